@@ -1,0 +1,33 @@
+import type { Graph } from "../solvers/graph";
+import type { Instruction, NodeId } from "./instructions";
+
+/** One node per instruction. Lowering only makes structured code, so it is reducible. */
+export interface Cfg extends Graph {
+  readonly entry: NodeId;
+  readonly exit: NodeId;
+}
+
+export function buildCfg(instructions: readonly Instruction[]): Cfg {
+  const exit = instructions.length - 1;
+  const successors = instructions.map((instruction, node) => successorsOf(instruction, node, exit));
+  const predecessors = instructions.map((): NodeId[] => []);
+  successors.forEach((nexts, node) => nexts.forEach((next) => predecessors[next].push(node)));
+  return { entry: 0, exit, successors, predecessors };
+}
+
+/** For a branch, the true successor comes first. */
+export function successorsOf(instruction: Instruction, node: NodeId, exit: NodeId): NodeId[] {
+  switch (instruction.kind) {
+    case "branch":
+      return [instruction.whenTrue, instruction.whenFalse];
+    case "jump":
+      return [instruction.to];
+    case "return":
+      return [exit];
+    case "abort":
+    case "exit":
+      return [];
+    default:
+      return [node + 1];
+  }
+}
