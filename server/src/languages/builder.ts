@@ -1,0 +1,124 @@
+// Collects a procedure's instructions and their positions side by side, for either lowering.
+
+import type { Instruction, NodeId, Operand, VariableId } from "../ir/instructions";
+import { operandsOf } from "../ir/operands";
+import type { Procedure, Variable } from "../ir/program";
+import type { LoweredProcedure } from "./compilation";
+import type { InstructionSource, StatementSource } from "./source-map";
+import type { Span } from "./span";
+
+export type Header = Omit<Procedure, "variables" | "instructions">;
+
+/** The builder adds the operands' spans and the statement. */
+export type Source = Omit<InstructionSource, "operands" | "statement">;
+
+export class ProcedureBuilder {
+  private readonly variables: Variable[] = [];
+  private readonly declarations: (Span | undefined)[] = [];
+  private readonly instructions: Instruction[] = [];
+  private readonly sources: InstructionSource[] = [];
+  private readonly statements: StatementSource[] = [];
+  private readonly operandSpans = new Map<Operand, Span>();
+  private statement: number | undefined;
+
+  constructor(
+    private readonly name: Span,
+    private readonly span: Span,
+  ) {
+    this.marker({ kind: "entry" });
+  }
+
+  declare(variable: Variable, declaration?: Span): VariableId {
+    this.declarations.push(declaration);
+    return this.variables.push(variable) - 1;
+  }
+
+  temporary(): VariableId {
+    return this.declare({ name: "", kind: "temporary", inMemory: false });
+  }
+
+  /** A copy of the operand that remembers which expression it stands for. */
+  located(operand: Operand, span: Span): Operand {
+    const copy = { ...operand };
+    this.operandSpans.set(copy, span);
+    return copy;
+  }
+
+  emit(instruction: Instruction, source: Source): NodeId {
+    const operands = operandsOf(instruction).map(
+      (one) => this.operandSpans.get(one) ?? source.span,
+    );
+    this.sources.push({ ...source, operands, statement: this.statement });
+    return this.instructions.push(instruction) - 1;
+  }
+
+  /** Emits an instruction into a new temporary, and gives that as an operand. */
+  compute(make: (target: VariableId) => Instruction, source: Source): Operand {
+    const variable = this.temporary();
+    this.emit(make(variable), source);
+    return this.located({ kind: "variable", variable }, source.span);
+  }
+
+  /** What `lower` emits belongs to this statement, which gets a `skip` if that is nothing. */
+  inStatement(statement: StatementSource, lower: () => void): void {
+    const first = this.instructions.length;
+    this.statement = this.statements.push(statement) - 1;
+    lower();
+    if (this.instructions.length === first) this.emit({ kind: "skip" }, { span: statement.span });
+    this.statement = undefined;
+  }
+
+  /** Call it inside the header's `inStatement`; the arms are outside that statement. */
+  conditional(
+    condition: Operand,
+    source: Source,
+    whenTrue: () => void,
+    whenFalse?: () => void,
+  ): void {
+    const patchBranch = this.branch(condition, source);
+    whenTrue();
+    const jump = this.marker({ kind: "skip" });
+    patchBranch(this.marker({ kind: "skip" }));
+    whenFalse?.();
+    this.instructions[jump] = { kind: "jump", to: this.marker({ kind: "skip" }) };
+  }
+
+  /** Call it inside the header's `inStatement`; the body is outside that statement. */
+  loop(condition: () => Operand, source: Source, body: () => void): void {
+    const head = this.marker({ kind: "skip" });
+    const patchBranch = this.branch(condition(), source);
+    body();
+    this.marker({ kind: "jump", to: head });
+    patchBranch(this.marker({ kind: "skip" }));
+  }
+
+  finish(header: Header): LoweredProcedure {
+    this.marker({ kind: "exit" });
+    const { name, span, variables, instructions, statements } = this;
+    return {
+      procedure: { ...header, variables, instructions },
+      sourceMap: {
+        name,
+        span,
+        instructions: this.sources,
+        variables: this.declarations,
+        statements,
+      },
+    };
+  }
+
+  /** The false successor is not known yet: the result sets it. */
+  private branch(condition: Operand, source: Source): (whenFalse: NodeId) => void {
+    const whenTrue = this.instructions.length + 1;
+    const node = this.emit({ kind: "branch", condition, whenTrue, whenFalse: whenTrue }, source);
+    this.statement = undefined;
+    return (whenFalse) => {
+      this.instructions[node] = { kind: "branch", condition, whenTrue, whenFalse };
+    };
+  }
+
+  private marker(instruction: Instruction): NodeId {
+    this.sources.push({ span: this.name, operands: [], synthetic: true });
+    return this.instructions.push(instruction) - 1;
+  }
+}

@@ -1,0 +1,24 @@
+import type { DiagnosticCode, Severity } from "../languages/diagnostic";
+import type { Environment } from "./front-end";
+
+/** The `tealtip.*` settings, under the same names. */
+export interface Settings extends Pick<Environment, "tipDialect" | "tealLayer"> {
+  /** Folders as the user wrote them; relative ones count from the workspace folder. */
+  readonly searchPath: readonly string[];
+  /** Report every division and index that is not proved safe. */
+  readonly strict: boolean;
+  readonly severity: Readonly<Partial<Record<DiagnosticCode, Severity | "off">>>;
+  /** The algorithm whose targets the lenses show. */
+  readonly callGraph: "points-to" | "cha" | "rta" | "vta" | "cfa" | "andersen" | "steensgaard";
+  readonly inlayHints: boolean;
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  tipDialect: "any",
+  tealLayer: "any",
+  searchPath: ["."],
+  strict: false,
+  severity: {},
+  callGraph: "points-to",
+  inlayHints: false,
+};

@@ -1,0 +1,15 @@
+import type { Flows } from "../analyses/flows/flows";
+import type { ProgramValues } from "../analyses/values/program-values";
+import type { Compilation } from "../languages/compilation";
+import type { WorkLog } from "../solvers/work-log";
+import type { Settings } from "./settings";
+
+/** One version of one program, fully analysed. It is valid until the next version's analysis starts. */
+export interface Snapshot {
+  readonly compilation: Compilation;
+  readonly values: ProgramValues;
+  readonly flows: Flows;
+  readonly settings: Settings;
+  /** What this version had to recompute. */
+  readonly log: WorkLog;
+}
