@@ -1,0 +1,25 @@
+import type { BinaryOperator, Comparison } from "../../ir/instructions";
+
+/** `a NEGATED[op] b` holds exactly when `a op b` does not. */
+export const NEGATED: Readonly<Record<Comparison, Comparison>> = {
+  "==": "!=",
+  "!=": "==",
+  "<": ">=",
+  "<=": ">",
+  ">": "<=",
+  ">=": "<",
+};
+
+/** `b MIRRORED[op] a` holds exactly when `a op b` does. */
+export const MIRRORED: Readonly<Record<Comparison, Comparison>> = {
+  "==": "==",
+  "!=": "!=",
+  "<": ">",
+  "<=": ">=",
+  ">": "<",
+  ">=": "<=",
+};
+
+export function isComparison(operator: BinaryOperator): operator is Comparison {
+  return operator in NEGATED;
+}
