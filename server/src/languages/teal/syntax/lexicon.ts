@@ -1,0 +1,8 @@
+import { words, type Lexicon } from "../../syntax/tokens";
+
+export const tealLexicon: Lexicon = {
+  keywords: words("and else fun if import new not null or return var while"),
+  contextualKeywords: words("assert class for in nonnull qualifier self type"),
+  pairs: words(":: := == != <= >= <:"),
+  hasMultilineStrings: true,
+};

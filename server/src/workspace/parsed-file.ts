@@ -1,0 +1,145 @@
+// Parses successive versions of one file. It scans anew only around the change, and parses only the
+// declarations whose text is new; the others stay the same objects, wherever they have moved.
+
+import { MAX_ERRORS_READ } from "../languages/syntax/limits";
+import { detached, PieceCache, type Pieces } from "../languages/syntax/piece-cache";
+import { shiftedProblem } from "../languages/syntax/problems";
+import { LazyTokens } from "../languages/syntax/scanner";
+import type { Parsed, PlacedDeclaration, Problem, Syntax } from "../languages/syntax/syntax";
+import { capped, checkSize } from "../languages/syntax/whole-file";
+import type { Work } from "../solvers/work";
+import type { WorkLog } from "../solvers/work-log";
+import { changeBetween } from "./text-change";
+
+export interface ParseResult<Declaration> {
+  /** In source order. No object occurs twice, even if its text does. */
+  readonly declarations: readonly PlacedDeclaration<Declaration>[];
+  /** Syntax errors and passed limits, in source order, counted from the start of the file. */
+  readonly diagnostics: readonly Problem[];
+}
+
+/** A declaration and the blanks before it. A file's segments follow each other without gaps. */
+interface Segment<Declaration> {
+  readonly from: number;
+  readonly start: number;
+  readonly end: number;
+  /** Finding its end looked at no text behind this offset. */
+  readonly reach: number;
+  readonly content: Content<Declaration>;
+}
+
+interface Content<Declaration> extends Parsed<Declaration> {
+  /** All that the parse depends on. */
+  readonly key: string;
+  readonly pieces: Pieces;
+}
+
+export class ParsedFile<Declaration> {
+  private text = "";
+  private segments: readonly Segment<Declaration>[] = [];
+  private result: ParseResult<Declaration> = { declarations: [], diagnostics: [] };
+  /** It outlives an update that is dropped, so that typing does not restart a long first parse. */
+  private available: Pieces = new Map();
+
+  constructor(private readonly syntax: Syntax<Declaration>) {}
+
+  /** The same text as last time gives the same result object. */
+  *update(text: string, log: WorkLog): Work<ParseResult<Declaration>> {
+    if (text === this.text) return this.result;
+    const refusal = checkSize(text) ?? this.syntax.recognizeForeign?.(text);
+    const segments = refusal ? [] : yield* this.segmentsOf(text, log);
+    this.text = text;
+    this.segments = segments;
+    this.result = refusal ? { declarations: [], diagnostics: [refusal] } : this.place(segments);
+    this.available = new Map();
+    return this.result;
+  }
+
+  private *segmentsOf(text: string, log: WorkLog): Work<Segment<Declaration>[]> {
+    const { intact, displaced } = this.survivorsIn(text);
+    const segments: Segment<Declaration>[] = [];
+    let next = 0;
+    let position = 0;
+    let errors = 0;
+    while (errors < MAX_ERRORS_READ) {
+      while (next < intact.length && intact[next].from < position) next++;
+      const isIntact = next < intact.length && intact[next].from === position;
+      const segment = isIntact ? intact[next] : yield* this.read(text, position, displaced, log);
+      if (!segment) break;
+      segments.push(segment);
+      position = segment.end;
+      errors += segment.content.problems.length;
+    }
+    return segments;
+  }
+
+  /** Sorts the last version's segments into those that the change cannot affect, and the rest. */
+  private survivorsIn(text: string): Survivors<Declaration> {
+    const change = changeBetween(this.text, text);
+    const growth = text.length - this.text.length;
+    const intact: Segment<Declaration>[] = [];
+    const displaced = new Map<string, Content<Declaration>>();
+    for (const segment of this.segments) {
+      if (segment.reach < change.start) {
+        intact.push(segment);
+      } else if (segment.from > change.end) {
+        intact.push(moved(segment, growth));
+      } else {
+        displaced.set(segment.content.key, segment.content);
+        segment.content.pieces.forEach((piece, key) => this.available.set(key, piece));
+      }
+    }
+    return { intact, displaced };
+  }
+
+  private *read(
+    text: string,
+    from: number,
+    displaced: Map<string, Content<Declaration>>,
+    log: WorkLog,
+  ): Work<Segment<Declaration> | undefined> {
+    const tokens = new LazyTokens(text, this.syntax.lexicon, from);
+    if (!tokens.has(0)) return undefined;
+    const count = this.syntax.endOfDeclaration(tokens);
+    const { start } = tokens.at(0);
+    const { end } = tokens.at(count - 1);
+    const isAlone =
+      from === 0 && this.syntax.dependsOnBeingAlone?.(tokens) === true && !tokens.has(count);
+    const key = detached((isAlone ? "!" : " ") + text.slice(start, end));
+
+    let content = displaced.get(key);
+    displaced.delete(key);
+    if (!content) {
+      const cache = new PieceCache(this.available);
+      const parsed = yield* this.syntax.parse({ text: key.slice(1), isAlone }, cache);
+      if (parsed.declaration) log.record("parse", this.syntax.nameOf(parsed.declaration));
+      content = { ...parsed, key, pieces: cache.used };
+      yield;
+    }
+    return { from, start, end, reach: tokens.reach, content };
+  }
+
+  private place(segments: readonly Segment<Declaration>[]): ParseResult<Declaration> {
+    const declarations: PlacedDeclaration<Declaration>[] = [];
+    const problems: Problem[] = [];
+    for (const { start, end, content } of segments) {
+      if (content.declaration) declarations.push({ start, end, declaration: content.declaration });
+      for (const problem of content.problems) problems.push(shiftedProblem(problem, start));
+    }
+    const misplaced = this.syntax.checkOrder?.(declarations) ?? [];
+    return { declarations, diagnostics: capped(problems.concat(misplaced)) };
+  }
+}
+
+interface Survivors<Declaration> {
+  /** At their places in the new text. */
+  readonly intact: readonly Segment<Declaration>[];
+  /** By key. */
+  readonly displaced: Map<string, Content<Declaration>>;
+}
+
+function moved<Declaration>(segment: Segment<Declaration>, by: number): Segment<Declaration> {
+  if (by === 0) return segment;
+  const { from, start, end, reach, content } = segment;
+  return { from: from + by, start: start + by, end: end + by, reach: reach + by, content };
+}
