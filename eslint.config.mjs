@@ -1,0 +1,73 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import typescript from "typescript-eslint";
+
+/** A folder of server/src imports only from those before it. */
+const LAYERS = [
+  "solvers",
+  "ir",
+  "languages",
+  "analyses",
+  "interpreter",
+  "workspace",
+  "ide",
+  "lsp",
+  "cli",
+];
+
+const noNode = {
+  regex: "^(node:|vscode-language\\w+/node$)",
+  message: "Only cli/ may use Node: all else also runs in a browser.",
+};
+const noProtocol = {
+  regex: "^vscode-language(server|client)(/|$)",
+  message: "The protocol stays in lsp/.",
+};
+const noLanguage = {
+  regex: "^(\\.\\./)+languages/(tip|teal)(/|$)",
+  message: "Analyses and the interpreter see only the IR, and never ask which language.",
+};
+
+function layerRules(layer, index) {
+  const later = LAYERS.slice(index + 1);
+  if (later.length === 0) return [];
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${later.join("|")})(/|$)`,
+      message: `${layer}/ may import only from the layers before it: ${LAYERS.join(", ")}.`,
+    },
+    noNode,
+    ...(layer === "lsp" ? [] : [noProtocol]),
+    ...(layer === "analyses" || layer === "interpreter" ? [noLanguage] : []),
+  ];
+  return {
+    files: [`server/src/${layer}/**`],
+    rules: {
+      "no-restricted-imports": ["error", { patterns }],
+      "no-restricted-globals": ["error", "process", "Buffer", "setImmediate", "console"],
+    },
+  };
+}
+
+export default defineConfig(
+  { ignores: ["dist/"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: {
+      globals: { console: false, process: false, URL: false, performance: false },
+    },
+    rules: {
+      eqeqeq: "error",
+      "@typescript-eslint/no-explicit-any": "error",
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
+    },
+  },
+  {
+    files: ["server/src/**/*.ts", "client/src/**/*.ts"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
+  },
+  LAYERS.flatMap(layerRules),
+);

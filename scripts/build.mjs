@@ -1,0 +1,48 @@
+// Bundles everything into dist/. A new bundle is a line in BUNDLES.
+
+import { mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { build } from "esbuild";
+import { notices } from "./notices.mjs";
+
+const node = { platform: "node", target: "node20", format: "cjs" };
+const browser = { platform: "browser", target: "es2023", format: "iife", minify: true };
+const executable = { banner: { js: "#!/usr/bin/env node" } };
+
+const BUNDLES = {
+  "dist/tealtip.js": { entry: "server/src/cli/main.ts", ...node, ...executable },
+};
+
+/** By way of another name, so that a running test or editor never sees half a file. */
+function write(path, contents, mode) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(`${path}.${process.pid}.tmp`, contents, { mode });
+  renameSync(`${path}.${process.pid}.tmp`, path);
+}
+
+async function bundle([outfile, { entry, ...options }]) {
+  const { outputFiles, metafile } = await build({
+    entryPoints: [entry],
+    outfile,
+    bundle: true,
+    external: ["vscode"],
+    loader: { ".ohm": "text" },
+    legalComments: "none",
+    metafile: true,
+    write: false,
+    ...options,
+  });
+  for (const { path, contents } of outputFiles)
+    write(path, contents, options.banner ? 0o755 : 0o644);
+  return Object.keys(metafile.inputs);
+}
+
+const results = await Promise.allSettled(Object.entries(BUNDLES).map(bundle));
+const failures = results.filter(({ status }) => status === "rejected");
+if (failures.length === 0) {
+  write("dist/THIRD-PARTY-NOTICES.txt", notices(results.flatMap(({ value }) => value)));
+} else {
+  // esbuild has printed its own errors already.
+  for (const { reason } of failures) if (!reason.errors) console.error(reason);
+  process.exitCode = 1;
+}

@@ -1,0 +1,55 @@
+// The one place where source files are read from the disk.
+
+import { readFileSync, statSync } from "node:fs";
+import { isAbsolute, relative, resolve, sep } from "node:path";
+import { URI } from "vscode-uri";
+import { decode } from "../workspace/decode";
+import { FileTooLarge, MAX_FILE_SIZE, type Disk } from "../workspace/files";
+import { UsageError } from "./usage-error";
+
+/** Throws `FileTooLarge` before reading such a file, and `UsageError` if it cannot be read. */
+export function readSource(path: string): string {
+  const status = explainingFailure(path, () => statSync(path));
+  if (!status.isFile()) throw new UsageError(`cannot read ${path}: it is not a file`);
+  if (status.size > MAX_FILE_SIZE) throw new FileTooLarge(uriOfPath(path));
+  return decode(explainingFailure(path, () => readFileSync(path)));
+}
+
+/** For imports, where a file that cannot be read counts as missing. */
+export const DISK: Disk = {
+  read(uri) {
+    const { scheme, fsPath } = URI.parse(uri);
+    try {
+      return scheme === "file" ? readSource(fsPath) : undefined;
+    } catch (error) {
+      if (error instanceof UsageError) return undefined;
+      throw error;
+    }
+  },
+};
+
+export function uriOfPath(path: string): string {
+  return URI.file(resolve(path)).toString();
+}
+
+/** The path to show to the user: from the working directory, if the file is inside it. */
+export function pathOfUri(uri: string): string {
+  const { fsPath } = URI.parse(uri);
+  const inside = relative(".", fsPath);
+  return inside.startsWith(`..${sep}`) || isAbsolute(inside) ? fsPath : inside;
+}
+
+const REASONS = new Map([
+  ["ENOENT", "there is no such file or folder"],
+  ["ENOTDIR", "there is no such file or folder"],
+  ["EACCES", "permission denied"],
+]);
+
+export function explainingFailure<Result>(path: string, access: () => Result): Result {
+  try {
+    return access();
+  } catch (error) {
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    throw new UsageError(`cannot read ${path}: ${REASONS.get(code) ?? message}`);
+  }
+}

@@ -1,0 +1,37 @@
+// Takes a file named on the command line through the same pipeline as a file in the editor.
+
+import { diagnosticsOf } from "../ide/diagnostics";
+import type { Compilation } from "../languages/compilation";
+import { finish } from "../solvers/work";
+import { languageOfPath } from "../workspace/files";
+import { standardPhases, type Revision } from "../workspace/pipeline";
+import type { Settings } from "../workspace/settings";
+import { Workspace, type OpenProgram } from "../workspace/workspace";
+import { DISK, readSource, uriOfPath } from "./disk";
+import { UsageError } from "./usage-error";
+
+/** Runs all phases. One that fails shows in the revision's diagnostics. */
+export function analyzeFile(path: string, settings: Settings): Revision {
+  const { revision, work } = openFile(path, settings);
+  finish(work);
+  return revision;
+}
+
+/** Runs only the front end. */
+export function compileFile(path: string, settings: Settings): Compilation {
+  const { revision, work } = openFile(path, settings);
+  while (!revision.compilation) {
+    if (revision.failure) throw revision.failure.error;
+    work.next();
+  }
+  return revision.compilation;
+}
+
+function openFile(path: string, settings: Settings): OpenProgram {
+  const language = languageOfPath(path);
+  if (!language) throw new UsageError(`${path} is neither a .tip nor a .teal file`);
+  const workspace = new Workspace(DISK, standardPhases(diagnosticsOf));
+  workspace.configure(settings, [uriOfPath(".")]);
+  const [program] = workspace.open(uriOfPath(path), language, readSource(path));
+  return program;
+}

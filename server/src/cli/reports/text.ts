@@ -1,0 +1,84 @@
+// Findings for people: each with its line of code, and the steps that lead to it.
+
+import colours from "picocolors";
+import type { Severity } from "../../languages/diagnostic";
+import type { Finding, Place } from "./finding";
+
+const COLOURS: Record<Severity, (text: string) => string> = {
+  error: colours.red,
+  warning: colours.yellow,
+  info: colours.cyan,
+  hint: colours.gray,
+};
+
+/** Of a longer line, only the part around the finding is shown. */
+const MAX_WIDTH = 120;
+
+export function textReport(findings: readonly Finding[], fileCount: number): string {
+  const paragraphs = [...findings.map(describe), summary(findings, fileCount)];
+  return `${paragraphs.join("\n\n")}\n`;
+}
+
+function describe({ place, severity, code, message, related, fixes }: Finding): string {
+  const colour = COLOURS[severity];
+  const label = colour(colours.bold(`${severity}:`));
+  const margin = " ".repeat(String(place.line).length);
+  return [
+    `${colours.bold(`${nameOf(place)}:`)} ${label} ${printable(message)} ${colours.dim(`[${code}]`)}`,
+    ...codeFrame(place, colour),
+    ...related.map(
+      (step) => `  ${margin} ${colours.dim(`→ ${nameOf(step.place)}:`)} ${printable(step.message)}`,
+    ),
+    ...fixes.map((title) => `  ${margin} ${colours.green("fix:")} ${printable(title)}`),
+  ].join("\n");
+}
+
+function codeFrame(place: Place, colour: (text: string) => string): string[] {
+  const { source, line } = place;
+  if (source.trim() === "") return [];
+  const start = place.column - 1;
+  const end = place.endLine === line ? place.endColumn - 1 : source.length;
+  const from = source.length > MAX_WIDTH ? Math.max(0, start - MAX_WIDTH / 3) : 0;
+  const to = Math.min(source.length, from + MAX_WIDTH);
+
+  const before = printable((from > 0 ? "…" : "") + source.slice(from, start));
+  const marked = printable(source.slice(start, Math.min(end, to)));
+  const after = printable(source.slice(end, to) + (to < source.length ? "…" : ""));
+  const underline = " ".repeat(widthOf(before)) + "^".repeat(Math.max(1, widthOf(marked)));
+  return [
+    `  ${colours.dim(`${line} |`)} ${before}${marked}${after}`,
+    `  ${colours.dim(`${" ".repeat(String(line).length)} |`)} ${colour(underline)}`,
+  ];
+}
+
+function summary(findings: readonly Finding[], fileCount: number): string {
+  const counts = Object.entries(COLOURS).flatMap(([severity, colour]) => {
+    const count = findings.filter((finding) => finding.severity === severity).length;
+    return count > 0 ? [colour(counted(count, severity))] : [];
+  });
+  return `${counts.join(", ") || "No findings"} in ${counted(fileCount, "file")}`;
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function nameOf({ file, line, column }: Place): string {
+  return `${printable(file)}:${line}:${column}`;
+}
+
+/** A control character in the user's text must not steer the terminal. */
+function printable(text: string): string {
+  return text
+    .replaceAll("\t", "    ")
+    .replace(/\r\n?|\n/g, " ")
+    .replace(/\p{Cc}/gu, "�");
+}
+
+const WIDE = /[\p{Emoji_Presentation}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u;
+
+/** In a terminal's columns. */
+function widthOf(text: string): number {
+  const characters = [...text.replace(/[\p{Mark}\p{Cf}]/gu, "")];
+  return characters.length + characters.filter((character) => WIDE.test(character)).length;
+}

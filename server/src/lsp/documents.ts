@@ -1,0 +1,77 @@
+// The editor's buffers: their text, their versions, and the editor's own spelling of their URIs.
+
+import { Range, type Position, type TextDocumentContentChangeEvent } from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import type { CompiledFile } from "../languages/compilation";
+import { canonicalUri } from "../workspace/files";
+
+/** Its methods take canonical URIs. */
+export class Documents {
+  private readonly buffers = new Map<string, TextDocument>();
+  private readonly closed = new WeakMap<CompiledFile, TextDocument>();
+
+  get(uri: string): TextDocument | undefined {
+    return this.buffers.get(uri);
+  }
+
+  open(uri: string, document: TextDocument): void {
+    this.buffers.set(uri, document);
+  }
+
+  close(uri: string): void {
+    this.buffers.delete(uri);
+  }
+
+  change(
+    uri: string,
+    changes: readonly TextDocumentContentChangeEvent[],
+    version: number,
+  ): TextDocument | undefined {
+    const document = this.buffers.get(uri);
+    if (!document) return undefined;
+    TextDocument.update(document, [], version);
+    for (const change of changes) {
+      if (typeof change.text === "string") applyChange(document, change);
+    }
+    return document;
+  }
+
+  /** The lines of any file of a program, open or not. */
+  of(file: CompiledFile): TextDocument {
+    const uri = canonicalUri(file.uri);
+    const known = this.buffers.get(uri) ?? this.closed.get(file);
+    if (known) return known;
+    const document = TextDocument.create(uri, "", 0, file.text);
+    this.closed.set(file, document);
+    return document;
+  }
+}
+
+function applyChange(document: TextDocument, change: TextDocumentContentChangeEvent): void {
+  if (!("range" in change) || !change.range) {
+    TextDocument.update(document, [{ text: change.text }], document.version);
+    return;
+  }
+  // The library's table of lines goes wrong on a position that is not in the text.
+  const { start, end } = spanIn(document, change.range);
+  const range = Range.create(document.positionAt(start), document.positionAt(end));
+  const afterCarriageReturn = document.getText()[start - 1] === "\r";
+  TextDocument.update(document, [{ range, text: change.text }], document.version);
+  // It also misses a CR and an LF that the edit has joined into one line end.
+  if (afterCarriageReturn || change.text.endsWith("\r")) {
+    TextDocument.update(document, [{ text: document.getText() }], document.version);
+  }
+}
+
+/** Any range, even a reversed one or one outside the text, gives a span inside the text. */
+export function spanIn(document: TextDocument, range: Range): { start: number; end: number } {
+  const one = offsetIn(document, range.start);
+  const other = offsetIn(document, range.end);
+  return { start: Math.min(one, other), end: Math.max(one, other) };
+}
+
+export function offsetIn(document: TextDocument, position: Position | undefined): number {
+  const line = Math.trunc(Number(position?.line)) || 0;
+  const character = Math.trunc(Number(position?.character)) || 0;
+  return document.offsetAt({ line, character });
+}

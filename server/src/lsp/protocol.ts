@@ -1,0 +1,26 @@
+// What Tealtip adds to the Language Server Protocol. The VS Code client imports this file too.
+
+export const STATS_REQUEST = "tealtip/stats";
+
+/** What the last edit of a document cost. */
+export interface Stats {
+  readonly uri: string;
+  readonly version: number;
+  readonly milliseconds: number;
+  /** How many functions the program has, and how many of them any analysis had to redo. */
+  readonly functions: number;
+  readonly reanalyzed: number;
+  /** Milliseconds by phase. */
+  readonly phases: Readonly<Record<string, number>>;
+  /** What each stage recomputed. */
+  readonly stages: Readonly<Record<string, { count: number; names: readonly string[] }>>;
+}
+
+/** Sent by a server that has no disk, with `{ uri }`. The answer is the text, or `null`. */
+export const READ_FILE_REQUEST = "tealtip/readFile";
+
+/** A lens's command, with the lens's URI and position and the locations to go to. */
+export const SHOW_LOCATIONS_COMMAND = "tealtip.showLocations";
+
+/** A lens's command, with the URI of the file to run. */
+export const RUN_COMMAND = "tealtip.run";

@@ -1,0 +1,104 @@
+// What a feature's handlers see of the server: they name a document, and get its newest version.
+
+import type {
+  CancellationToken,
+  ClientCapabilities,
+  Connection,
+  ServerCapabilities,
+  TextDocumentIdentifier,
+} from "vscode-languageserver";
+import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
+import type { Compilation } from "../languages/compilation";
+import { canonicalUri } from "../workspace/files";
+import type { Revision } from "../workspace/pipeline";
+import type { Snapshot } from "../workspace/snapshot";
+import type { Workspace } from "../workspace/workspace";
+import type { Documents } from "./documents";
+import { Positions } from "./positions";
+import type { Scheduler } from "./scheduler";
+
+/** Registers its handlers, and returns what it adds to the server's capabilities. */
+export type Feature = (session: Session) => ServerCapabilities;
+
+/** It must not pause: what it is given is only valid until the next edit. */
+export type Answer<Subject, Result> = (subject: Subject, positions: Positions) => Result;
+
+/**
+ * Each `with…` waits for just the phase that it needs. It gives `null` if the document is not
+ * open, if that phase failed, or if the answer is `undefined` or throws.
+ */
+export class Session {
+  constructor(
+    readonly connection: Connection,
+    readonly client: ClientCapabilities,
+    private readonly workspace: Workspace,
+    private readonly documents: Documents,
+    private readonly scheduler: Scheduler,
+  ) {}
+
+  get openDocuments(): TextDocumentIdentifier[] {
+    return this.workspace.programs.map(({ uri }) => ({ uri }));
+  }
+
+  withCompilation<Result>(
+    document: TextDocumentIdentifier,
+    token: CancellationToken,
+    answer: Answer<Compilation, Result | undefined>,
+  ): Promise<Result | null> {
+    return this.with(document, token, (revision) => revision.compilation, answer);
+  }
+
+  withSnapshot<Result>(
+    document: TextDocumentIdentifier,
+    token: CancellationToken,
+    answer: Answer<Snapshot, Result | undefined>,
+  ): Promise<Result | null> {
+    return this.with(
+      document,
+      token,
+      (revision) => revision.diagnostics && revision.snapshot,
+      answer,
+    );
+  }
+
+  /** Waits for all phases, whether they succeed or not. */
+  withRevision<Result>(
+    document: TextDocumentIdentifier,
+    token: CancellationToken,
+    answer: Answer<Revision, Result | undefined>,
+  ): Promise<Result | null> {
+    return this.with(document, token, (revision) => revision.diagnostics && revision, answer);
+  }
+
+  logError(error: unknown): void {
+    this.connection.console.error(error instanceof Error ? `${error.stack}` : String(error));
+  }
+
+  private async with<Subject, Result>(
+    identifier: TextDocumentIdentifier | undefined,
+    token: CancellationToken,
+    subjectOf: (revision: Revision) => Subject | undefined,
+    answer: Answer<Subject, Result | undefined>,
+  ): Promise<Result | null> {
+    const program = identifier && this.workspace.program(canonicalUri(identifier.uri));
+    if (!program) return null;
+    const isReady = (revision: Revision): boolean => subjectOf(revision) !== undefined;
+    const ready = await this.scheduler.until(program, isReady, token);
+    if (token.isCancellationRequested) {
+      throw new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled.");
+    }
+
+    const document = this.documents.get(program.uri);
+    const subject = subjectOf(program.revision);
+    if (!ready || !document || subject === undefined) return null;
+    try {
+      const positions = new Positions(document, program.revision.compilation, this.documents);
+      return answer(subject, positions) ?? null;
+    } catch (error) {
+      // A refusal is meant for the user. Our own bug is not worth a pop-up at every keystroke.
+      if (error instanceof ResponseError) throw error;
+      this.logError(error);
+      return null;
+    }
+  }
+}
