@@ -1,0 +1,48 @@
+// Seeded random programs for the soundness tests. They have no static errors and one statement to a
+// line. Most of their runs get far, and yet every kind of failure occurs.
+
+import type { LanguageId } from "../../src/languages/compilation";
+import { EXTREME_INTEGERS } from "./generate-model";
+import { Random } from "./generate-random";
+import { generateTeal } from "./generate-teal";
+import { generateTip } from "./generate-tip";
+
+export const FEWEST_LINES = 15;
+export const MOST_LINES = 80;
+
+export function generateProgram(language: LanguageId, seed: number): string {
+  const random = new Random(seed);
+  for (;;) {
+    const lines = language === "tip" ? generateTip(random) : generateTeal(random);
+    if (FEWEST_LINES <= lines.length && lines.length <= MOST_LINES) return `${lines.join("\n")}\n`;
+  }
+}
+
+/** What the outside world gives to one run. */
+export interface RunInput {
+  readonly arguments: readonly string[];
+  readonly stdin: string;
+}
+
+const INPUT_LINES = 40;
+
+/** Mostly small integers. Every fourth input also has extreme ones, and for Teal, words. */
+export function generateInputs(
+  language: LanguageId,
+  seed: number,
+  parameters: number,
+  count: number,
+): RunInput[] {
+  const random = new Random(~seed);
+  const unusual = language === "tip" ? EXTREME_INTEGERS : [...EXTREME_INTEGERS, "word", "x"];
+  return Array.from({ length: count }, (_, index) => {
+    const word = (): string =>
+      index % 4 === 3 && random.chance(0.2)
+        ? random.pick(unusual)
+        : String(random.pick([0, 0, 0, 1, 1, 2, 3, 4, 5, 8, -1, -2]));
+    return {
+      arguments: Array.from({ length: parameters }, word),
+      stdin: Array.from({ length: INPUT_LINES }, word).join("\n"),
+    };
+  });
+}
