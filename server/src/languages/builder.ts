@@ -75,12 +75,15 @@ export class ProcedureBuilder {
     whenTrue: () => void,
     whenFalse?: () => void,
   ): void {
+    const { statement } = this;
     const patchBranch = this.branch(condition, source);
     whenTrue();
     const jump = this.marker({ kind: "skip" });
     patchBranch(this.marker({ kind: "skip" }));
     whenFalse?.();
     this.instructions[jump] = { kind: "jump", to: this.marker({ kind: "skip" }) };
+    // A hole branches in the middle of its statement.
+    this.statement = statement;
   }
 
   /** Call it inside the header's `inStatement`; the body is outside that statement. */

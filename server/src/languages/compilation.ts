@@ -20,6 +20,8 @@ export interface Compilation {
   visibleAt(offset: number): readonly Declaration[];
   /** The inferred (TIP) or annotated (Teal) type of the name or expression with exactly this span. */
   typeAt(span: FileSpan): string | undefined;
+  /** In a language that infers types: that of each function `f` and of each variable `f.x`. */
+  inferredTypes?(): ReadonlyMap<string, string>;
 }
 
 export interface CompiledFile {
