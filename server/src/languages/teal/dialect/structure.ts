@@ -1,0 +1,64 @@
+// Where the course's tool mishandles the structure of a program: its imports and its inheritance.
+
+import type { ClassId } from "../../../ir/program";
+import type { ClassInfo } from "../names/classes";
+import { isOfKind, type Module } from "../names/modules";
+import type { Problem, Site } from "../names/problems";
+import type { Layer } from "./warnings";
+
+type Classes = ReadonlyMap<ClassId, ClassInfo>;
+
+export function structuralWarnings(module: Module, classes: Classes, layer: Layer): Problem[] {
+  if (layer === "any") return [];
+  return module.entities.flatMap((entity) => {
+    if (isOfKind(entity, "import") && reaches(module.sourceOf(entity.outline), module)) {
+      return [warning({ entity, part: { kind: "module" } }, "crashes on a cycle of imports")];
+    }
+    const info = classes.get(entity.symbol);
+    return info && layer === "3" ? inheritanceWarnings(info, classes) : [];
+  });
+}
+
+function reaches(from: Module | undefined, goal: Module): boolean {
+  const reached = new Set(from ? [from] : []);
+  for (const module of reached) {
+    for (const { outline } of module.entities) {
+      const source = outline.kind === "import" ? module.sourceOf(outline) : undefined;
+      if (source) reached.add(source);
+    }
+  }
+  return reached.has(goal);
+}
+
+function inheritanceWarnings(info: ClassInfo, classes: Classes): Problem[] {
+  const { entity } = info;
+  const supertypes = info.class.supertypes.flatMap((id) => classes.get(id) ?? []);
+  const declarations = [
+    ...entity.outline.parameters.map(
+      ({ name }, index) => ({ name, kind: "parameter", index }) as const,
+    ),
+    ...entity.outline.members.flatMap((member, index) =>
+      "name" in member ? [{ name: member.name, kind: "member", index } as const] : [],
+    ),
+  ];
+  return declarations.flatMap(({ name, ...part }) => {
+    const sources = supertypes.filter((supertype) => supertype.members.has(name));
+    if (sources.length === 0) return [];
+    if (info.members.get(name)?.kind === "field") {
+      return [
+        warning({ entity, part }, `makes this a second field beside the inherited \`${name}\``),
+      ];
+    }
+    if (sources.some((supertype) => declares(supertype, name))) return [];
+    const message = `misses this override, since the direct supertype only inherits \`${name}\``;
+    return [warning({ entity, part }, message)];
+  });
+}
+
+function declares({ entity }: ClassInfo, name: string): boolean {
+  return entity.outline.members.some((member) => "name" in member && member.name === name);
+}
+
+function warning(site: Site, does: string): Problem {
+  return { code: "dialect", severity: "warning", site, message: `The course's tool ${does}.` };
+}

@@ -1,0 +1,57 @@
+// We accept the union of Teal's layers. These warnings are for students whose programs must also
+// pass the course's own tool, which implements one layer and has habits of its own.
+
+import type { Diagnostic } from "../../diagnostic";
+import type { Span } from "../../span";
+import type * as ast from "../ast";
+import type { Part } from "../resolve/declarations";
+import type { Resolution } from "../resolve/resolution";
+import { nodesOf } from "../trees";
+import { departuresOf, hiddenBuiltins } from "./departures";
+import { missingFeatures, missingQualifiers, reservedWords } from "./layers";
+
+export type CourseLayer = "0" | "1" | "2" | "3";
+export type Layer = CourseLayer | "any";
+
+export type Node = Part | ast.Expression;
+
+export interface Subject {
+  readonly resolution: Resolution;
+  /** The text that the spans count in. */
+  readonly text: string;
+}
+
+export interface Remark {
+  readonly span: Span;
+  readonly message: string;
+}
+
+export function dialectWarnings(part: Part, subject: Subject, layer: Layer): Diagnostic<Span>[] {
+  const warnings = subject.resolution.subtractions.flatMap((one) => joinedMinus(one, subject.text));
+  if (layer === "any") return warnings;
+
+  const remarks = [
+    ...reservedWords(subject.resolution, layer),
+    ...missingQualifiers(subject.resolution, layer),
+    ...hiddenBuiltins(subject.resolution),
+    ...nodesOf<Node>(part).flatMap((node) => {
+      const missing = missingFeatures(node, subject.resolution, layer);
+      return missing.length > 0 ? missing : departuresOf(node, subject, layer);
+    }),
+  ];
+  return [...warnings, ...remarks.map(warning)];
+}
+
+/** `a-1` is rejected at every layer and looks harmless, so it is pointed out even if none is set. */
+function joinedMinus(minus: Span, text: string): Diagnostic<Span>[] {
+  if (!/[0-9]/.test(text.charAt(minus.end))) return [];
+  const message =
+    "The course's tool reads a `-` that touches a digit as a sign, and rejects this subtraction.";
+  const isSpacedBefore = /\s/.test(text.charAt(minus.start - 1));
+  const edits = [{ span: minus, text: isSpacedBefore ? "- " : " - " }];
+  return [{ ...warning({ span: minus, message }), fixes: [{ title: "Space out the `-`", edits }] }];
+}
+
+function warning(remark: Remark): Diagnostic<Span> {
+  return { code: "dialect", severity: "warning", ...remark };
+}

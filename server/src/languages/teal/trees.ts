@@ -1,0 +1,55 @@
+// Operations on any part of a syntax tree. None recurses, since a long sum is a deep tree.
+
+import { shifted, type Span } from "../span";
+import type * as ast from "./ast";
+
+/** A sum `a + b - c` as its first operand and the operations that follow, innermost first. */
+export function flattened(binary: ast.Binary): { first: ast.Expression; steps: ast.Binary[] } {
+  const steps: ast.Binary[] = [];
+  let first: ast.Expression = binary;
+  for (; first.kind === "binary"; first = first.left) steps.push(first);
+  return { first, steps: steps.reverse() };
+}
+
+/** The expression inside any parentheses and ascriptions. */
+export function unwrapped(expression: ast.Expression): ast.Expression {
+  let inner = expression;
+  while (inner.kind === "parenthesized") inner = inner.expression;
+  return inner;
+}
+
+/** All in a tree that has a `kind`: its declarations, statements and expressions. */
+export function nodesOf<Node extends { readonly kind: string }>(tree: Node): Node[] {
+  const objects: object[] = [tree];
+  for (const object of objects) {
+    for (const part of Object.values(object)) if (isObject(part)) objects.push(part);
+  }
+  return objects.filter((object): object is Node => "kind" in object);
+}
+
+/** A copy whose spans have all moved by `offset`. */
+export function shiftedTree<Tree extends object>(tree: Tree, offset: number): Tree {
+  const root = { ...tree };
+  const copies: object[] = [root];
+  for (const copy of copies) {
+    for (const [key, part] of Object.entries(copy)) {
+      if (!isObject(part)) continue;
+      if (isSpan(part)) {
+        Reflect.set(copy, key, shifted(part, offset));
+      } else {
+        const partCopy = Array.isArray(part) ? [...part] : { ...part };
+        Reflect.set(copy, key, partCopy);
+        copies.push(partCopy);
+      }
+    }
+  }
+  return root;
+}
+
+function isObject(value: unknown): value is object {
+  return typeof value === "object" && value !== null;
+}
+
+function isSpan(value: object): value is Span {
+  return "start" in value;
+}
