@@ -1,0 +1,84 @@
+// The name errors whose wording or position depends on the other functions of the file.
+
+import type { Diagnostic } from "../../diagnostic";
+import { replacement } from "../../syntax/problems";
+import type { Placement } from "../placement";
+import type { FunctionTable } from "./function-table";
+import type { Resolved, Undeclared } from "./resolved";
+
+/** Each search for a similar name reads the whole table, so only the first few names get one. */
+const MAX_SEARCHES = 20;
+
+export function undeclaredNames(
+  functions: readonly Resolved[],
+  table: FunctionTable,
+  placement: Placement,
+  /** Names that broken code may have been meant to declare. */
+  excused: ReadonlySet<string>,
+): Diagnostic[] {
+  const errors: Diagnostic[] = [];
+  const searched = new Set<string>();
+  const similarFunction = (name: string): string | undefined => {
+    if (searched.size < MAX_SEARCHES) searched.add(name);
+    return searched.has(name) ? table.similarTo(name) : undefined;
+  };
+  for (const resolved of functions) {
+    for (const use of resolved.undeclared) {
+      const { text } = use.name;
+      if (excused.has(text)) continue;
+      const span = placement.place(resolved.id, use.name.span);
+      const similar = use.similarLocal ?? similarFunction(text);
+      const advice = similar ? `Did you mean \`${similar}\`?` : adviceFor(use, resolved);
+      errors.push({
+        code: "name-error",
+        severity: "error",
+        span,
+        message: `\`${text}\` is not declared here. ${advice}`,
+        fixes: similar ? [replacement(span, similar)] : undefined,
+      });
+    }
+  }
+  return errors;
+}
+
+export function repeatedFunctions(
+  functions: readonly Resolved[],
+  table: FunctionTable,
+  placement: Placement,
+): Diagnostic[] {
+  const errors: Diagnostic[] = [];
+  for (const { id, declaration } of functions) {
+    if (declaration.kind !== "function" || id === declaration.name.text) continue;
+    const { text, span } = declaration.name;
+    const first = functions[table.indexOf(text) ?? 0].declaration;
+    const firstName = first.kind === "function" ? first.name.span : first.span;
+    errors.push({
+      code: "name-error",
+      severity: "error",
+      span: placement.place(id, span),
+      message: `There is already a function \`${text}\`. Give this one a different name.`,
+      related: [
+        { span: placement.place(text, firstName), message: `\`${text}\` is first defined here` },
+      ],
+    });
+  }
+  return errors;
+}
+
+const HABITS: ReadonlyMap<string, string> = new Map([
+  ["true", "TIP has no booleans: write `1`."],
+  ["false", "TIP has no booleans: write `0`."],
+  ["NULL", "Write `null`."],
+  ["print", "To print an integer, write `output e;`."],
+  ["free", "TIP never frees a cell."],
+]);
+
+function adviceFor({ name }: Undeclared, { locals }: Resolved): string {
+  const elsewhere = locals.find((local) => local.name === name.text);
+  if (!elsewhere) {
+    return HABITS.get(name.text) ?? "Declare it with `var`, or define a function of that name.";
+  }
+  return elsewhere.span.start > name.span.start
+    ? "Its `var` comes later: move that up."
+    : "Its `var` is in a block that has ended: move that out of the block.";
+}

@@ -1,0 +1,90 @@
+// One version of a TIP file, as the analyses and the editor's features see it. Whatever can wait
+// until somebody asks is worked out then.
+
+import type { ProcedureId, Program } from "../ir/program";
+import type {
+  Compilation,
+  CompiledFile,
+  Declaration,
+  PlacedProcedure,
+  SymbolId,
+} from "../languages/compilation";
+import { shifted, type FileSpan } from "../languages/span";
+import type * as Ast from "../languages/tip/ast";
+import type { FunctionTable } from "../languages/tip/names/function-table";
+import { MALLOC_SYMBOL } from "../languages/tip/names/resolved";
+import type { Placement } from "../languages/tip/placement";
+import type { Typing } from "../languages/tip/types/typing";
+import type { ParseResult } from "./parsed-file";
+
+/** The results of the stages before lowering. All list the declarations in the same order. */
+export interface CheckedFile {
+  readonly parse: ParseResult<Ast.Declaration>;
+  readonly table: FunctionTable;
+  readonly typing: Typing;
+  readonly placement: Placement;
+}
+
+const MALLOC: Declaration = {
+  symbol: MALLOC_SYMBOL,
+  name: "malloc",
+  kind: "builtin",
+  signature: "malloc",
+};
+
+export class TipCompilation implements Compilation {
+  readonly language = "tip";
+  readonly files: ReadonlyMap<string, CompiledFile>;
+
+  constructor(
+    readonly root: CompiledFile,
+    readonly program: Program,
+    private readonly checked: CheckedFile,
+  ) {
+    this.files = new Map([[root.uri, root]]);
+  }
+
+  sourceOf(id: ProcedureId): PlacedProcedure {
+    const { start, unit } = this.root.units[this.checked.placement.indexOf(id)];
+    const [{ procedure, sourceMap }] = unit.procedures;
+    return { procedure, sourceMap, file: this.root, offset: start };
+  }
+
+  declarationOf(symbol: SymbolId): Declaration | undefined {
+    if (symbol === MALLOC_SYMBOL) return MALLOC;
+    const { parse, table, placement } = this.checked;
+    const index = table.indexOf(symbol);
+    const declaration = index === undefined ? undefined : parse.declarations[index].declaration;
+    if (declaration?.kind !== "function") return undefined;
+    const { name, poly, span } = declaration;
+    const parameters = declaration.parameters.map((parameter) => parameter.text);
+    return {
+      symbol,
+      name: name.text,
+      kind: "function",
+      signature: `${name.text}(${parameters.join(", ")})${poly ? " poly" : ""}`,
+      parameters,
+      source: { name: placement.place(symbol, name.span), whole: placement.place(symbol, span) },
+    };
+  }
+
+  /** Functions are visible in the whole file. */
+  visibleAt(): readonly Declaration[] {
+    const { table } = this.checked;
+    const functions = table.ids
+      .flatMap((id) => this.declarationOf(id) ?? [])
+      .filter(({ symbol, name }) => symbol === name);
+    return table.lookUp("malloc") ? functions : [...functions, MALLOC];
+  }
+
+  typeAt(span: FileSpan): string | undefined {
+    const { uri, units } = this.root;
+    const index = units.findIndex(({ start, end }) => start <= span.start && span.end <= end);
+    if (span.uri !== uri || index < 0) return undefined;
+    return this.checked.typing.typeAt(index, shifted(span, -units[index].start));
+  }
+
+  inferredTypes(): ReadonlyMap<string, string> {
+    return this.checked.typing.allTypes();
+  }
+}
