@@ -35,14 +35,24 @@ export function stackCell(variable: VariableId): Cell {
   return `v${variable}${KIND}stack`;
 }
 
-/** The latest cell that an instruction made. A call may make several, told apart by `part`. */
-export function recentCell(node: NodeId, kind: CellKind, part: number | "rest" = 0): Cell {
-  return `r${node}.${part}${KIND}${kind}`;
+/** The latest cell that an allocation made. */
+export function recentCell(node: NodeId, kind: CellKind): Cell {
+  return `r${node}.0${KIND}${kind}`;
+}
+
+/** What a local's cell becomes when its call returns. */
+export function deadCell(variable: VariableId): Cell {
+  return `v${variable}${KIND}dead`;
 }
 
 /** A cell as the two sides of a call know it: passed `in`, or made by the callee and passed `out`. */
 export function boundaryCell(side: "in" | "out", kind: CellKind, index: number | "rest"): Cell {
   return `${side}${index}${KIND}${kind}`;
+}
+
+/** What the caller names an `out` cell that the call at `node` gave it. */
+export function returnedCell(node: NodeId, out: Cell): Cell {
+  return `r${node}.${out.slice("out".length)}`;
 }
 
 /**

@@ -2,7 +2,7 @@
 
 import { cellOf, isInherited, kindOf, movedTo, pathOf, type Cell, type Location } from "./cells";
 import { NOTHING, mapTargets, selectPath, updatePath, type Value } from "./value";
-import { join, leq, type Merge } from "./value-lattice";
+import { join, keyOf, leq, type Merge } from "./value-lattice";
 
 export type Memory = ReadonlyMap<Cell, CellState>;
 
@@ -62,6 +62,14 @@ export function memoryLeq(left: Memory, right: Memory): boolean {
     if (!theirs || !cellLeq(ours, theirs)) return false;
   }
   return true;
+}
+
+export function memoryKey(memory: Memory, detail: "exact" | "shape"): string {
+  let key = "";
+  for (const [cell, { content, unique }] of memory) {
+    key += `|${cell}${unique ? "=" : "∈"}${keyOf(content, detail)}`;
+  }
+  return key;
 }
 
 /** Renames cells, and the pointers to them. Cells that get one name become one summary cell. */

@@ -32,6 +32,9 @@ export const UNTESTED: Flags = 16;
  * it, but every operation succeeds on it, so the code after a bug is still analysed.
  */
 export const PHANTOM: Flags = 32;
+/** A command-line word that is no integer: a string, but only the user's input can put it here. */
+export const WORD: Flags = 64;
+export const ANY_STRING: Flags = STRING | WORD;
 /** Operations on these cause no finding, and yield the like. */
 export const OPAQUE: Flags = UNKNOWN | PHANTOM;
 
@@ -52,7 +55,7 @@ export const PHANTOM_VALUE: Value = ofFlags(PHANTOM);
 export const ANY_INTEGER_VALUE: Value = ofInteger(Integer.ANY_INTEGER);
 
 export function ofFlags(flags: Flags): Value {
-  return { ...NOTHING, flags };
+  return flags === 0 ? NOTHING : { ...NOTHING, flags };
 }
 
 export function ofInteger(integer: Integer.Integer): Value {

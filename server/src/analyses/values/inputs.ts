@@ -1,0 +1,78 @@
+// Inputs: how a call makes one, and the ways of making one coarser.
+
+import * as Integer from "../domains/integer";
+import type { Input } from "./activation";
+import { nameCells, project, projectValue, type Naming } from "./boundary";
+import { boundaryCell, kindOf, type Cell } from "./cells";
+import {
+  memoryKey,
+  memoryLeq,
+  mergeMemories,
+  renameCells,
+  renameTargets,
+  type CellState,
+  type Memory,
+} from "./memory";
+import { mapLeaves, type Value } from "./value";
+import { keyOf, leq, type Merge } from "./value-lattice";
+
+export function makeInput(
+  memory: Memory,
+  actuals: readonly Value[],
+  globals: readonly Cell[],
+): { input: Input; naming: Naming } {
+  const naming = nameCells("in", memory, actuals, globals);
+  const parameters = actuals.map((actual) => projectValue(actual, naming.names));
+  return { input: { parameters, memory: project(memory, naming) }, naming };
+}
+
+export function inputKey({ parameters, memory }: Input, detail: "exact" | "shape"): string {
+  return parameters.map((value) => keyOf(value, detail)).join(",") + memoryKey(memory, detail);
+}
+
+export function inputLeq(left: Input, right: Input): boolean {
+  const fits = left.parameters.every((value, index) => leq(value, right.parameters[index]));
+  return fits && memoryLeq(left.memory, right.memory);
+}
+
+export function mergeInputs(left: Input, right: Input, merge: Merge): Input {
+  return {
+    parameters: left.parameters.map((value, index) => merge(value, right.parameters[index])),
+    memory: mergeMemories(left.memory, right.memory, merge),
+  };
+}
+
+/** Forgets all about the integers but their signs, or all about them. */
+export function blurred({ parameters, memory }: Input, keep: "signs" | "nothing"): Input {
+  const blur = (integer: Integer.Integer, all: Integer.Integer): Integer.Integer =>
+    keep === "signs" || Integer.isEmpty(integer) ? Integer.ofSign(integer.sign) : all;
+  const blurValue = (value: Value): Value =>
+    mapLeaves(value, (leaf) => ({
+      ...leaf,
+      integer: blur(leaf.integer, Integer.ANY_INTEGER),
+      length: blur(leaf.length, Integer.NATURAL),
+    }));
+  const cells = [...memory].map(([cell, state]): [Cell, CellState] => [
+    cell,
+    { ...state, content: blurValue(state.content) },
+  ]);
+  return { parameters: parameters.map(blurValue), memory: new Map(cells) };
+}
+
+/** Merges all cells of one kind, so that inputs of any shape can be joined name by name. */
+export function collapsed({ parameters, memory }: Input): Input {
+  const cells = [...renameCells(memory, collapsedName)].map(
+    ([cell, { content }]): [Cell, CellState] => [
+      cell,
+      { content, unique: kindOf(cell) === "global" },
+    ],
+  );
+  return {
+    parameters: parameters.map((value) => renameTargets(value, collapsedName)),
+    memory: new Map(cells),
+  };
+}
+
+export function collapsedName(cell: Cell): Cell {
+  return kindOf(cell) === "global" ? cell : boundaryCell("in", kindOf(cell), "rest");
+}

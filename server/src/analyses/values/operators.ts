@@ -1,0 +1,117 @@
+// Arithmetic, logic and the built-in functions.
+
+import { BUILTINS } from "../../ir/builtins";
+import type { Arithmetic, Binary, Builtin, Not, Operand, VariableId } from "../../ir/instructions";
+import { isComparison } from "../domains/comparisons";
+import * as Integer from "../domains/integer";
+import { constantOf } from "../domains/interval";
+import { asInteger, partWithTruth, truthValue } from "./comparing";
+import { evaluateComparison, relate } from "./conditions";
+import { lengthOf, lengthTerm } from "./places";
+import { demand, keepOnly, orPhantom } from "./requirements";
+import type { State } from "./state";
+import {
+  ANY_INTEGER_VALUE,
+  NULL_VALUE,
+  PHANTOM,
+  STRING_VALUE,
+  isAtMost,
+  ofInteger,
+  withFlags,
+  type Value,
+} from "./value";
+
+export function binary(state: State, step: Binary): Value {
+  const { operator } = step;
+  if (operator === "==" || operator === "!=")
+    return evaluateComparison(state, operator, step.left, step.right);
+
+  const left = demand(state, step.left, "integer");
+  const right = demand(state, step.right, "integer");
+  if (isComparison(operator)) return evaluateComparison(state, operator, step.left, step.right);
+  const result =
+    operator === "and" || operator === "or"
+      ? logical(operator, left, right)
+      : ofInteger(arithmetic(state, step, operator, left.integer, right.integer));
+  return orPhantom(withFlags(result, (left.flags | right.flags) & PHANTOM));
+}
+
+export function not(state: State, { operand }: Not): Value {
+  const value = state.valueOf(operand);
+  return withFlags(truthValue(mayBe(value, false), mayBe(value, true)), value.flags & PHANTOM);
+}
+
+export function builtin(state: State, step: Builtin): Value {
+  const { parameters, result } = BUILTINS[step.name];
+  step.arguments.forEach((argument, index) => demand(state, argument, parameters[index]));
+  if (step.name === "array_length") return arrayLength(state, step.target, step.arguments[0]);
+  if (step.name === "can_convert_to_int") return truthValue(true, true);
+  return { integer: ANY_INTEGER_VALUE, string: STRING_VALUE, null: NULL_VALUE }[result];
+}
+
+export function arrayLength(state: State, target: VariableId, array: Operand): Value {
+  const { flags } = demand(state, array, "array");
+  const result = orPhantom(withFlags(ofInteger(lengthOf(state, array).length), flags & PHANTOM));
+  const term = lengthTerm(state, array);
+  if (term) state.equalities = state.equalities.afterRead(term, target, result);
+  return result;
+}
+
+function arithmetic(
+  state: State,
+  step: Binary,
+  operator: Arithmetic,
+  left: Integer.Integer,
+  right: Integer.Integer,
+): Integer.Integer {
+  const result = Integer.evaluate(operator, left, right);
+  if (Integer.isEmpty(result)) return result;
+
+  if (operator === "/" || operator === "%") {
+    const allowed = operator === "/" ? Integer.NONZERO : Integer.POSITIVE;
+    keepOnly(state, step.right, asInteger(state.valueOf(step.right), allowed));
+  }
+  carryBounds(state, step, left, right);
+
+  const symbol = state.symbolOf(step.left);
+  if (symbol === undefined || symbol !== state.symbolOf(step.right)) return result;
+  if (operator === "-") return Integer.ZERO;
+  return operator === "*" ? Integer.meet(result, Integer.NATURAL) : result;
+}
+
+/** Keeps track of how the result relates to an array's length: `n - 1`, `i + 1`, `i % n`, `n / 2`. */
+function carryBounds(
+  state: State,
+  step: Binary,
+  left: Integer.Integer,
+  right: Integer.Integer,
+): void {
+  const bound = (source: Operand, offset: bigint | number | undefined): void => {
+    const name = state.symbolOf(source);
+    if (name === undefined || typeof offset !== "bigint") return;
+    if (!state.definitions.isLength(name) && state.relations.boundsOf(name).length === 0) return;
+    relate(state, { kind: "variable", variable: step.target }, source, offset);
+  };
+  if (step.operator === "+") {
+    bound(step.left, constantOf(right));
+    bound(step.right, constantOf(left));
+  }
+  if (step.operator === "-") bound(step.left, -right.low);
+  if (step.operator === "%") bound(step.right, -1n);
+  if (step.operator === "/" && left.low >= 0n && right.low >= 1n) {
+    bound(step.left, left.low >= 1n && right.low >= 2n ? -1n : 0n);
+  }
+}
+
+function logical(operator: "and" | "or", left: Value, right: Value): Value {
+  const both = (truth: boolean): boolean => mayBe(left, truth) && mayBe(right, truth);
+  const either = (truth: boolean): boolean => mayBe(left, truth) || mayBe(right, truth);
+  if (isAtMost(left, PHANTOM) || isAtMost(right, PHANTOM)) return truthValue(false, false);
+  return operator === "and"
+    ? truthValue(both(true), either(false))
+    : truthValue(either(true), both(false));
+}
+
+function mayBe(value: Value, truth: boolean): boolean {
+  return !isAtMost(partWithTruth(value, truth), PHANTOM);
+}

@@ -1,0 +1,41 @@
+// Basic blocks: runs of instructions that control enters only at the first and leaves only at the last.
+
+import type { Graph } from "../solvers/graph";
+import type { Cfg } from "./cfg";
+import type { Instruction, NodeId } from "./instructions";
+
+export interface Block {
+  readonly first: NodeId;
+  readonly last: NodeId;
+}
+
+/** Its nodes are blocks, and its edges are in the order of the instruction graph's. Block 0 is the entry. */
+export interface BlockGraph extends Graph {
+  readonly blocks: readonly Block[];
+  /** By instruction. */
+  readonly blockOf: readonly number[];
+}
+
+/** A call ends its block too, since it can come back in several ways, or not at all. */
+export function blocksOf(instructions: readonly Instruction[], cfg: Cfg): BlockGraph {
+  const continuesBlock = (node: NodeId): boolean => {
+    const [previous, other] = cfg.predecessors[node];
+    if (previous !== node - 1 || other !== undefined || node === cfg.exit) return false;
+    return cfg.successors[previous].length === 1 && instructions[previous].kind !== "call";
+  };
+
+  const blocks: { first: NodeId; last: NodeId }[] = [];
+  const blockOf: number[] = [];
+  for (let node = 0; node < instructions.length; node++) {
+    if (continuesBlock(node)) blocks[blocks.length - 1].last = node;
+    else blocks.push({ first: node, last: node });
+    blockOf.push(blocks.length - 1);
+  }
+  const toBlocks = (nodes: readonly NodeId[]): number[] => nodes.map((node) => blockOf[node]);
+  return {
+    blocks,
+    blockOf,
+    successors: blocks.map(({ last }) => toBlocks(cfg.successors[last])),
+    predecessors: blocks.map(({ first }) => toBlocks(cfg.predecessors[first])),
+  };
+}
