@@ -3,6 +3,7 @@
 import type { Call, NodeId } from "../../ir/instructions";
 import { actualsOf } from "../../ir/operands";
 import type { Class, Procedure, ProcedureId, Program } from "../../ir/program";
+import type { AnalysisResult } from "../results";
 
 /** A call graph. An algorithm does its work when it is first asked about a dynamic call. */
 export interface CallTargets {
@@ -61,4 +62,13 @@ export function callTargets(
       return targets.sort((left, right) => ranks.get(left)! - ranks.get(right)!);
     },
   };
+}
+
+/** Every call of the program, in source order. */
+export function listCalls(program: Program, graph: CallTargets): AnalysisResult["calls"] {
+  return [...program.procedures.values()].flatMap(({ id, instructions }) =>
+    instructions.flatMap(({ kind }, node) =>
+      kind === "call" ? { caller: id, node, targets: graph.targetsAt(id, node) } : [],
+    ),
+  );
 }

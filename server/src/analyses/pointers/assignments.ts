@@ -50,6 +50,12 @@ export class Normalizer {
   /** They happen all at once. A call only forgets its target here: its callees are not known yet. */
   assignmentsAt(node: NodeId): Assignment[] {
     const instruction = this.procedure.instructions[node];
+    if (instruction.kind === "entry") {
+      return this.procedure.parameters.map((parameter, position) => ({
+        to: direct(this.locations.variable(this.procedure, parameter)),
+        from: contentsOf(direct(this.locations.argument(this.procedure, position))),
+      }));
+    }
     if (instruction.kind === "store") {
       const to = this.accessTo(instruction.place);
       return to ? [{ to, from: this.valueOf(instruction.value) }] : [];

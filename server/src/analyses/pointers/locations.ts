@@ -8,8 +8,8 @@ export type Cell =
   | { readonly kind: "variable"; readonly procedure: Procedure; readonly variable: VariableId }
   | { readonly kind: "global"; readonly global: GlobalId }
   | { readonly kind: "site"; readonly procedure: Procedure; readonly node: NodeId }
-  /** Holds what the procedure returns. */
-  | { readonly kind: "result"; readonly procedure: Procedure }
+  /** What callers pass for one parameter, and what the procedure returns. */
+  | { readonly kind: "argument" | "result"; readonly procedure: Procedure }
   /** Holds nothing: it is what a pointer to the function points to. */
   | { readonly kind: "function"; readonly procedure: Procedure };
 
@@ -26,12 +26,22 @@ export class Location {
   constructor(
     readonly cell: Cell,
     readonly path: readonly string[] = [],
-    readonly parent?: Location,
+    private readonly parent?: Location,
   ) {}
 
   /** Whether it is so deep that it also stands for all the fields inside it. */
   get isTruncated(): boolean {
     return this.path.length === MAX_PATH_LENGTH;
+  }
+
+  /** The whole cell. */
+  get root(): Location {
+    return this.parent?.root ?? this;
+  }
+
+  /** Whether `part` is this location or lies inside it. */
+  contains(part: Location): boolean {
+    return part === this || (part.parent !== undefined && this.contains(part.parent));
   }
 
   field(name: string): Location {
@@ -56,6 +66,10 @@ export class Locations {
 
   site(procedure: Procedure, node: NodeId): Location {
     return this.owned(`site ${node}`, { kind: "site", procedure, node });
+  }
+
+  argument(procedure: Procedure, position: number): Location {
+    return this.owned(`argument ${position}`, { kind: "argument", procedure });
   }
 
   result(procedure: Procedure): Location {

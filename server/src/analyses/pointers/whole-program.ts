@@ -139,8 +139,6 @@ export class PointerSolution<Constraints extends PointerConstraints> implements 
   }
 
   private pass(value: Source | undefined, callee: Procedure, position: number): void {
-    const parameter = callee.parameters.at(position);
-    if (!value || parameter === undefined) return;
-    this.constraints.assign(direct(this.locations.variable(callee, parameter)), value);
+    if (value) this.constraints.assign(direct(this.locations.argument(callee, position)), value);
   }
 }

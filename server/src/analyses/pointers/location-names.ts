@@ -1,0 +1,64 @@
+// Points-to sets in the source's terms: `f.x`, `alloc@3:7`, `new@5:9.next`, and no temporaries.
+
+import type { VariableId } from "../../ir/instructions";
+import type { Procedure } from "../../ir/program";
+import type { Compilation } from "../../languages/compilation";
+import { cached } from "../cached";
+import type { PointsTo } from "../results";
+import { siteName, variableCellName } from "../source-names";
+import { ELEMENTS, type Cell, type Location } from "./locations";
+
+const byName = new Intl.Collator("en", { numeric: true }).compare;
+
+export class LocationNames {
+  private readonly names = new Map<Location, string>();
+
+  constructor(private readonly compilation: Compilation) {}
+
+  /** Variables of one name share an entry. A field that points to nothing gets none. */
+  show(edges: Iterable<readonly [Location, Iterable<Location>]>): PointsTo {
+    const merged = new Map<string, Set<string>>();
+    for (const [location, targets] of edges) {
+      const names = Array.from(targets, (target) => this.nameOf(target));
+      if (!isShown(location.cell) || (location.path.length > 0 && names.length === 0)) continue;
+      const entry = cached(merged, this.nameOf(location), () => new Set<string>());
+      for (const name of names) entry.add(name);
+    }
+    return new Map(Array.from(merged, ([cell, targets]) => [cell, [...targets].sort(byName)]));
+  }
+
+  nameOf(location: Location): string {
+    return cached(this.names, location, () => {
+      const fields = location.path.map((field) => (field === ELEMENTS ? field : `.${field}`));
+      return this.cellName(location.cell) + fields.join("");
+    });
+  }
+
+  private cellName(cell: Cell): string {
+    switch (cell.kind) {
+      case "variable":
+        return variableCellName(cell.procedure, cell.variable);
+      case "global":
+        return this.compilation.program.globals.get(cell.global)?.name ?? cell.global;
+      case "site":
+        return siteName(this.compilation, cell.procedure.id, cell.node);
+      case "function":
+      case "argument":
+      case "result":
+        return cell.procedure.name;
+    }
+  }
+}
+
+function isShown(cell: Cell): boolean {
+  if (cell.kind === "variable") return isSourceVariable(cell.procedure, cell.variable);
+  return cell.kind === "global" || cell.kind === "site";
+}
+
+/** A parameter that lowering moves into memory is known by the variable that it moves to. */
+function isSourceVariable({ variables, parameters }: Procedure, variable: VariableId): boolean {
+  const { name, kind } = variables[variable];
+  if (kind === "temporary") return false;
+  if (!parameters.includes(variable)) return true;
+  return !variables.some((other) => other.inMemory && other.name === name);
+}
