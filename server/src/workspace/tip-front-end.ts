@@ -10,7 +10,7 @@ import { FunctionTable, type Signature } from "../languages/tip/names/function-t
 import { resolve } from "../languages/tip/names/resolve";
 import { nameOf, type Resolved } from "../languages/tip/names/resolved";
 import { Placement } from "../languages/tip/placement";
-import { TIP_SYNTAX } from "../languages/tip/syntax/syntax";
+import { tipSyntax } from "../languages/tip/syntax";
 import type { Work } from "../solvers/work";
 import type { WorkLog } from "../solvers/work-log";
 import type { Environment, FrontEnd, SourceFile } from "./front-end";
@@ -26,7 +26,7 @@ type ByFunction<Result> = Memo<ProcedureId, string, Signature | undefined, Resul
 const DECLARATIONS_PER_PAUSE = 50;
 
 export class TipFrontEnd implements FrontEnd {
-  private readonly parsed = new ParsedFile(TIP_SYNTAX);
+  private readonly parsed = new ParsedFile(tipSyntax);
   private table = new FunctionTable([]);
   /** Resolving asks only whether a name is a function's. */
   private readonly resolved: ByFunction<Resolved> = new Memo((a, b) => !a === !b);
