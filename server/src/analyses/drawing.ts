@@ -11,15 +11,24 @@ export interface Drawing {
 
 export interface DrawnNode {
   readonly id: string;
-  readonly kind: "statement" | "condition" | "terminal" | "function" | "variable" | "heap" | "fact";
+  readonly kind: "statement" | "condition" | "terminal" | "function" | "variable" | "heap";
   /** Plain text, like every string here. */
   readonly label: string;
   /** Lines of facts to stand above and below the label. */
   readonly above?: readonly string[];
   readonly below?: readonly string[];
+  /** In an exploded graph: a column for each fact, at which edges start and end. */
+  readonly ports?: readonly Port[];
   /** Nodes of one group are framed together, under this title. */
   readonly group?: string;
   readonly source?: FileSpan;
+  readonly mark?: Mark;
+}
+
+export interface Port {
+  readonly label: string;
+  /** Whether the fact holds at this node. */
+  readonly holds: boolean;
   readonly mark?: Mark;
 }
 
@@ -29,8 +38,22 @@ export interface DrawnEdge {
   /** A `back` edge closes a loop. A `call` edge enters a procedure, and a `return` edge leaves it. */
   readonly kind: "plain" | "back" | "call" | "return";
   readonly label?: string;
+  /** Indices into the `ports` of `from` and `to`. */
+  readonly ports?: readonly [number, number];
   readonly mark?: Mark;
 }
 
-/** On a finding's path; ruled out by this algorithm but not by the one it is compared with; or the reverse. */
-export type Mark = "path" | "removed" | "added";
+export type Mark =
+  /** On the way to a finding, or the finding itself. */
+  | "path"
+  /** Compared with another algorithm's answer. */
+  | "removed"
+  | "added"
+  /** In a step of the solver. */
+  | "visited"
+  | "widened"
+  | "waiting";
+
+export function combined(parts: readonly Drawing[]): Drawing {
+  return { nodes: parts.flatMap(({ nodes }) => nodes), edges: parts.flatMap(({ edges }) => edges) };
+}

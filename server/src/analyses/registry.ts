@@ -1,6 +1,19 @@
 // Every analysis that can be asked for by name. To add one, import it and list it here.
 
 import type { NamedAnalysis } from "./analysis";
+import { available } from "./dataflow/available";
+import { constants } from "./dataflow/constants";
+import { initialized } from "./dataflow/initialized";
+import { intervals } from "./dataflow/intervals";
+import { liveness } from "./dataflow/liveness";
+import { reaching } from "./dataflow/reaching";
+import { sign } from "./dataflow/sign";
+import { taint } from "./dataflow/taint";
+import { veryBusy } from "./dataflow/very-busy";
+import { cfg } from "./structure/cfg";
+import { icfg } from "./structure/icfg";
+import { ssa } from "./structure/ssa";
+import { types } from "./structure/types";
 import { cfa, cha, rta, vta } from "./call-graphs/named";
 import { linearConstants } from "./linear-constants";
 import { andersenAnalysis, shapeAnalysis, steensgaardAnalysis } from "./pointers/named";
@@ -8,9 +21,22 @@ import { andersenAnalysis, shapeAnalysis, steensgaardAnalysis } from "./pointers
 /** In the order in which `--list` and the explorer's menu show them. */
 export const ANALYSES: readonly NamedAnalysis[] = [
   // The program's structure.
+  cfg,
+  icfg,
+  ssa,
+  types,
   // Values.
+  sign,
+  constants,
+  intervals,
   linearConstants,
   // Sets of variables, expressions and assignments.
+  liveness,
+  available,
+  veryBusy,
+  reaching,
+  initialized,
+  taint,
   // Pointers.
   steensgaardAnalysis,
   andersenAnalysis,

@@ -14,8 +14,8 @@ export interface AnalysisResult {
   readonly types?: ReadonlyMap<string, string>;
   /** A picture of these procedures, for an answer that has none of the shapes above. */
   readonly graph?: (procedures: readonly ProcedureId[]) => Drawing;
-  /** How the solver arrived at a procedure's points. */
-  readonly iterations?: (procedure: ProcedureId) => Iterations;
+  /** How the solver arrived at a procedure's points: a run for each calling context. */
+  readonly runs?: (procedure: ProcedureId) => readonly SolverRun[];
   /** What the user should know about this answer, such as a budget that ran out. */
   readonly notes?: () => readonly string[];
 }
@@ -26,6 +26,8 @@ export interface Point {
   readonly statement: number;
   readonly before: Facts;
   readonly after: Facts;
+  /** What the facts say about this statement, such as that it prints input. */
+  readonly remark?: string;
 }
 
 /** In the source's terms: no temporaries. */
@@ -44,24 +46,24 @@ export interface CallTargets {
   readonly targets: readonly ProcedureId[];
 }
 
-/** A solver's run over one procedure's statement graph, whose nodes the numbers are. */
-export interface Iterations {
-  /** The side of a node that the solver computes from the other. */
-  readonly computes: "before" | "after";
+/** The solver's work on one procedure's statement graph, whose nodes the numbers are. */
+export interface SolverRun {
+  /** The calling context, if there is more to say than "any". */
+  readonly context: string | undefined;
+  readonly direction: "forward" | "backward";
   /** What every node starts with. */
-  readonly initial: Facts;
-  readonly steps: readonly Iteration[];
-  /** Whether there were more steps than are kept. */
-  readonly truncated: boolean;
+  readonly bottom: Facts;
+  /** The first of the `visitCount` visits. */
+  readonly visits: readonly RecordedVisit[];
+  readonly visitCount: number;
 }
 
-export interface Iteration {
+export interface RecordedVisit {
   readonly node: number;
-  /** The calling context, if the analysis has any. */
-  readonly context: string | undefined;
-  readonly before: Facts;
-  readonly after: Facts;
-  readonly change: "none" | "grew" | "widened" | "narrowed";
-  /** The nodes that wait for a visit after this one, the next first. */
+  /** Written out on demand, since most visits are never looked at. */
+  before(): Facts;
+  after(): Facts;
+  readonly operator: "join" | "widen" | "narrow";
+  /** The nodes that wait after this visit, in the order of the flow. */
   readonly worklist: readonly number[];
 }

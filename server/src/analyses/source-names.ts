@@ -19,9 +19,13 @@ export function siteName(compilation: Compilation, procedure: ProcedureId, node:
   return `${site} (${placed.file.uri.slice(placed.file.uri.lastIndexOf("/") + 1)})`;
 }
 
-/** The text of a span of the source map, on one line and without a final `;`. */
+/** The text of a span of the source map, as `oneLine` gives it. */
 export function sourceText({ file, offset }: PlacedProcedure, span: Span): string {
-  const text = file.text.slice(offset + span.start, offset + span.end);
+  return oneLine(file.text.slice(offset + span.start, offset + span.end));
+}
+
+/** Without line breaks and without a final `;`. */
+export function oneLine(text: string): string {
   return text.replace(/\s+/g, (blank) => (/[\r\n]/.test(blank) ? " " : blank)).replace(/;$/, "");
 }
 

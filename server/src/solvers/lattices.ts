@@ -20,15 +20,21 @@ export function flat<Value>(): Lattice<Flat<Value>> {
 
 /** Sets ordered by ⊆ and joined by ∪, for what *may* hold. */
 export function powerset<Member>(): Lattice<ReadonlySet<Member>> {
-  return { bottom: new Set(), leq: isSubset, join: union };
+  return {
+    bottom: new Set(),
+    leq: isSubset,
+    join: (left, right) => (left.size === 0 ? right : new Set([...left, ...right])),
+  };
 }
 
 /** Subsets of `universe` ordered by ⊇ and joined by ∩, for what *must* hold. */
 export function reversePowerset<Member>(universe: Iterable<Member>): Lattice<ReadonlySet<Member>> {
+  const bottom: ReadonlySet<Member> = new Set(universe);
   return {
-    bottom: new Set(universe),
+    bottom,
     leq: (left, right) => isSubset(right, left),
-    join: (left, right) => filtered(left, (member) => right.has(member)),
+    join: (left, right) =>
+      left === bottom ? right : new Set([...left].filter((member) => right.has(member))),
   };
 }
 
@@ -83,25 +89,7 @@ export function pointwise<Key, Value>(
   return result;
 }
 
-// The set operations give back their first argument when it is the answer, so that the many
-// program points at which nothing changes share one set.
-
-export function union<Member>(
-  set: ReadonlySet<Member>,
-  others: Iterable<Member>,
-): ReadonlySet<Member> {
-  const missing = [...others].filter((member) => !set.has(member));
-  return missing.length === 0 ? set : new Set([...set, ...missing]);
-}
-
-export function filtered<Member>(
-  set: ReadonlySet<Member>,
-  keep: (member: Member) => boolean,
-): ReadonlySet<Member> {
-  const kept = [...set].filter(keep);
-  return kept.length === set.size ? set : new Set(kept);
-}
-
 function isSubset<Member>(left: ReadonlySet<Member>, right: ReadonlySet<Member>): boolean {
+  if (left.size > right.size) return false;
   return left === right || [...left].every((member) => right.has(member));
 }
