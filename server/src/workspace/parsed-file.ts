@@ -1,6 +1,7 @@
 // Parses successive versions of one file. It scans anew only around the change, and parses only the
 // declarations whose text is new; the others stay the same objects, wherever they have moved.
 
+import { withoutLookalikes } from "../languages/syntax/characters";
 import { MAX_ERRORS_READ } from "../languages/syntax/limits";
 import { detached, PieceCache, type Pieces } from "../languages/syntax/piece-cache";
 import { shiftedProblem } from "../languages/syntax/problems";
@@ -36,6 +37,8 @@ interface Content<Declaration> extends Parsed<Declaration> {
 
 export class ParsedFile<Declaration> {
   private text = "";
+  /** What the segments were cut from. */
+  private plainText = "";
   private segments: readonly Segment<Declaration>[] = [];
   private result: ParseResult<Declaration> = { declarations: [], diagnostics: [] };
   /** It outlives an update that is dropped, so that typing does not restart a long first parse. */
@@ -47,10 +50,13 @@ export class ParsedFile<Declaration> {
   *update(text: string, log: WorkLog): Work<ParseResult<Declaration>> {
     if (text === this.text) return this.result;
     const refusal = checkSize(text) ?? this.syntax.recognizeForeign?.(text);
-    const segments = refusal ? [] : yield* this.segmentsOf(text, log);
+    const plain = refusal
+      ? { text: "", problems: [refusal] }
+      : withoutLookalikes(text, this.syntax.lexicon);
+    this.segments = yield* this.segmentsOf(plain.text, log);
     this.text = text;
-    this.segments = segments;
-    this.result = refusal ? { declarations: [], diagnostics: [refusal] } : this.place(segments);
+    this.plainText = plain.text;
+    this.result = this.place(plain.problems);
     this.available = new Map();
     return this.result;
   }
@@ -75,8 +81,8 @@ export class ParsedFile<Declaration> {
 
   /** Sorts the last version's segments into those that the change cannot affect, and the rest. */
   private survivorsIn(text: string): Survivors<Declaration> {
-    const change = changeBetween(this.text, text);
-    const growth = text.length - this.text.length;
+    const change = changeBetween(this.plainText, text);
+    const growth = text.length - this.plainText.length;
     const intact: Segment<Declaration>[] = [];
     const displaced = new Map<string, Content<Declaration>>();
     for (const segment of this.segments) {
@@ -119,10 +125,10 @@ export class ParsedFile<Declaration> {
     return { from, start, end, reach: tokens.reach, content };
   }
 
-  private place(segments: readonly Segment<Declaration>[]): ParseResult<Declaration> {
+  private place(fileProblems: readonly Problem[]): ParseResult<Declaration> {
     const declarations: PlacedDeclaration<Declaration>[] = [];
-    const problems: Problem[] = [];
-    for (const { start, end, content } of segments) {
+    const problems = [...fileProblems];
+    for (const { start, end, content } of this.segments) {
       if (content.declaration) declarations.push({ start, end, declaration: content.declaration });
       for (const problem of content.problems) problems.push(shiftedProblem(problem, start));
     }

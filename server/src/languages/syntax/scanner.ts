@@ -10,6 +10,10 @@ export function scan(text: string, lexicon: Lexicon): Token[] {
   return tokens;
 }
 
+export function scanWithoutComments(text: string, lexicon: Lexicon): Token[] {
+  return scan(text, lexicon).filter((token) => token.kind !== "comment");
+}
+
 /** The tokens from some offset on, scanned only as far as they are asked for. */
 export class LazyTokens implements Tokens {
   private readonly scanner: Scanner;
@@ -140,7 +144,7 @@ class Scanner {
 
   /** If nothing valid follows the quote, it more likely opens the next string than closes this. */
   private canEndMultilineString(end: number): boolean {
-    if (!this.lexicon.hasMultilineStrings) return false;
+    if (!this.lexicon.hasStrings) return false;
     this.lookedAt = Math.max(this.lookedAt, this.endOf(BLANKS, end) + "and".length);
     return this.endOf(AFTER_STRING, end) > end;
   }

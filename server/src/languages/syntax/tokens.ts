@@ -23,7 +23,10 @@ export type TokenKind =
   | "unclosed-string"
   | "unclosed-comment"
   /** A character outside ASCII, or a control character. */
-  | "foreign";
+  | "foreign"
+  /** The scanner gives braces as symbols. The parser marks those that belong to blocks. */
+  | "block-start"
+  | "block-end";
 
 export interface Lexicon {
   /** The words that are never names. */
@@ -32,7 +35,8 @@ export interface Lexicon {
   readonly contextualKeywords: ReadonlySet<string>;
   /** The symbols of two characters. Any other punctuation is a token by itself. */
   readonly pairs: ReadonlySet<string>;
-  readonly hasMultilineStrings: boolean;
+  /** Where strings are valid, they may span lines. */
+  readonly hasStrings: boolean;
 }
 
 /** Tokens by index, without comments. Reading outside them gives an empty token of kind `symbol`. */
@@ -49,6 +53,17 @@ export const NO_TOKEN: Token = {
   startsLine: false,
   indent: 0,
 };
+
+/** The first index from `from` on whose token passes the test, or else the end. */
+export function findToken(
+  tokens: Tokens,
+  from: number,
+  test: (token: Token, index: number) => boolean,
+): number {
+  let index = from;
+  while (tokens.has(index) && !test(tokens.at(index), index)) index++;
+  return index;
+}
 
 export function listed(tokens: readonly Token[]): Tokens {
   return {

@@ -4,5 +4,5 @@ export const tealLexicon: Lexicon = {
   keywords: words("and else fun if import new not null or return var while"),
   contextualKeywords: words("assert class for in nonnull qualifier self type"),
   pairs: words(":: := == != <= >= <:"),
-  hasMultilineStrings: true,
+  hasStrings: true,
 };

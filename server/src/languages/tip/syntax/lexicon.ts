@@ -4,5 +4,5 @@ export const tipLexicon: Lexicon = {
   keywords: words("alloc else if input null output return var while"),
   contextualKeywords: words("assert error malloc poly"),
   pairs: words("== !="),
-  hasMultilineStrings: false,
+  hasStrings: false,
 };

@@ -1,0 +1,163 @@
+// A cursor over one declaration. It finds where the next phrase ends, has Ohm match it unless the
+// cache knows its text, and collects the errors.
+
+import type { Span } from "../span";
+import { matchBraces, type BraceOptions } from "./braces";
+import { isDedented } from "./boundaries";
+import type { Match, PhraseGrammar } from "./phrase-grammar";
+import { detached, type PieceCache } from "./piece-cache";
+import { shiftedProblem } from "./problems";
+import type { Problem } from "./syntax";
+import {
+  endsOperand,
+  findToken,
+  isUnclosed,
+  listed,
+  words,
+  type Token,
+  type Tokens,
+} from "./tokens";
+import { movedTree } from "./trees";
+
+export interface ReaderInput<Trees> extends BraceOptions {
+  readonly text: string;
+  readonly tokens: readonly Token[];
+  readonly grammar: PhraseGrammar<Trees>;
+  readonly cache: PieceCache;
+}
+
+/** Reserved words that no statement holds anywhere but at its start. */
+const STATEMENT_WORDS = words("if else while var return output fun import");
+/** A line that starts with one of these goes on with the statement above it. */
+const CONTINUATIONS = words(") ] } . , ; : + - / % = := == != < > <= >= and or");
+
+export class PhraseReader<Trees> {
+  readonly tokens: Tokens;
+  /** The next token. */
+  index = 0;
+  private readonly errors: Problem[] = [];
+  private readonly repairs: readonly Problem[];
+
+  constructor(private readonly input: ReaderInput<Trees>) {
+    const blocks = matchBraces(input.tokens, input);
+    this.tokens = listed(blocks.tokens);
+    this.repairs = blocks.repairs;
+  }
+
+  get next(): Token {
+    return this.tokens.at(this.index);
+  }
+
+  get previous(): Token {
+    return this.tokens.at(this.index - 1);
+  }
+
+  get isAtEndOfBlock(): boolean {
+    return !this.tokens.has(this.index) || this.next.kind === "block-end";
+  }
+
+  get errorCount(): number {
+    return this.errors.length;
+  }
+
+  /** If so, which block a statement stands in is partly a guess. */
+  get hasRepairedBraces(): boolean {
+    return this.repairs.length > 0;
+  }
+
+  /** A repaired brace is left out where its line has another error, which is likely its cause. */
+  get problems(): Problem[] {
+    if (!this.hasRepairedBraces) return this.errors;
+    const brokenLines = new Set(this.errors.map((error) => this.lineStart(error.span.start)));
+    const repairs = this.repairs.filter(({ span }) => !brokenLines.has(this.lineStart(span.start)));
+    return this.errors.concat(repairs);
+  }
+
+  report(problem: Problem): void {
+    this.errors.push(problem);
+  }
+
+  /** Matches the tokens up to `end`, without moving on or reporting. */
+  match<Rule extends keyof Trees & string>(rule: Rule, end: number): Match<Trees[Rule]> {
+    const { text, grammar, cache } = this.input;
+    const { start } = this.next;
+    const key = detached(`${rule} ${text.slice(start, this.tokens.at(end - 1).end)}`);
+    let match = cache.get<Match<Trees[Rule]>>(key);
+    if (!match) {
+      match = grammar.match(rule, key.slice(rule.length + 1));
+      cache.set(key, match);
+    }
+    if ("tree" in match) return { tree: movedTree(match.tree, start) };
+    return { problem: shiftedProblem(match.problem, start) };
+  }
+
+  /** Moves on to `end`, and gives the tree of the tokens passed or else reports their error. */
+  read<Rule extends keyof Trees & string>(rule: Rule, end: number): Trees[Rule] | undefined {
+    const match = this.match(rule, end);
+    this.index = end;
+    if ("tree" in match) return match.tree;
+    this.report(match.problem);
+    return undefined;
+  }
+
+  /** The tokens from `first` to the cursor. */
+  tokensSince(first: number): Token[] {
+    return Array.from({ length: this.index - first }, (_, offset) =>
+      this.tokens.at(first + offset),
+    );
+  }
+
+  spanSince(first: number): Span {
+    const { end } = this.previous;
+    return { start: first < this.index ? this.tokens.at(first).start : end, end };
+  }
+
+  /** The farthest that the next phrase can reach: behind its `;`, or up to a block or statement. */
+  endOfPhrase(): number {
+    const first = this.next;
+    if (first.text === ";" || isUnclosed(first)) return this.index + 1;
+    if (first.text === "#") return this.findBefore((token) => token.startsLine);
+    const from = Math.max(this.index, this.endOfForClauses() - 1);
+    return findToken(this.tokens, from + 1, (token, index) => {
+      const previous = this.tokens.at(index - 1);
+      if (previous.text === ";" || isUnclosed(previous) || isBlockBrace(token)) return true;
+      if (token.kind !== "keyword" || !STATEMENT_WORDS.has(token.text)) return false;
+      return token.startsLine || endsOperand(previous);
+    });
+  }
+
+  /** Where a broken phrase that reaches to `end` more likely stops: at a line that starts anew. */
+  endOfBrokenPhrase(end: number): number {
+    return this.findBefore((token, index) => {
+      if (index >= end) return true;
+      const goesOn = CONTINUATIONS.has(token.text) || this.tokens.at(index - 1).text === ",";
+      return isDedented(token, this.next) && !goesOn;
+    });
+  }
+
+  /** The first later token that passes the test or is a block's brace. */
+  findBefore(test: (token: Token, index: number) => boolean): number {
+    return findToken(
+      this.tokens,
+      this.index + 1,
+      (token, index) => isBlockBrace(token) || test(token, index),
+    );
+  }
+
+  /** The semicolons in a `for (…; …; …)` from another language end nothing. */
+  private endOfForClauses(): number {
+    if (this.next.text !== "for" || this.tokens.at(this.index + 1).text !== "(") return this.index;
+    return this.findBefore((token) => token.startsLine || token.text === ")");
+  }
+
+  private lineStart(offset: number): number {
+    const { text } = this.input;
+    let start = offset;
+    while (start > 0 && text[start - 1] !== "\n" && text[start - 1] !== "\r") start--;
+    return start;
+  }
+}
+
+function isBlockBrace({ kind }: Token): boolean {
+  return kind === "block-start" || kind === "block-end";
+}
