@@ -1,7 +1,7 @@
 // The one place where source files are read from the disk.
 
-import { readFileSync, statSync } from "node:fs";
-import { isAbsolute, relative, resolve, sep } from "node:path";
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { isAbsolute, join, relative, resolve, sep } from "node:path";
 import { URI } from "vscode-uri";
 import { decode } from "../workspace/decode";
 import { FileTooLarge, MAX_FILE_SIZE, type Disk } from "../workspace/files";
@@ -24,6 +24,18 @@ export const DISK: Disk = {
     } catch (error) {
       if (error instanceof UsageError) return undefined;
       throw error;
+    }
+  },
+  list(folder) {
+    const { scheme, fsPath } = URI.parse(folder);
+    try {
+      const entries = scheme === "file" ? readdirSync(fsPath, { withFileTypes: true }) : [];
+      return entries.map((entry) => {
+        const { name } = entry;
+        return { name, uri: uriOfPath(join(fsPath, name)), isFolder: entry.isDirectory() };
+      });
+    } catch {
+      return [];
     }
   },
 };

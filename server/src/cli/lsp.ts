@@ -32,7 +32,7 @@ export function lspCommand(): Command {
 function watchedFiles(onChange: () => void): Files {
   let watched = new Set<string>();
   return {
-    read: (uri) => DISK.read(uri),
+    ...DISK,
     loading: false,
     changed: onChange,
     watch(uris) {

@@ -5,9 +5,10 @@ import { description, version } from "../../../package.json";
 import { FileTooLarge } from "../workspace/files";
 import { checkCommand } from "./check";
 import { lspCommand } from "./lsp";
+import { runCommand } from "./run";
 import { UsageError } from "./usage-error";
 
-const COMMANDS: readonly (() => Command)[] = [checkCommand, lspCommand];
+const COMMANDS: readonly (() => Command)[] = [checkCommand, runCommand, lspCommand];
 
 async function main(): Promise<void> {
   const program = new Command("tealtip")

@@ -31,8 +31,8 @@ export class Session {
   constructor(
     readonly connection: Connection,
     readonly client: ClientCapabilities,
-    private readonly workspace: Workspace,
-    private readonly documents: Documents,
+    readonly workspace: Workspace,
+    readonly documents: Documents,
     private readonly scheduler: Scheduler,
   ) {}
 

@@ -6,6 +6,14 @@ import type { LanguageId } from "../languages/compilation";
 export interface Disk {
   /** `undefined` if there is no such file. It may throw `FileTooLarge`. */
   read(uri: string): string | undefined;
+  /** Empty if there is no such folder. A disk that is read through the editor cannot tell. */
+  list?(folder: string): FolderEntry[];
+}
+
+export interface FolderEntry {
+  readonly name: string;
+  readonly uri: string;
+  readonly isFolder: boolean;
 }
 
 /** In characters, or in bytes before a file is decoded: some 700,000 ordinary lines. */

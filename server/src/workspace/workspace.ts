@@ -2,7 +2,7 @@
 // disk. The workspace says which programs are out of date; when to analyse them is up to its owner.
 
 import type { LanguageId } from "../languages/compilation";
-import type { Work } from "../solvers/work";
+import { finish, type Work } from "../solvers/work";
 import { WorkLog } from "../solvers/work-log";
 import { canonicalUri, languageOfPath, type Disk } from "./files";
 import type { Environment } from "./front-end";
@@ -32,10 +32,10 @@ interface Entry extends OpenProgram {
 export class Workspace {
   private readonly entries = new Map<string, Entry>();
   private settings = DEFAULT_SETTINGS;
-  private folders: readonly string[] = [];
+  folders: readonly string[] = [];
 
   constructor(
-    private readonly disk: Disk,
+    readonly disk: Disk,
     private readonly phases: Phases,
   ) {}
 
@@ -77,6 +77,38 @@ export class Workspace {
     this.settings = settings;
     this.folders = folders;
     return this.restartWhere(() => true);
+  }
+
+  /** A file as a program of its own, open or not, with no cache and nothing kept up to date. */
+  detached(uri: string): Pick<OpenProgram, "revision" | "work"> | undefined {
+    const language = this.entries.get(uri)?.revision.compilation?.language ?? languageOfPath(uri);
+    const text = this.read(uri);
+    if (!language || text === undefined) return undefined;
+    return this.start(uri, text, new Pipeline(language, this.phases), new WorkLog());
+  }
+
+  /**
+   * Asks about an open, fully analysed program as it would be with another text. That borrows the
+   * program's caches, so it costs two edits: one there and one back.
+   */
+  whatIf<Answer>(
+    uri: string,
+    text: string,
+    ask: (variant: Revision) => Answer,
+  ): Answer | undefined {
+    const entry = this.entries.get(uri);
+    if (!entry?.revision.diagnostics) return undefined;
+    const analyze = (version: string): Revision => {
+      const { revision, work } = this.start(uri, version, entry.pipeline, new WorkLog());
+      finish(work);
+      return revision;
+    };
+    try {
+      return ask(analyze(text));
+    } finally {
+      const { compilation, snapshot } = analyze(entry.revision.root.text);
+      Object.assign(entry.revision, { compilation, snapshot });
+    }
   }
 
   private refreshImporters(uri: string): OpenProgram[] {
@@ -124,7 +156,8 @@ export class Workspace {
     return text;
   }
 
-  private read(uri: string): string | undefined {
+  /** An open buffer, else the file on disk. */
+  read(uri: string): string | undefined {
     const buffer = this.entries.get(uri);
     if (buffer) return buffer.revision.root.text;
     return languageOfPath(uri) ? this.disk.read(uri) : undefined;

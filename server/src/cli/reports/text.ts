@@ -68,7 +68,7 @@ function nameOf({ file, line, column }: Place): string {
 }
 
 /** A control character in the user's text must not steer the terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text
     .replaceAll("\t", "    ")
     .replace(/\r\n?|\n/g, " ")

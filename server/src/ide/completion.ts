@@ -1,0 +1,193 @@
+// What can be written at the cursor: names in scope, keywords, members and parts of an import.
+
+import type { Compilation, Declaration, LanguageId, Local } from "../languages/compilation";
+import { type Span, touches } from "../languages/span";
+import type { Token } from "../languages/syntax/tokens";
+import { completeImport, type Modules } from "./completion-imports";
+import { chainEndingAt, cursorAt } from "./names/cursor";
+import { Members } from "./names/members";
+import { localsAt, memberNamesIn } from "./names/occurrences";
+import { probe } from "./names/probe";
+import type { WhatIf } from "./names/program";
+
+export interface Completion {
+  readonly label: string;
+  readonly kind: Declaration["kind"] | Local["kind"] | "keyword" | "module" | "folder";
+  readonly detail?: string;
+}
+
+export interface CompletionSources {
+  readonly whatIf: WhatIf;
+  readonly modules: Modules;
+}
+
+/** The likeliest come first. They are not filtered by what has been typed: the editor does that. */
+export function completionsAt(
+  compilation: Compilation,
+  offset: number,
+  { whatIf, modules }: CompletionSources,
+): Completion[] {
+  const tokens = tokensBeforeWord(compilation, offset);
+  if (!tokens) return [];
+  const previous = tokens.at(-1)?.text ?? "";
+  if (previous === ".") {
+    const receiver = chainEndingAt(tokens, tokens.length - 2);
+    return receiver ? distinct(members(compilation, receiver, offset, whatIf)) : [];
+  }
+  const path = importPath(tokens);
+  if (path) return distinct(completeImport(path, compilation.root.uri, modules));
+
+  const position = positionAfter(tokens, compilation, offset);
+  const names = namesInScope(compilation, offset).filter(({ kind }) =>
+    KINDS[position].includes(kind),
+  );
+  const words = KEYWORDS[compilation.language][position]?.split(" ") ?? [];
+  return distinct([...names, ...words.map((label) => ({ label, kind: "keyword" }) as const)]);
+}
+
+/** Only then is the value analysis needed. */
+export function completesMember(compilation: Compilation, offset: number): boolean {
+  return tokensBeforeWord(compilation, offset)?.at(-1)?.text === ".";
+}
+
+/** There are none to go by in a comment, a string or a number. */
+function tokensBeforeWord(compilation: Compilation, offset: number): readonly Token[] | undefined {
+  const { before, inText } = cursorAt(compilation, offset);
+  const last = before.at(-1);
+  const touched = last && touches(last, offset) ? last.kind : undefined;
+  if (inText || touched === "number") return undefined;
+  return touched === "name" || touched === "keyword" ? before.slice(0, -1) : before;
+}
+
+function members(
+  compilation: Compilation,
+  receiver: Span,
+  offset: number,
+  whatIf: WhatIf,
+): Completion[] {
+  const { classes, fields } = probe(compilation, receiver, whatIf);
+  if (compilation.language === "tip") {
+    const others = memberNamesIn(compilation.root).filter(({ span }) => !touches(span, offset));
+    const labels = fields.length > 0 ? fields : others.map(({ name }) => name);
+    return labels.map((label) => ({ label, kind: "field" }));
+  }
+  const index = new Members({ compilation });
+  return (classes.length > 0 ? classes.flatMap((id) => index.of(id)) : index.all).map(completionOf);
+}
+
+/** The modules that an `import` has named so far, if the tokens end inside one. */
+function importPath(tokens: readonly Token[]): string[] | undefined {
+  const path: string[] = [];
+  let index = tokens.length - 1;
+  for (; index > 0 && tokens[index].text === "::"; index -= 2) path.unshift(tokens[index - 1].text);
+  return tokens[index]?.kind === "keyword" && tokens[index].text === "import" ? path : undefined;
+}
+
+type Position = "declaration" | "member" | "statement" | "expression" | "type" | "new" | "new name";
+
+const VALUES = [
+  "variable",
+  "parameter",
+  "field",
+  "method",
+  "global",
+  "function",
+  "builtin",
+] as const;
+
+const KINDS: Readonly<Record<Position, readonly Completion["kind"][]>> = {
+  declaration: [],
+  member: VALUES,
+  statement: VALUES,
+  expression: VALUES,
+  type: ["type-parameter", "class", "alias", "type"],
+  new: ["class", "alias"],
+  "new name": [],
+};
+
+const KEYWORDS: Readonly<Record<LanguageId, Partial<Record<Position, string>>>> = {
+  tip: {
+    statement: "var if else while output return error assert",
+    expression: "input null alloc",
+  },
+  teal: {
+    declaration: "fun var type class qualifier import",
+    member: "fun var self",
+    statement: "var if else while for return assert self new",
+    expression: "null new not and or in self",
+    new: "array",
+  },
+};
+
+function positionAfter(
+  tokens: readonly Token[],
+  compilation: Compilation,
+  offset: number,
+): Position {
+  const previous = tokens.at(-1)?.text ?? ";";
+  const endsStatement = [";", "{", "}"].includes(previous);
+  if (compilation.language === "tip") {
+    if (isInList(tokens, "var")) return "new name";
+    return endsStatement || previous === ")" || previous === "else" ? "statement" : "expression";
+  }
+  if (["var", "fun", "for", "type", "class", "qualifier"].includes(previous)) return "new name";
+  if (previous === "new") return "new";
+  if (previous === "nonnull" || expectsType(tokens)) return "type";
+  if (previous === "=") return "statement";
+  return endsStatement ? levelAt(compilation, offset, tokens) : "expression";
+}
+
+/** Whether the tokens end with `opening`, or with that and some `name,`. */
+function isInList(tokens: readonly Token[], opening: string): boolean {
+  let index = tokens.length - 1;
+  while (tokens[index]?.text === ",") index -= 2;
+  return tokens[index]?.text === opening;
+}
+
+function expectsType(tokens: readonly Token[]): boolean {
+  const previous = tokens.at(-1)?.text;
+  if (previous !== "[") return previous === ":" || isInList(tokens, "<:");
+  const beforeName = tokens.slice(0, -2);
+  return (
+    tokens.at(-2)?.text === "array" || beforeName.at(-1)?.text === "new" || expectsType(beforeName)
+  );
+}
+
+/** Whether a Teal statement that starts here would be in a file, a class or a function. */
+function levelAt(compilation: Compilation, offset: number, tokens: readonly Token[]): Position {
+  const start = tokens.at(-1)?.start ?? offset;
+  const units = compilation.root.units.filter(
+    (within) => within.start <= start && start < within.end,
+  );
+  const innermost = units.at(-1);
+  if (!innermost) return "declaration";
+  const own = tokens.filter((token) => token.start >= innermost.start).map(({ text }) => text);
+  const depth =
+    own.filter((text) => text === "{").length - own.filter((text) => text === "}").length;
+  if (depth > 0) return own[0] === "fun" ? "statement" : "member";
+  return units.length > 1 ? "member" : "declaration";
+}
+
+function namesInScope(compilation: Compilation, offset: number): Completion[] {
+  // The word that is being typed may look like a declaration, and is no suggestion.
+  const locals = localsAt(compilation.root, offset).filter(({ span }) => !touches(span, offset));
+  const visible = compilation.visibleAt(offset);
+  return [
+    ...locals
+      .reverse()
+      .map(({ name, kind, span }) => ({ label: name, kind, detail: compilation.typeAt(span) })),
+    ...visible.filter(({ source }) => source).map(completionOf),
+    ...visible.filter(({ source }) => !source).map(completionOf),
+  ];
+}
+
+function completionOf({ name, kind, signature }: Declaration): Completion {
+  return { label: name, kind, detail: signature };
+}
+
+/** The first of each label, which hides the others. */
+function distinct(completions: readonly Completion[]): Completion[] {
+  const byLabel = new Map<string, Completion>();
+  for (const one of completions) if (!byLabel.has(one.label)) byLabel.set(one.label, one);
+  return [...byLabel.values()];
+}

@@ -1,0 +1,22 @@
+// What the everyday features ask of their surroundings.
+
+import type { ProgramValues } from "../../analyses/values/program-values";
+import type { Compilation } from "../../languages/compilation";
+
+/** Without values, a member is found by annotations and by its name. */
+export interface AnalyzedProgram {
+  readonly compilation: Compilation;
+  readonly values?: ProgramValues;
+}
+
+/**
+ * The workspace's other programs that import something. With a word, only those whose own file
+ * has that word in it. It is a function because few questions need them.
+ */
+export type Importers = (word?: string) => readonly AnalyzedProgram[];
+
+/** Analyses the root file as if it had this text. What `ask` is given is valid only during the call. */
+export type WhatIf = <Answer>(
+  text: string,
+  ask: (variant: AnalyzedProgram) => Answer,
+) => Answer | undefined;

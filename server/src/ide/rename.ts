@@ -1,0 +1,55 @@
+// Rename. It either keeps the program's meaning, or refuses and says why.
+
+import type { Compilation } from "../languages/compilation";
+import { LEXICONS } from "./names/cursor";
+import { belongingWith, distinctNames, namesakesOf, namesMember } from "./names/namesakes";
+import { declarationBehind, nameAt, type PlacedName } from "./names/occurrences";
+import type { AnalyzedProgram, Importers } from "./names/program";
+import { clashOf } from "./rename-clashes";
+
+export interface Refusal {
+  readonly refusal: string;
+}
+
+/** The name that a rename at this offset would change. */
+export function prepareRename(compilation: Compilation, offset: number): PlacedName | Refusal {
+  const target = nameAt(compilation.root, offset);
+  if (!target) return { refusal: "There is no name here." };
+  if (target.refersTo.kind === "unresolved") {
+    return { refusal: `\`${target.name}\` is not declared.` };
+  }
+  const declaration = declarationBehind(compilation, target);
+  if (declaration && !declaration.source) return { refusal: `\`${target.name}\` is built in.` };
+  return target;
+}
+
+/** The names to replace with `newName`. */
+export function rename(
+  program: AnalyzedProgram,
+  offset: number,
+  newName: string,
+  importers: Importers,
+): { readonly names: readonly PlacedName[] } | Refusal {
+  const { compilation } = program;
+  const target = prepareRename(compilation, offset);
+  if ("refusal" in target) return target;
+  if (newName === target.name) return { names: [] };
+  const unfit = whyUnfit(newName, target, compilation);
+  if (unfit) return { refusal: unfit };
+
+  // A call that can reach two methods ties them together, and with them all their other calls.
+  const names = belongingWith(target, namesakesOf(target, program, importers), true);
+  const clash = clashOf(target, names, newName);
+  return clash ? { refusal: clash } : { names: distinctNames(names) };
+}
+
+function whyUnfit(name: string, target: PlacedName, compilation: Compilation): string | undefined {
+  if (!/^[A-Za-z_]\w*$/.test(name)) {
+    return "A name is made of ASCII letters, digits and `_`, and does not start with a digit.";
+  }
+  const { keywords, contextualKeywords } = LEXICONS[compilation.language];
+  if (keywords.has(name) || contextualKeywords.has(name)) return `\`${name}\` is a keyword.`;
+  const visible = compilation.visibleAt(target.span.start);
+  const isBuiltIn = visible.some((one) => one.name === name && !one.source);
+  return isBuiltIn && !namesMember(compilation, target) ? `\`${name}\` is built in.` : undefined;
+}

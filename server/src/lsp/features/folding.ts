@@ -1,0 +1,22 @@
+import { FoldingRangeKind, type ServerCapabilities } from "vscode-languageserver";
+import { foldsOf } from "../../ide/folding";
+import type { Session } from "../session";
+
+const KINDS = {
+  brackets: undefined,
+  comment: FoldingRangeKind.Comment,
+  imports: FoldingRangeKind.Imports,
+};
+
+export function folding(session: Session): ServerCapabilities {
+  session.connection.onFoldingRanges(({ textDocument }, token) =>
+    session.withCompilation(textDocument, token, (compilation, positions) =>
+      foldsOf(compilation).map(({ start, end, kind }) => ({
+        startLine: positions.position(start).line,
+        endLine: positions.position(end).line,
+        kind: KINDS[kind],
+      })),
+    ),
+  );
+  return { foldingRangeProvider: true };
+}

@@ -1,0 +1,41 @@
+import { DocumentHighlightKind, type ServerCapabilities } from "vscode-languageserver";
+import { definitionsAt } from "../../ide/definition";
+import { highlightsAt } from "../../ide/highlights";
+import { isOnClassMember } from "../../ide/names/namesakes";
+import { referencesAt } from "../../ide/references";
+import { Project } from "../project";
+import type { Session } from "../session";
+
+const HIGHLIGHT_KINDS = {
+  read: DocumentHighlightKind.Read,
+  write: DocumentHighlightKind.Write,
+  mention: DocumentHighlightKind.Text,
+};
+
+/** Definition, references and highlights. */
+export function navigation(session: Session): ServerCapabilities {
+  const { connection } = session;
+  const project = new Project(session);
+
+  connection.onDefinition((parameters, token) =>
+    project.ask(parameters, token, isOnClassMember, ({ program, offset, positions }) =>
+      definitionsAt(program, offset).map((span) => positions.location(span)),
+    ),
+  );
+  connection.onReferences((parameters, token) =>
+    project.ask(parameters, token, isOnClassMember, ({ program, offset }) =>
+      referencesAt(program, offset, project.importersBeside(program.compilation))
+        .filter(({ role }) => role !== "declaration" || parameters.context?.includeDeclaration)
+        .map(({ file, span }) => project.location(file, span)),
+    ),
+  );
+  connection.onDocumentHighlight((parameters, token) =>
+    project.ask(parameters, token, isOnClassMember, ({ program, offset, positions }) =>
+      highlightsAt(program, offset).map(({ span, kind }) => ({
+        range: positions.range(span),
+        kind: HIGHLIGHT_KINDS[kind],
+      })),
+    ),
+  );
+  return { definitionProvider: true, referencesProvider: true, documentHighlightProvider: true };
+}

@@ -1,0 +1,42 @@
+import { SymbolKind, type ServerCapabilities, type TypeHierarchyItem } from "vscode-languageserver";
+import { relatedTypes, typeAt, type TypeItem } from "../../ide/type-hierarchy";
+import { canonicalUri } from "../../workspace/files";
+import { Project } from "../project";
+import type { Session } from "../session";
+
+export function typeHierarchy(session: Session): ServerCapabilities {
+  const project = new Project(session);
+
+  function toProtocol({ name, signature, source, file }: TypeItem): TypeHierarchyItem {
+    const { uri, range } = project.location(file, source.whole);
+    const selectionRange = project.location(file, source.name).range;
+    return { name, kind: SymbolKind.Class, detail: signature, uri, range, selectionRange };
+  }
+
+  /** The item's file need not be open, and its subtypes may be in any file that imports it. */
+  function related(
+    direction: "supertypes" | "subtypes",
+    item: TypeHierarchyItem,
+  ): TypeHierarchyItem[] {
+    const compilation = project.programAt(canonicalUri(item.uri))?.compilation;
+    if (!compilation) return [];
+    const offset = session.documents.of(compilation.root).offsetAt(item.selectionRange.start);
+    const type = typeAt(compilation, offset);
+    if (!type) return [];
+    const importers =
+      direction === "subtypes" ? project.importersBeside(compilation)(type.name) : [];
+    const compilations = [compilation, ...importers.map((importer) => importer.compilation)];
+    return relatedTypes(direction, type.source.name, compilations).map(toProtocol);
+  }
+
+  const requests = session.connection.languages.typeHierarchy;
+  requests.onPrepare(({ textDocument, position }, token) =>
+    session.withCompilation(textDocument, token, (compilation, positions) => {
+      const type = typeAt(compilation, positions.offset(position));
+      return type && [toProtocol(type)];
+    }),
+  );
+  requests.onSupertypes(({ item }) => related("supertypes", item));
+  requests.onSubtypes(({ item }) => related("subtypes", item));
+  return { typeHierarchyProvider: true };
+}
