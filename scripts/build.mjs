@@ -11,6 +11,9 @@ const executable = { banner: { js: "#!/usr/bin/env node" } };
 
 const BUNDLES = {
   "dist/tealtip.js": { entry: "server/src/cli/main.ts", ...node, ...executable },
+  "dist/worker.js": { entry: "server/src/lsp/worker.ts", ...browser },
+  "dist/extension.js": { entry: "client/src/desktop.ts", ...node, minify: true },
+  "dist/extension-web.js": { entry: "client/src/web.ts", ...browser, format: "cjs" },
 };
 
 /** By way of another name, so that a running test or editor never sees half a file. */

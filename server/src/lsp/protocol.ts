@@ -16,8 +16,17 @@ export interface Stats {
   readonly stages: Readonly<Record<string, { count: number; names: readonly string[] }>>;
 }
 
-/** Sent by a server that has no disk, with `{ uri }`. The answer is the text, or `null`. */
+/** Sent by a server that has no disk, with `{ uri }`. */
 export const READ_FILE_REQUEST = "tealtip/readFile";
+
+/** Empty if there is no such file. */
+export interface FileContent {
+  readonly text?: string;
+  readonly tooLarge?: boolean;
+}
+
+/** With `{ textDocument }`. The answer is the names of the parameters that a run must supply. */
+export const ENTRY_PARAMETERS_REQUEST = "tealtip/entryParameters";
 
 /** A lens's command, with the lens's URI and position and the locations to go to. */
 export const SHOW_LOCATIONS_COMMAND = "tealtip.showLocations";

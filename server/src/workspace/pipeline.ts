@@ -1,7 +1,7 @@
 // The way of an edit: compile, values, flows, findings. Each phase keeps its own cache from one
 // version of a program to the next. A phase that throws costs only what depends on it.
 
-import { FlowAnalysis } from "../analyses/flows/flows";
+import { FlowAnalysis, type Flows } from "../analyses/flows/flows";
 import { ValueAnalysis } from "../analyses/values/value-analysis";
 import type { Compilation, LanguageId } from "../languages/compilation";
 import type { Diagnostic } from "../languages/diagnostic";
@@ -93,13 +93,25 @@ export class Pipeline {
 
     this.flows ??= this.phases.flows();
     const flows = yield* runPhase("flows", revision, this.flows.analyze(program, values, log));
-    return flows && { compilation, values, flows, settings, log };
+    return { compilation, values, flows: flows ?? NO_FLOWS, settings, log };
   }
 
   private *findings(snapshot: Snapshot): Work<readonly Diagnostic[]> {
     return yield* this.phases.findings(snapshot);
   }
 }
+
+/** What the features get if the flow analysis fails: it reports nothing, and promises nothing. */
+const NO_FLOWS: Flows = {
+  faultsIn: () => [],
+  faultsCausedBy: () => [],
+  escapesIn: () => [],
+  deadStoresIn: () => [],
+  isRead: () => true,
+  fateOf: () => "global",
+  supergraphOf: () => ({ facts: [], edges: [] }),
+  explodedPath: () => [],
+};
 
 /** Times the work, and notes what it throws. */
 function* runPhase<Result>(

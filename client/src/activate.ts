@@ -1,0 +1,35 @@
+// What the extension does on the desktop and on the web alike, once it has a language client.
+
+import { commands, workspace, type ExtensionContext } from "vscode";
+import type { BaseLanguageClient, LanguageClientOptions } from "vscode-languageclient";
+import { registerExamples } from "./examples";
+import { registerLensCommand } from "./lenses";
+import { registerStatusBar } from "./status-bar";
+
+/** A new part of the client is a file here and a line below. */
+const PARTS: readonly ((context: ExtensionContext, client: BaseLanguageClient) => void)[] = [
+  registerLensCommand,
+  registerStatusBar,
+  registerExamples,
+];
+
+export async function activateWith(
+  context: ExtensionContext,
+  client: BaseLanguageClient,
+): Promise<void> {
+  context.subscriptions.push(commands.registerCommand("tealtip.restart", () => client.restart()));
+  for (const register of PARTS) register(context, client);
+  await client.start();
+}
+
+export function clientOptions(): LanguageClientOptions {
+  // Naming the schemes leaves out read-only copies, such as the old side of a diff.
+  const folders = workspace.workspaceFolders?.map(({ uri }) => uri.scheme) ?? [];
+  const schemes = new Set(["file", "untitled", "vscode-remote", "vscode-vfs", ...folders]);
+  const documentSelector = [...schemes].flatMap((scheme) =>
+    ["tip", "teal"].map((language) => ({ scheme, language })),
+  );
+  // Read at each start, so that the first analysis already runs under the user's settings.
+  const initializationOptions = (): unknown => workspace.getConfiguration().get("tealtip");
+  return { documentSelector, initializationOptions };
+}

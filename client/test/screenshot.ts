@@ -1,0 +1,31 @@
+// `npm run screenshot`: retakes the README's picture, and renders the icon from its drawing.
+
+import { readFileSync } from "node:fs";
+import { Workbench } from "./support/workbench";
+
+async function takePictures(workbench: Workbench): Promise<void> {
+  await workbench.start();
+  const { page } = workbench;
+  await workbench.open("hello.tip");
+  await workbench.command("View: Close Primary Side Bar");
+  await workbench.lens(/double.*square/).waitFor();
+  await workbench.hover("found;", "null-dereference");
+  await page.screenshot({ path: "docs/images/editor.png" });
+
+  await page.goto("about:blank");
+  await page.setContent(readFileSync("client/media/icon.svg", "utf8"));
+  await page
+    .locator("svg")
+    .screenshot({ path: "client/media/icon.png", omitBackground: true, scale: "css" });
+}
+
+const workbench = new Workbench({
+  viewport: { width: 1000, height: 720 },
+  deviceScaleFactor: 2,
+  settings: {
+    "breadcrumbs.enabled": false,
+    "editor.hover.above": false,
+    "editor.stickyScroll.enabled": false,
+  },
+});
+void takePictures(workbench).finally(() => workbench.stop());

@@ -1,0 +1,17 @@
+import type { ServerCapabilities } from "vscode-languageserver";
+import { inlayHints } from "../../ide/inlay-hints";
+import type { Session } from "../session";
+
+export function hints(session: Session): ServerCapabilities {
+  session.connection.languages.inlayHint.on(({ textDocument, range }, token) =>
+    session.withSnapshot(textDocument, token, (snapshot, positions) => {
+      if (!snapshot.settings.inlayHints) return [];
+      return inlayHints(snapshot, positions.span(range)).map(({ offset, label }) => ({
+        position: positions.position(offset),
+        label,
+        paddingLeft: true,
+      }));
+    }),
+  );
+  return { inlayHintProvider: true };
+}

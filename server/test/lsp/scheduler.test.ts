@@ -1,0 +1,59 @@
+import assert from "node:assert/strict";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { CancellationToken } from "vscode-languageserver";
+import { diagnosticsOf } from "../../src/ide/diagnostics";
+import { ClientFiles } from "../../src/lsp/client-files";
+import { Scheduler } from "../../src/lsp/scheduler";
+import { standardPhases } from "../../src/workspace/pipeline";
+import { Workspace } from "../../src/workspace/workspace";
+import { codesOf } from "../support/editor";
+import { CLEAN, IMPORTER, MAKES_ARRAY, MAKES_NULL } from "../support/programs";
+
+const isFinished = ({ diagnostics }) => diagnostics !== undefined;
+
+/** A workspace whose files arrive late, as in a browser. */
+function setUp(texts = new Map()) {
+  const published = [];
+  const fetch = (uri) => nextTurn({ text: texts.get(uri) });
+  const files = new ClientFiles(fetch, () => {
+    scheduler.schedule(workspace.diskChanged());
+    scheduler.wake();
+  });
+  const workspace = new Workspace(files, standardPhases(diagnosticsOf));
+  const scheduler = new Scheduler({
+    defer: setImmediate,
+    isBlocked: () => files.loading,
+    advanced: ({ revision }) =>
+      isFinished(revision) && published.push(codesOf(revision.diagnostics)),
+  });
+  return { files, workspace, scheduler, published };
+}
+
+describe("the scheduler", () => {
+  it("resumes a request that needs only the compilation before the analyses run", async () => {
+    const { workspace, scheduler } = setUp();
+    const [program] = workspace.open("file:///a.tip", "tip", CLEAN);
+    scheduler.schedule([program]);
+    await scheduler.until(program, ({ compilation }) => !!compilation, CancellationToken.None);
+    assert.ok(program.revision.compilation);
+    assert.equal(program.revision.milliseconds.values, 0);
+  });
+
+  it("publishes nothing while imports are on their way from the client", async () => {
+    const texts = new Map([
+      ["vfs:/lib.teal", "import deep::make;"],
+      ["vfs:/deep.teal", MAKES_NULL],
+    ]);
+    const { files, workspace, scheduler, published } = setUp(texts);
+    const [program] = workspace.open("vfs:/main.teal", "teal", IMPORTER);
+    scheduler.schedule([program]);
+    await scheduler.until(program, isFinished, CancellationToken.None);
+    assert.deepEqual(published, [["null-dereference"]]);
+
+    texts.set("vfs:/deep.teal", MAKES_ARRAY);
+    files.changed(["vfs:/deep.teal"]);
+    while (files.loading) await nextTurn();
+    await scheduler.until(program, isFinished, CancellationToken.None);
+    assert.deepEqual(published, [["null-dereference"], []]);
+  });
+});
