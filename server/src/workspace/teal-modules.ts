@@ -4,7 +4,7 @@ import { URI, Utils } from "vscode-uri";
 import type * as ast from "../languages/teal/ast";
 import { pathOf, type ModuleOutline } from "../languages/teal/names/modules";
 import { outlineOf, type Outline } from "../languages/teal/names/outline";
-import { TEAL_SYNTAX } from "../languages/teal/syntax/syntax";
+import { tealSyntax } from "../languages/teal/syntax";
 import type { Work } from "../solvers/work";
 import type { WorkLog } from "../solvers/work-log";
 import type { Environment, SourceFile } from "./front-end";
@@ -44,7 +44,7 @@ export class ModuleLoader {
   }
 
   private parsedFileOf(uri: string): ParsedFile<ast.Declaration> {
-    const file = this.parsedFiles.get(uri) ?? new ParsedFile(TEAL_SYNTAX);
+    const file = this.parsedFiles.get(uri) ?? new ParsedFile(tealSyntax);
     this.parsedFiles.set(uri, file);
     return file;
   }
