@@ -2,6 +2,25 @@
 
 import type { Feature } from "../session";
 import { codeActions } from "./code-actions";
+import { completion } from "./completion";
+import { folding } from "./folding";
+import { navigation } from "./navigation";
+import { renaming } from "./rename";
+import { semanticTokens } from "./semantic-tokens";
+import { signatureHelp } from "./signature-help";
 import { stats } from "./stats";
+import { symbols } from "./symbols";
+import { typeHierarchy } from "./type-hierarchy";
 
-export const FEATURES: readonly Feature[] = [codeActions, stats];
+export const FEATURES: readonly Feature[] = [
+  codeActions,
+  completion,
+  folding,
+  navigation,
+  renaming,
+  semanticTokens,
+  signatureHelp,
+  stats,
+  symbols,
+  typeHierarchy,
+];
