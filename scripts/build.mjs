@@ -9,11 +9,17 @@ const node = { platform: "node", target: "node20", format: "cjs" };
 const browser = { platform: "browser", target: "es2023", format: "iife", minify: true };
 const executable = { banner: { js: "#!/usr/bin/env node" } };
 
+// Graphviz is large, so the command loads it from a file of its own, and only to make SVG.
+const lazyGraphviz = { alias: { "@viz-js/viz": "./graphviz.js" }, external: ["./graphviz.js"] };
+
 const BUNDLES = {
-  "dist/tealtip.js": { entry: "server/src/cli/main.ts", ...node, ...executable },
+  "dist/tealtip.js": { entry: "server/src/cli/main.ts", ...node, ...executable, ...lazyGraphviz },
+  "dist/graphviz.js": { entry: "@viz-js/viz", ...node },
   "dist/worker.js": { entry: "server/src/lsp/worker.ts", ...browser },
   "dist/extension.js": { entry: "client/src/desktop.ts", ...node, minify: true },
   "dist/extension-web.js": { entry: "client/src/web.ts", ...browser, format: "cjs" },
+  "dist/explorer.js": { entry: "client/src/explorer/webview/main.ts", ...browser },
+  "dist/explorer.css": { entry: "client/src/explorer/webview/explorer.css" },
 };
 
 /** By way of another name, so that a running test or editor never sees half a file. */

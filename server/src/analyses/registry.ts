@@ -10,6 +10,8 @@ import { reaching } from "./dataflow/reaching";
 import { sign } from "./dataflow/sign";
 import { taint } from "./dataflow/taint";
 import { veryBusy } from "./dataflow/very-busy";
+import { escape, nullness } from "./editor/flow-facts";
+import { supergraph } from "./editor/supergraph";
 import { cfg } from "./structure/cfg";
 import { icfg } from "./structure/icfg";
 import { ssa } from "./structure/ssa";
@@ -46,6 +48,10 @@ export const ANALYSES: readonly NamedAnalysis[] = [
   rta,
   vta,
   cfa,
+  // The editor's own.
+  nullness,
+  escape,
+  supergraph,
 ];
 
 export function analysisNamed(name: string): NamedAnalysis | undefined {

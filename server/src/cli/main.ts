@@ -3,12 +3,13 @@
 import { Command, CommanderError } from "commander";
 import { description, version } from "../../../package.json";
 import { FileTooLarge } from "../workspace/files";
+import { analyzeCommand } from "./analyze";
 import { checkCommand } from "./check";
 import { lspCommand } from "./lsp";
 import { runCommand } from "./run";
 import { UsageError } from "./usage-error";
 
-const COMMANDS: readonly (() => Command)[] = [checkCommand, runCommand, lspCommand];
+const COMMANDS: readonly (() => Command)[] = [checkCommand, runCommand, analyzeCommand, lspCommand];
 
 async function main(): Promise<void> {
   const program = new Command("tealtip")

@@ -3,6 +3,7 @@
 import type { Feature } from "../session";
 import { codeActions } from "./code-actions";
 import { completion } from "./completion";
+import { explorer } from "./explorer";
 import { folding } from "./folding";
 import { navigation } from "./navigation";
 import { renaming } from "./rename";
@@ -15,6 +16,7 @@ import { typeHierarchy } from "./type-hierarchy";
 export const FEATURES: readonly Feature[] = [
   codeActions,
   completion,
+  explorer,
   folding,
   navigation,
   renaming,

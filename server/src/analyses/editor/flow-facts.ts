@@ -1,0 +1,100 @@
+// The editor's IFDS analyses, read off the exploded supergraph statement by statement.
+
+import type { NodeId } from "../../ir/instructions";
+import type { ProcedureId } from "../../ir/program";
+import type { NamedAnalysis, Subject } from "../analysis";
+import { cached } from "../cached";
+import type { Fate, ProblemName } from "../flows/flows";
+import { pointsAround } from "../points";
+import type { Facts, Point } from "../results";
+import { allocates, siteName, sourceText } from "../source-names";
+
+export const nullness: NamedAnalysis = {
+  name: "nullness",
+  summary: "Variables and cells that may hold null",
+  yields: ["points"],
+  run: (subject) => ({
+    points: (procedure) => pointsFor(subject, procedure, "null", nullRemarks(subject, procedure)),
+  }),
+};
+
+export const escape: NamedAnalysis = {
+  name: "escape",
+  summary: "Where the addresses of locals go, and how far each allocation gets",
+  yields: ["points"],
+  run: (subject) => ({
+    points: (procedure) =>
+      pointsFor(subject, procedure, "escape", escapeRemarks(subject, procedure)),
+  }),
+};
+
+type Remark = readonly [NodeId, string];
+
+function pointsFor(
+  { compilation, flows }: Subject,
+  procedure: ProcedureId,
+  problem: ProblemName,
+  remarks: readonly Remark[],
+): Point[] {
+  const { sourceMap } = compilation.sourceOf(procedure);
+  const { facts, edges } = flows.supergraphOf(procedure, problem);
+  const namedAt = (node: NodeId): string[] =>
+    facts[node].filter(({ temporary }) => !temporary).map(({ text }) => text);
+  const setOf = (members: Iterable<string>): Facts => ({
+    kind: "set",
+    members: [...members].sort(),
+  });
+
+  // The facts at the next instruction would include those of other ways there.
+  const leaving = new Map<NodeId, Set<string>>();
+  for (const { from, to, kind } of edges) {
+    if (to.procedure !== procedure || kind === "call" || !namedAt(to.node).includes(to.fact))
+      continue;
+    cached(leaving, kind === "return" ? to.node - 1 : from.node, () => new Set()).add(to.fact);
+  }
+
+  const said = new Map<number | undefined, Set<string>>();
+  for (const [node, remark] of remarks) {
+    cached(said, sourceMap.instructions[node].statement, () => new Set()).add(remark);
+  }
+  const points = pointsAround(
+    sourceMap,
+    (node) => setOf(namedAt(node)),
+    (node) => setOf(leaving.get(node) ?? []),
+  );
+  return points.map((point) => ({
+    ...point,
+    remark: [...(said.get(point.statement) ?? [])].join("; ") || undefined,
+  }));
+}
+
+function nullRemarks({ compilation, flows }: Subject, procedure: ProcedureId): Remark[] {
+  const placed = compilation.sourceOf(procedure);
+  return flows.faultsIn(procedure).flatMap(({ node, demand, certainty }): Remark[] => {
+    if (demand.kind === "initialized" || demand.kind === "initialized-memory") return [];
+    const operand = sourceText(
+      placed,
+      placed.sourceMap.instructions[node].operands[demand.operand],
+    );
+    return [[node, `${operand} ${certainty === "certain" ? "is" : "may be"} null`]];
+  });
+}
+
+const FATES: Record<Fate, string> = {
+  local: "does not escape",
+  caller: "escapes to the caller",
+  global: "escapes to a global",
+};
+
+function escapeRemarks({ compilation, flows }: Subject, id: ProcedureId): Remark[] {
+  const { variables, instructions } = compilation.sourceOf(id).procedure;
+  const addresses = flows
+    .escapesIn(id)
+    .map(({ node, variable }): Remark => [node, `&${variables[variable].name} escapes`]);
+  const allocations = instructions.flatMap((instruction, node): Remark[] =>
+    allocates(instruction)
+      ? [[node, `${siteName(compilation, id, node)} ${FATES[flows.fateOf(id, node)]}`]]
+      : [],
+  );
+  return [...addresses, ...allocations];
+}

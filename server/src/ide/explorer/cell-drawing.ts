@@ -1,0 +1,77 @@
+// The pictures whose nodes are named cells: points-to graphs, and types.
+
+import type { Drawing, DrawnEdge, DrawnNode } from "../../analyses/drawing";
+import type { PointsTo } from "../../analyses/results";
+import { allocates, fileSpan, siteName, variableCellName } from "../../analyses/source-names";
+import type { Compilation } from "../../languages/compilation";
+
+/** A field is a labelled edge out of its cell. Cells with no edge at all are left out. */
+export function drawPointsTo(compilation: Compilation, pointsTo: PointsTo): Drawing {
+  const cells = cellsOf(compilation);
+  const edges = [...pointsTo].flatMap(([name, targets]) => {
+    const from = split(name, cells);
+    return targets.map((target): DrawnEdge => {
+      const to = split(target, cells);
+      const label = to.part ? `${from.part} → ${to.part}`.trim() : from.part;
+      return { from: from.cell, to: to.cell, kind: "plain", label };
+    });
+  });
+  const names = new Set(edges.flatMap(({ from, to }) => [from, to]));
+  return { nodes: [...names].map((name) => nodeFor(name, cells)), edges, direction: "right" };
+}
+
+/** A box for each function, which lists its variables. */
+export function drawTypes(compilation: Compilation, types: ReadonlyMap<string, string>): Drawing {
+  const cells = cellsOf(compilation);
+  const boxes = new Map<string, DrawnNode & { below: string[] }>();
+  for (const [name, type] of types) {
+    if (cells.get(name)?.kind === "variable" && name.includes(".")) continue;
+    boxes.set(name, { ...nodeFor(name, cells), label: `${name} : ${type}`, below: [] });
+  }
+  for (const [name, type] of types) {
+    const dot = name.lastIndexOf(".");
+    if (!boxes.has(name))
+      boxes.get(name.slice(0, dot))?.below.push(`${name.slice(dot + 1)} : ${type}`);
+  }
+  return { nodes: [...boxes.values()], edges: [], direction: "right" };
+}
+
+type Cells = ReadonlyMap<string, Pick<DrawnNode, "kind" | "source">>;
+
+function nodeFor(name: string, cells: Cells): DrawnNode {
+  return { id: name, label: name, kind: "variable", ...cells.get(name) };
+}
+
+/** `new@3:5.next` is the part `.next` of the cell `new@3:5`. */
+function split(name: string, cells: Cells): { cell: string; part: string } {
+  let cell = name;
+  while (!cells.has(cell)) {
+    const end = Math.max(cell.lastIndexOf("."), cell.lastIndexOf("["));
+    if (end < 0) return { cell: name, part: "" };
+    cell = cell.slice(0, end);
+  }
+  return { cell, part: name.slice(cell.length) };
+}
+
+/** What each name in a result stands for, and where it is in the source. */
+function cellsOf(compilation: Compilation): Cells {
+  const cells = new Map<string, Pick<DrawnNode, "kind" | "source">>();
+  for (const { id, name } of compilation.program.globals.values()) {
+    cells.set(name, { kind: "variable", source: compilation.declarationOf(id)?.source?.name });
+  }
+  for (const id of compilation.program.procedures.keys()) {
+    const placed = compilation.sourceOf(id);
+    const { procedure, sourceMap } = placed;
+    cells.set(procedure.name, { kind: "function", source: fileSpan(placed, sourceMap.name) });
+    sourceMap.variables.forEach((declaration, variable) => {
+      const source = fileSpan(placed, declaration ?? sourceMap.name);
+      cells.set(variableCellName(procedure, variable), { kind: "variable", source });
+    });
+    procedure.instructions.forEach((instruction, node) => {
+      if (!allocates(instruction)) return;
+      const source = fileSpan(placed, sourceMap.instructions[node].span);
+      cells.set(siteName(compilation, id, node), { kind: "heap", source });
+    });
+  }
+  return cells;
+}
