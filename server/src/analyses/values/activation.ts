@@ -105,12 +105,13 @@ export type Hazard = {
   /** Every run that gets here in this context fails; or some value suggests it; or it is just not ruled out. */
   readonly certainty: "certain" | "possible" | "unproven";
 } & (
-  | { readonly kind: "division" | "assertion" | "negative-length" | "overflow" | "dangling" }
+  | { readonly kind: "division" | "assertion" | "negative-length" | "dangling" }
   | {
       readonly kind: "bounds";
       /** The index may be the length itself. */ readonly atLength: boolean;
     }
   | { readonly kind: "operand-kind"; readonly expected: string }
+  | { readonly kind: "annotation"; readonly subject: string; readonly type: string }
   | { readonly kind: "missing-field"; readonly field: string }
   | { readonly kind: "bad-call"; readonly message: string }
 );

@@ -96,7 +96,7 @@ function invoke(state: State, step: Call, { procedure, signature, selector }: Ta
   if (step.callee.kind === "method") state.refine(step.callee.receiver, selector);
   const operands = actualsOf(step);
   const actuals = operands.map((actual, index) =>
-    demand(state, actual, signature.nonnull[index] ? "nonnull" : "any"),
+    demand(state, actual, signature.parameters[index].type?.nonnull ? "nonnull" : "any"),
   );
   return {
     state,

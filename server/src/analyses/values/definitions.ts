@@ -2,6 +2,7 @@
 // which is how a test of `flag` can speak about the comparison that `flag` was computed from.
 
 import type { Binary, Instruction, Not, Operand, VariableId } from "../../ir/instructions";
+import type { DeclaredType, Procedure } from "../../ir/program";
 import type { Ssa } from "../../ir/ssa";
 import { isComparison } from "../domains/comparisons";
 
@@ -12,7 +13,10 @@ export class Definitions {
   private readonly originals: VariableId[] = [];
   private readonly lengths = new Set<VariableId>();
 
-  constructor(readonly ssa: Ssa) {
+  constructor(
+    private readonly procedure: Procedure,
+    readonly ssa: Ssa,
+  ) {
     // A name is numbered after the names that its instruction reads.
     ssa.names.forEach((_, name) => {
       const copy = this.instructionOf(name);
@@ -49,6 +53,11 @@ export class Definitions {
     if (step?.kind !== "binary") return undefined;
     const { operator } = step;
     return isComparison(operator) || operator === "and" || operator === "or" ? step : undefined;
+  }
+
+  declaredTypeOf(operand: Operand): DeclaredType | undefined {
+    if (operand.kind !== "variable") return undefined;
+    return this.procedure.variables[this.ssa.names[operand.variable].variable].type;
   }
 
   /** Whether the name is some array's length, and so worth relating other integers to. */

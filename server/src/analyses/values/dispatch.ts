@@ -47,7 +47,7 @@ export function dispatch(state: State, call: Call, linkage: Linkage): Dispatch {
       opaque = join(opaque, UNKNOWN_VALUE);
       continue;
     }
-    const expected = signature.nonnull.length - (call.callee.kind === "method" ? 1 : 0);
+    const expected = signature.parameters.length - (call.callee.kind === "method" ? 1 : 0);
     if (signature.status === "abstract") failures.push(`\`${signature.name}\` is abstract`);
     else if (expected === call.arguments.length) targets.push({ procedure, signature, selector });
     else failures.push(arityMessage(signature.name, expected, call.arguments.length));

@@ -2,13 +2,23 @@
 // for the IFDS analyses, which can also say where the value came from.
 
 import { BUILTINS } from "../../ir/builtins";
-import type { Binary, Call, Instruction, NewObject, Operand, Place } from "../../ir/instructions";
+import type {
+  Assert,
+  Binary,
+  Call,
+  Instruction,
+  NewObject,
+  Operand,
+  Place,
+} from "../../ir/instructions";
 import * as Integer from "../domains/integer";
 import type { Hazard } from "./activation";
+import { contradictions } from "./annotations";
 import { classOf, kindOf } from "./cells";
 import { assume } from "./conditions";
 import { arityMessage, dispatch } from "./dispatch";
 import type { Linkage } from "./linkage";
+import { testsOf } from "./pending-tests";
 import { lengthOf } from "./places";
 import { baseOf, partOfKind, type Kind } from "./requirements";
 import type { State } from "./state";
@@ -33,6 +43,12 @@ type Certainty = Hazard["certainty"];
 export const NO_HAZARDS: readonly Hazard[] = [];
 
 export function hazardsOf(state: State, step: Instruction, linkage: Linkage): readonly Hazard[] {
+  const failures = failuresOf(state, step, linkage);
+  const mismatches = contradictions(state, step, linkage);
+  return mismatches.length === 0 ? failures : [...failures, ...mismatches];
+}
+
+function failuresOf(state: State, step: Instruction, linkage: Linkage): readonly Hazard[] {
   switch (step.kind) {
     case "binary":
       return ofOperator(state, step);
@@ -59,10 +75,7 @@ export function hazardsOf(state: State, step: Instruction, linkage: Linkage): re
     case "bad-call":
       return [{ kind: "bad-call", operand: 0, certainty: "certain", message: step.message }];
     case "assert":
-      return [
-        ...wrongKind(state, step.condition, 0, "integer"),
-        ...assertion(state, step.condition),
-      ];
+      return [...wrongKind(state, step.condition, 0, "integer"), ...assertion(state, step)];
     default:
       return NO_HAZARDS;
   }
@@ -76,8 +89,7 @@ function ofOperator(state: State, { operator, left, right }: Binary): readonly H
   const divisor = integersOf(state.valueOf(right));
   const allowed = operator === "/" ? Integer.NONZERO : Integer.POSITIVE;
   if (Integer.leq(divisor, allowed)) return kinds;
-  const isBounded = typeof divisor.low === "bigint" && typeof divisor.high === "bigint";
-  const hasReason = isBounded || divisor.low === 0n || divisor.high === 0n;
+  const hasReason = isBounded(divisor) || divisor.low === 0n || divisor.high === 0n;
   const certainty = judge(Integer.isEmpty(Integer.meet(divisor, allowed)), hasReason);
   return [...kinds, { kind: "division", operand: 1, certainty }];
 }
@@ -145,13 +157,18 @@ function negativeLength(state: State, size: Operand): readonly Hazard[] {
   return [{ kind: "negative-length", operand: 0, certainty }];
 }
 
-function assertion(state: State, condition: Operand): readonly Hazard[] {
+function assertion(state: State, step: Assert): readonly Hazard[] {
+  const { condition } = step;
   const value = state.valueOf(condition);
   if (!Integer.mayBeZero(integersOf(value)) || !assume(state.copy(), condition, false))
     return NO_HAZARDS;
   const isCertain =
     Integer.leq(integersOf(value), Integer.ZERO) || !assume(state.copy(), condition, true);
-  return [{ kind: "assertion", operand: 0, certainty: judge(isCertain, false) }];
+  const subjects = testsOf(step, state.definitions).flatMap(({ left, right }) => [left, right]);
+  const hasReason = subjects.every(
+    (one) => one.kind !== "place" && isBounded(integersOf(state.valueOf(one))),
+  );
+  return [{ kind: "assertion", operand: 0, certainty: judge(isCertain, hasReason) }];
 }
 
 function ofConstruction(step: NewObject, linkage: Linkage): readonly Hazard[] {
@@ -182,6 +199,10 @@ function wrongKind(
   // Whether a command-line word is an integer is up to whoever runs the program.
   const certainty = judge(isAtMost(accepted, PHANTOM), !has(value, WORD));
   return [{ kind: "operand-kind", operand: index, certainty, expected }];
+}
+
+function isBounded({ low, high }: Integer.Integer): boolean {
+  return typeof low === "bigint" && typeof high === "bigint";
 }
 
 function judge(isCertain: boolean, hasReason: boolean): Certainty {

@@ -1,7 +1,15 @@
 // All that the analysis of one procedure may ask about the rest of the program. Answers keep their
 // identity while they stay equal, so an old analysis is checked by asking its questions again.
 
-import type { Class, ClassId, GlobalId, Procedure, ProcedureId, Program } from "../../ir/program";
+import type {
+  Class,
+  ClassId,
+  GlobalId,
+  Procedure,
+  ProcedureId,
+  Program,
+  Variable,
+} from "../../ir/program";
 import { footprints, mentionsOf } from "./footprints";
 
 export interface Linkage {
@@ -11,8 +19,7 @@ export interface Linkage {
 
 export interface Signature {
   readonly name: string;
-  /** For each parameter, whether it rejects null. */
-  readonly nonnull: readonly boolean[];
+  readonly parameters: readonly Variable[];
   /** A `guess` is what is left of a header that did not parse. */
   readonly status: "concrete" | "abstract" | "guess";
   /** The globals that it or its callees may touch. Sorted. */
@@ -86,23 +93,22 @@ const NO_GLOBALS: readonly GlobalId[] = [];
 function signatureOf(procedure: Procedure, globals: readonly GlobalId[]): Signature {
   return {
     name: procedure.name,
-    nonnull: nonnullOf(procedure),
+    parameters: parametersOf(procedure),
     status: statusOf(procedure),
     globals,
   };
 }
 
-function describes(signature: Signature, procedure: Procedure): boolean {
-  const { name, status, nonnull } = signature;
-  return (
-    name === procedure.name &&
-    status === statusOf(procedure) &&
-    isSameList(nonnull, nonnullOf(procedure))
-  );
+function describes({ name, status, parameters }: Signature, procedure: Procedure): boolean {
+  const own = parametersOf(procedure);
+  const isSame = (parameter: Variable, index: number): boolean =>
+    parameter === own[index] || JSON.stringify(parameter) === JSON.stringify(own[index]);
+  const isSameHeader = name === procedure.name && status === statusOf(procedure);
+  return isSameHeader && parameters.length === own.length && parameters.every(isSame);
 }
 
-function nonnullOf({ parameters, variables }: Procedure): boolean[] {
-  return parameters.map((parameter) => variables[parameter].type?.nonnull ?? false);
+function parametersOf({ parameters, variables }: Procedure): Variable[] {
+  return parameters.map((parameter) => variables[parameter]);
 }
 
 function statusOf(procedure: Procedure): Signature["status"] {

@@ -36,7 +36,7 @@ export function planOf(procedure: Procedure): Plan {
 
 function makePlan(procedure: Procedure): Plan {
   const ssa = ssaOf(procedure);
-  const definitions = new Definitions(ssa);
+  const definitions = new Definitions(procedure, ssa);
   const graph = blocksOf(ssa.instructions, ssa.cfg);
   const order = loopOrder(graph, [0]);
   return {

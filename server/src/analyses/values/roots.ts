@@ -66,8 +66,8 @@ export function startInput(program: Program, entry: Entry, arity: number): Input
 /** For a procedure that nothing calls yet. All that is known is the class of `self`, unless that is inherited. */
 export function unknownInput(procedure: Procedure, linkage: Linkage, isInherited: boolean): Input {
   const signature = linkage.signatureOf(procedure.id);
-  const parameters = (signature?.nonnull ?? []).map((nonnull) =>
-    partOfKind(UNKNOWN_VALUE, nonnull ? "nonnull" : "any"),
+  const parameters = (signature?.parameters ?? []).map(({ type }) =>
+    partOfKind(UNKNOWN_VALUE, type?.nonnull ? "nonnull" : "any"),
   );
   const memory = new Map<Cell, CellState>();
   for (const id of signature?.globals ?? [])

@@ -1,0 +1,10 @@
+import type { Diagnostic } from "../../languages/diagnostic";
+import type { Span } from "../../languages/span";
+import type { ProcedureView } from "../procedure-view";
+
+export function mergedContexts({ procedure, sourceMap }: ProcedureView): Diagnostic<Span> {
+  const message =
+    `\`${procedure.name}\` is called with so many different arguments that some calls were analysed together; ` +
+    "its values are still sound, but may be wider than they need to be";
+  return { code: "analysis-limit", severity: "hint", span: sourceMap.name, message };
+}

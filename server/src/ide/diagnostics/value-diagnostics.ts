@@ -1,0 +1,85 @@
+// The findings that come from the value analysis alone.
+
+import { mergeHazards } from "../../analyses/values/hazards";
+import type { Compilation } from "../../languages/compilation";
+import type { Diagnostic } from "../../languages/diagnostic";
+import type { Span } from "../../languages/span";
+import type { Work } from "../../solvers/work";
+import type { Snapshot } from "../../workspace/snapshot";
+import { ViewCache, viewsOf, type ProcedureView } from "../procedure-view";
+import { mergedContexts } from "./analysis-limit";
+import { assertionFails } from "./assertion-fails";
+import { badCall } from "./bad-call";
+import { divisionByZero } from "./division-by-zero";
+import type { HazardSite } from "./hazard-site";
+import { indexOutOfBounds, negativeLength } from "./index-out-of-bounds";
+import { contradictedAnnotation, missingField, wrongOperand } from "./type-mismatch";
+import { unreachableCode } from "./unreachable-code";
+
+const cache = new ViewCache<Diagnostic<Span>[]>();
+
+export function* valueDiagnostics(snapshot: Snapshot): Work<Diagnostic[]> {
+  const { compilation, values, settings, log } = snapshot;
+  const diagnostics: Diagnostic[] = [];
+  for (const view of viewsOf(snapshot, compilation.root)) {
+    let isNew = false;
+    const findings = cache.get(view, settings.strict, () => {
+      isNew = true;
+      log.record("findings", view.procedure.name);
+      return [...hazardFindings(view, settings.strict), ...unreachableCode(view)];
+    });
+    const limits = values.overBudget.has(view.procedure.id) ? [mergedContexts(view)] : [];
+    for (const { code, severity, span, message } of [...findings, ...limits]) {
+      diagnostics.push({ code, severity, span: view.place(span), message });
+    }
+    if (isNew) yield;
+  }
+  return diagnostics.filter((diagnostic) => addsToStaticErrors(diagnostic, compilation));
+}
+
+function hazardFindings(view: ProcedureView, strict: boolean): Diagnostic<Span>[] {
+  const findings: Diagnostic<Span>[] = [];
+  view.sourceMap.instructions.forEach((source, node) => {
+    if (!view.contexts.some(({ activation }) => activation.steps[node]?.hazards.length)) return;
+    for (const hazard of mergeHazards(view.stepsAt(node).map((step) => step.hazards))) {
+      if (hazard.certainty === "unproven" && !strict) continue;
+      const finding = findingFor({ view, node, source, hazard });
+      if (finding) findings.push(finding);
+    }
+  });
+  return findings;
+}
+
+function findingFor(site: HazardSite): Diagnostic<Span> | undefined {
+  const { hazard } = site;
+  switch (hazard.kind) {
+    case "division":
+      return divisionByZero(site);
+    case "bounds":
+      return indexOutOfBounds({ ...site, hazard });
+    case "negative-length":
+      return negativeLength(site);
+    case "assertion":
+      return assertionFails(site);
+    case "bad-call":
+      return badCall({ ...site, hazard });
+    case "operand-kind":
+      return wrongOperand({ ...site, hazard });
+    case "missing-field":
+      return missingField({ ...site, hazard });
+    case "annotation":
+      return contradictedAnnotation({ ...site, hazard });
+  }
+}
+
+/** TIP's types leave no room for a mismatch, and a member that is missing statically has its error. */
+function addsToStaticErrors(
+  { code, severity, span }: Diagnostic,
+  { language, root }: Compilation,
+): boolean {
+  if (code !== "bad-call" && code !== "type-mismatch") return true;
+  if (language === "tip") return code === "bad-call" && severity === "error";
+  const isInside = (error: Diagnostic): boolean =>
+    span.start <= error.span.start && error.span.end <= span.end;
+  return !root.diagnostics.some((error) => error.code === "static-error" && isInside(error));
+}

@@ -1,0 +1,182 @@
+// The lines of a hover that describe a value.
+
+import * as Integer from "../../analyses/domains/integer";
+import { show as showInterval } from "../../analyses/domains/interval";
+import * as Sign from "../../analyses/domains/sign";
+import type { Fate } from "../../analyses/flows/flows";
+import type { Context } from "../../analyses/values/activation";
+import { isArray } from "../../analyses/values/cells";
+import { START } from "../../analyses/values/program-values";
+import { partsAt, type InContext } from "../../analyses/values/sites";
+import {
+  UNKNOWN,
+  UNTESTED,
+  has,
+  integersOf,
+  isNothing,
+  isOnlyNull,
+  mayBeNull,
+  type Value,
+} from "../../analyses/values/value";
+import { join, joinAll, keyOf } from "../../analyses/values/value-lattice";
+import { fileSpan } from "../../analyses/source-names";
+import type { FileSpan } from "../../languages/span";
+import { declarationsOf } from "../calls";
+import { kindWords, lengthWords } from "../value-words";
+import { code, lineOf, linked, listed, type Card } from "./markdown";
+import { partLink } from "./sites";
+import type { Subject } from "./subject";
+
+const SIGN_WORDS = [
+  "",
+  "negative",
+  "zero",
+  "not positive",
+  "positive",
+  "not zero",
+  "not negative",
+  "any",
+];
+
+const FATES: Record<Fate, string> = {
+  local: "This allocation stays in its function.",
+  caller: "This allocation escapes to a caller.",
+  global: "This allocation reaches a global.",
+};
+
+const ALLOCATIONS = ["alloc", "new-object", "new-array", "array-literal"];
+
+export function valueLines(card: Card, subject: Subject): string[] {
+  const { view, node } = subject;
+  const perContext = view.contexts.map((context): InContext<Value> => [
+    context,
+    subject.valueIn(context.activation),
+  ]);
+  const value = joinAll(perContext.map(([, one]) => one));
+  if (node !== undefined && !view.isReached(node)) return ["This code never runs."];
+  if (isNothing(value)) return node === undefined ? [] : ["This never yields a value."];
+  return [
+    summary(value),
+    ...fieldLines(value),
+    ...targetLines(card, perContext),
+    ...functionLines(card, value),
+    ...callSiteLines(card, perContext),
+    ...usageLines(card, subject),
+  ];
+}
+
+/** One line: the interval and sign first, then the other kinds that it may be. */
+function summary(value: Value): string {
+  const integer = integersOf(value);
+  const sign = `sign ${code(Sign.show(integer.sign))} (${SIGN_WORDS[integer.sign]})`;
+  const others = otherKinds(value);
+  const parts = Integer.isEmpty(integer)
+    ? others
+    : [`${code(showInterval(integer))} · ${sign}`, ...others];
+  const isReference = value.targets.length > 0;
+  if (isOnlyNull(value)) return ["**always null**", ...others].join(", or ");
+  if (mayBeNull(value)) return `${parts.join(", or ")} · **may be null**`;
+  if (parts.length === 0)
+    return "No run gets a value here, since an operation before it always fails.";
+  return parts.join(", or ") + (isReference && !has(value, UNTESTED) ? " · never null" : "");
+}
+
+function otherKinds(value: Value): string[] {
+  const kinds = kindWords(value).filter((kind) => kind !== "an integer" && kind !== "null");
+  const words = kinds.map((kind) => {
+    if (kind === "an array" && value.targets.some(isArray))
+      return `an array of ${lengthWords(value.length)}`;
+    return kind === "unknown" && has(value, UNKNOWN) ? "any other value" : kind;
+  });
+  return words.length > 5 ? [...words.slice(0, 5), `${words.length - 5} other kinds`] : words;
+}
+
+/** A few words, for a list. */
+function brief(value: Value): string {
+  const integer = Integer.isEmpty(value.integer) ? [] : [code(showInterval(value.integer))];
+  const functions = value.functions.length > 0 ? [listed(value.functions, code)] : [];
+  const others = otherKinds(value).filter((kind) => kind !== "a function");
+  return (
+    [...integer, ...functions, ...others, ...(mayBeNull(value) ? ["null"] : [])].join(" or ") ||
+    "no value"
+  );
+}
+
+function fieldLines({ fields }: Value): string[] {
+  if (!fields || fields.size === 0) return [];
+  return [listed([...fields], ([name, field]) => `- ${code(name)}: ${brief(field)}`, "\n")];
+}
+
+function targetLines(card: Card, perContext: readonly InContext<Value>[]): string[] {
+  const targets = perContext.flatMap(([context, value]) =>
+    value.targets.map((target) => [context, target] as const),
+  );
+  if (targets.length === 0) return [];
+  const parts = partsAt(card.snapshot.values, targets);
+  return [`Points to ${listed(parts, (part) => partLink(card, part))}`];
+}
+
+function functionLines(card: Card, { functions }: Value): string[] {
+  if (functions.length === 0) return [];
+  const declared = declarationsOf(card.snapshot, functions);
+  return [`Refers to ${listed(declared, ({ name, span }) => linked(card, code(name), span))}`];
+}
+
+/** Shown only where the callers make a difference that can be seen. */
+function callSiteLines(card: Card, perContext: readonly InContext<Value>[]): string[] {
+  const present = perContext.filter(([, value]) => !isNothing(value));
+  if (new Set(present.map(([, value]) => keyOf(value, "exact"))).size < 2) return [];
+
+  const sites = new Map<string, { name: string; span: FileSpan; value: Value }>();
+  for (const [context, value] of present) {
+    for (const { name, span } of callsInto(card, context)) {
+      const key = `${span.uri} ${span.start} ${span.end}`;
+      sites.set(key, { name, span, value: join(sites.get(key)?.value ?? value, value) });
+    }
+  }
+  const rows = [...sites.values()].sort((left, right) => left.span.start - right.span.start);
+  if (new Set(rows.map(({ value }) => brief(value))).size < 2) return [];
+  const row = ({ name, span, value }: (typeof rows)[number]): string =>
+    `- from ${linked(card, `${code(name)}, line ${lineOf(card, span)}`, span)}: ${brief(value)}`;
+  return [`By call site:\n${listed(rows, row, "\n")}`];
+}
+
+function callsInto(
+  { snapshot: { values, compilation } }: Card,
+  context: Context,
+): { name: string; span: FileSpan }[] {
+  const sites = values
+    .callersOf(context)
+    .filter(
+      ({ caller }) =>
+        caller.procedure !== START && values.isReached(caller) === values.isReached(context),
+    );
+  return sites.map(({ caller, call }) => {
+    const placed = compilation.sourceOf(caller.procedure);
+    const source = placed.sourceMap.instructions[caller.activation.calls[call].node];
+    return { name: placed.procedure.name, span: fileSpan(placed, source.callee ?? source.span) };
+  });
+}
+
+function usageLines(
+  { snapshot: { flows, values } }: Card,
+  { view, node, role }: Subject,
+): string[] {
+  const { id, name, instructions } = view.procedure;
+  const lines: string[] = [];
+  if (node !== undefined && role !== "operand" && ALLOCATIONS.includes(instructions[node].kind)) {
+    lines.push(FATES[flows.fateOf(id, node)]);
+  }
+  if (node !== undefined && role === "assigned") {
+    lines.push(
+      flows.isRead(id, node)
+        ? "The assigned value may be read later."
+        : "The assigned value is **never read**.",
+    );
+  }
+  if (values.overBudget.has(id))
+    lines.push(
+      `*Some calls of ${code(name)} were analysed together, so this may be wider than need be.*`,
+    );
+  return lines;
+}

@@ -1,0 +1,111 @@
+// One procedure as the editor shows it: its text, and its values joined over its contexts.
+
+import { oneLine } from "../analyses/source-names";
+import type { Context, Step } from "../analyses/values/activation";
+import { NOTHING, type Value } from "../analyses/values/value";
+import { joinAll } from "../analyses/values/value-lattice";
+import type { NodeId } from "../ir/instructions";
+import type { Procedure } from "../ir/program";
+import type {
+  CompiledFile,
+  LoweredProcedure,
+  PlacedProcedure,
+  PlacedUnit,
+} from "../languages/compilation";
+import type { SourceMap } from "../languages/source-map";
+import { shifted, touches, type FileSpan, type Span } from "../languages/span";
+import type { Snapshot } from "../workspace/snapshot";
+
+/** Longer code is cut short in messages. */
+const MAX_QUOTE = 40;
+
+export class ProcedureView implements PlacedProcedure {
+  readonly procedure: Procedure;
+  readonly sourceMap: SourceMap;
+  readonly contexts: readonly Context[];
+
+  constructor(
+    { values }: Pick<Snapshot, "values">,
+    lowered: LoweredProcedure,
+    readonly file: CompiledFile,
+    readonly offset: number,
+  ) {
+    this.procedure = lowered.procedure;
+    this.sourceMap = lowered.sourceMap;
+    this.contexts = values.contextsOf(lowered.procedure.id);
+  }
+
+  /** One for each context that reaches the instruction. */
+  stepsAt(node: NodeId): Step[] {
+    return this.contexts.flatMap(({ activation }) => activation.steps[node] ?? []);
+  }
+
+  isReached(node: NodeId): boolean {
+    return this.contexts.some(({ activation }) => activation.steps[node] !== undefined);
+  }
+
+  operandAt(node: NodeId, operand: number): Value {
+    return joinAll(this.stepsAt(node).map((step) => step.operands[operand]));
+  }
+
+  resultAt(node: NodeId): Value {
+    return joinAll(this.stepsAt(node).map((step) => step.result ?? NOTHING));
+  }
+
+  text({ start, end }: Span): string {
+    return this.file.text.slice(this.offset + start, this.offset + end);
+  }
+
+  /** The code at a span, between backticks. */
+  quote(span: Span): string {
+    const text = oneLine(this.text(span)).replaceAll("`", "'");
+    return `\`${text.length > MAX_QUOTE ? `${text.slice(0, MAX_QUOTE - 1)}…` : text}\``;
+  }
+
+  place(span: Span): FileSpan {
+    return { uri: this.file.uri, ...shifted(span, this.offset) };
+  }
+}
+
+export function* viewsOf(snapshot: Snapshot, file: CompiledFile): Iterable<ProcedureView> {
+  for (const unit of file.units) yield* viewsOfUnit(snapshot, file, unit);
+}
+
+/** The procedures of the root file's innermost unit around an offset. */
+export function viewsAt(snapshot: Snapshot, offset: number): ProcedureView[] {
+  const { root } = snapshot.compilation;
+  const unit = root.units.findLast((candidate) => touches(candidate, offset));
+  return unit ? viewsOfUnit(snapshot, root, unit) : [];
+}
+
+function viewsOfUnit(
+  snapshot: Snapshot,
+  file: CompiledFile,
+  { unit, start }: PlacedUnit,
+): ProcedureView[] {
+  return unit.procedures.map((lowered) => new ProcedureView(snapshot, lowered, file, start));
+}
+
+/** Keeps what was worked out from a view for as long as its text and its activations stay the same. */
+export class ViewCache<Result> {
+  private readonly entries = new WeakMap<
+    SourceMap,
+    { readonly inputs: unknown[]; readonly result: Result }
+  >();
+
+  /** `variant` is whatever else the result depends on. */
+  get({ sourceMap, contexts }: ProcedureView, variant: unknown, compute: () => Result): Result {
+    const entry = this.entries.get(sourceMap);
+    const isCurrent =
+      entry?.inputs.length === contexts.length + 1 &&
+      entry.inputs[contexts.length] === variant &&
+      contexts.every(({ activation }, index) => activation === entry.inputs[index]);
+    if (isCurrent) return entry.result;
+    const result = compute();
+    this.entries.set(sourceMap, {
+      inputs: [...contexts.map(({ activation }) => activation), variant],
+      result,
+    });
+    return result;
+  }
+}

@@ -1,0 +1,62 @@
+// Abstract values in words, for messages and hovers.
+
+import * as Integer from "../analyses/domains/integer";
+import { constantOf, show } from "../analyses/domains/interval";
+import { classOf, isArray } from "../analyses/values/cells";
+import {
+  ANY_STRING,
+  UNINITIALIZED,
+  UNKNOWN,
+  has,
+  mayBeNull,
+  type Value,
+} from "../analyses/values/value";
+
+/** To follow "is": `3`, `in [0, 9]`. */
+export function integerWords(integer: Integer.Integer): string {
+  return `${constantOf(integer) ?? `in ${show(integer)}`}`;
+}
+
+/** `3 elements`, `1 to 5 elements`, `at least 2 elements`. */
+export function lengthWords({ low, high }: Integer.Integer): string {
+  const noun = (count: bigint | number): string =>
+    count === 1n ? "1 element" : `${count} elements`;
+  if (low === high) return noun(low);
+  if (high !== Infinity) return `${low} to ${high} elements`;
+  return low === 0n ? "any number of elements" : `at least ${noun(low)}`;
+}
+
+/** Each kind of thing that a value may be: "an integer", "null". */
+export function kindWords(value: Value): string[] {
+  const kinds: string[] = [];
+  if (!Integer.isEmpty(value.integer)) kinds.push("an integer");
+  if (has(value, ANY_STRING)) kinds.push("a string");
+  if (value.functions.length > 0) kinds.push("a function");
+  if (value.fields) kinds.push("a record");
+  for (const target of value.targets) {
+    const id = classOf(target);
+    // The id of an imported class starts with its module.
+    if (id !== undefined)
+      kinds.push(`an object of \`${/\w+(?=[^a-zA-Z_]*$)/.exec(id)?.[0] ?? id}\``);
+    else kinds.push(isArray(target) ? "an array" : "a pointer");
+  }
+  if (has(value, UNKNOWN)) kinds.push("unknown");
+  if (mayBeNull(value)) kinds.push("null");
+  if (has(value, UNINITIALIZED)) kinds.push("uninitialised");
+  return [...new Set(kinds)];
+}
+
+/** To follow "is": its interval if it can only be an integer, else its kinds. */
+export function valueWords(value: Value): string {
+  const kinds = kindWords(value);
+  const isInteger = kinds.length === 1 && !Integer.isEmpty(value.integer);
+  return isInteger ? integerWords(value.integer) : alternatives(kinds);
+}
+
+/** `a, b or c`. Beyond five, the rest are counted. */
+export function alternatives(words: readonly string[]): string {
+  const named = words.length > 5 ? [...words.slice(0, 5), `${words.length - 5} more`] : words;
+  return named.length <= 1
+    ? (named[0] ?? "unknown")
+    : `${named.slice(0, -1).join(", ")} or ${named.at(-1)}`;
+}
