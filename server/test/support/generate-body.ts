@@ -76,6 +76,7 @@ export abstract class Body {
       if (random.chance(0.4)) this.statement();
       this.recursion(expressions.scope.find(({ text }) => text === "n")!);
     }
+    if (this.signature.name === "main") this.callFunctions();
     while (this.lines.length < length) this.statement();
   }
 
@@ -142,6 +143,15 @@ export abstract class Body {
       [when(mayNest && list?.writable, 1), () => this.grow(list!)],
       ...this.ownStatements(mayNest),
     ]);
+  }
+
+  /** Left to chance, too many would never run. */
+  private callFunctions(): void {
+    for (const callee of this.plan.functions.filter(({ rank }) => rank > 0)) {
+      if (this.random.chance(0.4)) this.statement();
+      if (this.random.chance(0.2)) continue;
+      this.guarded(() => this.keep(callee.result, this.expressions.call(directly(callee), 2)));
+    }
   }
 
   private simpleStatement(): string {

@@ -18,6 +18,8 @@ export abstract class Expressions {
   readonly scope: Place[] = [];
   protected readonly random: Random;
   private needs: Need[] = [];
+  /** Only places that need no guard are on offer. */
+  private cautious = false;
 
   constructor(
     protected readonly plan: Plan,
@@ -47,10 +49,13 @@ export abstract class Expressions {
 
   /** For where no guard can stand: tries a few times for text that needs none. */
   unguarded(build: () => string): string {
-    for (let attempt = 0; ; attempt++) {
-      const { text, needs } = this.tracked(build);
-      if (needs.length === 0 || attempt === 10 || this.slips()) return text;
+    this.cautious = !this.slips();
+    let built = this.tracked(build);
+    for (let attempt = 0; this.cautious && built.needs.length > 0 && attempt < 20; attempt++) {
+      built = this.tracked(build);
     }
+    this.cautious = false;
+    return built.text;
   }
 
   slips(): boolean {
@@ -64,7 +69,7 @@ export abstract class Expressions {
     const mayMislead = callable?.result.kind === "maybe" && !nullable;
     return this.random.oneOf([
       [when(place, 6), () => this.read(place!, type)],
-      [when(nullable, 2), () => "null"],
+      [when(nullable, 1.5), () => "null"],
       [when(callable && (!mayMislead || this.slips()), 3), () => this.call(callable!, depth)],
       [when(depth >= 0 || !nullable, 4), () => this.fresh(withoutNull(type), depth)],
     ]);
@@ -144,7 +149,9 @@ export abstract class Expressions {
       const divisors = operator === "%" ? [1, 2, 3, 10] : [1, 2, 3, 10, -1, -2];
       return `${left} ${operator} ${this.slips() ? this.operand(1) : this.random.pick(divisors)}`;
     }
-    this.need(...place.needs, { kind: operator === "%" ? "positive" : "non-zero", place });
+    const kind = operator === "%" ? "positive" : "non-zero";
+    this.need(...place.needs);
+    if (this.random.chance(0.85)) this.need({ kind, place });
     return `${left} ${operator} ${place.text}`;
   }
 
@@ -187,7 +194,7 @@ export abstract class Expressions {
       level = level.flatMap((place) => this.partsOf(place));
       places.push(...level);
     }
-    return places;
+    return this.cautious ? places.filter(({ needs }) => needs.length === 0) : places;
   }
 }
 

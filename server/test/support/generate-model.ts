@@ -112,9 +112,13 @@ export function needsToUse(place: Place): readonly Need[] {
   return place.type.kind === "maybe" ? [...place.needs, { kind: "non-null", place }] : place.needs;
 }
 
-export function temperament(random: Random): Pick<Plan, "sloppiness" | "extremeness"> {
+/** `worst` is the sloppiness of the sloppiest programs. */
+export function temperament(
+  random: Random,
+  worst: number,
+): Pick<Plan, "sloppiness" | "extremeness"> {
   return {
-    sloppiness: random.pick([0, 0.03, 0.1, 0.25]),
+    sloppiness: random.pick([0, 0.125, 0.25, 0.5, 1]) * worst,
     extremeness: random.pick([0, 0, 0, 0, 0.02, 0.15]),
   };
 }

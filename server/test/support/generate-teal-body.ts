@@ -21,7 +21,7 @@ export class TealBody extends Body {
 
     if (signature.name === "main") this.assignGlobals();
     expressions.scope.push(...plan.globals.map((global) => variable(global, { weight: 1.5 })));
-    if (signature.name === "main") this.fill(random.between(2, 4), random.between(9, 22));
+    if (signature.name === "main") this.fill(random.between(2, 4), random.between(12, 26));
     else if (isMethod) this.fill(0, random.between(0, 1));
     else this.fill(random.between(0, 2), random.between(0, 6));
 

@@ -70,7 +70,7 @@ export class TealExpressions extends Expressions {
       .filter(({ rank }) => rank < this.rank)
       .map((method) => {
         const text = this.member(place, method.name);
-        return { ...method, text, needs: needsToUse(place), weight: place.weight };
+        return { ...method, text, needs: needsToUse(place), weight: 2 * place.weight };
       });
   }
 

@@ -36,7 +36,7 @@ export function generateTeal(random: Random): string[] {
     classes: classes.map(({ type }) => type),
     globals: random.several(0, 2, (index) => ({ name: `g${index}`, type: random.pick(types) })),
     helpers: new Map(),
-    ...temperament(random),
+    ...temperament(random, 0.1),
   };
 
   const parameters = random.several(0, 2, () => INT);

@@ -19,7 +19,7 @@ export function generateTip(random: Random): string[] {
     classes: [],
     globals: [],
     helpers,
-    ...temperament(random),
+    ...temperament(random, 0.16),
   };
 
   const parameters = random.several(0, 2, () => INT);
@@ -98,10 +98,10 @@ class TipBody extends Body {
   write(): string[] {
     const { random, signature } = this;
     const parameters = this.parameters().map(({ name }) => name);
-    if (signature.name === "main") this.fill(random.between(3, 5), random.between(10, 26));
+    if (signature.name === "main") this.fill(random.between(3, 5), random.between(12, 28));
     else if (signature.rank === 0) this.fill(0, random.between(0, 1));
     else this.fill(random.between(0, 2), random.between(0, 7));
-    this.line(`return ${this.result()};`);
+    this.line(`return ${this.leakedAddress() ?? this.result()};`);
     const declaration = this.variables.length > 0 ? [`  var ${this.variables.join(", ")};`] : [];
     return [`${signature.name}(${parameters.join(", ")}) {`, ...declaration, ...this.lines, "}"];
   }
@@ -138,6 +138,14 @@ class TipBody extends Body {
       return writable && needs.length === 0 && withoutNull(type).kind === "pointer";
     });
     return [[when(pointer, 1), () => this.allocateThenFill(pointer!)]];
+  }
+
+  /** Now and then a function returns the address of its own variable. */
+  private leakedAddress(): string | undefined {
+    const result = withoutNull(this.signature.result);
+    if (result.kind !== "pointer" || !this.random.chance(0.12)) return undefined;
+    const value = this.expressions.unguarded(() => this.expressions.value(result.to, 1));
+    return `&${this.local("own", result.to, value).text}`;
   }
 
   private allocateThenFill(pointer: Place): void {
@@ -208,7 +216,7 @@ class TipExpressions extends Expressions {
   /** An address taken in `main` never dangles; elsewhere it may, so it is rarer there. */
   private pointer(to: Type, depth: number): string {
     const place = this.place(({ type, writable }) => writable && same(type, to));
-    const addressWeight = this.rank === Infinity ? 5 : 1 + 10 * this.plan.sloppiness;
+    const addressWeight = this.rank === Infinity ? 5 : 1.5 + 30 * this.plan.sloppiness;
     return this.random.oneOf([
       [4, () => `alloc ${this.value(to, to.kind === "record" ? depth : depth - 1)}`],
       [when(place, addressWeight), () => `&${this.mention(place!)}`],
