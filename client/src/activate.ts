@@ -3,6 +3,7 @@
 import { commands, workspace, type ExtensionContext } from "vscode";
 import type { BaseLanguageClient, LanguageClientOptions } from "vscode-languageclient";
 import { registerExamples } from "./examples";
+import { registerExplorer } from "./explorer/commands";
 import { registerLensCommand } from "./lenses";
 import { registerStatusBar } from "./status-bar";
 
@@ -11,13 +12,18 @@ const PARTS: readonly ((context: ExtensionContext, client: BaseLanguageClient) =
   registerLensCommand,
   registerStatusBar,
   registerExamples,
+  registerExplorer,
 ];
 
 export async function activateWith(
   context: ExtensionContext,
   client: BaseLanguageClient,
 ): Promise<void> {
-  context.subscriptions.push(commands.registerCommand("tealtip.restart", () => client.restart()));
+  const restart = async (): Promise<void> => {
+    if (client.isRunning()) await client.stop();
+    await client.start();
+  };
+  context.subscriptions.push(commands.registerCommand("tealtip.restart", restart));
   for (const register of PARTS) register(context, client);
   await client.start();
 }

@@ -21,8 +21,10 @@ describe("installing the command line", function () {
       sandbox.folder,
     );
     assert.match(output, /null-dereference/);
+    const svg = ["analyze", "cfg", "a.tip", "--format", "svg"];
+    assert.match(run(sandbox.path("node_modules/.bin/tealtip"), svg, sandbox.folder), /<svg/);
     const bundles = readdirSync(sandbox.path("node_modules/tealtip/dist"));
-    assert.deepEqual(bundles.sort(), ["THIRD-PARTY-NOTICES.txt", "tealtip.js"]);
+    assert.deepEqual(bundles.sort(), ["THIRD-PARTY-NOTICES.txt", "graphviz.js", "tealtip.js"]);
   }
 
   it("works from the tarball", () => {

@@ -1,7 +1,8 @@
 // The way of an edit: compile, values, flows, findings. Each phase keeps its own cache from one
 // version of a program to the next. A phase that throws costs only what depends on it.
 
-import { FlowAnalysis, type Flows } from "../analyses/flows/flows";
+import { FlowAnalysis } from "../analyses/flows/flow-analysis";
+import type { Flows } from "../analyses/flows/flows";
 import { ValueAnalysis } from "../analyses/values/value-analysis";
 import type { Compilation, LanguageId } from "../languages/compilation";
 import type { Diagnostic } from "../languages/diagnostic";

@@ -84,6 +84,22 @@ describe("the server's features", () => {
     assert.match(contents.value, /\]\(file:[^ ()]*odd%20%281%29\.tip#L4,24\)/);
   });
 
+  it("walks the call hierarchy through a dynamic call, and into a file that is not open", async () => {
+    editor().sandbox.write("box.teal", "class Box = {\n  fun get() = return 1;\n}");
+    const text = "import box::Box;\nfun main() = return new Box().get();";
+    const document = editor().open("hierarchy.teal", text);
+    const [main] = await document.askAt("prepareCallHierarchy", "main");
+    const outgoing = await editor().request("callHierarchy/outgoingCalls", { item: main });
+    const { to } = outgoing.find((call) => call.to.name === "Box.get");
+    assert.deepEqual([to.uri, to.selectionRange.start.line], [editor().sandbox.uri("box.teal"), 1]);
+
+    const [{ from, fromRanges }] = await editor().request("callHierarchy/incomingCalls", {
+      item: to,
+    });
+    assert.equal(from.name, "main");
+    assert.match(document.textIn(fromRanges[0]), /get/);
+  });
+
   it("gives inlay hints", async () => {
     const document = editor().open("hints.tip", CLEAN);
     const hints = await document.ask("inlayHint", { range: document.rangeOf(CLEAN.trim()) });

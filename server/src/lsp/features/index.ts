@@ -1,10 +1,15 @@
 // Every request that the server answers. A new feature is a file here and a line below.
 
 import type { Feature } from "../session";
+import { callHierarchy } from "./call-hierarchy";
 import { codeActions } from "./code-actions";
+import { lenses } from "./code-lens";
 import { completion } from "./completion";
 import { explorer } from "./explorer";
 import { folding } from "./folding";
+import { hovers } from "./hover";
+import { implementations } from "./implementation";
+import { hints } from "./inlay-hints";
 import { navigation } from "./navigation";
 import { renaming } from "./rename";
 import { semanticTokens } from "./semantic-tokens";
@@ -14,10 +19,15 @@ import { symbols } from "./symbols";
 import { typeHierarchy } from "./type-hierarchy";
 
 export const FEATURES: readonly Feature[] = [
+  callHierarchy,
   codeActions,
   completion,
   explorer,
   folding,
+  hints,
+  hovers,
+  implementations,
+  lenses,
   navigation,
   renaming,
   semanticTokens,

@@ -5,8 +5,8 @@ import type { Session } from "../session";
 export function hints(session: Session): ServerCapabilities {
   session.connection.languages.inlayHint.on(({ textDocument, range }, token) =>
     session.withSnapshot(textDocument, token, (snapshot, positions) => {
-      if (!snapshot.settings.inlayHints) return [];
-      return inlayHints(snapshot, positions.span(range)).map(({ offset, label }) => ({
+      const found = inlayHints(snapshot, positions.span(range));
+      return found.map(({ offset, label }) => ({
         position: positions.position(offset),
         label,
         paddingLeft: true,
