@@ -18,27 +18,35 @@ export interface TealFile extends CompiledFile {
   readonly units: readonly PlacedTealUnit[];
 }
 
+/** Which unit of which file has each procedure. That changes only when an outline does. */
+export type ProcedureIndex = ReadonlyMap<
+  ProcedureId,
+  { readonly file: number; readonly unit: number }
+>;
+
 export class TealCompilation implements Compilation {
   readonly language = "teal";
   readonly root: TealFile;
   readonly files: ReadonlyMap<string, TealFile>;
-  private procedures: ReadonlyMap<ProcedureId, PlacedProcedure> | undefined;
 
   constructor(
     readonly program: Program,
-    files: readonly TealFile[],
+    private readonly fileList: readonly TealFile[],
     private readonly names: ProgramNames,
     private readonly sources: Sources,
+    private readonly procedureIndex: ProcedureIndex,
   ) {
-    this.root = files[0];
-    this.files = new Map(files.map((file) => [file.uri, file]));
+    this.root = fileList[0];
+    this.files = new Map(fileList.map((file) => [file.uri, file]));
   }
 
   sourceOf(id: ProcedureId): PlacedProcedure {
-    this.procedures ??= this.placeProcedures();
-    const placed = this.procedures.get(id);
-    if (!placed) throw new Error(`The program has no procedure ${id}.`);
-    return placed;
+    const at = this.procedureIndex.get(id);
+    if (!at) throw new Error(`The program has no procedure ${id}.`);
+    const file = this.fileList[at.file];
+    const { unit, start } = file.units[at.unit];
+    const [{ procedure, sourceMap }] = unit.procedures;
+    return { procedure, sourceMap, file, offset: start };
   }
 
   declarationOf(symbol: SymbolId): Declaration | undefined {
@@ -61,16 +69,14 @@ export class TealCompilation implements Compilation {
       ({ span }) => span.start === start - placed.start && span.end === end - placed.start,
     )?.text;
   }
+}
 
-  private placeProcedures(): Map<ProcedureId, PlacedProcedure> {
-    const procedures = new Map<ProcedureId, PlacedProcedure>();
-    for (const file of this.files.values()) {
-      for (const { unit, start: offset } of file.units) {
-        for (const { procedure, sourceMap } of unit.procedures) {
-          procedures.set(procedure.id, { procedure, sourceMap, file, offset });
-        }
-      }
-    }
-    return procedures;
-  }
+export function indexProcedures(files: readonly TealFile[]): ProcedureIndex {
+  const index = new Map<ProcedureId, { file: number; unit: number }>();
+  files.forEach(({ units }, file) => {
+    units.forEach((placed, unit) => {
+      for (const { procedure } of placed.unit.procedures) index.set(procedure.id, { file, unit });
+    });
+  });
+  return index;
 }

@@ -14,7 +14,7 @@ import { ProgramNames } from "../languages/teal/names/program-names";
 import type { Work } from "../solvers/work";
 import type { WorkLog } from "../solvers/work-log";
 import type { Environment, FrontEnd, SourceFile } from "./front-end";
-import { TealCompilation } from "./teal-compilation";
+import { indexProcedures, TealCompilation, type ProcedureIndex } from "./teal-compilation";
 import { Reporter, type CompiledModule } from "./teal-diagnostics";
 import { ModuleLoader } from "./teal-modules";
 import { assemble, skeletonOf, type Skeleton } from "./teal-program";
@@ -27,6 +27,7 @@ interface Linked {
   readonly names: ProgramNames;
   readonly skeleton: Skeleton;
   readonly reporter: Reporter;
+  procedureIndex?: ProcedureIndex;
 }
 
 export class TealFrontEnd implements FrontEnd {
@@ -40,7 +41,8 @@ export class TealFrontEnd implements FrontEnd {
     const layer = environment.tealLayer;
     const loaded = yield* this.loader.load(root, environment, log);
     const outlines = loaded.map((module) => module.outline);
-    const { names, skeleton, reporter } = this.link(outlines, layer);
+    const linked = this.link(outlines, layer);
+    const { names, skeleton, reporter } = linked;
 
     if (this.units.layer !== layer) this.units = new UnitCache(layer);
     const modules: CompiledModule[] = [];
@@ -49,7 +51,7 @@ export class TealFrontEnd implements FrontEnd {
       const units = yield* this.units.unitsOf({ source, file, names, published, log });
       modules.push({ ...source, units });
     }
-    this.units.sweep();
+    this.units.sweep(names);
 
     const program = assemble(skeleton, modules, published);
     this.published = program;
@@ -58,14 +60,12 @@ export class TealFrontEnd implements FrontEnd {
     const files = modules.map(({ uri, text, units }, index) => {
       return { uri, text, units, diagnostics: diagnostics[index] };
     });
-    return new TealCompilation(program, files, names, sources);
+    linked.procedureIndex ??= indexProcedures(files);
+    return new TealCompilation(program, files, names, sources, linked.procedureIndex);
   }
 
   private link(outlines: readonly ModuleOutline[], layer: Layer): Linked {
-    if (this.linked?.layer === layer && structurallyEqual(this.linked.outlines, outlines)) {
-      // Keeping the newest outlines lets the next comparison succeed by identity.
-      this.linked = { ...this.linked, outlines };
-    } else {
+    if (this.linked?.layer !== layer || !structurallyEqual(this.linked.outlines, outlines)) {
       const names = new ProgramNames(outlines, layer);
       const skeleton = skeletonOf(names, this.published);
       this.linked = { outlines, layer, names, skeleton, reporter: new Reporter(names) };

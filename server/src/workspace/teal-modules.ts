@@ -1,6 +1,7 @@
 // Finds, reads and parses the files of a Teal program, and keeps their outlines.
 
 import { URI, Utils } from "vscode-uri";
+import { structurallyEqual } from "../ir/equality";
 import type * as ast from "../languages/teal/ast";
 import { pathOf, type ModuleOutline } from "../languages/teal/names/modules";
 import { outlineOf, type Outline } from "../languages/teal/names/outline";
@@ -15,46 +16,54 @@ export interface LoadedModule extends SourceFile, ParseResult<ast.Declaration> {
 }
 
 export class ModuleLoader {
-  private readonly parsedFiles = new Map<string, ParsedFile<ast.Declaration>>();
-  private readonly outlines = new WeakMap<ast.Declaration, Outline>();
+  private readonly files = new Map<string, OutlinedFile>();
 
   /** The root, then all that it imports, breadth-first and each once. */
   *load(root: SourceFile, environment: Environment, log: WorkLog): Work<LoadedModule[]> {
-    // An editor may escape a URI differently than we do, and a cycle must still lead back to the root.
+    // An editor may escape a URI in its own way, and a cycle must still lead back to the root.
     const found = new Map([[URI.parse(root.uri).toString(), root]]);
     const modules: LoadedModule[] = [];
     for (const { uri, text } of found.values()) {
-      const parsed = yield* this.parsedFileOf(uri).update(text, log);
-      const declarations = parsed.declarations.map(({ declaration }) =>
-        this.outlineOf(declaration),
-      );
+      const file = this.files.get(uri) ?? new OutlinedFile();
+      this.files.set(uri, file);
+      yield* file.update(text, log);
       const imports = new Map<string, string>();
-      for (const outline of declarations) {
-        if (outline.kind !== "import") continue;
-        const path = pathOf(outline);
-        const file = findModule(path, uri, environment, found);
-        if (file) imports.set(path, file.uri);
+      for (const path of file.importedPaths) {
+        const imported = findModule(path, uri, environment, found);
+        if (imported) imports.set(path, imported.uri);
       }
-      modules.push({ uri, text, ...parsed, outline: { uri, declarations, imports } });
+      const outline = { uri, declarations: file.outlines, imports };
+      modules.push({ uri, text, ...file.parsed, outline });
     }
 
     const inUse = new Set(modules.map(({ uri }) => uri));
-    for (const uri of this.parsedFiles.keys()) if (!inUse.has(uri)) this.parsedFiles.delete(uri);
+    for (const uri of this.files.keys()) if (!inUse.has(uri)) this.files.delete(uri);
     return modules;
   }
+}
 
-  private parsedFileOf(uri: string): ParsedFile<ast.Declaration> {
-    const file = this.parsedFiles.get(uri) ?? new ParsedFile(tealSyntax);
-    this.parsedFiles.set(uri, file);
-    return file;
-  }
+/** The latest version of one file. */
+class OutlinedFile {
+  parsed: ParseResult<ast.Declaration> = { declarations: [], diagnostics: [] };
+  /** The same array for as long as its contents are equal. */
+  outlines: readonly Outline[] = [];
+  importedPaths: readonly string[] = [];
+  private readonly parser = new ParsedFile(tealSyntax);
 
-  private outlineOf(declaration: ast.Declaration): Outline {
-    const known = this.outlines.get(declaration);
-    if (known) return known;
-    const outline = outlineOf(declaration);
-    this.outlines.set(declaration, outline);
-    return outline;
+  *update(text: string, log: WorkLog): Work<void> {
+    const parsed = yield* this.parser.update(text, log);
+    const before = this.parsed.declarations;
+    const isSame =
+      parsed.declarations.length === before.length &&
+      parsed.declarations.every(
+        ({ declaration }, index) =>
+          declaration === before[index].declaration ||
+          structurallyEqual(outlineOf(declaration), this.outlines[index]),
+      );
+    this.parsed = parsed;
+    if (isSame) return;
+    this.outlines = parsed.declarations.map(({ declaration }) => outlineOf(declaration));
+    this.importedPaths = this.outlines.filter((outline) => outline.kind === "import").map(pathOf);
   }
 }
 

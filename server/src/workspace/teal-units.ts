@@ -5,6 +5,7 @@ import { reuseIfEqual, structurallyEqual } from "../ir/equality";
 import type { Program } from "../ir/program";
 import type { PlacedUnit, SymbolId } from "../languages/compilation";
 import { shifted, type Span } from "../languages/span";
+import type { PlacedDeclaration } from "../languages/syntax/syntax";
 import type * as ast from "../languages/teal/ast";
 import { sameShell, shellOf, type ClassShell } from "../languages/teal/class-shell";
 import type { Layer } from "../languages/teal/dialect/warnings";
@@ -33,74 +34,105 @@ export interface UnitJob {
   readonly log: WorkLog;
 }
 
-const DECLARATIONS_PER_PAUSE = 128;
+/** The units of one top-level declaration, placed from its start. */
+interface CompiledDeclaration {
+  readonly declaration: ast.Declaration;
+  readonly unit: TealUnit;
+  readonly methods: readonly PlacedTealUnit[];
+}
+
+type SymbolMemo<Result> = Memo<SymbolId, Question, Meaning | undefined, Result>;
 
 export class UnitCache {
-  private readonly units = new Memo<SymbolId, Question, Meaning | undefined, TealUnit>(
-    structurallyEqual,
-  );
-  private readonly shells = new Memo<SymbolId, Question, Meaning | undefined, ClassShell>();
+  private readonly units: SymbolMemo<TealUnit> = new Memo(structurallyEqual);
+  private readonly shells: SymbolMemo<ClassShell> = new Memo();
+  /** While a file's names stay the same, a declaration keeps its index, and needs no look-up. */
+  private readonly byIndex = new WeakMap<ModuleNames, CompiledDeclaration[]>();
+  private sweptFor: ProgramNames | undefined;
 
   constructor(readonly layer: Layer) {}
 
   *unitsOf(job: UnitJob): Work<PlacedTealUnit[]> {
-    const { entities, prefix } = job.file.module;
-    const placed: PlacedTealUnit[] = [];
-    for (const entity of entities) {
-      const place = job.source.declarations[entity.index];
-      const { declaration } = place;
-      const identity = { symbol: entity.symbol, name: labelOf(entity.outline), prefix };
-      if (declaration.kind === "class") {
-        placed.push(this.unitAt(place, this.shellOf(entity, declaration, job), identity, job));
-        this.addMethods(placed, identity, declaration, place.start, job);
-      } else {
-        placed.push(this.unitAt(place, declaration, identity, job));
-      }
-      if (entity.index % DECLARATIONS_PER_PAUSE === 0) yield;
+    const { declarations } = job.source;
+    const compiled = this.byIndex.get(job.file) ?? [];
+    this.byIndex.set(job.file, compiled);
+    for (let index = 0; index < declarations.length; index++) {
+      const place = declarations[index];
+      if (compiled[index]?.declaration === place.declaration) continue;
+      compiled[index] = this.compile(job.file.module.entities[index], place, job);
+      yield;
     }
-    return placed;
+    return placeAll(compiled, declarations);
   }
 
-  /** Drops the units that the last version of the program no longer has. */
-  sweep(): void {
+  /** Drops the units that the program no longer has. Only a change of names can remove one. */
+  sweep(names: ProgramNames): void {
+    if (names === this.sweptFor) return;
+    this.sweptFor = names;
     this.units.sweep();
     this.shells.sweep();
   }
 
-  private addMethods(
-    placed: PlacedTealUnit[],
-    { symbol: id, name, prefix }: Identity,
-    declaration: ast.ClassDeclaration,
-    start: number,
+  private compile(
+    { symbol, outline, module: { prefix } }: Entity,
+    place: PlacedDeclaration<ast.Declaration>,
     job: UnitJob,
-  ): void {
-    const { memberSymbols } = job.names.classes.get(id)!;
-    const owner = { id, name };
-    declaration.members?.forEach(({ member, offset }, index) => {
-      if (member.kind !== "function") return;
-      const symbol = memberSymbols[index];
-      const identity = { symbol, name: `${name}.${member.name.text}`, owner, prefix };
-      placed.push(this.unitAt(shifted(member.span, start + offset), member, identity, job));
+  ): CompiledDeclaration {
+    const { declaration } = place;
+    const name = labelOf(outline);
+    const syntax =
+      declaration.kind === "class" ? this.shellOf(symbol, declaration, job) : declaration;
+    const unit = this.unitOf(syntax, { symbol, name, prefix }, place, job);
+    if (declaration.kind !== "class") return { declaration, unit, methods: NO_METHODS };
+
+    const { memberSymbols } = job.names.classes.get(symbol)!;
+    const owner = { id: symbol, name };
+    const methods = (declaration.members ?? []).flatMap(({ member, offset }, index) => {
+      if (member.kind !== "function") return [];
+      const span = shifted(member.span, offset);
+      const identity = {
+        symbol: memberSymbols[index],
+        name: `${name}.${member.name.text}`,
+        owner,
+        prefix,
+      };
+      return [{ ...span, unit: this.unitOf(member, identity, shifted(span, place.start), job) }];
     });
+    return { declaration, unit, methods };
   }
 
-  private shellOf({ symbol }: Entity, declaration: ast.ClassDeclaration, job: UnitJob): ClassShell {
-    return this.shells.get(symbol, declaration, job.file, (_, previous) => {
+  private shellOf(id: SymbolId, declaration: ast.ClassDeclaration, job: UnitJob): ClassShell {
+    return this.shells.get(id, declaration, job.file, (_, previous) => {
       const shell = shellOf(declaration);
       return previous && sameShell(previous, shell) ? previous : shell;
     });
   }
 
-  private unitAt(span: Span, syntax: UnitSyntax, identity: Identity, job: UnitJob): PlacedTealUnit {
-    const { start, end } = span;
-    const unit = this.units.get(identity.symbol, syntax, job.file, (surroundings, previous) => {
+  private unitOf(syntax: UnitSyntax, identity: Identity, span: Span, job: UnitJob): TealUnit {
+    return this.units.get(identity.symbol, syntax, job.file, (surroundings, previous) => {
       job.log.record("lower", identity.name);
-      const text = job.source.text.slice(start, end);
+      const text = job.source.text.slice(span.start, span.end);
       const compiled = compileUnit(syntax, { identity, surroundings, layer: this.layer, text });
       return reuseIfEqual(previous, withPublishedProcedures(compiled, job.published));
     });
-    return { start, end, unit };
   }
+}
+
+const NO_METHODS: readonly PlacedTealUnit[] = [];
+
+function placeAll(
+  compiled: readonly CompiledDeclaration[],
+  places: readonly Span[],
+): PlacedTealUnit[] {
+  const placed: PlacedTealUnit[] = [];
+  compiled.forEach(({ unit, methods }, index) => {
+    const { start, end } = places[index];
+    placed.push({ start, end, unit });
+    for (const method of methods) {
+      placed.push({ start: start + method.start, end: start + method.end, unit: method.unit });
+    }
+  });
+  return placed;
 }
 
 function withPublishedProcedures(unit: TealUnit, published: Program | undefined): TealUnit {

@@ -42,9 +42,9 @@ export function compileUnit(syntax: UnitSyntax, context: UnitContext): TealUnit 
     procedures: lowered ? [{ procedure: lowered.procedure, sourceMap: lowered.sourceMap }] : [],
     occurrences: resolution.occurrences,
     locals: resolution.locals,
-    diagnostics: [...resolution.diagnostics, ...warnings],
-    undeclaredNames: resolution.undeclared,
-    undeclaredGlobals: lowered?.undeclaredGlobals ?? [],
+    diagnostics: shareIfEmpty([...resolution.diagnostics, ...warnings]),
+    undeclaredNames: shareIfEmpty(resolution.undeclared),
+    undeclaredGlobals: shareIfEmpty(lowered?.undeclaredGlobals ?? []),
     staticTypes: [...resolution.staticTypes].map(([{ span }, type]) => ({ span, text: type.text })),
   };
 }
@@ -54,4 +54,11 @@ function partOf(syntax: UnitSyntax): Part {
   if (syntax.kind !== "class-shell") return syntax;
   const body = syntax.body.map(({ statement, offset }) => shiftedTree(statement, offset));
   return { kind: "class-part", header: syntax.header, body };
+}
+
+const NOTHING: readonly never[] = [];
+
+/** Each edit looks into these lists of every unit. One shared empty list stays in the CPU's cache. */
+function shareIfEmpty<Item>(items: readonly Item[]): readonly Item[] {
+  return items.length === 0 ? NOTHING : items;
 }
