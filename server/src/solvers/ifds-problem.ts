@@ -48,6 +48,12 @@ export interface FlowFunctions<Procedure, Fact, Edge> {
    * each path edge with its predecessor π and applies φ later; applying it at once saves the label.
    */
   alongEdge?(procedure: Procedure, from: number, to: number, fact: Fact): readonly Edge[];
+
+  /**
+   * Makes the analysis sparse (see `Shortcuts`). A fact that arrives at `node` goes straight on to
+   * the node given here, or is dropped if there is none, and is not recorded on the way.
+   */
+  skipTo?(procedure: Procedure, node: number, fact: Fact): number | undefined;
 }
 
 export interface IfdsProblem<Procedure, Fact> extends FlowFunctions<Procedure, Fact, Fact> {

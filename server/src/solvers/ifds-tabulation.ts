@@ -51,6 +51,9 @@ interface CallSite<Procedure, Fact, Weight> {
   readonly arrivals: Set<PathEdge<Procedure, Fact, Weight>>;
 }
 
+/** Stands in for the graph of a procedure whose end summary is given. */
+const SOLVED: Flowgraph = { start: 0, exit: 0, successors: [[]], otherStarts: [] };
+
 const STEPS_BETWEEN_PAUSES = 2048;
 
 export class Tabulation<Procedure, Fact, Edge, Weight> {
@@ -155,12 +158,24 @@ export class Tabulation<Procedure, Fact, Edge, Weight> {
     const { start, node } = path;
     for (const next of start.graph.successors[node]) {
       const edges = problem.alongEdge?.(start.procedure, node, next, fact);
-      if (!edges || fact === problem.zero) this.propagate(start, next, fact, weight, path, through);
+      if (!edges || fact === problem.zero) this.arrive(path, next, fact, weight, through);
       for (const edge of edges ?? []) {
         const extended = weights.compose(weight, weights.weightOf(edge));
-        this.propagate(start, next, weights.factOf(edge), extended, path, through);
+        this.arrive(path, next, weights.factOf(edge), extended, through);
       }
     }
+  }
+
+  private arrive(
+    path: PathEdge<Procedure, Fact, Weight>,
+    node: number,
+    fact: Fact,
+    weight: Weight,
+    through: PathEdge<Procedure, Fact, Weight> | undefined,
+  ): void {
+    const { problem } = this;
+    const stop = problem.skipTo ? problem.skipTo(path.start.procedure, node, fact) : node;
+    if (stop !== undefined) this.propagate(path.start, stop, fact, weight, path, through);
   }
 
   /** [9] For IDE, an edge is also new if its weight grew. */
@@ -205,7 +220,8 @@ export class Tabulation<Procedure, Fact, Edge, Weight> {
     const known = byFact.get(fact);
     if (known) return known;
 
-    const graph = this.problem.graphOf(procedure);
+    const given = this.problem.endSummary?.(procedure, fact);
+    const graph = given ? SOLVED : this.problem.graphOf(procedure);
     const start: Start<Procedure, Fact, Weight> = {
       procedure,
       fact,
@@ -216,10 +232,16 @@ export class Tabulation<Procedure, Fact, Edge, Weight> {
     };
     byFact.set(fact, start);
     const weight = this.weights.identity;
-    const given = this.problem.endSummary?.(procedure, fact);
-    for (const exitFact of given ?? []) {
-      const end = { node: graph.exit, fact: exitFact };
-      start.endSummary.push({ start, ...end, weight, previous: undefined, through: undefined });
+    for (const end of given ?? []) {
+      const node = graph.exit;
+      start.endSummary.push({
+        start,
+        node,
+        fact: end,
+        weight,
+        previous: undefined,
+        through: undefined,
+      });
     }
     if (given) return start;
     this.propagate(start, graph.start, fact, weight);

@@ -3,6 +3,8 @@
 
 import type { NodeId, NullReason, VariableId } from "../../ir/instructions";
 import type { GlobalId, ProcedureId } from "../../ir/program";
+import type { Context } from "../values/activation";
+import type { Fact } from "./facts";
 
 /** Each answer is joined over `contextsOf(procedure)`, and valid until the next analysis starts. */
 export interface Flows {
@@ -28,7 +30,7 @@ export interface Flows {
 
 export type Fate = "local" | "caller" | "global";
 
-export type ProblemName = "null" | "uninitialized" | "escape" | "liveness";
+export type ProblemName = "null" | "uninitialized" | "escape";
 
 /** What an instruction demands of one of its operands, or of the memory that it accesses. */
 export type Demand =
@@ -65,7 +67,13 @@ export interface Escape {
   readonly uses: readonly { readonly procedure: ProcedureId; readonly node: NodeId }[];
 }
 
-export type PathStep = { readonly procedure: ProcedureId; readonly node: NodeId } & PathEvent;
+export type PathStep = PathEvent & {
+  readonly procedure: ProcedureId;
+  readonly node: NodeId;
+  /** With `node`, its place in the exploded supergraph. */
+  readonly context: Context;
+  readonly fact: Fact;
+};
 
 export type PathEvent =
   | { readonly kind: "origin"; readonly origin: Origin }
@@ -91,7 +99,7 @@ export type Origin =
 
 /** One procedure's part of the exploded supergraph, as far as valid paths reach it. */
 export interface ExplodedProcedure {
-  /** By node: the facts other than zero that hold before it, in the direction of the analysis. */
+  /** By node: the facts other than zero that hold before it. */
   readonly facts: readonly (readonly FactLabel[])[];
   /** Those inside it, and those to and from its callees. */
   readonly edges: readonly ExplodedEdge[];

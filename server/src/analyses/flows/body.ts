@@ -1,0 +1,127 @@
+// One context as an IFDS procedure: its feasible control flow and its calls, indexed for the flow
+// functions. It lives only while the context is being solved.
+
+import type { Instruction, NodeId, Operand } from "../../ir/instructions";
+import { operandsOf } from "../../ir/operands";
+import type { Activation, CallEdge, Context, Step } from "../values/activation";
+import { aged, cellOf, originOf, type Cell } from "../values/cells";
+
+export class Body {
+  readonly activation: Activation;
+  readonly instructions: readonly Instruction[];
+  readonly exit: NodeId;
+  /** The nodes that can run, in order. */
+  readonly nodes: NodeId[] = [];
+  readonly successors: (readonly NodeId[])[];
+  private readonly operands: (readonly Operand[] | undefined)[] = [];
+  private readonly calls = new Map<NodeId, Map<Context, BoundCall[]>>();
+  private readonly cellStops = new Map<Cell, NodeId[]>();
+
+  constructor(readonly context: Context) {
+    const { activation } = context;
+    this.activation = activation;
+    this.instructions = activation.ssa.instructions;
+    this.exit = activation.ssa.cfg.exit;
+    this.successors = this.instructions.map((_, node) => activation.steps[node]?.successors ?? []);
+    activation.calls.forEach((edge, index) => {
+      const byCallee = this.calls.get(edge.node) ?? new Map<Context, BoundCall[]>();
+      this.calls.set(edge.node, byCallee);
+      append(byCallee, context.callees[index], new BoundCall(edge, index));
+    });
+    activation.steps.forEach((step, node) => {
+      if (!step) return;
+      this.nodes.push(node);
+      for (const location of step.access?.locations ?? []) this.mention(cellOf(location), node);
+      for (const call of this.callsAt(node)) {
+        for (const cells of call.edge.binding.values()) {
+          for (const cell of cells) this.mention(cell, node);
+        }
+      }
+    });
+  }
+
+  /** Only for a node that can run. */
+  step(node: NodeId): Step {
+    return this.activation.steps[node] as Step;
+  }
+
+  operandsAt(node: NodeId): readonly Operand[] {
+    return (this.operands[node] ??= operandsOf(this.instructions[node]));
+  }
+
+  calleesAt(node: NodeId): Context[] {
+    return [...(this.calls.get(node)?.keys() ?? [])];
+  }
+
+  callsAt(node: NodeId): readonly BoundCall[] {
+    const byCallee = this.calls.get(node);
+    return byCallee ? [...byCallee.values()].flat() : NO_CALLS;
+  }
+
+  callsTo(node: NodeId, callee: Context): readonly BoundCall[] {
+    return this.calls.get(node)?.get(callee) ?? NO_CALLS;
+  }
+
+  /** Whether the call enters something, and nothing but its known callees. */
+  entersCallees(node: NodeId): boolean {
+    return this.calls.has(node) && !this.step(node).callsUnknown;
+  }
+
+  /** The nodes that access a cell, pass it to a callee, make it or age it. Unordered. */
+  nodesTouching(cell: Cell): NodeId[] {
+    const origin = originOf(cell);
+    const nodes = this.cellStops.get(cell) ?? [];
+    return "node" in origin ? [...nodes, origin.node] : [...nodes];
+  }
+
+  get touchesMemory(): boolean {
+    return this.cellStops.size > 0;
+  }
+
+  private mention(cell: Cell, node: NodeId): void {
+    append(this.cellStops, cell, node);
+  }
+}
+
+const NO_CALLS: readonly BoundCall[] = [];
+
+/** A call edge that can also be read from the caller's side. */
+export class BoundCall {
+  private inverse: Map<Cell, Cell[]> | undefined;
+
+  constructor(
+    readonly edge: CallEdge,
+    /** In the caller's `calls` and `callees`. */
+    readonly index: number,
+  ) {}
+
+  callerCells(calleeCell: Cell): readonly Cell[] {
+    return this.edge.binding.get(calleeCell) ?? [];
+  }
+
+  calleeCells(callerCell: Cell): readonly Cell[] {
+    if (!this.inverse) {
+      this.inverse = new Map();
+      for (const [inner, outers] of this.edge.binding) {
+        for (const outer of outers) append(this.inverse, outer, inner);
+      }
+    }
+    return this.inverse.get(callerCell) ?? [];
+  }
+}
+
+export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
+
+export function ascending(nodes: NodeId[]): NodeId[] {
+  return nodes.sort((left, right) => left - right);
+}
+
+/** The name that a cell has once it has aged, if it can age. */
+export function oldName(cell: Cell): Cell {
+  const origin = originOf(cell);
+  return origin.kind === "recent" ? aged(cell, origin.node) : cell;
+}

@@ -1,0 +1,72 @@
+// What a procedure's text reads and mentions, whether or not that code can run. A variable that only
+// disabled code reads is still needed, and the disabled code gets its own finding.
+
+import type { NodeId, VariableId } from "../../ir/instructions";
+import { operandsOf, targetOf } from "../../ir/operands";
+import type { GlobalId, Procedure, ProcedureId } from "../../ir/program";
+import { ssaOf } from "../../ir/ssa";
+
+export interface Reads {
+  /** The instructions that assign a named variable outside memory a value that nothing uses. */
+  readonly unreadDefinitions: readonly NodeId[];
+  /** The locals that are never read, and whose address is never taken. */
+  readonly unreadVariables: ReadonlySet<VariableId>;
+  readonly globals: ReadonlySet<GlobalId>;
+  /** Those that it calls directly or uses as values. */
+  readonly procedures: ReadonlySet<ProcedureId>;
+  readonly methodNames: ReadonlySet<string>;
+}
+
+const known = new WeakMap<Procedure, Reads>();
+
+export function readsOf(procedure: Procedure): Reads {
+  const reads = known.get(procedure) ?? { ...findUnread(procedure), ...findMentions(procedure) };
+  known.set(procedure, reads);
+  return reads;
+}
+
+/** SSA form has a φ only where its variable is live, so a φ's sources are read. */
+function findUnread(procedure: Procedure): Pick<Reads, "unreadDefinitions" | "unreadVariables"> {
+  const { instructions, phis, names } = ssaOf(procedure);
+  const { variables } = procedure;
+  const readNames = new Set(phis.flat().flatMap(({ sources }) => sources));
+  const unreadVariables = new Set(
+    [...variables.keys()].filter((id) => variables[id].kind === "local"),
+  );
+  for (const instruction of instructions) {
+    for (const operand of operandsOf(instruction)) {
+      if (operand.kind !== "variable") continue;
+      readNames.add(operand.variable);
+      unreadVariables.delete(names[operand.variable].variable);
+    }
+    const isRead = instruction.kind === "load" || instruction.kind === "address";
+    if (isRead && instruction.place.kind === "local")
+      unreadVariables.delete(instruction.place.variable);
+  }
+  const unreadDefinitions = [...instructions.keys()].filter((node) => {
+    const name = targetOf(instructions[node]);
+    if (name === undefined || readNames.has(name) || names[name].node !== node) return false;
+    return variables[names[name].variable].kind !== "temporary";
+  });
+  return { unreadDefinitions, unreadVariables };
+}
+
+function findMentions({
+  instructions,
+}: Procedure): Pick<Reads, "globals" | "procedures" | "methodNames"> {
+  const globals = new Set<GlobalId>();
+  const procedures = new Set<ProcedureId>();
+  const methodNames = new Set<string>();
+  for (const instruction of instructions) {
+    for (const operand of operandsOf(instruction)) {
+      if (operand.kind === "function") procedures.add(operand.procedure);
+    }
+    if (instruction.kind === "load" && instruction.place.kind === "global") {
+      globals.add(instruction.place.global);
+    }
+    if (instruction.kind !== "call") continue;
+    if (instruction.callee.kind === "direct") procedures.add(instruction.callee.procedure);
+    if (instruction.callee.kind === "method") methodNames.add(instruction.callee.name);
+  }
+  return { globals, procedures, methodNames };
+}

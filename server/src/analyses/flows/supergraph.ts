@@ -1,0 +1,190 @@
+// The exploded supergraph, for those who want to look at it. The editor keeps none of it, so the
+// procedure is solved again, this time without shortcuts, and the flow functions are asked for edges.
+
+import type { NodeId } from "../../ir/instructions";
+import type { ProcedureId } from "../../ir/program";
+import { finish } from "../../solvers/work";
+import type { Context } from "../values/activation";
+import type { ProgramValues } from "../values/program-values";
+import { Body, append } from "./body";
+import { FactLabels } from "./fact-labels";
+import { ZERO, isNull, type Fact } from "./facts";
+import {
+  ZERO_LABEL,
+  type ExplodedEdge,
+  type ExplodedNode,
+  type ExplodedProcedure,
+  type FactLabel,
+  type PathStep,
+  type ProblemName,
+} from "./flows";
+import { solveFromAllEntries, type Surroundings } from "./solve-component";
+import { TokenProblem } from "./token-problem";
+
+export class Supergraphs {
+  private readonly labels = new Map<Context, FactLabels>();
+  private readonly exploded = new Map<string, ExplodedProcedure>();
+
+  constructor(
+    private readonly values: ProgramValues,
+    private readonly surroundings: Surroundings,
+  ) {}
+
+  of(procedure: ProcedureId, problem: ProblemName): ExplodedProcedure {
+    const key = `${problem} ${procedure}`;
+    const exploded = this.exploded.get(key) ?? this.explode(procedure, problem);
+    this.exploded.set(key, exploded);
+    return exploded;
+  }
+
+  /** Fills the gaps between a witness's steps by breadth-first search. */
+  pathThrough(steps: readonly PathStep[], problem: ProblemName): ExplodedNode[] {
+    const successors = new Map<string, ExplodedNode[]>();
+    for (const procedure of new Set(steps.map((step) => step.procedure))) {
+      for (const { from, to } of this.of(procedure, problem).edges) {
+        if (to.fact !== ZERO_LABEL) append(successors, keyOf(from), to);
+      }
+    }
+    const waypoints = steps
+      .filter(({ kind }) => kind !== "return")
+      .map(({ context, node, fact }) => this.point(context, node, fact));
+    return waypoints.flatMap((to, index) =>
+      index === 0 ? [to] : shortestWay(successors, waypoints[index - 1], to),
+    );
+  }
+
+  private explode(procedure: ProcedureId, name: ProblemName): ExplodedProcedure {
+    const { program, facts: table, summariesOf } = this.surroundings;
+    const contexts = this.values.contextsOf(procedure);
+    const { instructions } =
+      contexts[0]?.activation.procedure ?? program.procedures.get(procedure) ?? {};
+    const facts = (instructions ?? []).map(() => new Map<string, FactLabel>());
+    const edges = new Map<string, ExplodedEdge>();
+
+    for (const context of contexts) {
+      const bodies = [new Body(context)];
+      const problem = new DenseProblem(
+        program,
+        table,
+        bodies,
+        (callee) => summariesOf(callee).tokens,
+      );
+      const solution = finish(solveFromAllEntries(problem, bodies));
+      for (const node of bodies[0].nodes) {
+        const holding = solution.factsAt(context, node).filter((fact) => belongsTo(name, fact));
+        for (const fact of holding) {
+          const label = this.labelsOf(context).at(node, fact);
+          facts[node].set(label.text, label);
+        }
+        for (const edge of [ZERO, ...holding].flatMap((fact) =>
+          this.edgesFrom(problem, name, context, node, fact),
+        )) {
+          edges.set(`${edge.kind} ${keyOf(edge.from)} ${keyOf(edge.to)}`, edge);
+        }
+      }
+    }
+    return { facts: facts.map((labels) => [...labels.values()]), edges: [...edges.values()] };
+  }
+
+  private edgesFrom(
+    problem: TokenProblem,
+    name: ProblemName,
+    context: Context,
+    node: NodeId,
+    fact: Fact,
+  ): ExplodedEdge[] {
+    const from = this.point(context, node, fact);
+    const withZero = (facts: readonly Fact[], source: Fact): Fact[] =>
+      facts.filter((one) => belongsTo(name, one)).concat(source === ZERO ? [ZERO] : []);
+    const leaving = (
+      kind: ExplodedEdge["kind"],
+      start: ExplodedNode,
+      after: Fact[],
+    ): ExplodedEdge[] =>
+      problem.graphOf(context).successors[node].flatMap((next) =>
+        after
+          .flatMap((one) => withZero(problem.alongEdge(context, node, next, one), one))
+          .filter((one) => problem.skipTo(context, next, one) !== undefined)
+          .map((one) => ({ kind, from: start, to: this.point(context, next, one) })),
+      );
+    if (!problem.isCall(context, node)) {
+      return leaving("normal", from, withZero(problem.flow(context, node, fact), fact));
+    }
+
+    const edges = leaving(
+      "call-to-return",
+      from,
+      withZero(problem.callFlow(context, node, fact), fact),
+    );
+    for (const callee of problem.callees(context, node)) {
+      const call = { caller: context, node, callee };
+      const { ends } = this.surroundings.summariesOf(callee).tokens;
+      for (const entry of withZero(problem.passArgs(call, fact), fact)) {
+        edges.push({ kind: "call", from, to: this.point(callee, 0, entry) });
+        for (const end of withZero(ends.get(entry) ?? [], entry)) {
+          const after = withZero(problem.returnVal(call, end, fact), end);
+          const exit = this.point(callee, callee.activation.ssa.cfg.exit, end);
+          edges.push(...leaving("return", exit, after));
+          if (end !== ZERO) edges.push(...leaving("summary", from, after));
+        }
+      }
+    }
+    return edges;
+  }
+
+  private point(context: Context, node: NodeId, fact: Fact): ExplodedNode {
+    return { procedure: context.procedure, node, fact: this.labelsOf(context).at(node, fact).text };
+  }
+
+  private labelsOf(context: Context): FactLabels {
+    const labels =
+      this.labels.get(context) ?? new FactLabels(this.surroundings.program, context.activation);
+    this.labels.set(context, labels);
+    return labels;
+  }
+}
+
+/** Records every fact at every node, but for temporaries after their last use. */
+class DenseProblem extends TokenProblem {
+  override skipTo(context: Context, node: NodeId, fact: Fact): NodeId | undefined {
+    const { procedure, ssa } = context.activation;
+    const variable =
+      fact.name === undefined ? undefined : procedure.variables[ssa.names[fact.name].variable];
+    const isSpent =
+      variable?.kind === "temporary" && super.skipTo(context, node, fact) === undefined;
+    return isSpent ? undefined : node;
+  }
+}
+
+function belongsTo(problem: ProblemName, { token }: Fact): boolean {
+  if (isNull(token)) return problem === "null";
+  return problem === (token === "uninitialized" ? "uninitialized" : "escape");
+}
+
+/** Without its first node. */
+function shortestWay(
+  successors: ReadonlyMap<string, readonly ExplodedNode[]>,
+  from: ExplodedNode,
+  to: ExplodedNode,
+): ExplodedNode[] {
+  const goal = keyOf(to);
+  const cameFrom = new Map<string, ExplodedNode>();
+  const queue = [from];
+  for (const node of queue) {
+    if (keyOf(node) === goal) {
+      const way: ExplodedNode[] = [];
+      for (let at = node; at !== from; at = cameFrom.get(keyOf(at)) ?? from) way.push(at);
+      return way.reverse();
+    }
+    for (const next of successors.get(keyOf(node)) ?? []) {
+      if (cameFrom.has(keyOf(next))) continue;
+      cameFrom.set(keyOf(next), node);
+      queue.push(next);
+    }
+  }
+  return [to];
+}
+
+function keyOf({ procedure, node, fact }: ExplodedNode): string {
+  return JSON.stringify([procedure, node, fact]);
+}

@@ -1,0 +1,236 @@
+// Null, uninitialised and escape as one forward IFDS problem: each asks where a token flows. Its
+// procedures are the value analysis's contexts, so it sees only code, calls and cells that can occur.
+
+import type { NodeId } from "../../ir/instructions";
+import { targetOf } from "../../ir/operands";
+import type { Program } from "../../ir/program";
+import type { Call, Flowgraph, IfdsProblem } from "../../solvers/ifds-problem";
+import type { Context, Outcome } from "../values/activation";
+import { aged, covers, inside, isInherited, overlaps } from "../values/cells";
+import { NOTHING, forEachLeaf, type Value } from "../values/value";
+import type { Body } from "./body";
+import { nullDemandOn } from "./demands";
+import {
+  RESULT,
+  ZERO,
+  allows,
+  asSeenByCallee,
+  isNull,
+  nameCell,
+  type Fact,
+  type FactTable,
+  type Token,
+} from "./facts";
+import { TokenBody } from "./token-body";
+import { copiesOf, operandsHolding, operandsNaming } from "./token-moves";
+import type { Summary } from "./summary";
+
+const PASSED_TOKENS: readonly Token[] = ["null", "uninitialized", "address", "dangling"];
+
+export class TokenProblem implements IfdsProblem<Context, Fact> {
+  readonly zero = ZERO;
+  private readonly members = new Map<Context, TokenBody>();
+
+  /** `bodies` are the contexts to solve, and `summaryOf` gives those of their other callees. */
+  constructor(
+    readonly program: Program,
+    private readonly facts: FactTable,
+    bodies: readonly Body[],
+    private readonly summaryOf: (context: Context) => Summary,
+  ) {
+    for (const body of bodies) this.members.set(body.context, new TokenBody(program, body));
+  }
+
+  member(context: Context): TokenBody {
+    return this.members.get(context) as TokenBody;
+  }
+
+  /** All that the context's input allows a caller to pass. */
+  entryFacts({ input, activation }: Context): Fact[] {
+    const entries: Fact[] = [];
+    const add = (cell: string, value: Value): void =>
+      forEachLeaf(value, (leaf, path) => {
+        for (const token of PASSED_TOKENS) {
+          if (allows(leaf, token)) entries.push(this.facts.of(token, inside(cell, path), true));
+        }
+      });
+    const { parameters } = activation.procedure;
+    parameters.forEach((name, index) => add(nameCell(name), input.parameters[index] ?? NOTHING));
+    for (const [cell, { content }] of input.memory) add(cell, content);
+    return entries;
+  }
+
+  graphOf(context: Context): Flowgraph {
+    return this.member(context).graph;
+  }
+
+  isCall(context: Context, node: NodeId): boolean {
+    return this.member(context).body.instructions[node].kind === "call";
+  }
+
+  callees(context: Context, node: NodeId): Context[] {
+    return this.member(context).body.calleesAt(node);
+  }
+
+  endSummary(context: Context, entry: Fact): readonly Fact[] | undefined {
+    return this.members.has(context) ? undefined : (this.summaryOf(context).ends.get(entry) ?? []);
+  }
+
+  skipTo(context: Context, node: NodeId, fact: Fact): NodeId | undefined {
+    return this.member(context).skip(node, fact);
+  }
+
+  /** ⟦x = y⟧(S) = (S ∖ {x}) ∪ {x | y ∈ S}, and alike for the other holders. */
+  flow(context: Context, node: NodeId, fact: Fact): Fact[] {
+    const { body, sources } = this.member(context);
+    if (fact === ZERO) {
+      return (sources.get(node) ?? []).map(({ token, holder }) => this.facts.of(token, holder));
+    }
+    const after = copiesOf(this.program, body, node, fact).map((to) =>
+      this.facts.of(fact.token, to),
+    );
+    return this.survives(body, node, fact) ? [this.aged(fact, node), ...after] : after;
+  }
+
+  alongEdge(context: Context, from: NodeId, to: NodeId, fact: Fact): Fact[] {
+    const member = this.member(context);
+    const tests = member.testsAlong(from, to);
+    if (fact === ZERO) {
+      const admitted = tests.filter((test) => test.isNull && test.ofUnknown);
+      return admitted.map(({ holder }) => this.facts.of("null", holder));
+    }
+    const isStopped = tests.some((test) => !test.isNull && test.holder === fact.holder);
+    if (isStopped && isNull(fact.token)) return [];
+    if (to === member.body.exit) return this.forCaller(member.body, fact);
+    return this.throughPhis(member.body, from, to, fact);
+  }
+
+  passArgs({ caller, node, callee }: Call<Context>, fact: Fact): Fact[] {
+    const { body } = this.member(caller);
+    const token = fact === ZERO ? "null" : asSeenByCallee(fact.token);
+    const passed = (cell: string, value: Value | undefined): Fact[] =>
+      allows(value, token, fact.path) ? [this.facts.of(token, inside(cell, fact.path), true)] : [];
+
+    if (fact === ZERO || fact.name !== undefined) {
+      const { parameters } = callee.activation.procedure;
+      return argumentsHolding(body, node, fact)
+        .filter((index) => index < parameters.length && token !== "uninitialized")
+        .flatMap((index) => passed(nameCell(parameters[index]), callee.input.parameters[index]));
+    }
+    const { cell } = this.aged(fact, node);
+    return body
+      .callsTo(node, callee)
+      .flatMap((call) => call.calleeCells(cell))
+      .flatMap((inner) => passed(inner, callee.input.memory.get(inner)?.content));
+  }
+
+  returnVal({ caller, node, callee }: Call<Context>, exitFact: Fact, callerFact: Fact): Fact[] {
+    if (exitFact === ZERO) return [];
+    // The caller gets its own fact back only if the callee has neither checked nor overwritten it.
+    if (exitFact.asPassed) return callerFact === ZERO ? [] : [this.aged(callerFact, node)];
+
+    const { body } = this.member(caller);
+    const created = typeof exitFact.token === "number" ? "dangling" : exitFact.token;
+    const token = callerFact === ZERO ? created : callerFact.token;
+    const cells =
+      exitFact.cell === RESULT
+        ? [nameCell(targetOf(body.instructions[node]) as number)]
+        : body.callsTo(node, callee).flatMap((call) => call.callerCells(exitFact.cell));
+    return cells.map((cell) => this.facts.of(token, inside(cell, exitFact.path)));
+  }
+
+  /** A fact goes past the call unless every callee takes charge of it. */
+  callFlow(context: Context, node: NodeId, fact: Fact): Fact[] {
+    const { body } = this.member(context);
+    if (fact === ZERO || !this.survives(body, node, fact)) return [];
+    const after = this.aged(fact, node);
+    if (!body.entersCallees(node)) return [after];
+    if (fact.name !== undefined) return argumentsHolding(body, node, fact).length > 0 ? [] : [fact];
+    const isHandedOver = body
+      .callsAt(node)
+      .every((call) =>
+        call
+          .calleeCells(after.cell)
+          .some((inner) => isInherited(inner) && call.edge.exact.has(inner)),
+      );
+    return isHandedOver ? [] : [after];
+  }
+
+  /** A run that gets past an instruction that fails on a token did not have that token. */
+  private survives(body: Body, node: NodeId, fact: Fact): boolean {
+    const instruction = body.instructions[node];
+    const step = body.step(node);
+    if (fact.name === undefined) {
+      const location = step.access?.strong ? step.access.locations[0] : undefined;
+      const isAccess = instruction.kind === "store" || instruction.kind === "load";
+      if (!location || !isAccess) return true;
+      if (fact.token === "uninitialized") return !overlaps(location, fact.holder);
+      return instruction.kind === "load" || !covers(location, fact.holder);
+    }
+    const target = targetOf(instruction);
+    if (target !== undefined && isOverwrittenBy(body, fact, target)) return false;
+    if (instruction.kind === "hole") return true;
+    return operandsNaming(body, node, fact).every((operand) => {
+      if (fact.token === "uninitialized") return false;
+      if (!allows(step.operands[operand], fact.token, fact.path)) return false;
+      if (!isNull(fact.token) || fact.path.length > 0) return true;
+      return !nullDemandOn(this.program, instruction, step, operand)?.always;
+    });
+  }
+
+  /** Only the source that belongs to this edge flows into a φ's target. */
+  private throughPhis(body: Body, from: NodeId, to: NodeId, fact: Fact): Fact[] {
+    const { cfg, phis, names } = body.activation.ssa;
+    const { name } = fact;
+    if (name === undefined || phis[to].length === 0) return [fact];
+    const phi = phis[to].find(({ target }) => names[target].variable === names[name].variable);
+    if (!phi) return [fact];
+    const kept = fact.asPassed ? [fact] : [];
+    if (phi.sources[cfg.predecessors[to].indexOf(from)] !== name) return kept;
+    return [...kept, this.facts.of(fact.token, inside(nameCell(phi.target), fact.path))];
+  }
+
+  /** At the exit, a fact takes the name that the caller knows it by, if it outlives the call. */
+  private forCaller({ activation }: Body, fact: Fact): Fact[] {
+    const parameter = fact.asPassed ? activation.procedure.parameters.indexOf(fact.name ?? -1) : -1;
+    const isShared = fact.cell === RESULT || isInherited(fact.cell) || parameter >= 0;
+    const cell = isShared ? fact.cell : activation.exported.get(fact.cell);
+    if (cell === undefined) return [];
+
+    const valueIn = (outcome: Outcome): Value | undefined => {
+      if (parameter >= 0) return isNull(fact.token) ? outcome.parameters[parameter] : undefined;
+      return cell === RESULT ? outcome.result : outcome.memory.get(cell)?.content;
+    };
+    const token = typeof fact.token === "number" ? "dangling" : fact.token;
+    const isPossible = activation.output.outcomes.some((outcome) => {
+      const value = valueIn(outcome);
+      return value ? allows(value, token, fact.path) : isShared;
+    });
+    return isPossible ? [this.facts.renamed(fact, cell)] : [];
+  }
+
+  private aged(fact: Fact, node: NodeId): Fact {
+    return fact.name === undefined ? this.facts.renamed(fact, aged(fact.cell, node)) : fact;
+  }
+}
+
+/** The positions, among the callee's parameters, of the fact's name; for zero, of each `null`. */
+export function argumentsHolding(body: Body, node: NodeId, fact: Fact): number[] {
+  const call = body.instructions[node];
+  const first = call.kind === "call" && call.callee.kind === "pointer" ? 1 : 0;
+  const operands =
+    fact === ZERO
+      ? body.operandsAt(node).flatMap((operand, index) => (operand.kind === "null" ? [index] : []))
+      : operandsHolding(body, node, fact);
+  return operands.filter((index) => index >= first).map((index) => index - first);
+}
+
+/** A parameter's first value stays of interest to the caller after the parameter is assigned. */
+function isOverwrittenBy({ activation }: Body, fact: Fact, target: number): boolean {
+  const { names } = activation.ssa;
+  return (
+    !fact.asPassed &&
+    fact.name !== undefined &&
+    names[fact.name].variable === names[target].variable
+  );
+}

@@ -1,0 +1,39 @@
+// `escaping-address`: the address of a local can still be reached after its function has returned.
+
+import type { Escape } from "../../analyses/flows/flows";
+import type { Snapshot } from "../../workspace/snapshot";
+import type { ProcedureView } from "../procedure-view";
+import { pathNotes, statementAt, viewOf, type FlowFinding, type Note } from "./flow-finding";
+
+export function escapingAddress(
+  snapshot: Snapshot,
+  view: ProcedureView,
+  escape: Escape,
+): FlowFinding {
+  const { variable, node, path, uses } = escape;
+  const { name, variables, instructions } = view.procedure;
+  const source = view.sourceMap.instructions[node];
+  const { kind } = instructions[node];
+  const route =
+    kind === "return"
+      ? "through the result"
+      : `through ${kind === "call" ? "the call " : ""}${view.quote(source.span)}`;
+  const local = `\`${variables[variable].name}\``;
+
+  const laterUses = uses.map(({ procedure, node: use }): Note => {
+    const user = viewOf(snapshot, procedure);
+    const { span, dereference = span } = user.sourceMap.instructions[use];
+    return {
+      procedure,
+      span: dereference,
+      message: `${user.quote(dereference)} uses the address after ${local} is gone`,
+    };
+  });
+  return {
+    code: "escaping-address",
+    severity: "warning",
+    span: kind === "call" ? source.span : (statementAt(view, node) ?? source).span,
+    message: `The address of ${local} escapes ${route}, but ${local} is gone once \`${name}\` returns`,
+    notes: [...pathNotes(snapshot, path, "the address"), ...laterUses],
+  };
+}

@@ -1,0 +1,193 @@
+// The diagnostics of the IFDS analyses. A procedure's are worded again only when its text, its
+// findings or the text along their paths has changed; otherwise they are just placed.
+
+import type { Escape, Fault, PassedFault, PathStep } from "../../analyses/flows/flows";
+import { readsOf } from "../../analyses/flows/reads";
+import { sameItems } from "../../analyses/flows/summary";
+import { fileSpan } from "../../analyses/source-names";
+import type { NodeId } from "../../ir/instructions";
+import type { GlobalId, Procedure, ProcedureId } from "../../ir/program";
+import type { Compilation, Unit } from "../../languages/compilation";
+import type { Diagnostic } from "../../languages/diagnostic";
+import type { SourceMap } from "../../languages/source-map";
+import { shifted } from "../../languages/span";
+import type { Snapshot } from "../../workspace/snapshot";
+import { ProcedureView } from "../procedure-view";
+import { deadStore } from "./dead-store";
+import { escapingAddress } from "./escaping-address";
+import { viewOf, type FlowFinding } from "./flow-finding";
+import { nonnullViolation } from "./nonnull-violation";
+import { nullDereference } from "./null-dereference";
+import { nullFinding, type NullSite } from "./null-finding";
+import { nullIntoImport } from "./null-into-import";
+import { nullOperand } from "./null-operand";
+import { uninitialized } from "./uninitialized";
+import { unusedFunctions } from "./unused-function";
+import { unusedGlobals, unusedVariables, variableWritten } from "./unused-variable";
+
+/** What the analyses say about one procedure. */
+interface Facts {
+  readonly faults: readonly Fault[];
+  readonly passed: readonly PassedFault[];
+  readonly escapes: readonly Escape[];
+  readonly deadStores: readonly NodeId[];
+}
+
+const worded = new WeakMap<
+  SourceMap,
+  { inputs: readonly unknown[]; findings: readonly FlowFinding[] }
+>();
+
+/** The root file's. */
+export function flowDiagnostics(snapshot: Snapshot): Diagnostic[] {
+  const { compilation, log } = snapshot;
+  const { root } = compilation;
+  const isProgram = hasMain(compilation);
+  const globals = isProgram ? unusedGlobals(compilation) : new Map<GlobalId, Diagnostic>();
+  const diagnostics = [...globals.values(), ...(isProgram ? unusedFunctions(snapshot) : [])];
+
+  for (const { unit, start } of root.units) {
+    for (const lowered of unit.procedures) {
+      const { procedure, sourceMap } = lowered;
+      const facts = factsAbout(snapshot, procedure, globals);
+      const inputs = inputsOf(snapshot, procedure, facts);
+      let entry = worded.get(sourceMap);
+      if (!entry || !sameItems(entry.inputs, inputs)) {
+        const view = new ProcedureView(snapshot, lowered, root, start);
+        worded.set(sourceMap, (entry = { inputs, findings: word(snapshot, view, unit, facts) }));
+        log.record("findings", procedure.name);
+      }
+      for (const finding of entry.findings) diagnostics.push(place(compilation, finding, start));
+    }
+  }
+  return diagnostics;
+}
+
+/** Without a `main` of its own the file is a library, or not finished, and may be used in any way. */
+function hasMain(compilation: Compilation): boolean {
+  const { entry } = compilation.program;
+  if (!entry || entry.arguments === "unknown") return false;
+  return compilation.sourceOf(entry.procedure).file.uri === compilation.root.uri;
+}
+
+function factsAbout(
+  { compilation, flows }: Snapshot,
+  { id, instructions }: Procedure,
+  unusedGlobals: ReadonlyMap<GlobalId, unknown>,
+): Facts {
+  const isImported = (other: ProcedureId): boolean =>
+    compilation.sourceOf(other).file.uri !== compilation.root.uri;
+  const setsUnusedGlobal = (node: NodeId): boolean => {
+    const store = instructions[node];
+    return (
+      store.kind === "store" &&
+      store.place.kind === "global" &&
+      unusedGlobals.has(store.place.global)
+    );
+  };
+  return {
+    faults: flows.faultsIn(id),
+    passed: compilation.files.size > 1 ? flows.faultsCausedBy(id, isImported) : [],
+    escapes: flows.escapesIn(id),
+    deadStores: flows.deadStoresIn(id).filter((node) => !setsUnusedGlobal(node)),
+  };
+}
+
+/** All that the wording depends on, as a list to be compared item by item. */
+function inputsOf(
+  { compilation, settings }: Snapshot,
+  procedure: Procedure,
+  facts: Facts,
+): unknown[] {
+  const inputs: unknown[] = [procedure, settings.tipDialect, ...facts.deadStores];
+  const addPlace = (id: ProcedureId, node: NodeId): void => {
+    const isWritten = compilation.program.procedures.has(id);
+    inputs.push(
+      compilation.program.procedures.get(id),
+      isWritten && compilation.sourceOf(id).sourceMap,
+      node,
+    );
+  };
+  const addPath = (path: readonly PathStep[]): void => {
+    for (const step of path) {
+      addPlace(step.procedure, step.node);
+      if (step.kind === "origin") inputs.push(JSON.stringify(step.origin));
+      else
+        inputs.push(step.kind, "outcome" in step && step.outcome, "callee" in step && step.callee);
+    }
+  };
+  for (const { demand, certainty, path } of [
+    ...facts.faults,
+    ...facts.passed.map(({ fault }) => fault),
+  ]) {
+    inputs.push(JSON.stringify(demand), certainty);
+    addPath(path);
+  }
+  for (const { call, operand } of facts.passed) inputs.push("passed", call, operand);
+  for (const { variable, node, path, uses } of facts.escapes) {
+    inputs.push("escape", variable, node);
+    addPath(path);
+    for (const use of uses) addPlace(use.procedure, use.node);
+  }
+  return inputs;
+}
+
+function word(snapshot: Snapshot, view: ProcedureView, unit: Unit, facts: Facts): FlowFinding[] {
+  const findings: (FlowFinding | undefined)[] = [];
+  for (const fault of facts.faults) {
+    const site = nullSiteOf(view, fault);
+    if (!site) findings.push(uninitialized(snapshot, view, fault));
+    else if (site.code !== "null-operand" || snapshot.compilation.language === "teal") {
+      findings.push(nullFinding(snapshot, view, fault, site));
+    }
+  }
+  for (const passed of facts.passed) {
+    const site = nullSiteOf(viewOf(snapshot, passed.fault.procedure), passed.fault);
+    findings.push(site && nullIntoImport(snapshot, view, passed, site));
+  }
+  for (const escape of facts.escapes) findings.push(escapingAddress(snapshot, view, escape));
+
+  const unused = unusedVariables(snapshot, view, unit);
+  const { unreadVariables } = readsOf(view.procedure);
+  for (const node of facts.deadStores) {
+    const variable = variableWritten(view.procedure.instructions[node]);
+    if (!unreadVariables.has(variable ?? -1)) findings.push(deadStore(snapshot, view, node));
+  }
+  return [...findings.filter((finding) => finding !== undefined), ...unused];
+}
+
+function nullSiteOf(view: ProcedureView, { node, demand }: Fault): NullSite | undefined {
+  switch (demand.kind) {
+    case "dereference":
+      return nullDereference(view, node);
+    case "operand":
+      return nullOperand(view, node, demand.operand);
+    case "nonnull":
+      return nonnullViolation(view, node, demand);
+    default:
+      return undefined;
+  }
+}
+
+function place(
+  compilation: Compilation,
+  { notes, fixes, ...finding }: FlowFinding,
+  offset: number,
+): Diagnostic {
+  const related = notes?.flatMap(({ message, ...where }) => {
+    const span =
+      "global" in where
+        ? compilation.declarationOf(where.global)?.source?.name
+        : fileSpan(compilation.sourceOf(where.procedure), where.span);
+    return span ? [{ span, message }] : [];
+  });
+  return {
+    ...finding,
+    span: { uri: compilation.root.uri, ...shifted(finding.span, offset) },
+    related,
+    fixes: fixes?.map(({ title, edits }) => ({
+      title,
+      edits: edits.map(({ span, text }) => ({ span: shifted(span, offset), text })),
+    })),
+  };
+}

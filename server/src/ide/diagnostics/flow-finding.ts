@@ -1,0 +1,160 @@
+// A diagnostic of the IFDS analyses as it is cached: its spans count from their own procedures, so
+// an edit that only moves code leaves it valid. The path of a finding becomes its related places.
+
+import type { Origin, PathStep } from "../../analyses/flows/flows";
+import type { NodeId } from "../../ir/instructions";
+import type { GlobalId, ProcedureId } from "../../ir/program";
+import type { Diagnostic } from "../../languages/diagnostic";
+import type { StatementSource } from "../../languages/source-map";
+import type { Span } from "../../languages/span";
+import type { Snapshot } from "../../workspace/snapshot";
+import { ProcedureView } from "../procedure-view";
+
+export interface FlowFinding extends Omit<Diagnostic<Span>, "related"> {
+  readonly notes?: readonly Note[];
+}
+
+export type Note = { readonly message: string } & (
+  { readonly procedure: ProcedureId; readonly span: Span } | { readonly global: GlobalId }
+);
+
+/** A longer path keeps its beginning and its end. */
+const MAX_NOTES = 40;
+
+export function viewOf(snapshot: Snapshot, procedure: ProcedureId): ProcedureView {
+  const placed = snapshot.compilation.sourceOf(procedure);
+  return new ProcedureView(snapshot, placed, placed.file, placed.offset);
+}
+
+export function statementAt(
+  { sourceMap }: ProcedureView,
+  node: NodeId,
+): StatementSource | undefined {
+  const { statement } = sourceMap.instructions[node];
+  return statement === undefined ? undefined : sourceMap.statements[statement];
+}
+
+/** `subject` is what travels: "the null", "the address". The path's last step is the finding itself. */
+export function pathNotes(snapshot: Snapshot, path: readonly PathStep[], subject: string): Note[] {
+  const notes = path.flatMap((step) => noteOf(snapshot, step, subject) ?? []);
+  const omitted = notes.length - MAX_NOTES + 1;
+  if (omitted <= 1) return notes;
+  const middle = MAX_NOTES / 2;
+  notes.splice(middle, omitted, { ...notes[middle], message: `${omitted} more steps begin here` });
+  return notes;
+}
+
+/** A clause that says where a path begins, as seen from the procedure that has the finding. */
+export function originClause(
+  snapshot: Snapshot,
+  [first]: readonly PathStep[],
+  from: ProcedureId,
+): string {
+  if (first.kind !== "origin") return "it is passed in";
+  const clause = describeOrigin(snapshot, first, first.origin);
+  const { origin } = first;
+  const namesItsPlace =
+    origin.kind === "global" || (origin.kind === "null" && origin.reason === "no-return");
+  if (namesItsPlace || first.procedure === from) return clause;
+  return `in \`${viewOf(snapshot, first.procedure).procedure.name}\`, ${clause}`;
+}
+
+function describeOrigin(snapshot: Snapshot, step: PathStep, origin: Origin): string {
+  if (origin.kind === "global") {
+    const name = snapshot.compilation.program.globals.get(origin.global)?.name;
+    return `the global \`${name}\` starts as null`;
+  }
+  const view = viewOf(snapshot, step.procedure);
+  const { span, operands } = view.sourceMap.instructions[step.node];
+  switch (origin.kind) {
+    case "null":
+      if (origin.reason === "no-return")
+        return `\`${view.procedure.name}\` can end without a \`return\`, which gives null`;
+      if (origin.reason === "unassigned")
+        return `${view.quote(operands[origin.operand])} is declared without a value, so it starts as null`;
+      return `the null comes from ${quoteStatement(view, step.node)}`;
+    case "field":
+      return `${view.quote(span)} leaves the field \`${origin.field}\` null`;
+    case "element":
+      return `the elements of ${view.quote(span)} are null until they are filled`;
+    case "builtin":
+      return `${view.quote(span)} returns null`;
+    case "test":
+      return `the condition ${view.quote(span)} allows for null`;
+    case "cell":
+      return `${view.quote(span)} makes a cell without a value`;
+    case "variable":
+      return `\`${view.procedure.variables[origin.variable].name}\` is declared without a value`;
+    case "address":
+      return `the address of \`${view.procedure.variables[origin.variable].name}\` is taken`;
+  }
+}
+
+function noteOf(snapshot: Snapshot, step: PathStep, subject: string): Note | undefined {
+  const { procedure, node } = step;
+  if (step.kind === "origin" && step.origin.kind === "global") {
+    return {
+      global: step.origin.global,
+      message: sentence(describeOrigin(snapshot, step, step.origin)),
+    };
+  }
+  // The start of the program has no text.
+  if (!snapshot.compilation.program.procedures.has(procedure)) return undefined;
+  const view = viewOf(snapshot, procedure);
+  const { span, operands, synthetic } = view.sourceMap.instructions[node];
+  const note = (message: string, at = span): Note => ({
+    procedure,
+    span: at,
+    message: sentence(message),
+  });
+  const nameOf = (callee: ProcedureId): string => `\`${viewOf(snapshot, callee).procedure.name}\``;
+
+  switch (step.kind) {
+    case "origin": {
+      const { origin } = step;
+      const message = describeOrigin(snapshot, step, origin);
+      if (origin.kind === "null") return note(message, operands[origin.operand]);
+      return note(
+        message,
+        origin.kind === "variable" ? view.sourceMap.variables[origin.variable] : span,
+      );
+    }
+    case "branch":
+      if (!synthetic) return note(`${view.quote(span)} is ${step.outcome}`);
+      if (statementAt(view, node)?.kind !== "for") return undefined;
+      return note(`the loop over ${view.quote(span)} ${step.outcome ? "runs" : "ends"}`);
+    case "call":
+      return note(`${subject} goes into ${nameOf(step.callee)}`);
+    case "return":
+      return note(`${subject} comes out of ${nameOf(step.callee)}`);
+    case "move": {
+      const action = describeMove(view, node);
+      return action
+        ? note(`${subject} ${action}`, view.sourceMap.instructions[node].assigned)
+        : undefined;
+    }
+    case "use":
+      return undefined;
+  }
+}
+
+/** Nothing for a move into a temporary that the reader would not think of as a step. */
+function describeMove(view: ProcedureView, node: NodeId): string | undefined {
+  const { span, assigned, synthetic } = view.sourceMap.instructions[node];
+  const { kind } = view.procedure.instructions[node];
+  if (kind === "return") return `is returned by \`${view.procedure.name}\``;
+  if (kind === "store") return synthetic ? undefined : `is stored in ${view.quote(span)}`;
+  if (["alloc", "record", "new-object", "array-literal"].includes(kind))
+    return `is put into ${view.quote(span)}`;
+  if (assigned) return `is assigned to ${view.quote(assigned)}`;
+  return kind === "load" && !synthetic ? `is read from ${view.quote(span)}` : undefined;
+}
+
+function quoteStatement(view: ProcedureView, node: NodeId): string {
+  const { span } = statementAt(view, node) ?? view.sourceMap.instructions[node];
+  return view.quote(view.text(span).endsWith(";") ? { ...span, end: span.end - 1 } : span);
+}
+
+function sentence(clause: string): string {
+  return clause.charAt(0).toUpperCase() + clause.slice(1);
+}

@@ -1,0 +1,58 @@
+// What the three diagnostics about null have in common: severity, origin, path and fixes.
+
+import type { Fault } from "../../analyses/flows/flows";
+import type { DiagnosticCode, Severity } from "../../languages/diagnostic";
+import type { Span } from "../../languages/span";
+import type { Snapshot } from "../../workspace/snapshot";
+import type { ProcedureView } from "../procedure-view";
+import { originClause, pathNotes, type FlowFinding } from "./flow-finding";
+import { guardFix } from "./null-guard";
+import { failedGuard } from "./null-pitfalls";
+
+export const SEVERITIES: Readonly<Record<Fault["certainty"], Severity>> = {
+  certain: "error",
+  possible: "warning",
+  unfilled: "info",
+};
+
+export interface NullSite {
+  readonly code: DiagnosticCode;
+  readonly span: Span;
+  /** The index of the operand that is null. */
+  readonly operand: number;
+  /** What follows "`p` may be null": "when it is dereferenced". */
+  readonly circumstance: string;
+}
+
+export function nullFinding(
+  snapshot: Snapshot,
+  view: ProcedureView,
+  { node, certainty, path }: Fault,
+  { code, span, operand, circumstance }: NullSite,
+): FlowFinding {
+  const { operands, synthetic } = view.sourceMap.instructions[node];
+  const expression = operands[operand];
+  const [first] = path;
+  const isWrittenHere =
+    first.kind === "origin" &&
+    first.origin.kind === "null" &&
+    path.length === 2 &&
+    first.node === node;
+  const subject = isWrittenHere ? "The value" : view.quote(expression);
+  const claim = `${subject} ${certainty === "certain" ? "is" : "may be"} null ${circumstance}`;
+  const reason =
+    isWrittenHere && !synthetic ? "" : `: ${originClause(snapshot, path, view.procedure.id)}`;
+
+  const { language } = snapshot.compilation;
+  const pitfall = language === "teal" ? failedGuard(view, node, expression) : undefined;
+  const isGuardable = !pitfall && certainty !== "certain";
+  const fix = isGuardable ? guardFix(view, language, node, expression) : pitfall?.fix;
+  return {
+    code,
+    span,
+    severity: SEVERITIES[certainty],
+    message: `${claim}${reason}${pitfall ? `. ${pitfall.explanation}` : ""}`,
+    notes: pathNotes(snapshot, path, "the null"),
+    fixes: fix && [fix],
+  };
+}

@@ -1,0 +1,77 @@
+// `unused-variable`: a local or a global that is never read. It stands for all of its dead stores.
+
+import { readsOf } from "../../analyses/flows/reads";
+import { unreadGlobals } from "../../analyses/flows/unused";
+import type { Instruction, VariableId } from "../../ir/instructions";
+import { targetOf } from "../../ir/operands";
+import type { GlobalId } from "../../ir/program";
+import type { Compilation, Unit } from "../../languages/compilation";
+import type { Diagnostic, Fix } from "../../languages/diagnostic";
+import type { Span } from "../../languages/span";
+import type { Snapshot } from "../../workspace/snapshot";
+import type { ProcedureView } from "../procedure-view";
+import { statementAt, type FlowFinding } from "./flow-finding";
+import { dropAssignment, removal } from "./statement-edits";
+
+export function unusedVariables(
+  snapshot: Snapshot,
+  view: ProcedureView,
+  unit: Unit,
+): FlowFinding[] {
+  const { procedure, sourceMap } = view;
+  if (procedure.broken) return [];
+  return [...readsOf(procedure).unreadVariables].flatMap((variable): FlowFinding[] => {
+    const { name } = procedure.variables[variable];
+    const span = sourceMap.variables[variable];
+    const local = unit.locals.find((one) => one.span.start === span?.start);
+    const writes = [...procedure.instructions.keys()].filter(
+      (node) =>
+        variableWritten(procedure.instructions[node]) === variable &&
+        sourceMap.instructions[node].assigned,
+    );
+    // A loop needs its variable, and a leading `_` is the usual way to say "unused on purpose".
+    const isLoopVariable = writes.some((node) => statementAt(view, node)?.kind === "for");
+    if (!span || local?.kind === "parameter" || isLoopVariable || name.startsWith("_")) return [];
+
+    const message = `\`${name}\` is ${writes.length > 0 ? "assigned, but never read" : "never used"}`;
+    const fix = removeVariable(snapshot, view, name, local?.removal, writes);
+    return [{ code: "unused-variable", severity: "hint", span, message, fixes: fix && [fix] }];
+  });
+}
+
+/** The root file's, by id. Only for a program whose `main` is there: others may import a library's. */
+export function unusedGlobals(compilation: Compilation): Map<GlobalId, Diagnostic> {
+  const diagnostics = new Map<GlobalId, Diagnostic>();
+  for (const global of unreadGlobals(compilation.program)) {
+    const { name, source } = compilation.declarationOf(global) ?? {};
+    if (source?.name.uri !== compilation.root.uri || name?.startsWith("_")) continue;
+    const message = `The global \`${name}\` is never read`;
+    diagnostics.set(global, {
+      code: "unused-variable",
+      severity: "hint",
+      span: source.name,
+      message,
+    });
+  }
+  return diagnostics;
+}
+
+export function variableWritten(instruction: Instruction): VariableId | undefined {
+  if (instruction.kind !== "store") return targetOf(instruction);
+  return instruction.place.kind === "local" ? instruction.place.variable : undefined;
+}
+
+function removeVariable(
+  snapshot: Snapshot,
+  view: ProcedureView,
+  name: string,
+  declaration: Span | undefined,
+  writes: readonly number[],
+): Fix | undefined {
+  const dropped = writes.map((node) => dropAssignment(snapshot, view, node));
+  const edits = dropped.filter((edit) => edit !== undefined);
+  if (edits.length < dropped.length) return undefined;
+  if (declaration) edits.unshift(removal(view.file.text, view.offset, declaration));
+  const title = `Remove \`${name}\`${writes.length > 0 ? " and its assignments" : ""}`;
+  return edits.length > 0 ? { title, edits } : undefined;
+}
