@@ -41,11 +41,11 @@ interface CompiledDeclaration {
   readonly methods: readonly PlacedTealUnit[];
 }
 
-type SymbolMemo<Result> = Memo<SymbolId, Question, Meaning | undefined, Result>;
+type Answer = Meaning | undefined;
 
 export class UnitCache {
-  private readonly units: SymbolMemo<TealUnit> = new Memo(structurallyEqual);
-  private readonly shells: SymbolMemo<ClassShell> = new Memo();
+  private readonly units = new Memo<SymbolId, Question, Answer, TealUnit>(structurallyEqual);
+  private readonly shells = new Memo<SymbolId, Question, Answer, ClassShell>();
   /** While a file's names stay the same, a declaration keeps its index, and needs no look-up. */
   private readonly byIndex = new WeakMap<ModuleNames, CompiledDeclaration[]>();
   private sweptFor: ProgramNames | undefined;
