@@ -10,6 +10,8 @@ import { reaching } from "./dataflow/reaching";
 import { sign } from "./dataflow/sign";
 import { taint } from "./dataflow/taint";
 import { veryBusy } from "./dataflow/very-busy";
+import { calls } from "./editor/calls";
+import { pointsTo } from "./editor/points-to";
 import { escape, nullness } from "./editor/flow-facts";
 import { supergraph } from "./editor/supergraph";
 import { cfg } from "./structure/cfg";
@@ -49,6 +51,8 @@ export const ANALYSES: readonly NamedAnalysis[] = [
   vta,
   cfa,
   // The editor's own.
+  pointsTo,
+  calls,
   nullness,
   escape,
   supergraph,

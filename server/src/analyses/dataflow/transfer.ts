@@ -84,6 +84,11 @@ export class Frame<Value> {
         return this.memoryReadBy(instruction).reduce(lattice.join, lattice.bottom);
       case "call":
         return this.surroundings.call(node, instruction, this);
+      case "alloc":
+      case "new-object":
+      case "array-literal":
+        // The operands go into the cell, and have no bearing on the pointer to it.
+        return this.domain.compute(instruction, []);
       default:
         if (!("target" in instruction)) return lattice.bottom;
         return this.domain.compute(instruction, this.inputsOf(instruction));

@@ -1,11 +1,10 @@
 // One procedure's dataflow problem in a value analysis, on the lattice lift(Variables → Value).
 
 import type { NodeId } from "../../ir/instructions";
-import { operandsOf } from "../../ir/operands";
 import { lift, map, pointwise } from "../../solvers/lattices";
 import type { Options } from "../options";
+import { expiringTemporaries } from "../temporaries";
 import { assumeOutcome } from "./conditions";
-import type { Location } from "./locations";
 import type { DataflowProblem } from "./problem";
 import type { Scope } from "./scope";
 import { Frame, type State, type Surroundings } from "./transfer";
@@ -30,7 +29,7 @@ export function valueProblem<Value>(
   { domain, options, widening, surroundings, remarks }: Setting<Value>,
 ): DataflowProblem<State<Value>> {
   const { instructions } = scope.procedure;
-  const shortLived = shortLivedTemporaries(scope);
+  const expiring = expiringTemporaries(scope.procedure);
 
   const executeAll = (frame: Frame<Value>, nodes: readonly NodeId[]): boolean =>
     nodes.every((node) => {
@@ -69,7 +68,9 @@ export function valueProblem<Value>(
       const outcome = edge.when ?? true;
       if (options.conditions && !assumeOutcome(frame, from.instructions, outcome)) return undefined;
       if (!executeAll(frame, edge.instructions)) return undefined;
-      for (const location of state.keys()) if (shortLived(location)) frame.values.delete(location);
+      for (const node of [...from.instructions, ...edge.instructions]) {
+        for (const temporary of expiring[node]) frame.values.delete(scope.locationOf(temporary));
+      }
       return frame.values;
     },
 
@@ -81,23 +82,4 @@ export function valueProblem<Value>(
       return domain.show(new Map(values));
     },
   };
-}
-
-/** A temporary is dropped after its statement, unless another part of a `for` loop reads it. */
-function shortLivedTemporaries(scope: Scope): (location: Location) => boolean {
-  const blocks = scope.graph.nodes.flatMap((node) => [node, ...node.edges]);
-  const readElsewhere = new Set<Location>();
-  for (const block of blocks) {
-    const defined = new Set<number>();
-    for (const node of block.instructions) {
-      const instruction = scope.procedure.instructions[node];
-      for (const operand of operandsOf(instruction)) {
-        if (operand.kind !== "variable" || defined.has(operand.variable)) continue;
-        readElsewhere.add(scope.locationOf(operand.variable));
-      }
-      if ("target" in instruction) defined.add(instruction.target);
-    }
-  }
-  return (location) =>
-    location.kind === "temporary" && location.owner !== undefined && !readElsewhere.has(location);
 }

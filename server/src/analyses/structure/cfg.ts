@@ -3,7 +3,11 @@
 import type { ProcedureId } from "../../ir/program";
 import type { PlacedProcedure } from "../../languages/compilation";
 import type { NamedAnalysis } from "../analysis";
-import { statementGraphOf, type StatementGraph } from "../dataflow/statement-graph";
+import {
+  statementGraphOf,
+  type StatementGraph,
+  type StatementNode,
+} from "../dataflow/statement-graph";
 import { combined, type Drawing, type DrawnEdge, type DrawnNode } from "../drawing";
 import { fileSpan, sourceText } from "../source-names";
 
@@ -29,9 +33,8 @@ export function drawCfg(
       const span = kind === "entry" ? sourceMap.name : { start: end - 1, end };
       return { ...common, kind: "terminal", label: kind, source: fileSpan(placed, span) };
     }
-    const { span, kind: syntax } = sourceMap.statements[statement!];
-    const keyword = syntax === "for" && kind === "statement" ? "for " : "";
-    const label = keyword + sourceText(placed, span);
+    const { span } = sourceMap.statements[statement!];
+    const label = keywordOf(placed, graph.nodes[index]) + sourceText(placed, span);
     return { ...common, kind, label, source: fileSpan(placed, span) };
   });
   const edges = graph.nodes.flatMap((node, from) =>
@@ -43,6 +46,14 @@ export function drawCfg(
     })),
   );
   return { nodes, edges };
+}
+
+/** Tells the start of a `for` loop from its test, which has the same text. */
+export function keywordOf(
+  { sourceMap }: PlacedProcedure,
+  { kind, statement }: StatementNode,
+): string {
+  return kind === "statement" && sourceMap.statements[statement!].kind === "for" ? "for " : "";
 }
 
 export function statementNodeId(procedure: ProcedureId, node: number): string {

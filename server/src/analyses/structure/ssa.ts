@@ -11,7 +11,7 @@ import { cached } from "../cached";
 import { statementGraphOf, type StatementGraph } from "../dataflow/statement-graph";
 import { combined, type Drawing } from "../drawing";
 import { oneLine } from "../source-names";
-import { drawCfg } from "./cfg";
+import { drawCfg, keywordOf } from "./cfg";
 
 export const ssa: NamedAnalysis = {
   name: "ssa",
@@ -52,7 +52,9 @@ function drawSsa(placed: PlacedProcedure): Drawing {
         .join(", ")})`;
     }
     if (nodes[index].kind === "terminal") return nodes[index].label;
-    return versionedText(placed, form, graph, index, versions);
+    return (
+      keywordOf(placed, graph.nodes[index]) + versionedText(placed, form, graph, index, versions)
+    );
   };
   return {
     nodes: nodes.map((node, index) => ({ ...node, label: labelOf(index), above: phis.get(index) })),
