@@ -1,50 +1,49 @@
 // Gathers the syntax, name, type and dialect diagnostics of a TIP file, and places them in its text.
 
-import type { ProcedureId } from "../ir/program";
 import type { Diagnostic } from "../languages/diagnostic";
 import { checkDialect, missingMain } from "../languages/tip/dialects/check";
 import { comparisonsIn, recordComparisonWarnings } from "../languages/tip/dialects/records";
 import type { Comparison } from "../languages/tip/dialects/records";
 import type { Dialect, Warning } from "../languages/tip/dialects/warning";
 import { repeatedFunctions, undeclaredNames } from "../languages/tip/names/file-errors";
-import { sameSignature, type Signature } from "../languages/tip/names/function-table";
+import { sameSignature } from "../languages/tip/names/function-table";
+import type { Resolved } from "../languages/tip/names/resolved";
 import { explainConflict, explainOversized } from "../languages/tip/types/explain";
 import type { Work } from "../solvers/work";
-import { Memo } from "./memo";
 import type { CheckedFile } from "./tip-compilation";
+import { Stage } from "./tip-stage";
 
 interface DialectFindings {
   readonly warnings: readonly Warning[];
   readonly comparisons: readonly Comparison[];
 }
 
-type DialectMemo = Memo<ProcedureId, string, Signature | undefined, DialectFindings>;
-
-const DECLARATIONS_PER_PAUSE = 50;
-
 export class TipDiagnostics {
   private dialect: Dialect | "any" = "any";
-  private findings: DialectMemo = new Memo(sameSignature);
+  private findings = new Stage<Resolved, DialectFindings>(sameSignature);
 
   /** Ordered by start. */
   *collect(file: CheckedFile, dialect: Dialect | "any"): Work<Diagnostic[]> {
     const { parse, table, typing, placement } = file;
-    const { functions, solution } = typing;
-    if (dialect !== this.dialect) this.findings = new Memo(sameSignature);
+    const { functions, problems } = typing;
+    if (dialect !== this.dialect) this.findings = new Stage(sameSignature);
     this.dialect = dialect;
 
-    const nameErrors = functions
-      .filter(({ errors }) => errors.length > 0)
-      .flatMap(({ id, errors }) =>
-        errors.map((error) => placement.diagnostic(error, placement.offsetOf(id))),
-      );
+    const faulty = functions.filter(
+      ({ errors, undeclared }) => errors.length + undeclared.length > 0,
+    );
+    const nameErrors = faulty.flatMap(({ id, errors }) =>
+      errors.map((error) => placement.diagnostic(error, placement.offsetOf(id))),
+    );
     const diagnostics = [
       ...parse.diagnostics.map((problem) => placement.diagnostic(problem, 0)),
       ...nameErrors,
       ...repeatedFunctions(functions, table, placement),
-      ...undeclaredNames(functions, table, placement, namesInStrayText(file)),
-      ...solution.conflicts.map((conflict) => explainConflict(conflict, placement)),
-      ...solution.oversized.map((resolved) => explainOversized(resolved, placement)),
+      ...(faulty.length > 0
+        ? undeclaredNames(faulty, table, placement, namesInStrayText(file))
+        : []),
+      ...problems.conflicts.map((conflict) => explainConflict(conflict, placement)),
+      ...problems.oversized.map((resolved) => explainOversized(resolved, placement)),
       ...(dialect === "any" ? [] : yield* this.dialectWarnings(file, dialect)),
     ];
     return diagnostics.sort((a, b) => a.span.start - b.span.start);
@@ -52,26 +51,22 @@ export class TipDiagnostics {
 
   private *dialectWarnings(file: CheckedFile, dialect: Dialect): Work<Diagnostic[]> {
     const { parse, table, typing, placement } = file;
-    const placed: Diagnostic[] = [];
-    for (const [index, resolved] of typing.functions.entries()) {
-      const { id, declaration } = resolved;
-      const findings = this.findings.get(id, resolved, table, (scope) => ({
-        warnings: checkDialect(dialect, resolved, scope),
-        comparisons: dialect === "tipc" ? comparisonsIn(resolved) : [],
-      }));
-      const warnings = [
-        ...findings.warnings,
-        ...recordComparisonWarnings(typing, index, findings.comparisons),
-      ];
-      const isLast = index === typing.functions.length - 1;
-      if (isLast && declaration.kind === "function" && !table.lookUp("main")) {
-        warnings.push(missingMain(dialect, declaration.name.span));
-      }
-      const { start } = parse.declarations[index];
-      for (const warning of warnings) placed.push(placement.diagnostic(warning, start));
-      if (index % DECLARATIONS_PER_PAUSE === 0) yield;
+    const { functions } = typing;
+    const findings = yield* this.findings.update(table, functions, (index, scope) => ({
+      warnings: checkDialect(dialect, functions[index], scope),
+      comparisons: dialect === "tipc" ? comparisonsIn(functions[index]) : [],
+    }));
+    const placed = findings.flatMap(({ warnings, comparisons }, index) =>
+      [...warnings, ...recordComparisonWarnings(typing, index, comparisons)].map((warning) =>
+        placement.diagnostic(warning, parse.declarations[index].start),
+      ),
+    );
+    const last = parse.declarations.at(-1);
+    if (last?.declaration.kind === "function" && !table.lookUp("main")) {
+      placed.push(
+        placement.diagnostic(missingMain(dialect, last.declaration.name.span), last.start),
+      );
     }
-    this.findings.sweep();
     return placed;
   }
 }

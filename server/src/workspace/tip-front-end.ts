@@ -2,11 +2,11 @@
 // works on one declaration at a time, and is redone only for those that an edit touched.
 
 import { reuseIfEqual } from "../ir/equality";
-import type { Entry, ProcedureId, Program } from "../ir/program";
+import type { Entry, Procedure, Program } from "../ir/program";
 import type { Compilation, Unit } from "../languages/compilation";
 import type { Declaration } from "../languages/tip/ast";
 import { lower } from "../languages/tip/lowering/lower";
-import { FunctionTable, type Signature } from "../languages/tip/names/function-table";
+import { FunctionTable, type Functions } from "../languages/tip/names/function-table";
 import { resolve } from "../languages/tip/names/resolve";
 import { nameOf, type Resolved } from "../languages/tip/names/resolved";
 import { Placement } from "../languages/tip/placement";
@@ -14,27 +14,22 @@ import { tipSyntax } from "../languages/tip/syntax";
 import type { Work } from "../solvers/work";
 import type { WorkLog } from "../solvers/work-log";
 import type { Environment, FrontEnd, SourceFile } from "./front-end";
-import { Memo } from "./memo";
 import { ParsedFile } from "./parsed-file";
 import { TipCompilation } from "./tip-compilation";
 import { TipDiagnostics } from "./tip-diagnostics";
+import { Stage } from "./tip-stage";
 import { TipTypes } from "./tip-types";
-
-/** A result for each function, which may depend on the signatures of the others. */
-type ByFunction<Result> = Memo<ProcedureId, string, Signature | undefined, Result>;
-
-const DECLARATIONS_PER_PAUSE = 50;
 
 export class TipFrontEnd implements FrontEnd {
   private readonly parsed = new ParsedFile(tipSyntax);
   private table = new FunctionTable([]);
   /** Resolving asks only whether a name is a function's. */
-  private readonly resolved: ByFunction<Resolved> = new Memo((a, b) => !a === !b);
+  private readonly names = new Stage<Declaration, Resolved>((a, b) => !a === !b);
   private readonly types = new TipTypes();
   /** Lowering asks only how many arguments to give a function that a hole names. */
-  private readonly units: ByFunction<Unit> = new Memo((a, b) => a?.arity === b?.arity);
+  private readonly lowering = new Stage<Resolved, Unit>((a, b) => a?.arity === b?.arity);
   private readonly diagnostics = new TipDiagnostics();
-  private program: Program | undefined;
+  private linked: Linked | undefined;
 
   *compile({ uri, text }: SourceFile, environment: Environment, log: WorkLog): Work<Compilation> {
     const parse = yield* this.parsed.update(text, log);
@@ -42,10 +37,21 @@ export class TipFrontEnd implements FrontEnd {
     if (!this.table.fits(declarations)) this.table = new FunctionTable(declarations);
     const { table } = this;
 
-    const typing = yield* this.types.infer(yield* this.resolveAll(declarations), log);
+    const resolved = yield* this.names.update(table, declarations, (index, functions) =>
+      resolve(table.ids[index], declarations[index], functions),
+    );
+    const typing = yield* this.types.infer(table, resolved, log);
     // Types come before lowering, because they decide what `*p.f` means.
-    const units = yield* this.lowerAll(typing.functions, log);
-    const program = this.link(units, entryOf(table));
+    const units = yield* this.lowering.update(
+      table,
+      typing.functions,
+      (index, functions, previous) => {
+        log.record("lower", nameOf(declarations[index]));
+        return unitOf(typing.functions[index], functions, previous);
+      },
+    );
+    const program = link(table, units, this.linked);
+    this.linked = { table, units, program };
 
     const placement = new Placement(uri, text, table, parse.declarations);
     const checked = { parse, table, typing, placement };
@@ -57,51 +63,45 @@ export class TipFrontEnd implements FrontEnd {
     }));
     return new TipCompilation({ uri, text, units: placed, diagnostics }, program, checked);
   }
+}
 
-  private *resolveAll(declarations: readonly Declaration[]): Work<Resolved[]> {
-    const { table } = this;
-    const functions: Resolved[] = [];
-    for (const declaration of declarations) {
-      const id = table.ids[functions.length];
-      functions.push(
-        this.resolved.get(id, declaration, table, (scope) => resolve(id, declaration, scope)),
-      );
-      if (functions.length % DECLARATIONS_PER_PAUSE === 0) yield;
-    }
-    this.resolved.sweep();
-    return functions;
-  }
+interface Linked {
+  readonly table: FunctionTable;
+  readonly units: readonly Unit[];
+  readonly program: Program;
+}
 
-  private *lowerAll(functions: readonly Resolved[], log: WorkLog): Work<Unit[]> {
-    const units: Unit[] = [];
-    for (const resolved of functions) {
-      const unit = this.units.get(resolved.id, resolved, this.table, (scope, previous) => {
-        log.record("lower", nameOf(resolved.declaration));
-        const { procedure, sourceMap } = lower(resolved, scope);
-        const stable = reuseIfEqual(previous?.procedures[0].procedure, procedure);
-        const { occurrences, locals } = resolved;
-        return { procedures: [{ procedure: stable, sourceMap }], occurrences, locals };
-      });
-      if (units.push(unit) % DECLARATIONS_PER_PAUSE === 0) yield;
-    }
-    this.units.sweep();
-    return units;
-  }
+/** If only positions changed, it has the previous unit's procedure. */
+function unitOf(resolved: Resolved, functions: Functions, previous: Unit | undefined): Unit {
+  const lowered = lower(resolved, functions);
+  const procedure = reuseIfEqual(previous && procedureOf(previous), lowered.procedure);
+  const { occurrences, locals } = resolved;
+  return { procedures: [{ ...lowered, procedure }], occurrences, locals };
+}
 
-  /** The last program itself, if no procedure changed. */
-  private link(units: readonly Unit[], entry: Entry | undefined): Program {
-    const procedures = units.map((unit) => unit.procedures[0].procedure);
-    const previous = this.program;
-    if (previous && sameObjects([...previous.procedures.values()], procedures)) return previous;
-    this.program = {
-      procedures: new Map(procedures.map((procedure) => [procedure.id, procedure])),
-      classes: previous?.classes ?? new Map(),
-      globals: previous?.globals ?? new Map(),
-      entry: reuseIfEqual(previous?.entry, entry),
+/** The last program itself, if no procedure changed. */
+function link(table: FunctionTable, units: readonly Unit[], last: Linked | undefined): Program {
+  if (last?.table !== table) {
+    return reuseIfEqual(last?.program, {
+      procedures: new Map(units.map((unit, index) => [table.ids[index], procedureOf(unit)])),
+      classes: last?.program.classes ?? new Map(),
+      globals: last?.program.globals ?? new Map(),
+      entry: reuseIfEqual(last?.program.entry, entryOf(table)),
       integerConditions: true,
-    };
-    return this.program;
+    });
   }
+  const changed = units
+    .filter((unit, index) => unit !== last.units[index])
+    .map(procedureOf)
+    .filter((procedure) => procedure !== last.program.procedures.get(procedure.id));
+  if (changed.length === 0) return last.program;
+  const procedures = new Map(last.program.procedures);
+  for (const procedure of changed) procedures.set(procedure.id, procedure);
+  return { ...last.program, procedures };
+}
+
+function procedureOf(unit: Unit): Procedure {
+  return unit.procedures[0].procedure;
 }
 
 function entryOf(table: FunctionTable): Entry | undefined {
@@ -111,8 +111,4 @@ function entryOf(table: FunctionTable): Entry | undefined {
   const last = table.ids.at(-1);
   if (last === undefined) return undefined;
   return { procedure: last, initializers: [], arguments: "unknown" };
-}
-
-function sameObjects(a: readonly unknown[], b: readonly unknown[]): boolean {
-  return a.length === b.length && a.every((item, index) => item === b[index]);
 }

@@ -1,67 +1,87 @@
-// Keeps TIP's types up to date. An edit summarises only the functions that it touched, and the
-// summaries are put together again only if one of them came out different.
+// Keeps TIP's types up to date. An edit summarises only the functions that it touched. If the new
+// summaries fit the last solution, the program is still well typed, and solving it again can wait
+// until somebody asks for a type.
 
+import type { FunctionTable } from "../languages/tip/names/function-table";
 import { underReading, type Resolved } from "../languages/tip/names/resolved";
 import type { Reading } from "../languages/tip/star-first";
-import { solve, type Solution } from "../languages/tip/types/solve";
+import { Solution } from "../languages/tip/types/solution";
 import { summarize, type Summary } from "../languages/tip/types/summary";
 import { Typing } from "../languages/tip/types/typing";
-import type { Work } from "../solvers/work";
+import { finish, type Work } from "../solvers/work";
 import type { WorkLog } from "../solvers/work-log";
+import { Stage } from "./tip-stage";
 
-/** What the work log calls the step that puts the summaries together. */
+/** What the work log calls the step that puts all summaries together. */
 export const WHOLE_PROGRAM = "(whole program)";
 
 export class TipTypes {
-  private readonly summaries = new WeakMap<Resolved, Summary>();
-  private readonly solved = new Map<Reading, Solved>();
+  private readonly normal = new TypesUnder("normal");
+  private readonly starFirst = new TypesUnder("star-first");
 
   /** If neither reading is well typed, the one with fewer errors is more likely what was meant. */
-  *infer(functions: readonly Resolved[], log: WorkLog): Work<Typing> {
-    const normal = yield* this.inferUnder("normal", functions, log);
-    const errors = normal.solution.conflicts.length;
-    if (errors === 0 || !functions.some((resolved) => resolved.starFirst)) {
-      this.solved.delete("star-first");
-      return normal;
-    }
-    const starFirst = yield* this.inferUnder("star-first", functions, log);
-    return starFirst.solution.conflicts.length < errors ? starFirst : normal;
-  }
-
-  private *inferUnder(reading: Reading, written: readonly Resolved[], log: WorkLog): Work<Typing> {
-    const functions = written.map((resolved) => underReading(resolved, reading));
-    const summaries: Summary[] = [];
-    for (const resolved of functions) {
-      let summary = this.summaries.get(resolved);
-      if (!summary) {
-        summary = summarize(resolved);
-        this.summaries.set(resolved, summary);
-        log.record("types", summary.name);
-        yield;
-      }
-      summaries.push(summary);
-    }
-
-    const previous = this.solved.get(reading);
-    let solution = previous && stillHolds(previous, summaries) ? previous.solution : undefined;
-    if (!solution) {
-      solution = yield* solve(summaries);
-      log.record("types", WHOLE_PROGRAM);
-    }
-    this.solved.set(reading, { summaries, solution });
-    return new Typing(functions, solution);
+  *infer(table: FunctionTable, functions: readonly Resolved[], log: WorkLog): Work<Typing> {
+    const normal = yield* this.normal.infer(table, functions, log);
+    const errors = normal.problems.conflicts.length;
+    if (errors === 0 || !functions.some((resolved) => resolved.starFirst)) return normal;
+    const starFirst = yield* this.starFirst.infer(table, functions, log);
+    return starFirst.problems.conflicts.length < errors ? starFirst : normal;
   }
 }
 
-interface Solved {
-  readonly summaries: readonly Summary[];
-  readonly solution: Solution;
+const NO_PROBLEMS = { conflicts: [], oversized: [] };
+
+class TypesUnder {
+  /** A summary asks nothing about other functions. */
+  private readonly summaries = new Stage<Resolved, Summary>(() => true);
+  private latest: Solution | undefined;
+  /** It outlasts the ill-typed versions that typing passes through. */
+  private latestClean: Solution | undefined;
+
+  constructor(private readonly reading: Reading) {}
+
+  *infer(table: FunctionTable, written: readonly Resolved[], log: WorkLog): Work<Typing> {
+    const functions = written.map((resolved) => underReading(resolved, this.reading));
+    const summaries = yield* this.summaries.update(table, functions, (index) => {
+      const summary = summarize(functions[index]);
+      log.record("types", summary.name);
+      return summary;
+    });
+
+    const { latest, latestClean } = this;
+    if (latest && differences(latest, summaries)?.length === 0) {
+      return new Typing(functions, latest, () => latest);
+    }
+    // Positions matter to a solution only if it has something to report.
+    const changed =
+      latestClean &&
+      differences(latestClean, summaries)?.filter(
+        (index) => summaries[index].fingerprint !== latestClean.summaries[index].fingerprint,
+      );
+    if (changed && latestClean.admits(summaries, changed)) {
+      const exact = (): Solution =>
+        changed.length === 0 ? latestClean : finish(this.solve(summaries));
+      return new Typing(functions, NO_PROBLEMS, exact);
+    }
+    const solution = yield* this.solve(summaries);
+    log.record("types", WHOLE_PROGRAM);
+    return new Typing(functions, solution, () => solution);
+  }
+
+  private *solve(summaries: readonly Summary[]): Work<Solution> {
+    const solution = yield* Solution.of(summaries);
+    this.latest = solution;
+    if (solution.conflicts.length + solution.oversized.length === 0) this.latestClean = solution;
+    return solution;
+  }
 }
 
-/** Positions matter to a solution only if it has something to report. */
-function stillHolds({ summaries, solution }: Solved, current: readonly Summary[]): boolean {
-  const isClean = solution.conflicts.length === 0 && solution.oversized.length === 0;
-  const fits = (now: Summary, index: number): boolean =>
-    now === summaries[index] || (isClean && now.fingerprint === summaries[index].fingerprint);
-  return current.length === summaries.length && current.every(fits);
+/** The indices of the summaries that are new, unless their number changed too. */
+function differences(solution: Solution, summaries: readonly Summary[]): number[] | undefined {
+  if (summaries.length !== solution.summaries.length) return undefined;
+  const indices: number[] = [];
+  summaries.forEach((summary, index) => {
+    if (summary !== solution.summaries[index]) indices.push(index);
+  });
+  return indices;
 }

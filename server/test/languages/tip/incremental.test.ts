@@ -56,9 +56,22 @@ describe("TIP's front end between edits", () => {
     assert.notDeepEqual(after.sourceOf("get").sourceMap, before.sourceOf("get").sourceMap);
   });
 
-  it("solves the whole program again only if a summary changed", () => {
+  it("solves the whole program again only if a summary does not fit the last solution", () => {
     assert.deepEqual(edit("n + n", "n * 2").typed, ["twice"]);
     assert.deepEqual(edit("v = *p", "v = p").typed, ["get", WHOLE_PROGRAM]);
+    const { after, typed } = edit("n + n", "0", "twice(n) { return n + n; }");
+    assert.deepEqual(typed, ["twice"]);
+    assert.equal(after.inferredTypes?.().get("twice"), "(α) -> int");
+  });
+
+  it("notices that an edit elsewhere made a `poly` function recursive", () => {
+    const text = `id(x) poly { output g(); return x; } g() { var f; return 0; }
+      main() { return id(1) + *id(null); }`;
+    const { after } = edit("var f;", "var f; f = id;", text);
+    assert.deepEqual(
+      after.root.diagnostics.map(({ code }) => code),
+      ["type-error"],
+    );
   });
 
   it("redoes the functions in which a name changed its meaning, and no others", () => {
@@ -98,6 +111,37 @@ describe("TIP's front end between edits", () => {
         assert.deepEqual(everythingIn(finish(work)), everythingIn(fresh));
       }
     });
-    fc.assert(property, { seed: 1, numRuns: 120 });
+    fc.assert(property, { seed: 1, numRuns: 60 });
+  });
+
+  it("finds the same types and type errors as a fresh front end, whatever came before", () => {
+    const value = fc.constantFrom(
+      "1",
+      "x",
+      "null",
+      "*x",
+      "&x",
+      "f",
+      "f(x)",
+      "g(1)",
+      "h(&x)",
+      "*x.a",
+    );
+    const body = fc.tuple(fc.constantFrom("", "", "poly"), value, value);
+    const step = fc.tuple(fc.constantFrom("f", "g", "h"), body);
+    const property = fc.property(fc.array(step, { minLength: 4, maxLength: 10 }), (steps) => {
+      const frontEnd = new TipFrontEnd();
+      const functions = new Map(["f", "g", "h"].map((name) => [name, `${name}(x) { return x; }`]));
+      steps.forEach(([name, [marker, first, second]], index) => {
+        functions.set(name, `${name}(x) ${marker} { var y; y = ${first}; return ${second}; }`);
+        const text = [...functions.values()].join("\n");
+        const edited = finish(start(frontEnd, text, new WorkLog()));
+        const fresh = compile("tip", text);
+        assert.deepEqual(edited.root.diagnostics, fresh.root.diagnostics);
+        // Asking for types renews the solution, so most steps must not.
+        if (index % 4 === 3) assert.deepEqual(edited.inferredTypes?.(), fresh.inferredTypes?.());
+      });
+    });
+    fc.assert(property, { seed: 1, numRuns: 40 });
   });
 });

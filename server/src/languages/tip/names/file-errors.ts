@@ -47,8 +47,9 @@ export function repeatedFunctions(
   placement: Placement,
 ): Diagnostic[] {
   const errors: Diagnostic[] = [];
-  for (const { id, declaration } of functions) {
-    if (declaration.kind !== "function" || id === declaration.name.text) continue;
+  for (const index of table.repeated) {
+    const { id, declaration } = functions[index];
+    if (declaration.kind !== "function") continue;
     const { text, span } = declaration.name;
     const first = functions[table.indexOf(text) ?? 0].declaration;
     const firstName = first.kind === "function" ? first.name.span : first.span;

@@ -18,11 +18,13 @@ export interface Functions {
 export class FunctionTable implements Functions {
   /** By declaration: its name, with a number if an earlier function has taken that. */
   readonly ids: readonly ProcedureId[];
+  /** The declarations whose name was taken. */
+  readonly repeated: number[] = [];
   private readonly signatures: readonly (Signature | undefined)[];
   private readonly indices = new Map<ProcedureId, number>();
   private readonly suggestions = new Map<string, string | undefined>();
 
-  constructor(declarations: readonly Declaration[]) {
+  constructor(private readonly declarations: readonly Declaration[]) {
     const counts = new Map<string, number>();
     this.signatures = declarations.map(signatureOf);
     this.ids = declarations.map((declaration, index) => {
@@ -31,6 +33,7 @@ export class FunctionTable implements Functions {
       counts.set(name, count);
       const id = count === 1 ? name : `${name}#${count}`;
       this.indices.set(id, index);
+      if (count > 1) this.repeated.push(index);
       return id;
     });
   }
@@ -56,10 +59,9 @@ export class FunctionTable implements Functions {
 
   /** Whether these declarations would give the same table. After most edits they do. */
   fits(declarations: readonly Declaration[]): boolean {
-    return (
-      declarations.length === this.signatures.length &&
-      declarations.every((one, index) => sameSignature(signatureOf(one), this.signatures[index]))
-    );
+    const fitsAt = (one: Declaration, index: number): boolean =>
+      one === this.declarations[index] || sameSignature(signatureOf(one), this.signatures[index]);
+    return declarations.length === this.declarations.length && declarations.every(fitsAt);
   }
 }
 

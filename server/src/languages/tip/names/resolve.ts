@@ -220,7 +220,7 @@ class Resolver {
     if (binding.kind === "function" || binding.kind === "malloc") {
       const what = binding.kind === "function" ? "is a function" : "allocates a cell";
       const consequence = role === "write" ? "cannot be assigned" : "has no address";
-      this.report(place, `\`${place.text}\` ${what} and is no variable, so it ${consequence}.`);
+      this.report(place, `\`${place.text}\` ${what}, so it ${consequence}.`);
       this.bindings.set(place, UNRESOLVED);
     }
   }

@@ -7,7 +7,7 @@ import { unparenthesized } from "../expressions";
 import { bindingOf, type Resolved } from "../names/resolved";
 import type { Placement } from "../placement";
 import type { Conflict } from "./conflicts";
-import { MAX_SCHEME_SIZE } from "./solve";
+import { MAX_SCHEME_SIZE } from "./solution";
 import type { Type } from "./terms";
 
 const MAX_QUOTED = 40;
@@ -74,6 +74,7 @@ function mainSentence(conflict: Conflict, quote: (code: Span) => string): string
 /** Points out the difference between two types that look alike. */
 function detail({ clash, demand, nested, fields }: Conflict): string | undefined {
   if (demand.kind === "field") {
+    if (clash.left.kind === "pointer") return `To follow it, write \`(*p).${demand.field}\`.`;
     const similar = didYouMean(demand.field, fields);
     return similar && `Did you mean \`${similar}\`?`;
   }

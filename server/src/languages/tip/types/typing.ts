@@ -6,18 +6,21 @@ import type { Span } from "../../span";
 import type { Resolved } from "../names/resolved";
 import { constrain } from "./constraints";
 import { TypePrinter } from "./print";
-import type { Solution } from "./solve";
+import type { Problems, Solution } from "./solution";
 
 type TypeAt = (span: Span) => Term | undefined;
 
 /** Functions are known by the index of their declaration. */
 export class Typing {
+  private solved: Solution | undefined;
   private fieldNames: readonly string[] | undefined;
 
   constructor(
     /** Under the reading that was solved. */
     readonly functions: readonly Resolved[],
-    readonly solution: Solution,
+    readonly problems: Problems,
+    /** Called when a type is first asked for. */
+    private readonly solve: () => Solution,
   ) {}
 
   /** The type of the name or expression with exactly this span. */
@@ -27,7 +30,7 @@ export class Typing {
       if (term === undefined) return undefined;
       // The function's own type comes first, so that its variables have one name throughout it.
       const printer = this.printer();
-      printer.print(this.solution.interfaces[index].own);
+      printer.print(this.solution.interfaceOf(index).own);
       return printer.print(term);
     });
   }
@@ -48,7 +51,7 @@ export class Typing {
     this.functions.forEach(({ id, locals }, index) => {
       this.inside(index, (typeAt) => {
         const printer = this.printer();
-        all.set(id, printer.print(this.solution.interfaces[index].own));
+        all.set(id, printer.print(this.solution.interfaceOf(index).own));
         const counts = new Map<string, number>();
         for (const { name, span } of locals) {
           // Two blocks may each have a variable of the same name.
@@ -63,14 +66,19 @@ export class Typing {
     return all;
   }
 
+  private get solution(): Solution {
+    this.solved ??= this.solve();
+    return this.solved;
+  }
+
   /** The function's terms exist only while `use` runs. */
   private inside<Result>(index: number, use: (typeAt: TypeAt) => Result): Result {
-    const { types, interfaces } = this.solution;
+    const { types } = this.solution;
     const terms = new Map<string, Term>();
     const keyOf = ({ start, end }: Span): string => `${start}-${end}`;
     const before = types.checkpoint();
     try {
-      constrain(types, this.functions[index], interfaces[index], {
+      constrain(types, this.functions[index], this.solution.interfaceOf(index), {
         onType: (span, term) => terms.set(keyOf(span), term),
       });
       return use((span) => terms.get(keyOf(span)));

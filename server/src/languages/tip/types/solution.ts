@@ -1,0 +1,162 @@
+// Puts the functions' summaries together, callees first. Where a summary does not fit, that one
+// function's equations are solved one by one instead, to find the expression that is at fault.
+
+import { stronglyConnectedComponents } from "../../../solvers/graph";
+import type { Term } from "../../../solvers/unification";
+import type { Work } from "../../../solvers/work";
+import type { Resolved } from "../names/resolved";
+import { Conflicts, type Conflict } from "./conflicts";
+import { constrain, signatureOf, type Interface } from "./constraints";
+import type { Summary } from "./summary";
+import { classesIn, cutOut, instantiate, sharedTermsOf, type Template } from "./template";
+import { newTypes } from "./terms";
+
+export interface Problems {
+  readonly conflicts: readonly Conflict[];
+  /** The `poly` functions whose types passed `MAX_SCHEME_SIZE`, so that their uses went unchecked. */
+  readonly oversized: readonly Resolved[];
+}
+
+/** A `poly` function can double the size of a type, so a few dozen could exhaust any memory. */
+export const MAX_SCHEME_SIZE = 10_000;
+
+const ANYTHING: Template = { roots: [0], nodes: [undefined] };
+
+const COMPONENTS_PER_PAUSE = 1000;
+
+/** Functions are known by the index of their declaration. */
+export class Solution implements Problems {
+  readonly types = newTypes();
+  readonly oversized: Resolved[] = [];
+  private readonly failures = new Conflicts(this.types);
+  /** What each name means, unless a syntax or name error leaves that in doubt. */
+  private readonly named = new Map<string, number | undefined>();
+  /** By function and mention. */
+  private readonly targets: readonly (readonly (number | undefined)[])[];
+  private readonly ownTypes: Term[];
+  private readonly mentionTypes: (readonly Term[])[];
+  private readonly schemes = new Map<number, Template>();
+  private readonly polyMentionsOthers: boolean;
+
+  static *of(summaries: readonly Summary[]): Work<Solution> {
+    const solution = new Solution(summaries);
+    const successors = (index: number): number[] => solution.mentionedBy(index);
+    let solved = 0;
+    for (const component of stronglyConnectedComponents(summaries.keys(), successors)) {
+      solution.solveComponent(component);
+      if (++solved % COMPONENTS_PER_PAUSE === 0) yield;
+    }
+    return solution;
+  }
+
+  private constructor(readonly summaries: readonly Summary[]) {
+    const { named } = this;
+    summaries.forEach(({ name, brokenHeader }, index) => {
+      named.set(name, brokenHeader || named.has(name) ? undefined : index);
+    });
+    this.targets = summaries.map(({ mentions }) => mentions.map((name) => named.get(name)));
+    this.polyMentionsOthers = summaries.some((one) => one.markedPoly && one.mentions.length > 0);
+    this.ownTypes = new Array<Term>(summaries.length);
+    this.mentionTypes = new Array<Term[]>(summaries.length);
+  }
+
+  get conflicts(): readonly Conflict[] {
+    return this.failures.found;
+  }
+
+  interfaceOf(index: number): Interface {
+    return { own: this.ownTypes[index], mentions: this.mentionTypes[index] };
+  }
+
+  /**
+   * Whether the program is sure to stay well typed if the functions at `changed` get their new
+   * summaries. Their equations are tried on top of the old ones: if all can hold together, so can
+   * fewer. The answer "no" proves nothing.
+   */
+  admits(summaries: readonly Summary[], changed: readonly number[]): boolean {
+    if (changed.length === 0) return true;
+    // The change could decide whether such a `poly` function is recursive.
+    if (this.polyMentionsOthers) return false;
+    const before = this.types.checkpoint();
+    const allFit = changed.every((index) => {
+      const { name, brokenHeader, markedPoly, mentions, template } = summaries[index];
+      const old = this.summaries[index];
+      if (name !== old.name || brokenHeader !== old.brokenHeader) return false;
+      if (markedPoly || old.markedPoly || !template) return false;
+      const mentioned = mentions.map((mention) => this.typeOfMention(this.named.get(mention)));
+      return this.fit(template, this.ownTypes[index], mentioned) !== undefined;
+    });
+    this.types.rollBack(before);
+    return allFit;
+  }
+
+  private mentionedBy(index: number): number[] {
+    return this.targets[index].filter((target) => target !== undefined);
+  }
+
+  /** Functions that mention each other, or a single one. All others that they mention are solved. */
+  private solveComponent(members: number[]): void {
+    const [first] = members;
+    if (members.length === 1 && !this.targets[first].includes(first)) {
+      this.solveFunction(first, undefined);
+      if (this.summaries[first].markedPoly) this.generalize(first);
+      return;
+    }
+    // All signatures come first, so that a wrong call is blamed and not the function that it calls.
+    members.sort((a, b) => a - b);
+    for (const member of members) {
+      this.ownTypes[member] = signatureOf(this.types, this.summaries[member].resolved);
+    }
+    for (const member of members) this.solveFunction(member, this.ownTypes[member]);
+  }
+
+  private solveFunction(index: number, signature: Term | undefined): void {
+    const { resolved, template } = this.summaries[index];
+    const mentions = this.targets[index].map((target) => this.typeOfMention(target));
+    const fitted = template && this.fit(template, signature, mentions);
+    this.ownTypes[index] = fitted ?? signature ?? signatureOf(this.types, resolved);
+    this.mentionTypes[index] = mentions;
+    if (fitted !== undefined) return;
+    constrain(this.types, resolved, this.interfaceOf(index), {
+      onMismatch: (mismatch) => this.failures.add(resolved, mismatch),
+    });
+  }
+
+  private typeOfMention(target: number | undefined): Term {
+    if (target === undefined) return this.types.fresh();
+    const scheme = this.schemes.get(target);
+    return scheme ? instantiate(this.types, scheme)[0] : this.ownTypes[target];
+  }
+
+  /** Adds a summary's equations and gives the function's type; or changes nothing, if they fail. */
+  private fit(
+    template: Template,
+    signature: Term | undefined,
+    mentions: readonly Term[],
+  ): Term | undefined {
+    const { types } = this;
+    const before = types.checkpoint();
+    const roots = instantiate(types, template);
+    const clashes =
+      (signature !== undefined && types.unify(roots[0], signature)) ||
+      mentions.some((mention, index) => types.unify(roots[index + 1], mention));
+    if (!clashes) return roots[0];
+    types.rollBack(before);
+    return undefined;
+  }
+
+  /** Variables that also occur in a monomorphic function's type are shared by all copies. */
+  private generalize(index: number): void {
+    const monomorphic = this.mentionedBy(index).flatMap((target) => {
+      const scheme = this.schemes.get(target);
+      return scheme ? sharedTermsOf(scheme) : [this.ownTypes[target]];
+    });
+    const scheme = cutOut(this.types, [this.ownTypes[index]], classesIn(this.types, monomorphic));
+    if (scheme.nodes.length <= MAX_SCHEME_SIZE) {
+      this.schemes.set(index, scheme);
+    } else {
+      this.schemes.set(index, ANYTHING);
+      this.oversized.push(this.summaries[index].resolved);
+    }
+  }
+}
