@@ -1,39 +1,32 @@
 // Turns a failed match into one message for people. Ohm says where it got stuck and what could have
-// come next; a habit from another language, if one fits there, says it better.
+// come next; the first of the explanations below that fits there says it better.
 
+import { didYouMean } from "../suggest";
 import { describeCharacter } from "./characters";
-import { between, insertion, removal, syntaxError } from "./problems";
+import { between, insertion, removal, replacement, syntaxError } from "./problems";
+import {
+  expects,
+  expectsOperand,
+  quoted,
+  siteOf,
+  type Failure,
+  type Habit,
+  type Site,
+} from "./site";
 import type { Problem } from "./syntax";
-import { endsOperand, listed, words, type Token } from "./tokens";
+import { CLOSERS, endsOperand, OPENERS } from "./tokens";
 
-export interface Failure {
-  /** The rule that did not match. */
-  readonly rule: string;
-  readonly text: string;
-  readonly tokens: readonly Token[];
-  readonly offset: number;
-  /** As Ohm lists it: `";", "(", or a name`. */
-  readonly expected: string;
-}
+const EXPLANATIONS: readonly Habit[] = [
+  unreadable,
+  reservedWord,
+  malformedNumber,
+  strayWord,
+  unknownHeader,
+  trailingComma,
+  bracket,
+  missingSemicolon,
+];
 
-/** The place where a match got stuck. */
-export interface Site extends Failure {
-  /** The token that does not fit. At the end of the phrase its text is empty. */
-  readonly found: Token;
-  readonly previous: Token;
-  readonly next: Token;
-  readonly index: number;
-}
-
-export type Habit = (site: Site) => Problem | undefined;
-
-const MAX_QUOTED_LENGTH = 24;
-const CLOSER_OF = new Map([
-  ["(", ")"],
-  ["[", "]"],
-  ["{", "}"],
-]);
-const CLOSERS = words(") ] }");
 const STATEMENT_NAMES = new Map([
   ["var", "this declaration"],
   ["import", "this import"],
@@ -41,38 +34,14 @@ const STATEMENT_NAMES = new Map([
   ["return", "this `return`"],
 ]);
 
+/** A language's own `habits` are tried first. */
 export function explain(failure: Failure, habits: readonly Habit[]): Problem {
-  const stuck = failure.tokens.findIndex((token) => token.end > failure.offset);
-  const index = stuck < 0 ? failure.tokens.length : stuck;
-  const tokens = listed(failure.tokens);
-  const site = {
-    ...failure,
-    index,
-    found: tokens.at(index),
-    previous: tokens.at(index - 1),
-    next: tokens.at(index + 1),
-  };
-  for (const habit of [
-    ...habits,
-    unreadable,
-    reservedWord,
-    trailingComma,
-    bracket,
-    missingSemicolon,
-  ]) {
+  const site = siteOf(failure);
+  for (const habit of [...habits, ...EXPLANATIONS]) {
     const problem = habit(site);
     if (problem) return problem;
   }
   return expectation(site);
-}
-
-/** Whether Ohm would have taken this symbol at the site. */
-export function expects(site: Site, symbol: string): boolean {
-  return site.expected.includes(`"${symbol}"`);
-}
-
-export function expectsOperand(site: Site): boolean {
-  return site.expected.includes("a number");
 }
 
 function unreadable({ found }: Site): Problem | undefined {
@@ -100,62 +69,100 @@ function reservedWord(site: Site): Problem | undefined {
   return syntaxError(found, `${quoted(found)} is a reserved word, so it cannot be a name`);
 }
 
+function malformedNumber({ found, previous, offset }: Site): Problem | undefined {
+  if (found.kind === "number" && offset > found.start)
+    return syntaxError(found, "numbers are written in decimal");
+  if (previous.kind !== "number" || found.kind !== "name" || previous.end < found.start)
+    return undefined;
+  return syntaxError(
+    between(previous, found),
+    "this is neither a number nor a name, which cannot start with a digit",
+  );
+}
+
+/** A name that nothing can follow up, such as a misspelt keyword. */
+function strayWord({ rule, index, previous, found, lexicon }: Site): Problem | undefined {
+  if (rule !== "Phrase" || index !== 1 || previous.kind !== "name") return undefined;
+  if (found.text === "")
+    return syntaxError(previous, `${quoted(previous)} alone is not a statement`);
+  const keyword = didYouMean(previous.text, lexicon.keywords);
+  if (keyword === undefined)
+    return syntaxError(found, `unexpected ${quoted(found)} after ${quoted(previous)}`);
+  const message = `${quoted(previous)} does not begin a statement; did you mean \`${keyword}\`?`;
+  return syntaxError(previous, message, replacement(previous, keyword));
+}
+
+/** `whlie (x) {` */
+function unknownHeader({
+  rule,
+  found,
+  previous,
+  tokens: [first, second],
+  lexicon,
+}: Site): Problem | undefined {
+  const isCall = first.kind === "name" && previous.text === ")" && second.text === "(";
+  if (rule !== "Phrase" || found.text !== "{" || !isCall) return undefined;
+  const keyword = didYouMean(first.text, lexicon.keywords);
+  if (keyword === undefined)
+    return syntaxError(found, "a block cannot follow a call, and functions cannot be nested");
+  const message = `${quoted(first)} does not begin a statement with a block; did you mean \`${keyword}\`?`;
+  return syntaxError(first, message, replacement(first, keyword));
+}
+
 function trailingComma({ previous, found }: Site): Problem | undefined {
-  if (previous.text !== "," || !(CLOSERS.has(found.text) || found.text === ";")) return undefined;
+  if (previous.text !== "," || !(CLOSERS.includes(found.text) || found.text === ";"))
+    return undefined;
   return syntaxError(previous, "a list cannot end in a comma", removal(previous, "`,`"));
 }
 
 function bracket(site: Site): Problem | undefined {
   const { found, previous } = site;
-  const open: string[] = [];
-  for (const { text } of site.tokens.slice(0, site.index)) {
-    const closer = CLOSER_OF.get(text);
-    if (closer) open.push(closer);
-    else if (CLOSERS.has(text)) open.pop();
-  }
-  const closer = open.at(-1);
-  if (closer === undefined) {
-    if (
-      !CLOSERS.has(found.text) ||
-      !endsOperand(previous) ||
-      (expects(site, "(") && site.index < 3)
-    )
-      return undefined;
+  const closer = innermostCloser(site);
+  const isAtCloser = CLOSERS.includes(found.text);
+  if (closer === undefined && isAtCloser && endsOperand(previous) && site.index > 1) {
     return syntaxError(
       found,
       `this ${quoted(found)} has nothing to close`,
       removal(found, quoted(found)),
     );
   }
-  if (!expects(site, closer)) return undefined;
-  const isClosedLater = site.tokens.slice(site.index + 1).some(({ text }) => text === closer);
-  if (isClosedLater && !CLOSERS.has(found.text)) {
-    if (!expects(site, ",") || !endsOperand(found)) return undefined;
+
+  const rest = site.tokens.slice(site.index + 1);
+  const listGoesOn =
+    closer === undefined
+      ? [",", ";"].includes(site.next.text)
+      : rest.some(({ text }) => text === closer);
+  if (listGoesOn && !isAtCloser && expects(site, ",") && endsOperand(found)) {
     return syntaxError(
       found,
       `expected \`,\` before ${quoted(found)}`,
       insertion(previous.end, ","),
     );
   }
-  const where = found.text ? `before ${quoted(found)}` : `after ${quoted(previous)}`;
-  return syntaxError(
-    found.text ? found : previous,
-    `expected \`${closer}\` ${where}`,
-    insertion(previous.end, closer),
-  );
+
+  if (closer === undefined || !expects(site, closer) || (listGoesOn && !isAtCloser))
+    return undefined;
+  const fix = insertion(previous.end, closer);
+  if (found.text === "")
+    return syntaxError(previous, `expected \`${closer}\` after ${quoted(previous)}`, fix);
+  return syntaxError(found, `expected \`${closer}\` before ${quoted(found)}`, fix);
+}
+
+function innermostCloser({ tokens, index }: Site): string | undefined {
+  const awaited: string[] = [];
+  for (const { text } of tokens.slice(0, index)) {
+    if (OPENERS.includes(text)) awaited.push(CLOSERS[OPENERS.indexOf(text)]);
+    if (CLOSERS.includes(text)) awaited.pop();
+  }
+  return awaited.at(-1);
 }
 
 function missingSemicolon(site: Site): Problem | undefined {
   const { found, previous, tokens } = site;
   if (!expects(site, ";") || (expects(site, "=") && site.rule !== "Phrase")) return undefined;
-  if (site.rule === "Phrase" && site.index === 1 && previous.kind === "name") {
-    const word = between(previous, previous);
-    return syntaxError(
-      word,
-      `expected a statement, but ${quoted(previous)} does not begin one here`,
-    );
+  if (found.text !== "" && !found.startsLine && found.kind !== "name") {
+    return syntaxError(found, `unexpected ${quoted(found)} after ${quoted(previous)}`);
   }
-  if (found.text !== "" && !found.startsLine && found.kind !== "name") return undefined;
   const isAssignment = tokens
     .slice(0, site.index)
     .some(({ text }) => text === "=" || text === ":=");
@@ -177,19 +184,14 @@ function expectation(site: Site): Problem {
 
 /** The one thing, of all that could come next, that the writer most likely left out. */
 function wanted(site: Site): string {
+  const { expected, previous } = site;
   if (expectsOperand(site)) return "an expression";
-  const isAfterColon = site.previous.text === ":" || site.previous.text === "<:";
-  if (site.expected.includes("a name") && !endsOperand(site.previous))
-    return isAfterColon ? "a type" : "a name";
-  const isPhrase = site.rule === "Phrase";
-  const symbols = [")", "]", "}", isPhrase ? ";" : "=", "in", ";", "::", ":", "("];
-  const symbol = symbols.find((candidate) => expects(site, candidate));
-  if (site.expected.includes("end of input")) return "`{`";
+  if (previous.text === ":" || previous.text === "<:") return "a type";
+  if (expected.includes("a name") && !endsOperand(previous)) return "a name";
+  // Only a header can be complete without a last symbol of its own.
+  if (expected.includes("end of input")) return "`{`";
+  const symbol = [")", "]", "}", "=", "in", ";", "::", ":", "("].find((candidate) =>
+    expects(site, candidate),
+  );
   return symbol ? `\`${symbol}\`` : "a name";
-}
-
-export function quoted({ text, kind }: Token): string {
-  if (kind === "string") return "a string";
-  if (text === "`") return "a backtick";
-  return `\`${text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text}\``;
 }

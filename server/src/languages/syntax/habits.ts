@@ -1,7 +1,7 @@
 // Habits from other languages that are wrong in both of ours, and tools for stating more of them.
 
 import type { Span } from "../span";
-import { expectsOperand, quoted, type Habit, type Site } from "./explain";
+import { expectsOperand, quoted, type Habit, type Site } from "./site";
 import { between, removal, replacement, syntaxError } from "./problems";
 import type { Problem } from "./syntax";
 import { endsOperand, listed, words, type Token } from "./tokens";

@@ -2,13 +2,15 @@
 
 export const MAX_FILE_LINES = 250_000;
 export const MAX_FILE_CHARACTERS = 16_000_000;
+/** Words and punctuation marks, in comments too. Memory grows with these. */
+export const MAX_FILE_TOKENS = 3_000_000;
 
 /** Ohm keeps a table for each character of the statement that it matches. */
 export const MAX_STATEMENT_TOKENS = 50_000;
 export const MAX_STATEMENT_CHARACTERS = 250_000;
 
-/** Open brackets within one statement. Ohm recurses on each. */
-export const MAX_BRACKET_DEPTH = 220;
+/** Open brackets within one statement. */
+export const MAX_BRACKET_DEPTH = 256;
 
 /**
  * The levels of a tree of statements, and of an expression, so that later passes may recurse. An

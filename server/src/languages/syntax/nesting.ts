@@ -9,18 +9,15 @@ import {
 } from "./limits";
 import { limitPassed } from "./problems";
 import type { Problem } from "./syntax";
-import { words, type Token } from "./tokens";
+import { CLOSERS, OPENERS, type Token } from "./tokens";
 
 export const TOO_DEEP = "this is nested too deeply to be analysed";
-
-const OPENERS = words("( [ {");
-const CLOSERS = words(") ] }");
 
 export function checkPhraseSize(tokens: readonly Token[], whole: Span): Problem | undefined {
   let depth = 0;
   for (const token of tokens) {
-    if (CLOSERS.has(token.text)) depth--;
-    if (OPENERS.has(token.text) && ++depth > MAX_BRACKET_DEPTH) {
+    if (CLOSERS.includes(token.text)) depth--;
+    if (OPENERS.includes(token.text) && ++depth > MAX_BRACKET_DEPTH) {
       return limitPassed(token, `${TOO_DEEP}: the limit is ${MAX_BRACKET_DEPTH} open brackets`);
     }
   }

@@ -3,10 +3,12 @@
 
 import * as ohm from "ohm-js";
 import type { Span } from "../span";
-import { explain, type Habit } from "./explain";
+import { matchInsideOut } from "./deep-phrases";
+import { explain } from "./explain";
 import { checkExpressionDepth, checkPhraseSize, TOO_DEEP } from "./nesting";
 import { limitPassed } from "./problems";
 import { scanWithoutComments } from "./scanner";
+import type { Habit } from "./site";
 import type { Problem } from "./syntax";
 import { isUnclosed, type Lexicon } from "./tokens";
 
@@ -41,35 +43,39 @@ export class PhraseGrammar<Trees> {
     const tooLarge = checkPhraseSize(tokens, whole);
     if (tooLarge) return { problem: tooLarge };
 
-    const { habits } = this.definition;
     const unreadable = tokens.find((token) => isUnclosed(token) || token.kind === "foreign");
-    if (unreadable) {
-      return {
-        problem: explain({ rule, text, tokens, offset: unreadable.start, expected: "" }, habits),
-      };
-    }
+    if (unreadable) return { problem: this.explain(rule, text, unreadable.start, "") };
 
+    const matchPart = (partRule: string, part: string): unknown => {
+      const match = this.matchAtOnce(partRule, part);
+      return "tree" in match ? match.tree : undefined;
+    };
+    const deepTree = matchInsideOut(rule, text, tokens, matchPart);
+    const match = deepTree ? { tree: deepTree } : this.matchAtOnce(rule, text);
+    const tooDeep = "tree" in match && checkExpressionDepth(match.tree, tokens.length, whole);
+    return tooDeep ? { problem: tooDeep } : (match as Match<Trees[Rule]>);
+  }
+
+  private matchAtOnce(rule: string, text: string): Match<unknown> {
     const { grammar, semantics } = this.compile();
     try {
       const result = grammar.match(text, rule);
-      if (result.failed()) {
-        const offset = result.getRightmostFailurePosition();
-        return {
-          problem: explain(
-            { rule, text, tokens, offset, expected: result.getExpectedText() },
-            habits,
-          ),
-        };
-      }
-      const tree = treeOf<Trees[Rule]>(semantics(result) as ohm.Node);
-      const tooDeep = checkExpressionDepth(tree, tokens.length, whole);
-      return tooDeep ? { problem: tooDeep } : { tree };
+      if (!result.failed()) return { tree: treeOf(semantics(result) as ohm.Node) };
+      const offset = result.getRightmostFailurePosition();
+      return { problem: this.explain(rule, text, offset, result.getExpectedText()) };
     } catch (error) {
       if (error instanceof InvalidPhrase) return { problem: error.problem };
-      // The limits fit Node's stack. Another host's may be smaller.
-      if (error instanceof RangeError) return { problem: limitPassed(whole, TOO_DEEP) };
+      // Ohm also recurses on what cannot be matched inside out, such as `alloc alloc alloc …`.
+      if (error instanceof RangeError)
+        return { problem: limitPassed({ start: 0, end: text.length }, TOO_DEEP) };
       throw error;
     }
+  }
+
+  private explain(rule: string, text: string, offset: number, expected: string): Problem {
+    const { lexicon, habits } = this.definition;
+    const tokens = scanWithoutComments(text, lexicon);
+    return explain({ lexicon, rule, text, tokens, offset, expected }, habits);
   }
 
   private compile(): NonNullable<typeof this.compiled> {

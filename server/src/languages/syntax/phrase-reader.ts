@@ -68,9 +68,14 @@ export class PhraseReader<Trees> {
   /** A repaired brace is left out where its line has another error, which is likely its cause. */
   get problems(): Problem[] {
     if (!this.hasRepairedBraces) return this.errors;
-    const brokenLines = new Set(this.errors.map((error) => this.lineStart(error.span.start)));
-    const repairs = this.repairs.filter(({ span }) => !brokenLines.has(this.lineStart(span.start)));
-    return this.errors.concat(repairs);
+    const lines = lineNumbers(this.input.text, this.errors.concat(this.repairs));
+    const brokenLines = new Set(this.errors.map((error) => lines.get(error)));
+    const problems = [...this.errors];
+    for (const repair of this.repairs) {
+      if (!brokenLines.has(lines.get(repair))) problems.push(repair);
+      brokenLines.add(lines.get(repair));
+    }
+    return problems;
   }
 
   report(problem: Problem): void {
@@ -149,13 +154,19 @@ export class PhraseReader<Trees> {
     if (this.next.text !== "for" || this.tokens.at(this.index + 1).text !== "(") return this.index;
     return this.findBefore((token) => token.startsLine || token.text === ")");
   }
+}
 
-  private lineStart(offset: number): number {
-    const { text } = this.input;
-    let start = offset;
-    while (start > 0 && text[start - 1] !== "\n" && text[start - 1] !== "\r") start--;
-    return start;
+/** Two problems get the same number if they start on the same line. */
+function lineNumbers(text: string, problems: readonly Problem[]): Map<Problem, number> {
+  const numbers = new Map<Problem, number>();
+  let line = 0;
+  let offset = 0;
+  for (const problem of problems.toSorted((a, b) => a.span.start - b.span.start)) {
+    if (/[\r\n]/.test(text.slice(offset, problem.span.start))) line++;
+    offset = problem.span.start;
+    numbers.set(problem, line);
   }
+  return numbers;
 }
 
 function isBlockBrace({ kind }: Token): boolean {

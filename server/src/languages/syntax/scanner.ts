@@ -43,9 +43,12 @@ export class LazyTokens implements Tokens {
 }
 
 const TAB_WIDTH = 4;
+/** Whether `0` is a whole token depends on the two characters behind it. */
+const LOOKAHEAD = 2;
 const BYTE_ORDER_MARK = "\uFEFF";
 const REST_OF_LINE = /[^\r\n]*/y;
-const WORD = /\w+/y;
+const NAME = /\w+/y;
+const NUMBER = /0x[\dA-Fa-f]+|\d+/y;
 /** What can follow a string in a valid program. */
 const AFTER_STRING = /\s*(?:[-+*/%=!<>:;,.)\][{]|(?:and|or)\b)/y;
 const BLANKS = /\s*/y;
@@ -66,7 +69,7 @@ class Scanner {
   }
 
   get reach(): number {
-    return Math.max(this.lookedAt, this.position + 1);
+    return Math.max(this.lookedAt, this.position + LOOKAHEAD);
   }
 
   next(): Token | undefined {
@@ -99,8 +102,9 @@ class Scanner {
   private advance(): TokenKind {
     const character = this.text[this.position];
     if (isWordCharacter(character)) {
-      this.position = this.endOf(WORD, this.position);
-      return character <= "9" ? "number" : "name";
+      const isNumber = character <= "9";
+      this.position = this.endOf(isNumber ? NUMBER : NAME, this.position);
+      return isNumber ? "number" : "name";
     }
     if (character === '"') return this.advanceOverString();
     if (character < " " || character > "~") {
@@ -160,7 +164,7 @@ class Scanner {
   }
 }
 
-function isWordCharacter(character: string): boolean {
+export function isWordCharacter(character: string): boolean {
   const isLetter = (character >= "a" && character <= "z") || (character >= "A" && character <= "Z");
   return isLetter || (character >= "0" && character <= "9") || character === "_";
 }

@@ -113,11 +113,14 @@ export abstract class StatementParser<
       }
       this.brokenUntil = end;
     }
-    const statement = reader.read("Phrase", reader.endOfBrokenPhrase(this.brokenUntil));
-    if (statement !== undefined) return statement;
-    const hasBlock = reader.next.kind === "block-start" && reader.previous.text !== ";";
-    if (!hasBlock) return this.hole(first);
+    const end = reader.endOfBrokenPhrase(this.brokenUntil);
+    const hasBlock =
+      reader.tokens.at(end).kind === "block-start" && reader.tokens.at(end - 1).text !== ";";
+    if (!hasBlock) return reader.read("Phrase", end) ?? this.hole(first);
 
+    // The brace is read with the phrase, so that the error can speak of it.
+    reader.read("Phrase", end + 1);
+    reader.index = end;
     const compound = yield* this.afterUnknownHeader(first);
     const isDoWhile = reader.tokens.at(first).text === "do" && reader.next.text === "while";
     if (isDoWhile) reader.index = reader.endOfPhrase();
@@ -134,7 +137,7 @@ export abstract class StatementParser<
     return this.hole(first);
   }
 
-  protected skipRestOfBlock(): Hole {
+  private skipRestOfBlock(): Hole {
     const { reader } = this;
     const first = reader.index;
     let depth = 0;

@@ -45,6 +45,10 @@ export interface Tokens {
   has(index: number): boolean;
 }
 
+/** In the same order. */
+export const OPENERS: readonly string[] = ["(", "[", "{"];
+export const CLOSERS: readonly string[] = [")", "]", "}"];
+
 export const NO_TOKEN: Token = {
   kind: "symbol",
   text: "",

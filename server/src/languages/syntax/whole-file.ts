@@ -1,13 +1,23 @@
 // The limits that concern a file as a whole: its size, and how many errors it may list.
 
-import { MAX_ERRORS_READ, MAX_ERRORS_SHOWN, MAX_FILE_CHARACTERS, MAX_FILE_LINES } from "./limits";
+import {
+  MAX_ERRORS_READ,
+  MAX_ERRORS_SHOWN,
+  MAX_FILE_CHARACTERS,
+  MAX_FILE_LINES,
+  MAX_FILE_TOKENS,
+} from "./limits";
 import { limitPassed } from "./problems";
+import { isWordCharacter } from "./scanner";
 import type { Problem } from "./syntax";
 
 export function checkSize(text: string): Problem | undefined {
   if (text.length > MAX_FILE_CHARACTERS) return tooLarge(MAX_FILE_CHARACTERS, "characters");
   if (text.length > MAX_FILE_LINES && countLines(text) > MAX_FILE_LINES) {
     return tooLarge(MAX_FILE_LINES, "lines");
+  }
+  if (text.length > MAX_FILE_TOKENS && countTokens(text) > MAX_FILE_TOKENS) {
+    return tooLarge(MAX_FILE_TOKENS, "words and punctuation marks");
   }
   return undefined;
 }
@@ -29,6 +39,19 @@ export function capped(problems: readonly Problem[]): Problem[] {
 function tooLarge(limit: number, unit: string): Problem {
   const message = `this file is not analysed, because it has more than ${limit} ${unit}`;
   return limitPassed({ start: 0, end: 0 }, message);
+}
+
+/** An estimate, which takes a fraction of the time of scanning. */
+function countTokens(text: string): number {
+  let count = 0;
+  let isInWord = false;
+  for (let index = 0; index < text.length; index++) {
+    const character = text[index];
+    const isPartOfWord = isWordCharacter(character);
+    if (character > " " && !(isInWord && isPartOfWord)) count++;
+    isInWord = isPartOfWord;
+  }
+  return count;
 }
 
 function countLines(text: string): number {

@@ -28,6 +28,7 @@ export function endOfDeclaration(tokens: Tokens, first: number): number {
   do {
     const token = tokens.at(index++);
     depth += depthChange(token);
+    if (isClass && depth === 0 && lacksOpeningBrace(tokens, start, index)) depth++;
     if (depth > 0) continue;
     if (isComplete(tokens, first, index)) {
       if (isFunction) return includeSurplusBraces(tokens, index, endsRegion);
@@ -52,6 +53,13 @@ function interruptsAsTypeDefinition(tokens: Tokens, index: number): boolean {
     !BEFORE_TYPE.has(previous) &&
     AFTER_TYPE_NAME.has(tokens.at(index + 2).text)
   );
+}
+
+/** Whether a class's header is directly followed by an indented member. */
+function lacksOpeningBrace(tokens: Tokens, start: Token, index: number): boolean {
+  const { text, startsLine, indent } = tokens.at(index);
+  const isMember = startsLine && indent > start.indent && (text === "fun" || text === "var");
+  return isMember && !ENDS_STATEMENT.has(tokens.at(index - 1).text);
 }
 
 /** Whether the tokens before `end`, whose braces are closed, make up a whole declaration. */

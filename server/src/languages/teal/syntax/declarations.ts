@@ -1,20 +1,18 @@
-// Parses one top-level declaration. A class is cut into its members, and those whose text is
-// known stay the same objects.
+// Parses one top-level declaration.
 
 import type { Work } from "../../../solvers/work";
 import { depthChange } from "../../syntax/boundaries";
-import { unclosedBrace } from "../../syntax/braces";
-import { MAX_ERRORS_READ } from "../../syntax/limits";
-import { detached, type PieceCache, type Pieces } from "../../syntax/piece-cache";
-import { shiftedProblem, syntaxError } from "../../syntax/problems";
+import type { PieceCache } from "../../syntax/piece-cache";
+import { syntaxError } from "../../syntax/problems";
 import { scanWithoutComments } from "../../syntax/scanner";
 import { guessSignature } from "../../syntax/signature-guess";
-import type { DeclarationSource, Parsed, Problem } from "../../syntax/syntax";
+import type { DeclarationSource, Parsed } from "../../syntax/syntax";
 import { listed, type Token } from "../../syntax/tokens";
-import type { ClassDeclaration, Declaration, Member, PlacedMember } from "../ast";
-import { endOfDeclaration, startsTypeDefinition } from "./boundaries";
+import type { ClassDeclaration, Declaration } from "../ast";
+import { startsTypeDefinition } from "./boundaries";
+import { parseClassBody } from "./class-body";
 import { tealLexicon } from "./lexicon";
-import { parseMember, readerOf, type ParsedMember } from "./members";
+import { parseMember, readerOf } from "./members";
 import { bindingOf, holeOf, nameOf } from "./statements";
 
 export function* parseDeclaration(
@@ -64,14 +62,14 @@ function* parseTypeDefinition(
     );
   }
 
-  const problems = [...reader.problems];
-  const members = yield* parseMembers(
-    text,
-    bodyOf(tokens.slice(header.length), problems),
-    cache,
-    problems,
-  );
   const known = parsed?.kind === "class" ? parsed : guessClass(header);
+  const { members, problems: inBody } = yield* parseClassBody(
+    known.name.text,
+    text,
+    tokens.slice(header.length),
+    cache,
+  );
+  const problems = [...reader.problems, ...inBody];
   return { declaration: { ...known, span: { start: 0, end: text.length }, members }, problems };
 }
 
@@ -96,76 +94,4 @@ function guessClass(header: readonly Token[]): ClassDeclaration {
     supertypes: [],
     brokenHeader: true,
   };
-}
-
-/** The tokens between the class's own braces. If a `}` is missing, indentation says whose. */
-function bodyOf(tokens: readonly Token[], problems: Problem[]): readonly Token[] {
-  if (tokens.length === 0) return tokens;
-  const isOpened = tokens[0].text === "{";
-  const inner = isOpened ? tokens.slice(1) : tokens;
-  const last = tokens[tokens.length - 1];
-  const unclosed = tokens.reduce((depth, token) => depth + depthChange(token), 0);
-  if (last.text === "}" && (unclosed <= 0 || (last.startsLine && last.indent < inner[0].indent))) {
-    return inner.slice(0, -1);
-  }
-  if (isOpened && unclosed > 0) problems.push(unclosedBrace(tokens[0], last.end));
-  return inner;
-}
-
-interface CachedMember extends ParsedMember {
-  /** Its phrases, which its next version will want. */
-  readonly pieces: Pieces;
-}
-
-function* parseMembers(
-  text: string,
-  body: readonly Token[],
-  cache: PieceCache,
-  problems: Problem[],
-): Work<PlacedMember[]> {
-  const tokens = listed(body);
-  const members: PlacedMember[] = [];
-  const copies = new Map<string, number>();
-  for (let first = 0; first < body.length && problems.length < MAX_ERRORS_READ;) {
-    const end = endOfDeclaration(tokens, first);
-    const offset = body[first].start;
-    const source = text.slice(offset, body[end - 1].end);
-    // Members with the same text must still be different objects.
-    const copy = (copies.get(source) ?? 0) + 1;
-    copies.set(source, copy);
-    const parsed = yield* cachedMember(source, copy, cache);
-    members.push({ offset, member: parsed.member });
-    for (const problem of parsed.problems) problems.push(shiftedProblem(problem, offset));
-    first = end;
-  }
-  return members;
-}
-
-function* cachedMember(source: string, copy: number, cache: PieceCache): Work<ParsedMember> {
-  const key = detached(`Member ${copy} ${source}`);
-  let cached = cache.get<CachedMember>(key);
-  if (!cached) {
-    const text = key.slice(-source.length);
-    const tokens = scanWithoutComments(text, tealLexicon);
-    const own = cache.forPart();
-    const { member, problems } = yield* parseMember(text, tokens, own);
-    const misplaced = problems.length === 0 && !isAllowedInClass(member);
-    const message =
-      "a class's body holds only fields, methods, assignments and calls; move this into a method";
-    cached = {
-      member,
-      problems: misplaced ? [syntaxError(tokens[0], message)] : problems,
-      pieces: own.used,
-    };
-    cache.set(key, cached);
-    yield;
-  }
-  cache.keep(cached.pieces);
-  return cached;
-}
-
-function isAllowedInClass(member: Member): boolean {
-  // `assert(e);` is a call if the file declares something of that name.
-  if (member.kind === "assert") return member.condition.kind === "parenthesized";
-  return ["function", "var", "assignment", "expression"].includes(member.kind);
 }

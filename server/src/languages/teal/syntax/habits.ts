@@ -1,6 +1,6 @@
 // What people write in Teal because another language spells it so, and what to tell them.
 
-import { expects, expectsOperand, type Habit, type Site } from "../../syntax/explain";
+import { expects, expectsOperand, type Habit, type Site } from "../../syntax/site";
 import { firstWords, sharedHabits, spellings } from "../../syntax/habits";
 import { between, insertion, replacement, syntaxError } from "../../syntax/problems";
 import type { Problem } from "../../syntax/syntax";

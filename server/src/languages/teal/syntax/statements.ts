@@ -1,6 +1,7 @@
 // Teal's compound statements, and its holes.
 
 import type { Work } from "../../../solvers/work";
+import type { Fix } from "../../diagnostic";
 import type { Span } from "../../span";
 import { seemsToDeclare } from "../../syntax/habits";
 import { only, syntaxError } from "../../syntax/problems";
@@ -77,29 +78,33 @@ export class TealStatementParser extends StatementParser<Statement, Hole, TealTr
     if (reader.tokens.at(first).text !== "if") return yield* this.body(keyword);
 
     const inner = yield* this.statement();
-    const edits = [
-      { span: { start: keyword.end, end: keyword.end }, text: " {" },
-      { span: { start: inner.span.end, end: inner.span.end }, text: " }" },
-    ];
     const elseIf = { start: keyword.start, end: reader.tokens.at(first).end };
-    reader.report(
-      syntaxError(elseIf, NO_ELSE_IF, { title: "Put braces around the inner `if`", edits }),
-    );
+    reader.report(syntaxError(elseIf, NO_ELSE_IF, bracesAround(inner.span)));
     return { kind: "block", span: inner.span, statements: [inner] };
   }
 
   private *body(keyword: Token): Work<Block> {
     const { next, previous } = this.reader;
+    const body = yield* this.bodyOfBroken(keyword);
     if (next.kind !== "block-start") {
       const message = `expected \`{\`: the body of \`${keyword.text}\` needs braces`;
-      this.reader.report(syntaxError(previous, message));
+      const fix = body.statements.length > 0 ? bracesAround(body.span) : undefined;
+      this.reader.report(syntaxError(previous, message, fix));
     }
-    return yield* this.bodyOfBroken(keyword);
+    return body;
   }
 
   private get isAtWrittenBrace(): boolean {
     return this.reader.next.kind === "block-start" && !this.isAtMadeUpBrace;
   }
+}
+
+function bracesAround({ start, end }: Span): Fix {
+  const edits = [
+    { span: { start, end: start }, text: "{ " },
+    { span: { start: end, end }, text: " }" },
+  ];
+  return { title: "Add braces", edits };
 }
 
 export function holeOf(tokens: readonly Token[], span: Span): Hole {

@@ -5,7 +5,7 @@ import { depthChange, includeSurplusBraces, isDedented } from "../../syntax/boun
 import { closesBeforeSemicolon } from "../../syntax/braces";
 import { findToken, words, type Tokens } from "../../syntax/tokens";
 
-const IN_HEADER = words(", : ) * & var");
+const IN_HEADER = words(", : ) * &");
 const ENDS_STATEMENT = words("; }");
 const BEFORE_BLOCK = words(") ; { }");
 const BEFORE_OPERAND = words("alloc return output error assert");
@@ -44,12 +44,14 @@ export function startsFunction(
   const name =
     tokens.at(first + 1).kind === "name" && !tokens.at(first + 1).startsLine ? first + 1 : first;
   const hasList = tokens.at(name + 1).text === "(";
-  if (!hasList && tokens.at(name + 1).text !== "{") return false;
+  const isBare = tokens.at(name + 1).text === "{" && tokens.at(name).text !== "poly";
+  if (!hasList && !isBare) return false;
 
   let isClosed = false;
   const body = findToken(tokens, hasList ? name + 2 : name + 1, ({ kind, text, startsLine }) => {
-    if (startsLine && (text === "var" || (isClosed && text !== "poly"))) return true;
-    isClosed ||= text === ")";
+    if (isClosed) return text !== "poly" && (startsLine || !(kind === "name" || text === ":"));
+    isClosed = text === ")";
+    if (text === "var") return startsLine;
     return !(kind === "name" || kind === "number" || kind === "foreign" || IN_HEADER.has(text));
   });
   const { text, startsLine } = tokens.at(body);

@@ -1,6 +1,6 @@
 // What people write in TIP because another language spells it so, and what to tell them.
 
-import { expects, type Habit, type Site } from "../../syntax/explain";
+import { expects, type Habit, type Site } from "../../syntax/site";
 import { firstWords, sharedHabits, spellings } from "../../syntax/habits";
 import { between, replacement, syntaxError } from "../../syntax/problems";
 import type { Problem } from "../../syntax/syntax";
@@ -36,6 +36,7 @@ export const tipHabits: readonly Habit[] = [
   ]),
   wordBeforeOperand,
   assignmentAsComparison,
+  unnamedField,
   annotatedHeader,
 ];
 
@@ -124,6 +125,11 @@ function assignmentAsComparison(site: Site): Problem | undefined {
     "a record's field is written `name: value`",
     replacement(site.found, ":"),
   );
+}
+
+function unnamedField({ previous, found }: Site): Problem | undefined {
+  if (previous.text !== "{" || found.kind !== "number") return undefined;
+  return syntaxError(found, "a record's field is written `name: value`");
 }
 
 function annotatedHeader({ rule, index, found, previous }: Site): Problem | undefined {

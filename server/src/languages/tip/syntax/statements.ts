@@ -19,6 +19,8 @@ export class TipStatementParser extends StatementParser<Statement, Hole, TipTree
   protected *afterUnknownHeader(first: number): Work<Statement> {
     const condition = this.hole(first);
     const whenTrue = yield* this.block();
+    const isNestedFunction = whenTrue.statements.at(-1)?.kind === "return";
+    if (isNestedFunction) return this.hole(first);
     const whenFalse = yield* this.elseBranch();
     return { kind: "if", span: this.reader.spanSince(first), condition, whenTrue, whenFalse };
   }
