@@ -7,6 +7,7 @@ import { lenses } from "./code-lens";
 import { completion } from "./completion";
 import { explorer } from "./explorer";
 import { folding } from "./folding";
+import { formatting } from "./formatting";
 import { hovers } from "./hover";
 import { implementations } from "./implementation";
 import { hints } from "./inlay-hints";
@@ -24,6 +25,7 @@ export const FEATURES: readonly Feature[] = [
   completion,
   explorer,
   folding,
+  formatting,
   hints,
   hovers,
   implementations,

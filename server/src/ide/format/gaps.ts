@@ -1,0 +1,127 @@
+// Decides what stands between each token and the next: nothing, a space, or line breaks.
+
+import type { LanguageId } from "../../languages/compilation";
+import type { Span } from "../../languages/span";
+import { CLOSERS, OPENERS, type Token } from "../../languages/syntax/tokens";
+import type { Layout, Place } from "./layout";
+import { Spacing } from "./spacing";
+
+export interface Gap {
+  /** The blanks that are there now. */
+  readonly span: Span;
+  readonly lineBreaks: number;
+  readonly level: number;
+  readonly hasSpace: boolean;
+}
+
+/** One blank line at most. */
+const MAX_LINE_BREAKS = 2;
+
+/** `tokens` includes the comments. */
+export function gapsOf(
+  language: LanguageId,
+  text: string,
+  tokens: readonly Token[],
+  layout: Layout,
+): Gap[] {
+  const spacing = new Spacing(language);
+  const indenter = new Indenter();
+  const gaps: Gap[] = [];
+  let previous: Token | undefined;
+  let offset = text.startsWith("\uFEFF") ? 1 : 0;
+  let isAfterLeadingComment = false;
+
+  for (const { token, place, commentLevel } of placed(tokens, layout)) {
+    const span = { start: offset, end: token.start };
+    const written = Math.min(lineBreaksIn(text, span), MAX_LINE_BREAKS);
+    const isComment = token.kind === "comment";
+    const isAfterComment = previous?.kind === "comment";
+
+    let lineBreaks = written;
+    if (place?.line === "new" && !isAfterLeadingComment) lineBreaks = Math.max(written, 1);
+    if (place?.line === "same" && !isAfterComment) lineBreaks = 0;
+    if (previous?.text === "{" || token.text === "}") lineBreaks = Math.min(lineBreaks, 1);
+    if (!previous) lineBreaks = 0;
+
+    const startsLine = lineBreaks > 0 || !previous;
+    const level = isComment
+      ? (commentLevel ?? indenter.continuation)
+      : indenter.levelOf(token, place, startsLine);
+    const isSpaced =
+      isComment || spacing.advanceTo(token, place !== undefined, layout.operands.has(token.start));
+    gaps.push({
+      span,
+      lineBreaks,
+      level: startsLine ? level : 0,
+      hasSpace: !startsLine && (isSpaced || isAfterComment),
+    });
+
+    isAfterLeadingComment = isComment && (startsLine || isAfterLeadingComment);
+    previous = token;
+    offset = token.start + token.text.replace(/(?<![ \t])[ \t]+$/, "").length;
+  }
+  gaps.push({
+    span: { start: offset, end: text.length },
+    lineBreaks: previous ? 1 : 0,
+    level: 0,
+    hasSpace: false,
+  });
+  return gaps;
+}
+
+interface PlacedToken {
+  readonly token: Token;
+  readonly place?: Place;
+  /** A comment lines up with the statement that follows it. */
+  commentLevel?: number;
+}
+
+function placed(tokens: readonly Token[], layout: Layout): PlacedToken[] {
+  let end = -1;
+  let isInClassHeader = false;
+  const result = tokens.map((token): PlacedToken => {
+    if (token.kind === "comment") return { token };
+    let place = layout.places.get(token.start) ?? layout.placesAfter.get(end);
+    isInClassHeader ||= layout.classes.has(token.start);
+    if (isInClassHeader && token.text === "{") {
+      place = { line: "same", level: 0 };
+      isInClassHeader = false;
+    }
+    end = token.end;
+    return { token, place };
+  });
+
+  let level: number | undefined = 0;
+  for (const entry of result.toReversed()) {
+    if (entry.token.kind === "comment") entry.commentLevel = level;
+    else level = entry.place && entry.place.level + (entry.token.text === "}" ? 1 : 0);
+  }
+  return result;
+}
+
+/** Indents the later lines of a statement: one step, or one more than their open bracket's line. */
+class Indenter {
+  private statement = 0;
+  private line = 0;
+  private readonly openedOn: number[] = [];
+
+  get continuation(): number {
+    return (this.openedOn.at(-1) ?? this.statement) + 1;
+  }
+
+  levelOf({ text }: Token, place: Place | undefined, startsLine: boolean): number {
+    if (place) {
+      this.statement = this.line = place.level;
+      this.openedOn.length = 0;
+    }
+    const isCloser = !place && CLOSERS.includes(text);
+    if (startsLine && !place) this.line = this.continuation - (isCloser ? 1 : 0);
+    if (isCloser) this.openedOn.pop();
+    if (OPENERS.includes(text)) this.openedOn.push(this.line);
+    return this.line;
+  }
+}
+
+function lineBreaksIn(text: string, { start, end }: Span): number {
+  return text.slice(start, end).match(/\r\n|\r|\n/g)?.length ?? 0;
+}

@@ -1,0 +1,55 @@
+// The formatter. It changes nothing but the blanks between tokens, so comments stay and the program
+// stays the same. The tree says where lines start; the tokens say where spaces go.
+
+import type { LanguageId } from "../../languages/compilation";
+import { scan } from "../../languages/syntax/scanner";
+import type { Syntax } from "../../languages/syntax/syntax";
+import { tealSyntax } from "../../languages/teal/syntax";
+import { tipSyntax } from "../../languages/tip/syntax";
+import type { Span } from "../../languages/span";
+import { finish } from "../../solvers/work";
+import { WorkLog } from "../../solvers/work-log";
+import { ParsedFile } from "../../workspace/parsed-file";
+import { gapsOf, type Gap } from "./gaps";
+import { layOut, type Node } from "./layout";
+
+export interface FormatOptions {
+  readonly tabSize: number;
+  readonly insertSpaces: boolean;
+}
+
+export interface FormatEdit {
+  readonly span: Span;
+  readonly text: string;
+}
+
+/** A file with syntax errors is left as it is. */
+export function formatDocument(language: LanguageId, text: string, options: FormatOptions): string {
+  let formatted = "";
+  let offset = 0;
+  for (const edit of formattingEdits(language, text, options)) {
+    formatted += text.slice(offset, edit.span.start) + edit.text;
+    offset = edit.span.end;
+  }
+  return formatted + text.slice(offset);
+}
+
+/** One edit for each run of blanks that changes, so that an editor keeps its cursor and markers. */
+export function formattingEdits(
+  language: LanguageId,
+  text: string,
+  options: FormatOptions,
+): FormatEdit[] {
+  const syntax: Syntax<Node> = language === "tip" ? tipSyntax : tealSyntax;
+  const { declarations, diagnostics } = finish(new ParsedFile(syntax).update(text, new WorkLog()));
+  if (diagnostics.length > 0) return [];
+
+  const lineBreak = /\r\n|\r|\n/.exec(text)?.[0] ?? "\n";
+  const indentation = options.insertSpaces ? " ".repeat(Math.max(options.tabSize, 0)) : "\t";
+  const blanksOf = (gap: Gap): string =>
+    lineBreak.repeat(gap.lineBreaks) + indentation.repeat(gap.level) + (gap.hasSpace ? " " : "");
+
+  return gapsOf(language, text, scan(text, syntax.lexicon), layOut(text, declarations))
+    .map((gap) => ({ span: gap.span, text: blanksOf(gap) }))
+    .filter((edit) => edit.text !== text.slice(edit.span.start, edit.span.end));
+}
