@@ -4,6 +4,7 @@ import type { Compilation, Declaration, LanguageId, Local } from "../languages/c
 import { type Span, touches } from "../languages/span";
 import type { Token } from "../languages/syntax/tokens";
 import { completeImport, type Modules } from "./completion-imports";
+import { positionAfter, type Position, scopeOffset } from "./completion-position";
 import { chainEndingAt, cursorAt } from "./names/cursor";
 import { Members } from "./names/members";
 import { localsAt, memberNamesIn } from "./names/occurrences";
@@ -37,8 +38,8 @@ export function completionsAt(
   const path = importPath(tokens);
   if (path) return distinct(completeImport(path, compilation.root.uri, modules));
 
-  const position = positionAfter(tokens, compilation, offset);
-  const names = namesInScope(compilation, offset).filter(({ kind }) =>
+  const position = positionAfter(tokens, compilation);
+  const names = namesInScope(compilation, tokens, offset).filter(({ kind }) =>
     KINDS[position].includes(kind),
   );
   const words = KEYWORDS[compilation.language][position]?.split(" ") ?? [];
@@ -83,8 +84,6 @@ function importPath(tokens: readonly Token[]): string[] | undefined {
   return tokens[index]?.kind === "keyword" && tokens[index].text === "import" ? path : undefined;
 }
 
-type Position = "declaration" | "member" | "statement" | "expression" | "type" | "new" | "new name";
-
 const VALUES = [
   "variable",
   "parameter",
@@ -119,59 +118,15 @@ const KEYWORDS: Readonly<Record<LanguageId, Partial<Record<Position, string>>>> 
   },
 };
 
-function positionAfter(
-  tokens: readonly Token[],
+function namesInScope(
   compilation: Compilation,
+  tokens: readonly Token[],
   offset: number,
-): Position {
-  const previous = tokens.at(-1)?.text ?? ";";
-  const endsStatement = [";", "{", "}"].includes(previous);
-  if (compilation.language === "tip") {
-    if (isInList(tokens, "var")) return "new name";
-    return endsStatement || previous === ")" || previous === "else" ? "statement" : "expression";
-  }
-  if (["var", "fun", "for", "type", "class", "qualifier"].includes(previous)) return "new name";
-  if (previous === "new") return "new";
-  if (previous === "nonnull" || expectsType(tokens)) return "type";
-  if (previous === "=") return "statement";
-  return endsStatement ? levelAt(compilation, offset, tokens) : "expression";
-}
-
-/** Whether the tokens end with `opening`, or with that and some `name,`. */
-function isInList(tokens: readonly Token[], opening: string): boolean {
-  let index = tokens.length - 1;
-  while (tokens[index]?.text === ",") index -= 2;
-  return tokens[index]?.text === opening;
-}
-
-function expectsType(tokens: readonly Token[]): boolean {
-  const previous = tokens.at(-1)?.text;
-  if (previous !== "[") return previous === ":" || isInList(tokens, "<:");
-  const beforeName = tokens.slice(0, -2);
-  return (
-    tokens.at(-2)?.text === "array" || beforeName.at(-1)?.text === "new" || expectsType(beforeName)
-  );
-}
-
-/** Whether a Teal statement that starts here would be in a file, a class or a function. */
-function levelAt(compilation: Compilation, offset: number, tokens: readonly Token[]): Position {
-  const start = tokens.at(-1)?.start ?? offset;
-  const units = compilation.root.units.filter(
-    (within) => within.start <= start && start < within.end,
-  );
-  const innermost = units.at(-1);
-  if (!innermost) return "declaration";
-  const own = tokens.filter((token) => token.start >= innermost.start).map(({ text }) => text);
-  const depth =
-    own.filter((text) => text === "{").length - own.filter((text) => text === "}").length;
-  if (depth > 0) return own[0] === "fun" ? "statement" : "member";
-  return units.length > 1 ? "member" : "declaration";
-}
-
-function namesInScope(compilation: Compilation, offset: number): Completion[] {
+): Completion[] {
+  const at = scopeOffset(tokens, compilation, offset);
   // The word that is being typed may look like a declaration, and is no suggestion.
-  const locals = localsAt(compilation.root, offset).filter(({ span }) => !touches(span, offset));
-  const visible = compilation.visibleAt(offset);
+  const locals = localsAt(compilation.root, at).filter(({ span }) => !touches(span, offset));
+  const visible = compilation.visibleAt(at);
   return [
     ...locals
       .reverse()

@@ -1,5 +1,6 @@
-// Rename. It either keeps the program's meaning, or refuses and says why.
+// Rename. Every name keeps what it stands for, or else it refuses and says why.
 
+import { sourceText } from "../analyses/source-names";
 import type { Compilation } from "../languages/compilation";
 import { LEXICONS } from "./names/cursor";
 import { belongingWith, distinctNames, namesakesOf, namesMember } from "./names/namesakes";
@@ -20,6 +21,9 @@ export function prepareRename(compilation: Compilation, offset: number): PlacedN
   }
   const declaration = declarationBehind(compilation, target);
   if (declaration && !declaration.source) return { refusal: `\`${target.name}\` is built in.` };
+  if (namesMember(compilation, target) && isCalledUnnamed(target.name, compilation)) {
+    return { refusal: `A qualifier's method must be called \`${target.name}\`.` };
+  }
   return target;
 }
 
@@ -41,6 +45,19 @@ export function rename(
   const names = belongingWith(target, namesakesOf(target, program, importers), true);
   const clash = clashOf(target, names, newName);
   return clash ? { refusal: clash } : { names: distinctNames(names) };
+}
+
+/** Whether the language itself calls a method of this name, as it does a qualifier's `check`. */
+function isCalledUnnamed(method: string, compilation: Compilation): boolean {
+  return [...compilation.program.procedures.values()].some(({ id, instructions }) =>
+    instructions.some((step, node) => {
+      if (step.kind !== "call" || step.callee.kind !== "method" || step.callee.name !== method)
+        return false;
+      const placed = compilation.sourceOf(id);
+      const { callee } = placed.sourceMap.instructions[node];
+      return !callee || sourceText(placed, callee) !== method;
+    }),
+  );
 }
 
 function whyUnfit(name: string, target: PlacedName, compilation: Compilation): string | undefined {

@@ -1,8 +1,9 @@
 // Colours each name by what it stands for, which a TextMate grammar cannot know.
 
-import type { Compilation, Declaration, Local } from "../languages/compilation";
+import { cached } from "../analyses/cached";
+import type { Compilation, Declaration, Local, SymbolId } from "../languages/compilation";
 import type { Span } from "../languages/span";
-import { declarationBehind, localBehind, namesIn, type PlacedName } from "./names/occurrences";
+import { localBehind, namesIn, type PlacedName } from "./names/occurrences";
 
 export const TOKEN_TYPES = [
   ...["function", "method", "property", "variable", "parameter"],
@@ -34,12 +35,24 @@ const TYPES: Readonly<Record<Declaration["kind"] | Local["kind"], SemanticToken[
 export function semanticTokensOf(compilation: Compilation, range?: Span): SemanticToken[] {
   const { root } = compilation;
   const names = namesIn(root, range ?? { start: 0, end: root.text.length });
-  return names.flatMap((name) => tokenOf(name, compilation) ?? []);
+  const declarations = new Map<SymbolId, Declaration | undefined>();
+  return names.flatMap((name) => {
+    const symbol = "symbol" in name.refersTo ? name.refersTo.symbol : undefined;
+    if (symbol === undefined) return tokenOf(name, undefined) ?? [];
+    return (
+      tokenOf(
+        name,
+        cached(declarations, symbol, () => compilation.declarationOf(symbol)),
+      ) ?? []
+    );
+  });
 }
 
-function tokenOf(name: PlacedName, compilation: Compilation): SemanticToken | undefined {
+function tokenOf(
+  name: PlacedName,
+  declaration: Declaration | undefined,
+): SemanticToken | undefined {
   const { span, role, refersTo } = name;
-  const declaration = declarationBehind(compilation, name);
   const member = refersTo.kind === "field" || refersTo.kind === "method" ? refersTo : undefined;
   const kind = (localBehind(name) ?? declaration ?? member)?.kind;
   if (!kind) return undefined;

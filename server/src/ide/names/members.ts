@@ -22,6 +22,7 @@ export class Members {
   readonly all: readonly Declared[];
   private readonly compilation: Compilation;
   private readonly byClass = new Map<ClassId, Declared[]>();
+  private readonly inherited = new Map<ClassId, readonly Declared[]>();
   private readonly subtypes = new Map<ClassId, ClassId[]>();
   private readonly families = new Map<Declared["symbol"], readonly Declared[]>();
   private readonly accesses = new Map<Unit, Map<number, Access>>();
@@ -37,16 +38,8 @@ export class Members {
   }
 
   /** What an object of the class has, one for each name. */
-  of(id: ClassId): Declared[] {
-    const methods = this.classWith(id)?.methods;
-    const members = new Map<string, Declared>();
-    for (const ancestor of closure(id, (next) => this.classWith(next)?.supertypes ?? [])) {
-      for (const member of this.byClass.get(ancestor) ?? []) {
-        const isInherited = member.kind === "field" || methods?.get(member.name) === member.symbol;
-        if (isInherited && !members.has(member.name)) members.set(member.name, member);
-      }
-    }
-    return [...members.values()];
+  of(id: ClassId): readonly Declared[] {
+    return cached(this.inherited, id, () => this.inherit(id));
   }
 
   /** By the values, or failing that by its annotation, or failing that by its spelling. */
@@ -79,6 +72,18 @@ export class Members {
       ];
       return neighbours.filter((neighbour) => hasMember(this.classWith(neighbour), name));
     });
+  }
+
+  private inherit(id: ClassId): Declared[] {
+    const methods = this.classWith(id)?.methods;
+    const members = new Map<string, Declared>();
+    for (const ancestor of closure(id, (next) => this.classWith(next)?.supertypes ?? [])) {
+      for (const member of this.byClass.get(ancestor) ?? []) {
+        const isInherited = member.kind === "field" || methods?.get(member.name) === member.symbol;
+        if (isInherited && !members.has(member.name)) members.set(member.name, member);
+      }
+    }
+    return [...members.values()];
   }
 
   private receiverClassesOf({ within, span }: PlacedName): ClassId[] {
