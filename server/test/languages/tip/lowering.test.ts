@@ -146,6 +146,7 @@ describe("lowering TIP", () => {
     for (const text of [
       `x = ${Array(5000).fill("x").join(" + ")};`,
       `${"if (x) { ".repeat(200)} x = ${"(1 + ".repeat(200)} input ${")".repeat(200)}; ${"}".repeat(200)}`,
+      `${"while (x) ".repeat(630)} x = f${"(1)".repeat(630)};`,
       `${chain.join("\n")} f3000() { return 0; } main() { return f0() == null; }`,
     ]) {
       const compilation = compile("tip", text, { settings: { tipDialect: "tipc" } });

@@ -187,9 +187,11 @@ export class ExpressionLowering {
 
   private operands(expressions: readonly Expression[]): Operand[] {
     const lastEffect = expressions.findLastIndex(hasEffect);
-    return expressions.map((expression, index) =>
-      index < lastEffect ? this.readNow(expression) : this.operand(expression),
-    );
+    const operands: Operand[] = [];
+    for (const next of expressions) {
+      operands.push(operands.length < lastEffect ? this.readNow(next) : this.operand(next));
+    }
+    return operands;
   }
 
   /**

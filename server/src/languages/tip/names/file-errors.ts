@@ -4,10 +4,7 @@ import type { Diagnostic } from "../../diagnostic";
 import { replacement } from "../../syntax/problems";
 import type { Placement } from "../placement";
 import type { FunctionTable } from "./function-table";
-import type { Resolved, Undeclared } from "./resolved";
-
-/** Each search for a similar name reads the whole table, so only the first few names get one. */
-const MAX_SEARCHES = 20;
+import { MAX_SEARCHES, type Resolved, type Undeclared } from "./resolved";
 
 export function undeclaredNames(
   functions: readonly Resolved[],

@@ -21,7 +21,7 @@ import { childrenOf, leftSpine, unparenthesized } from "../expressions";
 import { ambiguityOf, type Ambiguity } from "../star-first";
 import { expressionsOf, finalReturnOf, statementsIn } from "../statements";
 import type { Functions } from "./function-table";
-import { MALLOC_SYMBOL, UNRESOLVED } from "./resolved";
+import { MALLOC_SYMBOL, MAX_SEARCHES, UNRESOLVED } from "./resolved";
 import type { Binding, Resolved, Undeclared } from "./resolved";
 import { Scopes } from "./scopes";
 
@@ -228,7 +228,9 @@ class Resolver {
   private use(name: Name): Binding {
     const binding = this.lookUp(name);
     if (binding.kind === "unresolved" && !this.namesInHoles.has(name.text)) {
-      this.undeclared.push({ name, similarLocal: this.scopes.similarTo(name.text) });
+      const search = this.undeclared.length < MAX_SEARCHES;
+      const similarLocal = search ? this.scopes.similarTo(name.text) : undefined;
+      this.undeclared.push({ name, similarLocal });
     }
     return binding;
   }

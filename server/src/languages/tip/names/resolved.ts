@@ -50,6 +50,9 @@ export interface Undeclared {
   readonly similarLocal: string | undefined;
 }
 
+/** Each search for a similar name reads all names, so only the first few errors get one. */
+export const MAX_SEARCHES = 20;
+
 export const UNRESOLVED: Binding = { kind: "unresolved" };
 
 /** No function's id looks like this. */

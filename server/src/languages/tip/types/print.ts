@@ -7,6 +7,7 @@ const LETTERS = "αβγδεζηθικλνξπρστυφχψω";
 
 /** A small graph can unfold into a huge tree, so the rest of one is written as `…`. */
 const MAX_CONSTRUCTORS = 300;
+const MAX_LISTED_FIELDS = 20;
 
 /** A variable has the same name in all types that one printer writes. */
 export class TypePrinter {
@@ -63,12 +64,13 @@ export class TypePrinter {
   }
 
   private record(term: Term, { fields, open }: RecordType): string {
-    const slots = (this.allFields ?? [...fields.keys()]).map((field) => {
+    const shown = this.allFields ?? [...fields.keys()].slice(0, MAX_LISTED_FIELDS);
+    const slots = shown.map((field) => {
       const slot = fields.get(field);
       if (slot !== undefined) return `${field}:${this.term(slot)}`;
       return `${field}:${open ? this.nameOf(`${term}.${field}`) : "◇"}`;
     });
-    if (open && !this.allFields) slots.push("…");
+    if (!this.allFields && (open || shown.length < fields.size)) slots.push("…");
     return `{${slots.join(",")}}`;
   }
 

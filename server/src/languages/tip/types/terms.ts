@@ -72,7 +72,7 @@ function mergeRecords(types: Types, left: RecordType, right: RecordType, equate:
     }
   }
   if (!right.open) return right;
-  if (!left.open) return left;
+  if (!left.open || [...right.fields.keys()].every((field) => left.fields.has(field))) return left;
   return { ...right, fields: new Map([...left.fields, ...right.fields]) };
 }
 
