@@ -2,14 +2,17 @@
 // makes a call's result a function of a small input, which can be shared by many callers and kept
 // from edit to edit.
 
+import { cached } from "../cached";
 import { ANY_ELEMENT, boundaryCell, cellOf, kindOf, type Cell, type CellKind } from "./cells";
 import { renameTargets, type CellState, type Memory } from "./memory";
 import { NOTHING, type Value } from "./value";
 import { join, joinAll } from "./value-lattice";
 
 /** Beyond this many cells, or this many of one kind in a chain, the rest are merged kind by kind. */
-const MAX_CELLS = 24;
+const MAX_CELLS = 16;
 const MAX_CHAIN = 4;
+/** The most cells of one kind that are kept apart where one pointer may lead to any of them. */
+const MAX_ALTERNATIVES = 2;
 
 export interface Naming {
   /** The new name of each cell that crosses. */
@@ -37,6 +40,7 @@ export function nameCells(
   const unique = new Set<Cell>();
   const groups: Group[] = [];
   const references = countReferences(memory, roots, fixed);
+  const isPrivate = (cell: Cell): boolean => references.get(cell) === 1;
   let count = 0;
 
   const add = (name: Cell, group: Group): void => {
@@ -47,7 +51,7 @@ export function nameCells(
 
   /** `single` says that the value is that of one run-time place. */
   const nameTargets = (value: Value, single: boolean, path: readonly CellKind[]): void => {
-    for (const members of groupTargets(value, names, references)) {
+    for (const members of groupTargets(value, names, isPrivate)) {
       const kind = kindOf(members[0]);
       const chain = [...path, kind];
       if (count === MAX_CELLS || chain.filter((link) => link === kind).length > MAX_CHAIN) {
@@ -55,7 +59,7 @@ export function nameCells(
         continue;
       }
       // One place holds one pointer, so if nothing else leads to these cells, only one of them is met.
-      const isOnlyOneMet = single && references.get(members[0]) === 1;
+      const isOnlyOneMet = single && members.every(isPrivate);
       const isUnique = members.length === 1 && memory.get(members[0])?.unique === true;
       add(boundaryCell(side, kind, count++), { members, unique: isOnlyOneMet || isUnique, chain });
     }
@@ -96,25 +100,25 @@ export function projectValue(value: Value, names: ReadonlyMap<Cell, Cell>): Valu
 
 /**
  * The unnamed cells that a value points to. Those of one kind that nothing else points to cannot be
- * told apart on the other side, so they form one group. Each of the others is a group by itself.
+ * told apart on the other side, so they form one group. So do all of one kind, if they are many.
  */
 function groupTargets(
   value: Value,
   names: ReadonlyMap<Cell, Cell>,
-  references: Map<Cell, number>,
+  isPrivate: (cell: Cell) => boolean,
 ): Cell[][] {
   if (value.targets.length === 0) return [];
-  const groups = new Map<string, Cell[]>();
+  const byKind = new Map<CellKind, Cell[]>();
   for (const cell of cellsOf(value)) {
-    if (names.has(cell)) continue;
-    const key = references.get(cell) === 1 ? kindOf(cell) : `${kindOf(cell)} ${cell}`;
-    const members = groups.get(key);
-    if (members) members.push(cell);
-    else groups.set(key, [cell]);
+    if (!names.has(cell)) cached(byKind, kindOf(cell), () => []).push(cell);
   }
-  return [...groups]
-    .sort(([left], [right]) => (left < right ? -1 : 1))
-    .map(([, members]) => members);
+  const kinds = [...byKind].sort(([left], [right]) => (left < right ? -1 : 1));
+  return kinds.flatMap(([, cells]) => {
+    const shared = cells.filter((cell) => !isPrivate(cell));
+    if (shared.length === 0 || shared.length > MAX_ALTERNATIVES) return [cells];
+    const groups = [cells.filter(isPrivate), ...shared.map((cell) => [cell])];
+    return groups.filter((group) => group.length > 0);
+  });
 }
 
 /** For each cell that is reached, how many roots and fields point to it. */

@@ -16,6 +16,9 @@ const INSTRUCTION_BUDGET = 1600;
 const MIN_CONTEXTS = 4;
 const MAX_CONTEXTS = 32;
 
+/** A large input is slow to analyse, so each so many cells count as one more context. */
+const CELLS_PER_CONTEXT = 6;
+
 /** A procedure this small that calls nothing costs its callers a constant factor, and has no limit. */
 const SMALL_LEAF = 24;
 
@@ -85,7 +88,7 @@ export class ContextSelector {
   }
 
   private admit(entry: ContextEntry): ContextEntry {
-    entry.family.admitted++;
+    entry.family.admitted += 1 + Math.floor(entry.input.memory.size / CELLS_PER_CONTEXT);
     entry.selected = entry;
     return entry;
   }

@@ -67,6 +67,9 @@ function findingFor(site: HazardSite): Diagnostic<Span> | undefined {
       return wrongOperand({ ...site, hazard });
     case "missing-field":
       return missingField({ ...site, hazard });
+    case "dangling":
+      // It is reported where the address escapes, with this use as related information.
+      return undefined;
     case "annotation":
       return contradictedAnnotation({ ...site, hazard });
   }

@@ -1,4 +1,5 @@
 import { CodeActionKind, type CodeAction, type ServerCapabilities } from "vscode-languageserver";
+import { silencingFix } from "../../ide/diagnostics/silencing";
 import type { Diagnostic } from "../../languages/diagnostic";
 import { toProtocolDiagnostic } from "../diagnostics";
 import type { Positions } from "../positions";
@@ -18,10 +19,12 @@ export function codeActions(session: Session): ServerCapabilities {
 }
 
 function actionsFor(diagnostic: Diagnostic, positions: Positions): CodeAction[] {
-  return (diagnostic.fixes ?? []).map(({ title, edits }, index) => ({
+  const fixes = diagnostic.fixes ?? [];
+  const silencing = silencingFix(diagnostic, positions.document.getText());
+  return [...fixes, ...(silencing ? [silencing] : [])].map(({ title, edits }, index) => ({
     title,
     kind: CodeActionKind.QuickFix,
-    isPreferred: index === 0,
+    isPreferred: index === 0 && fixes.length > 0,
     diagnostics: [toProtocolDiagnostic(diagnostic, positions)],
     edit: { changes: { [positions.document.uri]: edits.map((edit) => positions.edit(edit)) } },
   }));
