@@ -2,7 +2,7 @@
 
 import { execFileSync, spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
-import { cpSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { chromium, type Browser, type Locator, type Page } from "playwright-core";
@@ -102,6 +102,10 @@ export class Workbench {
   /** Writes a file in the workspace folder, behind the editor's back. */
   write(name: string, content: string | Uint8Array): void {
     this.home.write(join("examples", name), content);
+  }
+
+  read(name: string): string {
+    return readFileSync(this.home.path(join("examples", name)), "utf8");
   }
 
   /** Sets these on top of the settings given at the start. A running workbench follows. */

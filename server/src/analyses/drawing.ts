@@ -17,6 +17,7 @@ export interface DrawnNode {
   /** Lines of facts to stand above and below the label. */
   readonly above?: readonly string[];
   readonly below?: readonly string[];
+  readonly remark?: string;
   /** In an exploded graph: a column for each fact, at which edges start and end. */
   readonly ports?: readonly Port[];
   /** Nodes of one group are framed together, under this title. */

@@ -48,7 +48,7 @@ export class GraphView {
     const parsed = new DOMParser().parseFromString(this.source, "image/svg+xml");
     const svg = parsed.querySelector("svg")!;
     // Graphviz's titles are our ids, which would show as tooltips.
-    for (const title of svg.querySelectorAll(":not(.node) > title")) title.remove();
+    for (const title of svg.querySelectorAll("title")) title.textContent = "";
     this.nodes = nodes.map(({ id, description }) => {
       const node = svg.getElementById(id) as SVGElement;
       node.querySelector("title")!.textContent = description;

@@ -124,13 +124,11 @@ function explode(
   ]);
   const columns = [...new Set(holding.flat())];
   const { nodes } = drawCfg(placed, graph);
-  // Rows of one width keep their columns below each other.
-  const width = nodes.reduce((widest, { label }) => Math.max(widest, label.length), 0);
 
   const spots = new Map<string, Spot>();
   const rows = nodes.map((node, index): DrawnNode => {
     const ports = columns.map((label) => ({ label, holds: holding[index].includes(label) }));
-    const row = { ...node, label: node.label.padEnd(width), ports };
+    const row = { ...node, ports };
     for (const fact of holding[index]) {
       const key = keyOf({ procedure, node: graph.nodes[index].instructions[0], fact });
       spots.set(key, { row, index, column: columns.indexOf(fact) });

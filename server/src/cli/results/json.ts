@@ -36,7 +36,7 @@ function graphJson(compilation: Compilation, { nodes, edges }: Drawing): unknown
       function: group,
       ...(source && positionIn(compilation.files.get(source.uri)!, source.start)),
       kind,
-      text: label.trimEnd(),
+      text: label,
       phis: above,
       facts: ports?.filter(({ holds }) => holds).map((port) => port.label),
     })),

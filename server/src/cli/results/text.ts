@@ -88,7 +88,7 @@ function listedGraph({ nodes, edges }: Drawing): string[] {
     return [
       ...(group !== nodes[index - 1]?.group ? [`${group}:`] : []),
       ...above.map((line) => `${"".padStart(width)}  ${line}`),
-      `${`${index}`.padStart(width)}  ${label.trimEnd().padEnd(30)}  ${arrows}`.trimEnd(),
+      `${`${index}`.padStart(width)}  ${label.padEnd(30)}  ${arrows}`.trimEnd(),
     ];
   });
 }

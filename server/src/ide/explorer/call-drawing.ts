@@ -37,7 +37,9 @@ export function drawCalls(
   const nodes = [...compilation.program.procedures.keys()].flatMap((id): DrawnNode[] => {
     const placed = compilation.sourceOf(id);
     const isOwn =
-      placed.file.uri === compilation.root.uri && placed.procedure.kind !== "constructor";
+      placed.file.uri === compilation.root.uri &&
+      placed.procedure.kind !== "constructor" &&
+      !placed.procedure.abstract;
     if (!isOwn && !connected.has(id)) return [];
     const source = fileSpan(placed, placed.sourceMap.name);
     return [{ id, kind: "function", label: placed.procedure.name, source }];

@@ -5,6 +5,7 @@ import { cached } from "../../analyses/cached";
 import type { Drawing } from "../../analyses/drawing";
 import type { Options } from "../../analyses/options";
 import type { AnalysisResult } from "../../analyses/results";
+import type { ProcedureId } from "../../ir/program";
 import type { Compilation, PlacedProcedure } from "../../languages/compilation";
 import { shifted, touches } from "../../languages/span";
 import { Controls } from "./controls";
@@ -29,7 +30,7 @@ export class Explorer {
     const results = cached(this.results, subject, () => new Map<string, AnalysisResult>());
     const run = (analysis: NamedAnalysis, options: Options): AnalysisResult =>
       cached(results, JSON.stringify([analysis.name, options]), () =>
-        analysis.run(subject, options),
+        remembering(analysis.run(subject, options)),
       );
     const picture = view.draw({ subject, placed, cursor, step, controls, run });
 
@@ -50,6 +51,16 @@ export class Explorer {
       stepper: picture.stepper,
     };
   }
+}
+
+/** A result works a procedure's part out each time that it is asked. */
+function remembering(result: AnalysisResult): AnalysisResult {
+  const once = <Part>(compute: (procedure: ProcedureId) => Part): typeof compute => {
+    const parts = new Map<ProcedureId, Part>();
+    return (procedure) => cached(parts, procedure, () => compute(procedure));
+  };
+  const { points, runs } = result;
+  return { ...result, points: points && once(points), runs: runs && once(runs) };
 }
 
 /** The innermost procedure around the cursor, else the nearest. */

@@ -1,5 +1,5 @@
 // A procedure's control flow graph with an analysis's facts on it. As in the book, a node shows the
-// side that its equation defines. The other side is shown where it is not just its neighbour's.
+// side that its equation defines. The other side is shown where it tells something new.
 
 import { statementGraphOf, type StatementGraph } from "../../analyses/dataflow/statement-graph";
 import type { Drawing, DrawnNode } from "../../analyses/drawing";
@@ -26,13 +26,9 @@ export function drawFacts(
   const { nodes, edges } = drawCfg(placed, graph);
   const annotated = nodes.map((node, index): DrawnNode => {
     const { remark, ...sides } = facts[index];
-    const shown = repeatsNeighbour(index) ? { [output]: sides[output] } : sides;
-    return {
-      ...node,
-      above: linesOf(shown.before),
-      below: [...linesOf(shown.after), ...(remark ? [`! ${remark}`] : [])],
-      mark: remark ? "path" : undefined,
-    };
+    const isRedundant = repeatsNeighbour(index) || isSame(sides.before, sides.after);
+    const shown = isRedundant ? { [output]: sides[output] } : sides;
+    return { ...node, above: linesOf(shown.before), below: linesOf(shown.after), remark };
   });
   return { nodes: annotated, edges };
 }

@@ -6,19 +6,23 @@ import { touches, type Span } from "../../languages/span";
 const MOST_NODES = 50;
 const MOST_EDGES = 150;
 
-/** The nodes that are the fewest edges away from the first of `centres`, then from the next. */
+/** A marked path, and the nodes that are the fewest edges from the first centre, then the next. */
 export function neighbourhood(drawing: Drawing, centres: readonly string[]): Drawing {
-  if (drawing.nodes.length <= MOST_NODES && drawing.edges.length <= MOST_EDGES) return drawing;
-  const neighbours = new Map(drawing.nodes.map(({ id }): [string, string[]] => [id, []]));
+  const neighbours = new Map(drawing.nodes.map(({ id }) => [id, new Set<string>()]));
   for (const { from, to } of drawing.edges) {
-    neighbours.get(from)!.push(to);
-    neighbours.get(to)!.push(from);
+    neighbours.get(from)!.add(to);
+    neighbours.get(to)!.add(from);
   }
+  const path = drawing.nodes.filter(({ ports }) => ports?.some(({ mark }) => mark === "path"));
+  const wanted = [
+    ...path.slice(-MOST_NODES / 2).map(({ id }) => id),
+    ...breadthFirst(centres, neighbours),
+  ];
 
   const kept = new Set<string>();
   let edges = 0;
-  for (const id of breadthFirst(centres, neighbours)) {
-    edges += neighbours.get(id)!.filter((other) => kept.has(other)).length;
+  for (const id of new Set(wanted)) {
+    edges += [...kept].filter((other) => neighbours.get(id)!.has(other)).length;
     if (kept.size === MOST_NODES || edges > MOST_EDGES) break;
     kept.add(id);
   }
@@ -31,7 +35,7 @@ export function neighbourhood(drawing: Drawing, centres: readonly string[]): Dra
 
 function* breadthFirst(
   centres: readonly string[],
-  neighbours: ReadonlyMap<string, readonly string[]>,
+  neighbours: ReadonlyMap<string, ReadonlySet<string>>,
 ): Generator<string> {
   const seen = new Set<string>();
   for (const centre of centres) {

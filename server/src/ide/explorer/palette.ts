@@ -1,5 +1,7 @@
 // The colours of a drawing, by their role. The explorer's panel sends those of the editor's theme.
 
+import type { DrawnEdge } from "../../analyses/drawing";
+
 /** For paper, and for whatever a client leaves out. */
 export const PRINT_PALETTE = {
   paper: "#ffffff",
@@ -27,4 +29,13 @@ export function paletteFrom(colors: Readonly<Record<string, unknown>>): Palette 
     if (typeof color === "string" && /^#[0-9a-f]{6}$/i.test(color)) palette[role] = color;
   }
   return palette;
+}
+
+/** An edge's colour and stroke, as DOT attributes. */
+export function edgeLook({ kind, mark }: DrawnEdge, palette: Palette): string {
+  const plain = kind === "call" || kind === "return" ? palette.facts : palette.muted;
+  const color = mark ? palette[mark] : plain;
+  const style = kind === "return" || mark === "removed" ? "dashed" : "solid";
+  const width = mark === "path" || mark === "added" ? 2 : 1;
+  return `color="${color}" fontcolor="${color}" style=${style} penwidth=${width}`;
 }

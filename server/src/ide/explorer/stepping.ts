@@ -39,7 +39,8 @@ export function drawStep(placed: PlacedProcedure, runs: readonly SolverRun[], st
 
   const annotated = nodes.map((node, index): DrawnNode => {
     const linesAt = (side: "before" | "after"): string[] => {
-      if (side !== output && upstream[index].length < 2) return [];
+      const isJoin = upstream[index].length > 1 && node.kind === "statement";
+      if (side !== output && !isJoin) return [];
       const ever = visitsTo[index].map((one) => one[side]());
       return padded(latest.get(index)?.[side]() ?? run.bottom, [run.bottom, ...ever]);
     };

@@ -105,10 +105,10 @@ function callsView(scene: Scene): Picture {
   const has = (mark: string): boolean => drawing.edges.some((edge) => edge.mark === mark);
   const notes = [
     ...(has("removed")
-      ? [`Dashed: ${baseline.name} has this edge, and ${analysis.name} removes it.`]
+      ? [`Dashed edges: found by “${baseline.name}”, ruled out by “${analysis.name}”.`]
       : []),
     ...(has("added")
-      ? [`Thick: ${analysis.name} has this edge, and ${baseline.name} removes it.`]
+      ? [`Thick edges: found by “${analysis.name}”, ruled out by “${baseline.name}”.`]
       : []),
   ];
   const centre = drawing.nodes.find(({ id }) => id === placed.procedure.id)?.id;

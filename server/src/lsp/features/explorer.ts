@@ -5,7 +5,8 @@ import {
   type TextDocumentPositionParams,
 } from "vscode-languageserver";
 import { reachedUses, reachingAssignments } from "../../ide/explorer/def-use";
-import { nodeId, toDot } from "../../ide/explorer/dot";
+import { toDot } from "../../ide/explorer/dot";
+import { nodeId } from "../../ide/explorer/dot-text";
 import { Explorer } from "../../ide/explorer/explorer";
 import type { Page } from "../../ide/explorer/page";
 import { paletteFrom, type Palette } from "../../ide/explorer/palette";
@@ -61,15 +62,19 @@ function toProtocol(
   const ids = new Map<string | undefined, string>(
     drawing.nodes.map(({ id }, index) => [id, nodeId(index)]),
   );
-  const nodes = drawing.nodes.map(({ id, label, above = [], below = [], ports = [], source }) => {
-    const holding = ports.filter(({ holds }) => holds).map((port) => port.label);
-    const lines = [holding.join(", "), ...above, label, ...below].map((line) => line.trim());
-    return {
-      id: ids.get(id)!,
-      description: lines.filter((line) => line !== "").join("\n"),
-      location: source && positions.location(source),
-    };
-  });
+  const nodes = drawing.nodes.map(
+    ({ id, label, above = [], below = [], ports = [], remark = "", source }) => {
+      const holding = ports.filter(({ holds }) => holds).map((port) => port.label);
+      const lines = [holding.join(", "), ...above, label, ...below, remark].map((line) =>
+        line.trim(),
+      );
+      return {
+        id: ids.get(id)!,
+        description: lines.filter((line) => line !== "").join("\n"),
+        location: source && positions.location(source),
+      };
+    },
+  );
   const [current, centre] = [ids.get(page.current), ids.get(page.centre)];
   return { ...page, dot: toDot(drawing, palette), nodes, current, centre };
 }
