@@ -1,8 +1,9 @@
 // What the extension does on the desktop and on the web alike, once it has a language client.
 
 import { commands, workspace, type ExtensionContext } from "vscode";
-import type { BaseLanguageClient, LanguageClientOptions } from "vscode-languageclient";
+import type { BaseLanguageClient, LanguageClientOptions, Middleware } from "vscode-languageclient";
 import { registerExamples } from "./examples";
+import { linkCode, registerExplain } from "./explain";
 import { registerExplorer } from "./explorer/commands";
 import { registerLensCommand } from "./lenses";
 import { registerStatusBar } from "./status-bar";
@@ -12,6 +13,7 @@ const PARTS: readonly ((context: ExtensionContext, client: BaseLanguageClient) =
   registerLensCommand,
   registerStatusBar,
   registerExamples,
+  registerExplain,
   registerExplorer,
 ];
 
@@ -28,7 +30,7 @@ export async function activateWith(
   await client.start();
 }
 
-export function clientOptions(): LanguageClientOptions {
+export function clientOptions(middleware: Middleware = {}): LanguageClientOptions {
   // Naming the schemes leaves out read-only copies, such as the old side of a diff.
   const folders = workspace.workspaceFolders?.map(({ uri }) => uri.scheme) ?? [];
   const schemes = new Set(["file", "untitled", "vscode-remote", "vscode-vfs", ...folders]);
@@ -37,5 +39,13 @@ export function clientOptions(): LanguageClientOptions {
   );
   // Read at each start, so that the first analysis already runs under the user's settings.
   const initializationOptions = (): unknown => workspace.getConfiguration().get("tealtip");
-  return { documentSelector, initializationOptions };
+  const handleDiagnostics: Middleware["handleDiagnostics"] = (uri, diagnostics, next) => {
+    diagnostics.forEach(linkCode);
+    next(uri, diagnostics);
+  };
+  return {
+    documentSelector,
+    initializationOptions,
+    middleware: { handleDiagnostics, ...middleware },
+  };
 }

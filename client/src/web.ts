@@ -19,14 +19,12 @@ export async function activate(context: ExtensionContext): Promise<void> {
     worker?.terminate();
     return (worker = new Worker(address));
   };
-  client = new LanguageClient("tealtip", "Tealtip", startWorker, {
-    ...clientOptions(),
-    middleware: {
-      // A run needs a process.
-      provideCodeLenses: async (document, token, next) =>
-        (await next(document, token))?.filter(({ command }) => command?.command !== RUN_COMMAND),
-    },
+  const options = clientOptions({
+    // A run needs a process.
+    provideCodeLenses: async (document, token, next) =>
+      (await next(document, token))?.filter(({ command }) => command?.command !== RUN_COMMAND),
   });
+  client = new LanguageClient("tealtip", "Tealtip", startWorker, options);
   client.onRequest(READ_FILE_REQUEST, ({ uri }: { uri: string }) => readFile(Uri.parse(uri)));
   await activateWith(context, client);
 }

@@ -59,7 +59,7 @@ describe("the extension on the desktop", () => {
   });
 
   it("opens an example from the walkthrough", async () => {
-    await workbench.command("View: Close Panel");
+    await workbench.command("View: Toggle Panel Visibility");
     await workbench.command("Welcome: Open Walkthrough");
     await workbench.pick("Get Started with Tealtip");
     const button = workbench.page.getByRole("button", { name: "Open an Example" });

@@ -76,7 +76,9 @@ export class Workbench {
     this.home = new Sandbox({ "config.yaml": "auth: none\n" });
     cpSync("test-fixtures/examples", this.home.path("examples"), { recursive: true });
     for (const [name, content] of Object.entries(files)) this.write(name, content);
-    this.configure({});
+    const host = this.options.web ? { "remote.extensionKind": { "tealtip.tealtip": ["web"] } } : {};
+    const settings = { ...SETTINGS, ...host, ...this.options.settings };
+    this.home.write("data/User/settings.json", JSON.stringify(settings));
 
     const address = await this.serve();
     this.browser = await chromium.launch({
@@ -108,11 +110,9 @@ export class Workbench {
     return readFileSync(this.home.path(join("examples", name)), "utf8");
   }
 
-  /** Sets these on top of the settings given at the start. A running workbench follows. */
+  /** Replaces the workspace's own settings. The running workbench follows. */
   configure(settings: object): void {
-    const host = this.options.web ? { "remote.extensionKind": { "tealtip.tealtip": ["web"] } } : {};
-    const all = { ...SETTINGS, ...host, ...this.options.settings, ...settings };
-    this.home.write("data/User/settings.json", JSON.stringify(all));
+    this.write(".vscode/settings.json", JSON.stringify(settings));
   }
 
   /** The text editor that was focused last, without any peek inside it. */

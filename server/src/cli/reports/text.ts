@@ -44,10 +44,10 @@ function codeFrame(place: Place, colour: (text: string) => string): string[] {
   const before = printable((from > 0 ? "…" : "") + source.slice(from, start));
   const marked = printable(source.slice(start, Math.min(end, to)));
   const after = printable(source.slice(end, to) + (to < source.length ? "…" : ""));
-  const underline = " ".repeat(widthOf(before)) + "^".repeat(Math.max(1, widthOf(marked)));
+  const underline = " ".repeat(widthOf(before)) + colour("^".repeat(Math.max(1, widthOf(marked))));
   return [
     `  ${colours.dim(`${line} |`)} ${before}${marked}${after}`,
-    `  ${colours.dim(`${" ".repeat(String(line).length)} |`)} ${colour(underline)}`,
+    `  ${colours.dim(`${" ".repeat(String(line).length)} |`)} ${underline}`,
   ];
 }
 
