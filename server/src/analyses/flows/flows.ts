@@ -81,7 +81,8 @@ export type PathEvent =
   | { readonly kind: "move" }
   | { readonly kind: "branch"; readonly outcome: boolean }
   /** Both are at the call: the value enters the callee, or comes out of it. */
-  | { readonly kind: "call" | "return"; readonly callee: ProcedureId }
+  | { readonly kind: "call"; readonly callee: ProcedureId }
+  | { readonly kind: "return"; readonly callee: ProcedureId; readonly asResult: boolean }
   | { readonly kind: "use" };
 
 export type Origin =

@@ -98,6 +98,8 @@ export class LivenessProblem implements IfdsProblem<Context, Fact> {
   /** ⟦x = *p⟧(S) = S ∪ pt(p), and ⟦*p = x⟧(S) = S ∖ pt(p) if that is one unique place. */
   flow(context: Context, node: NodeId, fact: Fact): Fact[] {
     const { body } = this.member(context);
+    // The analysis starts at the exit even if no run gets there.
+    if (node === body.exit) return fact === ZERO ? [] : [fact];
     if (fact === ZERO)
       return readsAt(body, node).map((location) => this.facts.of("live", location));
     const { access } = body.step(node);

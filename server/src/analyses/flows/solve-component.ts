@@ -7,7 +7,7 @@ import { solveIfds } from "../../solvers/ifds";
 import type { IfdsProblem } from "../../solvers/ifds-problem";
 import type { Work } from "../../solvers/work";
 import type { Context } from "../values/activation";
-import { isArray, overlaps } from "../values/cells";
+import { cellOf, isArray, kindOf, overlaps, type Location } from "../values/cells";
 import { OPAQUE, has } from "../values/value";
 import { Body, append } from "./body";
 import { ZERO, type Fact, type FactTable } from "./facts";
@@ -154,17 +154,22 @@ function* solveLiveness(
 }
 
 function findUnread(body: Body, solution: Solution): Map<NodeId, readonly Fact[]> {
-  const written = (node: NodeId): readonly string[] =>
+  const written = (node: NodeId): readonly Location[] =>
     body.instructions[node].kind === "store" ? (body.step(node).access?.locations ?? []) : [];
   const readers = new Map<NodeId, Fact[]>();
   for (const { fact: entry, pathEdges } of solution.startsOf(body.context)) {
     for (const [fact, paths] of pathEdges) {
-      const reads = (location: string): boolean =>
+      const reads = (location: Location): boolean =>
         fact.cell === ALL_ARRAYS ? isArray(location) : overlaps(location, fact.holder);
       for (const node of paths.keys()) if (written(node).some(reads)) append(readers, node, entry);
     }
   }
-  const stores = body.nodes.filter((node) => written(node).length > 0);
+  // A local whose address escapes was meant to be read later, and has its own finding.
+  const escapes = (location: Location): boolean =>
+    kindOf(location) === "stack" && body.activation.exported.has(cellOf(location));
+  const stores = body.nodes.filter(
+    (node) => written(node).length > 0 && !written(node).some(escapes),
+  );
   const unread = stores.filter((node) => !readers.get(node)?.includes(ZERO));
   return new Map(unread.map((node) => [node, readers.get(node) ?? []]));
 }

@@ -4,7 +4,7 @@ import type { NodeId } from "../../ir/instructions";
 import type { Context } from "../values/activation";
 import { originOf } from "../values/cells";
 import type { Arrival } from "./arrivals";
-import { ZERO, type Fact } from "./facts";
+import { RESULT, ZERO, type Fact } from "./facts";
 import type { PathEvent, PathStep } from "./flows";
 import type { Solved } from "./solve-component";
 import type { Link } from "./summary";
@@ -57,7 +57,8 @@ export class Witness {
       }
       const inner = context.callees[event.call];
       const callee = inner.procedure;
-      pending.push({ context, step: { node, fact, event: { kind: "return", callee } } });
+      const back: PathEvent = { kind: "return", callee, asResult: event.end.cell === RESULT };
+      pending.push({ context, step: { node, fact, event: back } });
       if (event.entry !== ZERO) this.add(context, node, fact, { kind: "call", callee });
       if (event.entry !== ZERO && this.steps.length > DETAILED_STEPS) continue;
       const { endTrails } = this.solvedOf(inner);

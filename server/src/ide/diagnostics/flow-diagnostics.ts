@@ -111,9 +111,9 @@ function inputsOf(
   const addPath = (path: readonly PathStep[]): void => {
     for (const step of path) {
       addPlace(step.procedure, step.node);
+      inputs.push(step.kind, "outcome" in step && step.outcome, "callee" in step && step.callee);
       if (step.kind === "origin") inputs.push(JSON.stringify(step.origin));
-      else
-        inputs.push(step.kind, "outcome" in step && step.outcome, "callee" in step && step.callee);
+      if (step.kind === "return") inputs.push(step.asResult);
     }
   };
   for (const { demand, certainty, path } of [

@@ -101,7 +101,7 @@ function noteOf(snapshot: Snapshot, step: PathStep, subject: string): Note | und
   // The start of the program has no text.
   if (!snapshot.compilation.program.procedures.has(procedure)) return undefined;
   const view = viewOf(snapshot, procedure);
-  const { span, operands, synthetic } = view.sourceMap.instructions[node];
+  const { span, operands, assigned, synthetic } = view.sourceMap.instructions[node];
   const note = (message: string, at = span): Note => ({
     procedure,
     span: at,
@@ -125,13 +125,14 @@ function noteOf(snapshot: Snapshot, step: PathStep, subject: string): Note | und
       return note(`the loop over ${view.quote(span)} ${step.outcome ? "runs" : "ends"}`);
     case "call":
       return note(`${subject} goes into ${nameOf(step.callee)}`);
-    case "return":
-      return note(`${subject} comes out of ${nameOf(step.callee)}`);
+    case "return": {
+      const isAssigned = assigned && step.asResult;
+      const further = isAssigned ? ` and is assigned to ${view.quote(assigned)}` : "";
+      return note(`${subject} comes out of ${nameOf(step.callee)}${further}`);
+    }
     case "move": {
       const action = describeMove(view, node);
-      return action
-        ? note(`${subject} ${action}`, view.sourceMap.instructions[node].assigned)
-        : undefined;
+      return action ? note(`${subject} ${action}`, assigned) : undefined;
     }
     case "use":
       return undefined;
@@ -146,8 +147,8 @@ function describeMove(view: ProcedureView, node: NodeId): string | undefined {
   if (kind === "store") return synthetic ? undefined : `is stored in ${view.quote(span)}`;
   if (["alloc", "record", "new-object", "array-literal"].includes(kind))
     return `is put into ${view.quote(span)}`;
-  if (assigned) return `is assigned to ${view.quote(assigned)}`;
-  return kind === "load" && !synthetic ? `is read from ${view.quote(span)}` : undefined;
+  if (kind !== "load" || synthetic) return assigned && `is assigned to ${view.quote(assigned)}`;
+  return `is read from ${view.quote(span)}${assigned ? ` into ${view.quote(assigned)}` : ""}`;
 }
 
 function quoteStatement(view: ProcedureView, node: NodeId): string {

@@ -1,0 +1,191 @@
+// Random programs are run, and all that the runs do must have been predicted. TEALTIP_PROGRAMS sets
+// how many programs of each language, and TEALTIP_SEED the first of them.
+
+import assert from "node:assert/strict";
+import { operandsOf, targetOf } from "../../../src/ir/operands";
+import { compile } from "../../support/compile";
+import { generateProgram } from "../../support/generate";
+import { runs } from "../../support/runs";
+import { analyze, applied, project } from "./check";
+
+const COUNT = Number(process.env.TEALTIP_PROGRAMS ?? 40);
+const FIRST = Number(process.env.TEALTIP_SEED ?? 1);
+
+const DEMANDS = {
+  "null-dereference": ["dereference"],
+  "null-operand": ["operand"],
+  nonnull: ["nonnull"],
+  uninitialized: ["initialized", "initialized-memory"],
+};
+
+function forEachProgram(language, count, check) {
+  for (let seed = FIRST; seed < FIRST + count; seed++) {
+    const text = generateProgram(language, seed);
+    try {
+      check(text, seed);
+    } catch (error) {
+      error.message += `\nin the ${language} program with seed ${seed}:\n${text}`;
+      throw error;
+    }
+  }
+}
+
+/** The paths of the parts of a value that hold no further record. */
+function leavesOf(value, path) {
+  if (value?.kind !== "record") return [path.join(".")];
+  return [...value.fields].flatMap(([name, field]) => leavesOf(field, [...path, name]));
+}
+
+/** Checks each step of one run against the analysis. */
+function watch({ compilation, flows }, seen) {
+  const lineOf = (procedure, node) => {
+    const { file, offset, sourceMap } = compilation.sourceOf(procedure);
+    return file.text.slice(0, offset + sourceMap.instructions[node].span.start).split("\n").length;
+  };
+  const remembered = new Map();
+  const ask = (question, ...what) => {
+    const key = `${question} ${what}`;
+    if (!remembered.has(key)) remembered.set(key, flows[question](...what));
+    return remembered.get(key);
+  };
+  const writers = new Map();
+  const writersOf = (holder) => writers.get(holder) ?? writers.set(holder, new Map()).get(holder);
+  const read = (holder, part) => {
+    const writer = writers.get(holder)?.get(part);
+    if (writer && ask("deadStoresIn", writer[0]).includes(writer[1])) {
+      assert.fail(`the dead store on line ${lineOf(...writer)} was read`);
+    }
+  };
+  const readAll = (value) => {
+    const arrays = new Set(value?.kind === "array" ? [value] : []);
+    for (const array of arrays) {
+      array.elements.forEach((element, index) => {
+        read(array, `${index}`);
+        if (element?.kind === "array") arrays.add(element);
+      });
+    }
+  };
+  const fateOf = ({ site }) => site && ask("fateOf", site.procedure, site.node);
+  const returned = new Set();
+
+  return {
+    before({ frame, node, operands }) {
+      const instruction = frame.procedure.instructions[node];
+      for (const operand of operandsOf(instruction)) {
+        if (operand.kind === "variable") read(frame, operand.variable);
+      }
+      if (instruction.kind === "builtin" && instruction.name === "print") readAll(operands[0]);
+      seen.operands = operands;
+    },
+    after({ frame, node }, { result, location }) {
+      const { id, instructions } = frame.procedure;
+      const instruction = instructions[node];
+      if (
+        ask("faultsIn", id).some((fault) => fault.node === node && fault.certainty === "certain")
+      ) {
+        assert.fail(`the certain failure on line ${lineOf(id, node)} did not happen`);
+      }
+      if (targetOf(instruction) !== undefined) writersOf(frame).set(instruction.target, [id, node]);
+      if (instruction.kind !== "load" && instruction.kind !== "store") return;
+
+      for (const part of leavesOf(result, location.path)) {
+        if (instruction.kind === "load") read(location.cell, part);
+        else writersOf(location.cell).set(part, [id, node]);
+      }
+      if (returned.has(location.cell.site?.frame)) {
+        assert.notEqual(
+          fateOf(location.cell),
+          "local",
+          `line ${lineOf(id, node)} uses a local cell`,
+        );
+      }
+      if (location.cell.kind === "global" && result?.site) assert.equal(fateOf(result), "global");
+    },
+    left(frame) {
+      returned.add(frame.id);
+      if (!frame.caller) readAll(frame.result);
+    },
+  };
+}
+
+function checkFailure({ flows }, { kind, at, operand }, seen) {
+  if (kind === "dangling") {
+    const { frame, variable } = seen.operands[0].cell;
+    const escapes = flows.escapesIn(frame.procedure.id);
+    assert.ok(
+      escapes.some((escape) => escape.variable === variable),
+      "a dangling pointer was missed",
+    );
+  } else if (kind in DEMANDS) {
+    const isPredicted = ({ node, demand }) =>
+      node === at.node &&
+      DEMANDS[kind].includes(demand.kind) &&
+      (kind === "uninitialized" || demand.operand === operand);
+    assert.ok(
+      flows.faultsIn(at.procedure).some(isPredicted),
+      `${kind} in ${at.procedure} was missed`,
+    );
+  }
+}
+
+for (const language of ["tip", "teal"]) {
+  describe(`the flow analyses on random ${language} programs`, function () {
+    this.timeout(60_000 + COUNT * 1000);
+
+    it("miss no failure, and call no store dead that is read", () => {
+      const failures = new Map();
+      forEachProgram(language, COUNT, (text, seed) => {
+        const snapshot = analyze(language, text);
+        const watched = [];
+        const observe = () => watch(snapshot, watched[watched.push({}) - 1]);
+        runs(snapshot.compilation, seed, { observe }).forEach(({ failure }, index) => {
+          if (failure) checkFailure(snapshot, failure, watched[index]);
+          failures.set(failure?.kind, (failures.get(failure?.kind) ?? 0) + 1);
+        });
+        for (const id of snapshot.compilation.program.procedures.keys()) {
+          for (const { path } of snapshot.flows.faultsIn(id)) assert.equal(path[0].kind, "origin");
+        }
+      });
+      assert.ok(failures.get("null-dereference") > 0, "no run failed on null");
+    });
+
+    it("offer to remove only what no run needs", () => {
+      forEachProgram(language, COUNT / 8, (text, seed) => {
+        const { compilation, diagnostics } = analyze(language, text);
+        const hints = diagnostics.filter(({ severity, fixes }) => severity === "hint" && fixes);
+        const { fixes } = hints[seed % hints.length] ?? {};
+        if (!fixes) return;
+        const fixed = compile(language, applied(text, fixes[0]));
+        assert.deepEqual(
+          fixed.root.diagnostics.filter(({ severity }) => severity === "error"),
+          [],
+          fixes[0].title,
+        );
+        const after = runs(fixed, seed);
+        // `print` shows an object by its number, which a removed `new` changes.
+        const shown = ({ output }) => output.replace(/<@\d+>/g, "object");
+        runs(compilation, seed).forEach((before, index) => {
+          if (!before.failure) assert.equal(shown(after[index]), shown(before), fixes[0].title);
+        });
+      });
+    });
+
+    it("say after edits what they say afresh", () => {
+      forEachProgram(language, COUNT / 8, (text, seed) => {
+        const edit = project(language);
+        const lines = text.split("\n");
+        edit(text);
+        for (let round = 1; round <= 3; round++) {
+          const version = lines
+            .toSpliced((seed * 31 + round * 17) % lines.length, round % 3)
+            .join("\n");
+          assert.deepEqual(
+            edit(version).diagnostics,
+            analyze(language, version).diagnostics,
+            version,
+          );
+        }
+      });
+    });
+  });
+}
