@@ -23,7 +23,7 @@ export function fateOf(values: ProgramValues, procedure: ProcedureId, node: Node
   };
   for (const context of values.contextsOf(procedure)) {
     const cell = context.activation.steps[node]?.access?.locations[0];
-    if (cell) follow(context, oldName(cell));
+    if (cell) follow(context, cell);
   }
 
   let fate: Fate = "local";
@@ -32,12 +32,12 @@ export function fateOf(values: ProgramValues, procedure: ProcedureId, node: Node
     if ([...holders].some((holder) => kindOf(holder) === "global")) return "global";
     if (holders.has(OUTSIDE)) fate = "caller";
     for (const [own, out] of context.activation.exported) {
-      if (oldName(own) !== cell) continue;
+      if (own !== cell && own !== oldName(cell)) continue;
       fate = "caller";
       for (const { caller, call } of values.callersOf(context)) {
         if (values.isReached(context) && !values.isReached(caller)) continue;
         const bound = caller.activation.calls[call].binding.get(out) ?? [];
-        for (const outer of bound) follow(caller, oldName(outer));
+        for (const outer of bound) follow(caller, outer);
       }
     }
   }
@@ -54,7 +54,7 @@ function holdersOf({ activation, callees }: Context, cell: Cell): Set<Cell> {
   ): void =>
     forEachLeaf(value, ({ targets }) => {
       for (const target of targets.flatMap((location) => rename(cellOf(location)))) {
-        for (const holder of holders) append(pointedToBy, oldName(target), oldName(holder));
+        for (const holder of holders) append(pointedToBy, target, holder);
       }
     });
 
@@ -78,6 +78,9 @@ function holdersOf({ activation, callees }: Context, cell: Cell): Set<Cell> {
   });
 
   const holders = new Set([cell]);
-  for (const held of holders) for (const holder of pointedToBy.get(held) ?? []) holders.add(holder);
+  for (const held of holders) {
+    holders.add(oldName(held));
+    for (const holder of pointedToBy.get(held) ?? []) holders.add(holder);
+  }
   return holders;
 }

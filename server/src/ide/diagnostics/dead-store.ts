@@ -16,7 +16,7 @@ export function deadStore(
 ): FlowFinding | undefined {
   const { assigned, synthetic } = view.sourceMap.instructions[node];
   const statement = statementAt(view, node);
-  if (!assigned || synthetic || !statement || statement.kind === "for") return undefined;
+  if (!assigned || synthetic || !statement) return undefined;
 
   const isPure = effectsOf(view, node).length === 0;
   const isDeclaration = statement.kind === "declaration";

@@ -29,8 +29,8 @@ export function unusedVariables(
         variableWritten(procedure.instructions[node]) === variable &&
         sourceMap.instructions[node].assigned,
     );
-    // A loop needs its variable, and a leading `_` is the usual way to say "unused on purpose".
-    const isLoopVariable = writes.some((node) => statementAt(view, node)?.kind === "for");
+    // A loop needs its variable, which no statement assigns. A leading `_` says "unused on purpose".
+    const isLoopVariable = writes.some((node) => !statementAt(view, node));
     if (!span || local?.kind === "parameter" || isLoopVariable || name.startsWith("_")) return [];
 
     const message = `\`${name}\` is ${writes.length > 0 ? "assigned, but never read" : "never used"}`;
