@@ -128,6 +128,12 @@ export class Fixpoint<State> {
     });
   }
 
+  /** For when a node's transfer function has changed. */
+  revisit(node: number): void {
+    this.edges[node] = undefined;
+    this.enqueue(node);
+  }
+
   /** The pending nodes, in the order in which they would be visited. */
   worklist(): number[] {
     return this.order.nodes.filter((_, rank) => this.pending[rank]);

@@ -30,6 +30,9 @@ export interface Answer {
   readonly collapsed: boolean;
 }
 
+/** A computation that asks questions. Now and then it asks nothing, only to let others run. */
+export type Analyzing<Result> = Generator<Question | undefined, Result, Answer | undefined>;
+
 export interface CallResult {
   /** One for each way in which the call can come back. */
   readonly states: State[];
@@ -49,7 +52,7 @@ export function* call(
   node: NodeId,
   step: Call,
   linkage: Linkage,
-): Generator<Question, CallResult, Answer> {
+): Analyzing<CallResult> {
   const result: CallResult = { states: [], effects: [], edges: [], callsUnknown: false };
   const comeBack = (state: State, effect: Effect & { result: Value }): void => {
     state.values.set(step.target, effect.result);
@@ -73,6 +76,7 @@ export function* call(
       .reduce((left, right) => mergeInputs(left, right, join));
     const question = { procedure: group[0].procedure, input };
     const answer = yield question;
+    if (!answer) throw new Error(`the call of ${question.procedure} got no answer`);
     const bindings: Binding[] = [];
     for (const { state, naming } of group) {
       const binding = bind(state.memory, naming, node, answer);

@@ -1,18 +1,51 @@
 // What a state learns from a condition. The outcome is pushed back through the definitions that the
 // condition was computed from, so `!(0 < x)`, a flag that holds `x > 0`, and `x - 1 >= 0` all reach `x`.
 
-import type { Binary, Comparison, Operand } from "../../ir/instructions";
+import type {
+  Assert,
+  Binary,
+  Branch,
+  Comparison,
+  Operand,
+  VariableId,
+} from "../../ir/instructions";
 import { MIRRORED, NEGATED, isComparison } from "../domains/comparisons";
 import * as Integer from "../domains/integer";
 import { asInteger, compare, constrain, partWithTruth, truthValue } from "./comparing";
 import { CONDITION_DEPTH, measuredArray } from "./definitions";
+import { testsOf } from "./pending-tests";
 import type { State } from "./state";
-import { PHANTOM, has, integersOf, isNothing, updatePath, withFlags, type Value } from "./value";
+import {
+  PHANTOM,
+  PHANTOM_VALUE,
+  has,
+  integersOf,
+  isNothing,
+  updatePath,
+  withFlags,
+  type Value,
+} from "./value";
 
 /** Narrows the state to the runs in which the condition has this truth. False if there are none. */
 export function assume(state: State, condition: Operand, truth: boolean, depth = 0): boolean {
   const value = partWithTruth(state.valueOf(condition), truth);
   return learn(state, condition, value, truth ? Integer.NONZERO : Integer.ZERO, depth);
+}
+
+/** Lets a state go where a test says that it cannot: the tested values that `isCause` picks become phantoms. */
+export function overrule(
+  state: State,
+  test: Assert | Branch,
+  isCause: (name: VariableId, value: Value) => boolean,
+): void {
+  for (const subject of testsOf(test, state.definitions).flatMap(({ left, right }) => [
+    left,
+    right,
+  ])) {
+    if (subject.kind !== "variable") continue;
+    if (isCause(state.definitions.original(subject.variable), state.valueOf(subject)))
+      state.refine(subject, PHANTOM_VALUE);
+  }
 }
 
 /** The value of a comparison, by its operands' values and by what is known about their difference. */
@@ -104,7 +137,6 @@ function assumeComparison(
     return learn(state, subject, value, wanted, depth);
   };
   if (!narrow(operator, left, right) || !narrow(MIRRORED[operator], right, left)) return false;
-  if (!isReal) return true;
 
   if (operator === "<" || operator === "<=")
     relate(state, left, right, operator === "<" ? -1n : 0n);

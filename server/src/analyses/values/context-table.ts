@@ -8,7 +8,7 @@ import { inputKey } from "./inputs";
 import type { RecordingLinkage } from "./linkage";
 import { NEVER_RETURNS } from "./outputs";
 
-/** What is unused for this many runs is dropped. Until then, undoing an edit costs nothing. */
+/** What is unused for this many runs is dropped. Until then, undoing an edit finds it again. */
 const KEPT_RUNS = 4;
 
 /** One finished analysis, with all that it depended on. */

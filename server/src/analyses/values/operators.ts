@@ -65,12 +65,11 @@ function arithmetic(
   right: Integer.Integer,
 ): Integer.Integer {
   const result = Integer.evaluate(operator, left, right);
-  if (Integer.isEmpty(result)) return result;
-
   if (operator === "/" || operator === "%") {
     const allowed = operator === "/" ? Integer.NONZERO : Integer.POSITIVE;
     keepOnly(state, step.right, asInteger(state.valueOf(step.right), allowed));
   }
+  if (Integer.isEmpty(result)) return result;
   carryBounds(state, step, left, right);
 
   const symbol = state.symbolOf(step.left);

@@ -1,26 +1,20 @@
 // Analyses one procedure for one input. Values, executable edges and call targets are found together:
 // a branch that cannot run is never entered, so it adds no value, no allocation and no call edge.
 
-import type { Assert, Call, Instruction, NodeId, Return } from "../../ir/instructions";
 import type { Procedure } from "../../ir/program";
 import { Fixpoint } from "../../solvers/fixpoint";
-import type { Activation, Input, Outcome, Step } from "./activation";
-import { call, type Answer, type CallResult, type Question } from "./calls";
-import { stackCell, type Location } from "./cells";
-import { assume } from "./conditions";
-import { crossEdge } from "./edges";
-import type { Effect } from "./effect";
+import type { Activation, Input, Step } from "./activation";
+import { BlockRun } from "./block-run";
+import type { Analyzing, Question } from "./calls";
+import { stackCell } from "./cells";
+import { FailingLoops } from "./failing-loops";
 import type { Linkage } from "./linkage";
 import { widenAtHead } from "./loops";
 import { makeOutput } from "./outputs";
-import { UNREACHABLE, partition, partitions, type Partitions } from "./partitions";
-import { testsOf } from "./pending-tests";
+import { partition, partitions, type Partitions } from "./partitions";
 import { planOf, type Plan } from "./plan";
-import { demand } from "./requirements";
 import { State } from "./state";
-import { makeStep, observe } from "./steps";
-import { readOperands, transfer } from "./transfer";
-import { NULL, PHANTOM_VALUE, UNINITIALIZED_VALUE, has } from "./value";
+import { UNINITIALIZED_VALUE } from "./value";
 
 const NARROWINGS = 2;
 
@@ -30,9 +24,7 @@ export interface Analyzed {
   readonly questions: readonly Question[];
 }
 
-/** Asks about each call as it meets it. Now and then it asks nothing, only to let others run. */
-export type Analyzing<Result> = Generator<Question | undefined, Result, Answer | undefined>;
-
+/** Asks about each call as it meets it. */
 export function* analyzeProcedure(
   procedure: Procedure,
   input: Input,
@@ -53,11 +45,14 @@ export function* analyzeProcedure(
   );
 
   const runs = new Map<number, BlockRun>();
+  const surroundings = { plan, linkage, failingLoops: new FailingLoops(plan) };
   let visits = 0;
   for (const { node: block, state } of fixpoint.visits()) {
-    const run = new BlockRun(plan, block, state, linkage);
+    const run = new BlockRun(surroundings, block, state);
     runs.set(block, run);
     fixpoint.flow(block, yield* run.execute());
+    for (const test of surroundings.failingLoops.takeFreed())
+      fixpoint.revisit(plan.graph.blockOf[test]);
     if (++visits % 64 === 0) yield;
   }
   return assemble(plan, input, runs);
@@ -100,123 +95,4 @@ function assemble(plan: Plan, input: Input, runs: ReadonlyMap<number, BlockRun>)
     },
     questions: edges.map(({ question }) => question),
   };
-}
-
-/** One visit of one block, with all its partitions in step. */
-class BlockRun {
-  readonly first: NodeId;
-  readonly steps: Step[] = [];
-  readonly writes: Location[] = [];
-  readonly returns: Outcome[] = [];
-  edges: CallResult["edges"] = [];
-  private states: State[];
-
-  constructor(
-    private readonly plan: Plan,
-    private readonly block: number,
-    entering: Partitions,
-    private readonly linkage: Linkage,
-  ) {
-    this.first = plan.graph.blocks[block].first;
-    this.states = [...entering.values()].map((state) => state.copy());
-  }
-
-  /** Gives the states on each edge out of the block. */
-  *execute(): Generator<Question, Partitions[], Answer | undefined> {
-    const { plan, block } = this;
-    const successors = plan.graph.successors[block];
-    if (this.states.length === 0) return successors.map(() => UNREACHABLE);
-
-    const { last } = plan.graph.blocks[block];
-    for (let node = this.first; node < last; node++) this.run(node);
-    const ending = plan.ssa.instructions[last];
-    if (ending.kind === "call") yield* this.call(last, ending);
-    else this.run(last);
-
-    const outgoing = successors.map((next, edge) => {
-      const taking =
-        ending.kind === "branch" ? this.split(ending.condition, edge === 0) : this.states;
-      return crossEdge(plan, block, next, taking);
-    });
-    const all = plan.ssa.cfg.successors[last];
-    const taken = all.filter((_, edge) => outgoing[edge].size > 0);
-    if (taken.length < all.length) this.steps.push({ ...this.steps.pop()!, successors: taken });
-    this.states = [];
-    return outgoing;
-  }
-
-  private run(node: NodeId): void {
-    const step = this.plan.ssa.instructions[node];
-    const before = this.read(node, step);
-    const effects = this.states.map((state) => transfer(state, node, step, this.linkage));
-    if (step.kind === "assert") this.assert(step);
-    if (step.kind === "return") this.return(step);
-    this.record(makeStep(before, effects, this.plan.ssa.cfg.successors[node]), effects);
-  }
-
-  private *call(node: NodeId, step: Call): Generator<Question, void, Answer | undefined> {
-    const before = this.read(node, step);
-    const calling = call(this.states, node, step, this.linkage) as Generator<
-      Question,
-      CallResult,
-      Answer | undefined
-    >;
-    const { states, effects, edges, callsUnknown } = yield* calling;
-    this.states = states;
-    this.edges = edges;
-    this.record(
-      makeStep(before, effects, this.plan.ssa.cfg.successors[node], callsUnknown),
-      effects,
-    );
-  }
-
-  private read(node: NodeId, step: Instruction): ReturnType<typeof observe> {
-    const operands = this.plan.operands[node];
-    const before = observe(this.states, step, operands, this.linkage);
-    if (step.kind !== "hole") for (const state of this.states) readOperands(state, operands);
-    return before;
-  }
-
-  private record(step: Step, effects: readonly Effect[]): void {
-    this.steps.push(step);
-    for (const { writes } of effects)
-      for (const location of writes ?? []) this.writes.push(location);
-  }
-
-  /** An assertion that must fail lets its states go on, without the nulls that it was to keep out. */
-  private assert(step: Assert): void {
-    for (const state of this.states) demand(state, step.condition, "integer");
-    const passing = this.split(step.condition, true);
-    if (passing.length > 0) {
-      this.states = passing;
-      return;
-    }
-    for (const { left, right } of testsOf(step, this.plan.definitions)) {
-      for (const subject of [left, right]) {
-        if (subject.kind !== "variable") continue;
-        for (const state of this.states)
-          if (has(state.valueOf(subject), NULL)) state.refine(subject, PHANTOM_VALUE);
-      }
-    }
-  }
-
-  /** A predicate returns once for true and once for false, so that its caller learns from its result. */
-  private return({ value }: Return): void {
-    const { definitions, procedure } = this.plan;
-    const states = definitions.conditionOf(value)
-      ? [...this.split(value, true), ...this.split(value, false)]
-      : this.states;
-    for (const state of states) {
-      const parameters = procedure.parameters.map((variable) =>
-        state.valueOf({ kind: "variable", variable }),
-      );
-      this.returns.push({ result: state.valueOf(value), parameters, memory: state.memory });
-    }
-  }
-
-  private split(condition: Assert["condition"], truth: boolean): State[] {
-    return this.states
-      .map((state) => state.copy())
-      .filter((state) => assume(state, condition, truth));
-  }
 }

@@ -1,0 +1,103 @@
+import assert from "node:assert/strict";
+import { callItemsAt, callsInto, callsOutOf } from "../../src/ide/call-hierarchy";
+import { codeLenses } from "../../src/ide/code-lens";
+import { implementation } from "../../src/ide/implementation";
+import { inlayHints } from "../../src/ide/inlay-hints";
+import { marked } from "../support/marks";
+import { analyze, lineAt, type Version } from "../support/session";
+
+const SHAPES = `class Shape = { fun area(); }
+class Dot <: Shape = { fun area() = { return 0; } }
+class Tile <: Shape = { fun area() = { return 1; } }
+fun measure(shape : Shape) = { return shape.area(); }
+fun main() = { return measure(new Dot()) + measure(new Dot()); }`;
+
+function titles(version: Version): string[] {
+  return codeLenses(version).map(
+    ({ span, title }) => `${lineAt(version.text, span.start)}: ${title}`,
+  );
+}
+
+describe("lenses", () => {
+  it("name a dynamic call's targets, count callers and offer to run", () => {
+    const expected = [
+      "1: 0 callers",
+      "2: 1 caller",
+      "3: 0 callers",
+      "4: 1 caller, 2 calls",
+      "4: → Dot.area",
+      "5: ▶ Run",
+    ];
+    assert.deepEqual(titles(analyze("teal", SHAPES)), expected);
+  });
+
+  it("show the algorithm that the setting picks", () => {
+    assert.ok(
+      titles(analyze("teal", SHAPES, { settings: { callGraph: "cha" } })).includes(
+        "4: → Dot.area, Tile.area",
+      ),
+    );
+  });
+
+  it("name five targets and count the rest", () => {
+    const names = ["a", "b", "c", "d", "e", "f", "g"];
+    const choices = names.map((name) => `if (input) { p = ${name}; }`).join(" ");
+    const text = `${names.map((name) => `${name}() { return 0; }`).join(" ")}\nmain() { var p; p = a; ${choices} return p(); }`;
+    assert.ok(titles(analyze("tip", text)).includes("2: → a, b, c, d, e and 2 more"));
+  });
+});
+
+describe("go to implementation", () => {
+  function check(source: string): void {
+    const { text, cursor, ranges } = marked(source);
+    const found = implementation(analyze("teal", text), cursor).map(({ start, end }) => ({
+      start,
+      end,
+    }));
+    assert.deepEqual(found, ranges);
+  }
+
+  it("goes from a call to its targets", () =>
+    check(
+      SHAPES.replace("area() = { return 0", "«area»() = { return 0").replace(".area", ".‸area"),
+    ));
+
+  it("goes from a method to its overrides", () =>
+    check(SHAPES.replaceAll("area() =", "«area»() =").replace("area();", "‸area();")));
+});
+
+describe("the call hierarchy", () => {
+  const files = { "lib.teal": "fun ask(shape) = { return shape.area(); }" };
+  const text =
+    "import lib::ask; class Dot = { fun area() = { return 0; } } fun main() = { return ask(new Dot()); }";
+
+  it("goes in and out through a dynamic call in another file", () => {
+    const version = analyze("teal", text, { files });
+    const [area] = callItemsAt(version, text.indexOf("area"));
+    const [{ item: ask, calls }] = callsInto(version, area.procedure);
+    assert.equal(ask.name, "ask");
+    assert.equal(files["lib.teal"].slice(calls[0].start, calls[0].end), "area");
+    assert.deepEqual(
+      callsOutOf(version, ask.procedure).map(({ item }) => item.name),
+      ["Dot.area"],
+    );
+  });
+
+  it("has nothing for a function that is gone", () => {
+    assert.deepEqual(callsOutOf(analyze("teal", text, { files }), "renamed"), []);
+  });
+});
+
+describe("inlay hints", () => {
+  const text = "main() { var x; x = 2; x = x * 4; return x; }";
+  const hints = (isOn: boolean) =>
+    inlayHints(analyze("tip", text, { settings: { inlayHints: isOn } }), {
+      start: 0,
+      end: text.length,
+    });
+
+  it("show what an assignment computes, if they are turned on", () => {
+    assert.deepEqual(hints(true), [{ offset: text.indexOf(" = x"), label: "∈ [8, 8]" }]);
+    assert.deepEqual(hints(false), []);
+  });
+});

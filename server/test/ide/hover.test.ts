@@ -1,0 +1,139 @@
+import assert from "node:assert/strict";
+import type { LanguageId } from "../../src/languages/compilation";
+import type { CompileOptions } from "../support/compile";
+import { marked } from "../support/marks";
+import { analyze, hoverAt } from "../support/session";
+
+/** The hover's paragraphs, with each link reduced to its label. */
+function card(language: LanguageId, source: string, options?: CompileOptions): string[] {
+  const { text, cursor } = marked(source);
+  const markdown = hoverAt(analyze(language, text, options), cursor);
+  return markdown
+    .replace(/\[(`[^\]]*)\]\(\S+@\d+\)/g, "$1")
+    .replace(/```\w*\n(.*)\n```/, "$1")
+    .split("\n\n");
+}
+
+describe("the hover", () => {
+  it("gives a variable's type, interval and sign", () => {
+    assert.deepEqual(card("tip", "main() { var x; x = 3; if (input) { x = -2; } return ‸x; }"), [
+      "x : int",
+      "`[-2, 3]` · sign `≠0` (not zero)",
+    ]);
+  });
+
+  it("gives an expression's value on its operator", () => {
+    assert.deepEqual(card("tip", "main() { return 6 ‸* 7; }"), [
+      "6 * 7 : int",
+      "`[42, 42]` · sign `+` (positive)",
+    ]);
+  });
+
+  it("says whether an assigned value is read", () => {
+    assert.equal(
+      card("tip", "main() { var x; ‸x = 1; x = 2; return x; }").at(-1),
+      "The assigned value is **never read**.",
+    );
+    assert.equal(
+      card("tip", "main() { var x; x = 1; ‸x = 2; return x; }").at(-1),
+      "The assigned value may be read later.",
+    );
+  });
+
+  it("lists what a pointer may point to, across calls", () => {
+    const source =
+      "look(p) { return *‸p; }\nmain() { var x, q; x = 1; q = &x; if (input) { q = alloc 2; } if (input) { q = null; } return look(q); }";
+    assert.deepEqual(card("tip", source), [
+      "p : ↑int",
+      "a pointer · **may be null**",
+      "Points to `alloc@2:52`, `main.x`",
+    ]);
+  });
+
+  it("links each target to its place", () => {
+    const { text, cursor } = marked("main() { var p; p = alloc 1; return *‸p; }");
+    assert.match(
+      hoverAt(analyze("tip", text), cursor),
+      new RegExp(`\\(main.tip@${text.indexOf("alloc")}\\)`),
+    );
+  });
+
+  it("gives a parameter's value for each call site that differs", () => {
+    const source = "f(‸n) { return n; }\nmain() {\n  output f(1);\n  return f(8);\n}";
+    assert.equal(
+      card("tip", source).at(-1),
+      "By call site:\n- from `main`, line 3: `[1, 1]`\n- from `main`, line 4: `[8, 8]`",
+    );
+  });
+
+  it("describes arrays, objects and records", () => {
+    assert.equal(
+      card("teal", "fun main() = { var a := [1, 2]; return ‸a; }")[1],
+      "an array of 2 elements · never null",
+    );
+    assert.equal(
+      card("teal", "type P(x); fun main() = { var p := new P(1); return ‸p; }")[1],
+      "an object of `P` · never null",
+    );
+    assert.equal(
+      card("tip", "main() { var r; r = {a: 1, b: null}; return ‸r.a; }")[2],
+      "- `a`: `[1, 1]`\n- `b`: null",
+    );
+  });
+
+  it("shows the ladder on a dynamic call", () => {
+    const source = `class A = { fun m() = { return 1; } }
+      class B <: A = { fun m() = { return 2; } }
+      class C <: A = { fun m() = { return 3; } }
+      fun main() = { var a : A := new A(); a := new B(); return a.‸m(); }`;
+    assert.deepEqual(card("teal", source).slice(-2), [
+      "Calls `B.m`",
+      "CHA 3 · RTA 2 · VTA 1 · points-to 1",
+    ]);
+  });
+
+  it("says what a function may read and write", () => {
+    const source =
+      "var a; var b; fun get() = { return a; } fun ‸copy() = { b := get(); } fun main() = { a := 1; copy(); }";
+    assert.deepEqual(card("teal", source), ["fun copy()", "May read `a`", "May write `b`"]);
+  });
+
+  it("says how far an allocation gets", () => {
+    const source = (body: string) => `var kept; fun f() = { ${body} } fun main() = { f(); }`;
+    assert.equal(
+      card("teal", source("print(‸new array[int](1));")).at(-1),
+      "This allocation stays in its function.",
+    );
+    assert.equal(
+      card("teal", source("return ‸new array[int](1);")).at(-1),
+      "This allocation escapes to a caller.",
+    );
+    assert.equal(
+      card("teal", source("kept := ‸new array[int](1);")).at(-1),
+      "This allocation reaches a global.",
+    );
+  });
+
+  it("says that code never runs", () => {
+    assert.equal(
+      card("tip", "main() { var x; x = 0; if (x) { output ‸x; } return 0; }")[1],
+      "This code never runs.",
+    );
+  });
+
+  it("works beside a statement that does not parse", () => {
+    assert.match(card("tip", "main() { var x, y; x = 4; y = = 2; return ‸x; }")[1], /^`\[4, 4\]`/);
+  });
+
+  it("keeps a string's Markdown inside its code block", () => {
+    const { text, cursor } = marked('fun main() = { return ‸"``` **x**"; }');
+    assert.match(hoverAt(analyze("teal", text), cursor), /^````teal\n"``` \*\*x\*\*".*\n````\n/);
+  });
+
+  it("puts no bracket pair before an integer's interval", () => {
+    assert.match(
+      card("teal", "fun main() = { return 1 ‸+ array_length([7, 8]); }").join(" "),
+      /^[^[]*\[3, 3\]/,
+    );
+  });
+});

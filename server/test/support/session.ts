@@ -1,0 +1,64 @@
+// One program that goes through edits, with every stage of the editor's analysis and no protocol.
+
+import assert from "node:assert/strict";
+import { diagnosticsOf } from "../../src/ide/diagnostics";
+import { hover } from "../../src/ide/hover";
+import type { LanguageId } from "../../src/languages/compilation";
+import type { Diagnostic } from "../../src/languages/diagnostic";
+import { finish } from "../../src/solvers/work";
+import { WorkLog } from "../../src/solvers/work-log";
+import { Pipeline, standardPhases, type Revision } from "../../src/workspace/pipeline";
+import { DEFAULT_SETTINGS } from "../../src/workspace/settings";
+import type { Snapshot } from "../../src/workspace/snapshot";
+import { environmentOf, pathOf, uriOf, type CompileOptions } from "./compile";
+
+export interface Version extends Snapshot {
+  readonly text: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export class Session {
+  private readonly pipeline: Pipeline;
+
+  constructor(private readonly language: LanguageId) {
+    this.pipeline = new Pipeline(language, standardPhases(diagnosticsOf));
+  }
+
+  update(text: string, options: CompileOptions = {}): Version {
+    const revision = this.revision(text, options);
+    finish(this.pipeline.run(revision));
+    if (revision.failure) throw revision.failure.error;
+    assert.ok(revision.snapshot && revision.diagnostics);
+    return { ...revision.snapshot, text, diagnostics: revision.diagnostics };
+  }
+
+  /** Starts on a version and drops it at a pause, as a newer edit would. */
+  abandon(text: string, pauses: number, options: CompileOptions = {}): void {
+    const work = this.pipeline.run(this.revision(text, options));
+    for (let count = 0; count < pauses; count++) work.next();
+  }
+
+  private revision(text: string, options: CompileOptions): Revision {
+    const path = `main.${this.language}`;
+    return {
+      root: { uri: uriOf(path), text },
+      environment: environmentOf({ ...options, files: { ...options.files, [path]: text } }),
+      settings: { ...DEFAULT_SETTINGS, ...options.settings },
+      log: new WorkLog(),
+      milliseconds: { compile: 0, values: 0, flows: 0, findings: 0 },
+    };
+  }
+}
+
+export function analyze(language: LanguageId, text: string, options?: CompileOptions): Version {
+  return new Session(language).update(text, options);
+}
+
+/** A link is written as `path@offset`. */
+export function hoverAt(snapshot: Snapshot, offset: number): string {
+  return hover(snapshot, offset, ({ uri, start }) => `${pathOf(uri)}@${start}`)?.markdown ?? "";
+}
+
+export function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).split("\n").length;
+}
