@@ -5,7 +5,8 @@
 //   x = y     ⟦y⟧ ⊆ ⟦x⟧        *p = y    l ∈ ⟦p⟧ ⇒ ⟦y⟧ ⊆ ⟦l⟧
 //
 // Records are copied as values, fields and all. To keep a copy a single inclusion, a location `m`
-// with fields holds a token "the record at `m`", and a field inherits from the records that arrive:
+// whose fields are written holds a token "the record at `m`", and a field that is read inherits from
+// the records that arrive:
 //
 //   record(m) ∈ ⟦l⟧ ⇒ ⟦m.f⟧ ⊆ ⟦l.f⟧
 
@@ -26,22 +27,24 @@ type Token = Location | RecordToken;
 
 interface RecordToken {
   readonly storedAt: Location;
-  /** The fields that have constraints so far. */
+  /** Those that may be written there. */
   readonly fields: Set<string>;
 }
+
+/** What is done to a field. With its address, one can do both of the others. */
+type Use = "load" | "store" | "address";
 
 export class AndersenConstraints implements PointsToConstraints {
   private readonly solver = new InclusionSolver<Token>();
   private readonly sets = new Map<Location, SetVariable>();
+  private readonly indirectSets = new Map<Location, Map<string, SetVariable>>();
   private readonly records = new Map<Location, RecordToken>();
+  private readonly readFields = new Map<Location, Set<string>>();
 
-  assign(to: Access, from: Source): void {
-    this.forEachLocation(to, (destination) =>
-      this.forEachLocation(from.access, (source) => {
-        if (from.takes === "address") this.solver.addToken(source, this.setOf(destination));
-        else this.solver.addInclusion(this.setOf(source), this.setOf(destination));
-      }),
-    );
+  assign(to: Access, { takes, access }: Source): void {
+    const set = this.setAt(to, "store");
+    if (takes === "contents") this.solver.addInclusion(this.setAt(access, "load"), set);
+    else this.forEachLocation(access, "address", (target) => this.solver.addToken(target, set));
   }
 
   watch(pointer: Location, react: (target: Location) => void): void {
@@ -54,46 +57,85 @@ export class AndersenConstraints implements PointsToConstraints {
     this.solver.solve();
   }
 
-  /** Fields that are only ever copied have no constraints yet, and get them now. */
+  /** A field that is never read has inherited nothing, so this looks into the records itself. */
   contentsOf(cell: Location): Map<Location, Location[]> {
+    const tokens = new Map([[cell, new Set(this.tokensAt(cell))]]);
     const contents = new Map<Location, Location[]>();
-    const parts = new Set([cell]);
-    for (const part of parts) {
-      const set = this.setOf(part);
-      this.solve();
-      const tokens = this.solver.tokensOf(set);
-      const targets = tokens.filter((token) => token instanceof Location);
-      contents.set(part, targets);
-      for (const token of tokens) {
-        if (token instanceof Location) continue;
-        for (const name of token.fields) parts.add(this.fieldOf(part, name));
+    for (const [part, held] of tokens) {
+      const targets: Location[] = [];
+      for (const token of held) {
+        if (token instanceof Location) {
+          targets.push(token);
+          continue;
+        }
+        for (const name of token.fields) {
+          const inField = cached(tokens, part.field(name), () => new Set<Token>());
+          for (const inherited of this.tokensAt(token.storedAt.field(name))) inField.add(inherited);
+        }
       }
+      contents.set(part, targets);
     }
     return contents;
   }
 
-  private forEachLocation({ base, indirect, path }: Access, use: (found: Location) => void): void {
-    const follow = (start: Location): void =>
-      use(path.reduce((record, name) => this.fieldOf(record, name), start));
-    if (indirect) this.watch(base, follow);
-    else follow(base);
+  /**
+   * All loads of `(*p).f` share one set, and so do all stores. With m of them and n locations in
+   * ⟦p⟧, that makes m + n inclusions in place of m · n.
+   */
+  private setAt(access: Access, use: "load" | "store"): SetVariable {
+    if (!access.indirect) return this.setOf(this.follow(access.base, access.path, use));
+    const sets = cached(this.indirectSets, access.base, () => new Map<string, SetVariable>());
+    return cached(sets, [use, ...access.path].join(" "), () => {
+      const shared = this.solver.newVariable();
+      this.forEachLocation(access, use, (location) => {
+        if (use === "load") this.solver.addInclusion(this.setOf(location), shared);
+        else this.solver.addInclusion(shared, this.setOf(location));
+      });
+      return shared;
+    });
   }
 
-  /** A field gets its constraints when it is first used. */
-  private fieldOf(location: Location, name: string): Location {
-    const field = location.field(name);
+  private forEachLocation(access: Access, use: Use, react: (location: Location) => void): void {
+    const { base, indirect, path } = access;
+    if (indirect) this.watch(base, (target) => react(this.follow(target, path, use)));
+    else react(this.follow(base, path, use));
+  }
+
+  /** Fields get their constraints when they are first used. */
+  private follow(start: Location, path: readonly string[], use: Use): Location {
+    let location = start;
+    for (const name of path) {
+      if (use !== "load") this.addWrittenField(location, name);
+      if (use !== "store") this.addReadField(location, name);
+      location = location.field(name);
+    }
+    return location;
+  }
+
+  /** record(l) ∈ ⟦l⟧ */
+  private addWrittenField(location: Location, name: string): void {
     const record = cached(this.records, location, () => ({
       storedAt: location,
       fields: new Set<string>(),
     }));
-    if (record.fields.has(name)) return field;
     record.fields.add(name);
     this.solver.addToken(record, this.setOf(location));
+  }
+
+  /** record(m) ∈ ⟦l⟧ ⇒ ⟦m.f⟧ ⊆ ⟦l.f⟧ */
+  private addReadField(location: Location, name: string): void {
+    const read = cached(this.readFields, location, () => new Set<string>());
+    if (read.has(name)) return;
+    read.add(name);
+    const field = this.setOf(location.field(name));
     this.solver.addConditional(this.setOf(location), (token) => {
       if (token instanceof Location) return;
-      this.solver.addInclusion(this.setOf(this.fieldOf(token.storedAt, name)), this.setOf(field));
+      this.solver.addInclusion(this.setOf(token.storedAt.field(name)), field);
     });
-    return field;
+  }
+
+  private tokensAt(location: Location): Token[] {
+    return this.solver.tokensOf(this.setOf(location));
   }
 
   private setOf(location: Location): SetVariable {

@@ -12,22 +12,29 @@ const byName = new Intl.Collator("en", { numeric: true }).compare;
 
 export class LocationNames {
   private readonly names = new Map<Location, string>();
+  private readonly lists = new WeakMap<Iterable<Location>, readonly string[]>();
 
   constructor(private readonly compilation: Compilation) {}
 
   /** Variables of one name share an entry. A field that points to nothing gets none. */
   show(edges: Iterable<readonly [Location, Iterable<Location>]>): PointsTo {
-    const merged = new Map<string, Set<string>>();
+    const pointsTo = new Map<string, readonly string[]>();
     for (const [location, targets] of edges) {
-      const names = Array.from(targets, (target) => this.nameOf(target));
-      if (!isShown(location.cell) || (location.path.length > 0 && names.length === 0)) continue;
-      const entry = cached(merged, this.nameOf(location), () => new Set<string>());
-      for (const name of names) entry.add(name);
+      if (!isShown(location.cell)) continue;
+      const names = cached(this.lists, targets, () =>
+        sorted(Array.from(targets, (target) => this.nameOf(target))),
+      );
+      if (location.path.length > 0 && names.length === 0) continue;
+      const earlier = pointsTo.get(this.nameOf(location)) ?? [];
+      pointsTo.set(
+        this.nameOf(location),
+        earlier.length > 0 ? sorted([...earlier, ...names]) : names,
+      );
     }
-    return new Map(Array.from(merged, ([cell, targets]) => [cell, [...targets].sort(byName)]));
+    return pointsTo;
   }
 
-  nameOf(location: Location): string {
+  private nameOf(location: Location): string {
     return cached(this.names, location, () => {
       const fields = location.path.map((field) => (field === ELEMENTS ? field : `.${field}`));
       return this.cellName(location.cell) + fields.join("");
@@ -48,6 +55,10 @@ export class LocationNames {
         return cell.procedure.name;
     }
   }
+}
+
+function sorted(names: readonly string[]): string[] {
+  return [...new Set(names)].sort(byName);
 }
 
 function isShown(cell: Cell): boolean {

@@ -9,12 +9,14 @@ export type Edges = ReadonlyMap<Location, ReadonlySet<Location>>;
 
 export type ShapeGraph = ReadonlyMap<Cell, Edges>;
 
-export const shapeGraphs: Lattice<ShapeGraph> = map(map(powerset<Location>()));
+const targetSets = powerset<Location>();
+
+export const shapeGraphs: Lattice<ShapeGraph> = map(map(targetSets));
 
 /** The pointers in a value on its way from one place to another. A record has them in its fields. */
 export type Pointers = readonly {
   readonly path: readonly string[];
-  readonly targets: Iterable<Location>;
+  readonly targets: ReadonlySet<Location>;
 }[];
 
 /** A copy of a graph, which a transfer function changes. */
@@ -56,9 +58,18 @@ export class ShapeEditor {
     const edges = new Map(this.cells.get(location.cell));
     for (const { path, targets } of pointers) {
       const part = location.at(path);
-      const all = new Set([...(edges.get(part) ?? []), ...targets]);
+      const all = union(edges.get(part), targets);
       if (all.size > 0) edges.set(part, all);
     }
     if (edges.size > 0) this.cells.set(location.cell, edges);
   }
+}
+
+/** It makes a new set only if it must, so that program points share most of their sets. */
+function union(
+  old: ReadonlySet<Location> | undefined,
+  added: ReadonlySet<Location>,
+): ReadonlySet<Location> {
+  if (!old || targetSets.leq(old, added)) return added;
+  return targetSets.leq(added, old) ? old : targetSets.join(old, added);
 }

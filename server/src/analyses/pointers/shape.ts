@@ -113,7 +113,7 @@ export class ShapeTransfer {
 function evaluate(source: Source | undefined, shape: ShapeEditor): Pointers {
   if (!source) return [];
   const locations = locationsOf(source.access, shape);
-  if (source.takes === "address") return [{ path: [], targets: locations }];
+  if (source.takes === "address") return [{ path: [], targets: new Set(locations) }];
   return locations.flatMap((location) => shape.read(location));
 }
 

@@ -58,7 +58,7 @@ export class Surroundings {
   pointersIn(cell: Location): Pointers {
     return cached(this.contents, cell, () => {
       const parts = this.solution.constraints.contentsOf(cell);
-      return Array.from(parts, ([{ path }, targets]) => ({ path, targets }));
+      return Array.from(parts, ([{ path }, targets]) => ({ path, targets: new Set(targets) }));
     });
   }
 

@@ -92,12 +92,34 @@ export class PointerSolution<Constraints extends PointerConstraints> implements 
 
   private addProcedure(procedure: Procedure): void {
     const normalizer = this.normalizerFor(procedure);
+    const results = this.resultHolders(procedure);
+    const substitute = (access: Access): Access =>
+      access.indirect ? { ...access, base: results.get(access.base) ?? access.base } : access;
     procedure.instructions.forEach((instruction, node) => {
       for (const { to, from } of normalizer.assignmentsAt(node)) {
-        if (from) this.constraints.assign(to, from);
+        if (from)
+          this.constraints.assign(substitute(to), { ...from, access: substitute(from.access) });
       }
       if (instruction.kind === "call") this.addCall({ caller: procedure, node, call: instruction });
     });
+  }
+
+  /**
+   * The variables that are assigned only once, by a direct call, each with that callee's result.
+   * They have equal sets, so the callers of a much used function can share their dereferences.
+   */
+  private resultHolders(procedure: Procedure): Map<Location, Location> {
+    const holders = new Map<Location, Location>();
+    const assigned = new Set(procedure.parameters);
+    for (const step of procedure.instructions) {
+      if (!("target" in step)) continue;
+      const variable = this.locations.variable(procedure, step.target);
+      const callee = step.kind === "call" && calls.directTarget(this.program, step);
+      if (assigned.has(step.target)) holders.delete(variable);
+      else if (callee) holders.set(variable, this.locations.result(callee));
+      assigned.add(step.target);
+    }
+    return holders;
   }
 
   private addCall(site: calls.CallSite): void {
