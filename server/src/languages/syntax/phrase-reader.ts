@@ -37,6 +37,7 @@ export class PhraseReader<Trees> {
   index = 0;
   private readonly errors: Problem[] = [];
   private readonly repairs: readonly Problem[];
+  private closers?: ReadonlyMap<number, number>;
 
   constructor(private readonly input: ReaderInput<Trees>) {
     const blocks = matchBraces(input.tokens, input);
@@ -133,11 +134,20 @@ export class PhraseReader<Trees> {
 
   /** Where a broken phrase that reaches to `end` more likely stops: at a line that starts anew. */
   endOfBrokenPhrase(end: number): number {
-    return this.findBefore((token, index) => {
-      if (index >= end) return true;
+    for (let index = this.index; index < end; index++) {
+      const token = this.tokens.at(index);
       const goesOn = CONTINUATIONS.has(token.text) || this.tokens.at(index - 1).text === ",";
-      return isDedented(token, this.next) && !goesOn;
-    });
+      if (index > this.index && isDedented(token, this.next) && !goesOn) return index;
+      index = this.closerOf(index, end) ?? index;
+    }
+    return end;
+  }
+
+  /** If the token at `open` is a `(` that is closed before `end`: the index of its `)`. */
+  closerOf(open: number, end: number): number | undefined {
+    this.closers ??= matchParentheses(this.tokens);
+    const closer = this.closers.get(open);
+    return closer !== undefined && closer < end ? closer : undefined;
   }
 
   /** The first later token that passes the test or is a block's brace. */
@@ -154,6 +164,18 @@ export class PhraseReader<Trees> {
     if (this.next.text !== "for" || this.tokens.at(this.index + 1).text !== "(") return this.index;
     return this.findBefore((token) => token.startsLine || token.text === ")");
   }
+}
+
+function matchParentheses(tokens: Tokens): Map<number, number> {
+  const closers = new Map<number, number>();
+  const open: number[] = [];
+  for (let index = 0; tokens.has(index); index++) {
+    const { text } = tokens.at(index);
+    if (text === "(") open.push(index);
+    const opener = text === ")" ? open.pop() : undefined;
+    if (opener !== undefined) closers.set(opener, index);
+  }
+  return closers;
 }
 
 /** Two problems get the same number if they start on the same line. */

@@ -87,6 +87,8 @@ describe("recovery from syntax errors", () => {
   const FILES = [
     ["tip", "f() {\n  return 0;\n\ng() { return 1; }", ["f", "g"]],
     ["tip", "f()\n  var x;\n  return 0;\n}\ng() { return 1; }", ["f", "g"]],
+    ["tip", "f(a)\n  a = 1;\n  return a;\n}", ["f"]],
+    ["teal", "fun f(a = if a { } else { }", ["f"]],
     ["teal", "fun f() = {\n  return 1;\n\nvar v;\nfun g() = return 1;", ["f", "var", "g"]],
     ["teal", "class A = {\n  fun m() = { }\n\nfun g() = return 1;", ["A", "g"]],
     ["teal", "class A =\n  fun m() = return 1;\n}\nfun g() = return 1;", ["A", "g"]],

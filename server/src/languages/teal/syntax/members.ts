@@ -81,20 +81,15 @@ function* parseFunction(reader: Reader): Work<Member | undefined> {
   return { kind: "function", span, name: nameOf(guess.name), parameters, body, brokenHeader: true };
 }
 
-/** Behind the `=`, unless that stands in the parameter list or is missing. */
+/** Behind the `=` that is not in the parameter list, or else as far as a phrase can reach. */
 function endOfHeader(reader: Reader): number {
   const end = reader.endOfPhrase();
-  let depth = 0;
-  let lastEquals: number | undefined;
   for (let index = 0; index < end; index++) {
     const { text } = reader.tokens.at(index);
-    if (text === "(") depth++;
-    if (text === ")") depth--;
-    if (text === "=") lastEquals = index;
-    if (text === "=" && depth <= 0) break;
+    if (text === "(") index = reader.closerOf(index, end) ?? index;
+    if (text === "=") return index + 1;
   }
-  const isBeforeBlock = reader.tokens.at(end).kind === "block-start";
-  return lastEquals === undefined || (depth > 0 && isBeforeBlock) ? end : lastEquals + 1;
+  return end;
 }
 
 function* parseStatement(reader: Reader): Work<Statement | undefined> {

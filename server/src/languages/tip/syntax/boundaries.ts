@@ -32,7 +32,7 @@ export function endOfDeclaration(tokens: Tokens): number {
 
 /**
  * Whether a header, perhaps a broken one, starts here: a name, a parameter list of sorts, and a
- * body. Unless `needsBrace` is set, an indented `var` or `return` counts as a body.
+ * body. Unless `needsBrace` is set, an indented statement counts as a body.
  */
 export function startsFunction(
   tokens: Tokens,
@@ -54,10 +54,10 @@ export function startsFunction(
     if (text === "var") return startsLine;
     return !(kind === "name" || kind === "number" || kind === "foreign" || IN_HEADER.has(text));
   });
-  const { text, startsLine } = tokens.at(body);
+  const { kind, text, startsLine, indent } = tokens.at(body);
   if (text === "{") return !opensRecord(tokens, body);
-  const isIndented = startsLine && tokens.at(body).indent > tokens.at(first).indent;
-  return !needsBrace && isIndented && (text === "var" || text === "return");
+  const isStatement = isClosed ? kind === "keyword" || kind === "name" : text === "var";
+  return !needsBrace && isStatement && startsLine && indent > tokens.at(first).indent;
 }
 
 export function opensRecord(tokens: Tokens, brace: number): boolean {

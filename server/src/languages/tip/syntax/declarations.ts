@@ -74,9 +74,10 @@ function* parseFragment(reader: Reader): Work<Declaration> {
 }
 
 function* parseFunction(reader: Reader): Work<FunctionDeclaration> {
-  const end = reader.findBefore(
-    ({ startsLine, text }) => startsLine && (text === "var" || text === "return"),
-  );
+  const end = reader.findBefore(({ startsLine, text }, index) => {
+    const isAfterList = reader.tokens.at(index - 1).text === ")" && text !== "poly";
+    return startsLine && (isAfterList || text === "var" || text === "return");
+  });
   const header = reader.read("Header", end);
   const guess = guessSignature(reader.tokensSince(0));
   if (header && reader.next.kind !== "block-start") {

@@ -58,15 +58,8 @@ export class TipStatementParser extends StatementParser<Statement, Hole, TipTree
     const { reader } = this;
     const end = reader.endOfPhrase();
     if (reader.tokens.at(end).kind === "block-start") return end;
-    if (reader.tokens.at(reader.index + 1).text === "(") {
-      let depth = 0;
-      for (let index = reader.index + 1; index < end; index++) {
-        const { text } = reader.tokens.at(index);
-        if (text === "(") depth++;
-        if (text === ")" && --depth === 0) return index + 1;
-      }
-    }
-    return this.endOfHeader();
+    const closer = reader.closerOf(reader.index + 1, end);
+    return closer === undefined ? this.endOfHeader() : closer + 1;
   }
 
   private *elseBranch(): Work<Statement | undefined> {
