@@ -1,6 +1,6 @@
 // The pointer analyses as `tealtip analyze` and the explorer run them.
 
-import type { Procedure, ProcedureId, Program } from "../../ir/program";
+import type { Procedure, Program } from "../../ir/program";
 import type { NamedAnalysis } from "../analysis";
 import { cached } from "../cached";
 import { listCalls } from "../call-graphs/call-targets";
@@ -40,20 +40,22 @@ export const shapeAnalysis: NamedAnalysis = {
     const names = new LocationNames(compilation);
     const solutions = andersen(program);
     const surroundings = new Map<PointsToSolution, Surroundings>();
-    const solve = (id: ProcedureId) => {
-      const placed = compilation.sourceOf(id);
-      const solution = solutions.about(placed.procedure);
+    const problemOf = (procedure: Procedure): DataflowProblem<ShapeGraph> => {
+      const solution = solutions.about(procedure);
       const around = cached(surroundings, solution, () => new Surroundings(program, solution));
-      const graph = statementGraphOf(placed);
-      const problem = shapeProblem(around, placed.procedure, names);
-      return { graph, show: problem.show, solution: solveProblem(graph, problem, solver) };
+      return shapeProblem(around, procedure, names);
     };
     return {
-      points: (procedure) => {
-        const { graph, solution, show } = solve(procedure);
-        return pointsOf(graph, solution, show);
+      points(id) {
+        const placed = compilation.sourceOf(id);
+        const graph = statementGraphOf(placed);
+        const problem = problemOf(placed.procedure);
+        return pointsOf(graph, solveProblem(graph, problem, solver), problem.show);
       },
-      runs: (procedure) => [solve(procedure).solution.run],
+      runs(id) {
+        const placed = compilation.sourceOf(id);
+        return [solveProblem(statementGraphOf(placed), problemOf(placed.procedure), solver).run];
+      },
     };
   },
 };
