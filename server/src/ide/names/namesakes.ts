@@ -1,10 +1,10 @@
 // Which names stand for the same thing, across files and programs. Each name gets a set of keys,
 // one for each declaration that it can mean, and names that share a key belong together.
 
-import type { Compilation, CompiledFile } from "../../languages/compilation";
+import type { Compilation } from "../../languages/compilation";
 import { isMember, Members } from "./members";
 import { declarationBehind, isDeclared, keyOf, localBehind } from "./occurrences";
-import { nameAt, namesSpelled, type PlacedName } from "./occurrences";
+import { nameAt, namesIn, namesSpelled, type PlacedName } from "./occurrences";
 import type { AnalyzedProgram, Importers } from "./program";
 
 export interface Namesake extends PlacedName {
@@ -22,13 +22,18 @@ export function namesakesOf(
   importers: Importers,
 ): Namesake[] {
   const { compilation } = program;
-  if (target.refersTo.kind === "local" || compilation.language === "tip") {
-    return keyed(program, [compilation.root], target.name);
+  if (target.refersTo.kind === "local") {
+    const names = namesIn(target.file, target.within).filter(({ name }) => name === target.name);
+    return keyed(program, names);
   }
+  if (compilation.language === "tip") return keyed(program, namesSpelled(target.file, target.name));
   // A program can hand an object to a library without ever naming the members that that uses.
   const others = importers(namesMember(compilation, target) ? undefined : target.name);
   return [program, ...others].flatMap((one) =>
-    keyed(one, [...one.compilation.files.values()], target.name),
+    keyed(
+      one,
+      [...one.compilation.files.values()].flatMap((file) => namesSpelled(file, target.name)),
+    ),
   );
 }
 
@@ -66,11 +71,7 @@ export function isOnClassMember(compilation: Compilation, offset: number): boole
   return name !== undefined && namesMember(compilation, name);
 }
 
-function keyed(
-  program: AnalyzedProgram,
-  files: readonly CompiledFile[],
-  spelling: string,
-): Namesake[] {
+function keyed(program: AnalyzedProgram, names: readonly PlacedName[]): Namesake[] {
   const { compilation } = program;
   let members: Members | undefined;
 
@@ -89,6 +90,5 @@ function keyed(
     return [...families].flat().map(({ source }) => keyOf(source.name));
   }
 
-  const names = files.flatMap((file) => namesSpelled(file, spelling));
   return names.map((name) => ({ ...name, program, keys: new Set(keysOf(name)) }));
 }

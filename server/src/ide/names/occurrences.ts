@@ -104,8 +104,10 @@ function select(
   for (const within of units) {
     for (const occurrence of occurrencesOf(within, file)) {
       if (!wanted(occurrence, within)) continue;
-      const span = { uri: file.uri, ...shifted(occurrence.span, within.start) };
-      names.push({ ...occurrence, span, file, within });
+      const { start, end } = shifted(occurrence.span, within.start);
+      const span = { uri: file.uri, start, end };
+      const { name, role, refersTo } = occurrence;
+      names.push({ name, role, refersTo, span, file, within });
     }
   }
   // A class's own names lie before, between and after its methods' units.
