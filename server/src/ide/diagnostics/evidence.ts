@@ -15,13 +15,15 @@ export function evidenceFor(view: ProcedureView, test: NodeId): string {
   const nodes = new Set([test]);
   for (const node of nodes) {
     operandsOf(ssa.instructions[node]).forEach((operand, index) => {
-      const name = definitions.nameOf(operand);
-      if (name === undefined) return;
-      if (definitions.conditionOf(operand)) nodes.add(ssa.names[name].node);
-      else
-        facts.add(
-          `${view.quote(view.sourceMap.instructions[node].operands[index])} is ${valueWords(view.operandAt(node, index))}`,
-        );
+      if (operand.kind !== "variable") return;
+      const { variable, node: definition } = ssa.names[operand.variable];
+      const isUnnamed = view.procedure.variables[variable].kind === "temporary";
+      if (isUnnamed && definitions.conditionOf(operand)) {
+        nodes.add(definition);
+      } else {
+        const quote = view.quote(view.sourceMap.instructions[node].operands[index]);
+        facts.add(`${quote} is ${valueWords(view.operandAt(node, index))}`);
+      }
     });
     if (facts.size >= MAX_FACTS) break;
   }

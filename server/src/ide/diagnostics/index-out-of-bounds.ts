@@ -11,8 +11,8 @@ export function indexOutOfBounds(site: HazardSite<"bounds">): Diagnostic<Span> |
 }
 
 export function negativeLength(site: HazardSite): Diagnostic<Span> {
-  const { quote, value } = culprit(site);
-  const message = `an array's length must not be negative, but ${quote} is ${integerWords(integersOf(value))}`;
+  const { value } = culprit(site);
+  const message = `an array's length must not be negative, but this one is ${integerWords(integersOf(value))}`;
   return failure("index-out-of-bounds", site, message);
 }
 
