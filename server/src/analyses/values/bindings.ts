@@ -101,10 +101,8 @@ export function paste(
   }
   state.memory = memory ?? state.memory;
 
-  const writes = calleeWrites.flatMap((one) =>
-    one.startsWith(ELSEWHERE) ? [one] : translate(one),
-  );
-  state.equalities = state.equalities.afterWrite(writes);
+  const writes = calleeWrites.flatMap(translate);
+  state.equalities = state.equalities.afterWrite([ELSEWHERE, ...writes]);
   return { result: mapTargets(outcome.result, translate), writes };
 }
 

@@ -5,8 +5,16 @@
 import { cached } from "../cached";
 import { ANY_ELEMENT, boundaryCell, cellOf, kindOf, type Cell, type CellKind } from "./cells";
 import { renameTargets, type CellState, type Memory } from "./memory";
-import { NOTHING, type Value } from "./value";
-import { join, joinAll } from "./value-lattice";
+import {
+  ANY_INTEGER_VALUE,
+  NOTHING,
+  PHANTOM,
+  has,
+  mapLeaves,
+  withoutFlags,
+  type Value,
+} from "./value";
+import { join, joinAll, leq } from "./value-lattice";
 
 /** Beyond this many cells, or this many of one kind in a chain, the rest are merged kind by kind. */
 const MAX_CELLS = 16;
@@ -95,7 +103,15 @@ export function project(memory: Memory, { names, unique }: Naming): Memory {
 }
 
 export function projectValue(value: Value, names: ReadonlyMap<Cell, Cell>): Value {
-  return renameTargets(value, (cell) => names.get(cell) ?? cell);
+  return mapLeaves(
+    renameTargets(value, (cell) => names.get(cell) ?? cell),
+    withoutNeedlessPhantom,
+  );
+}
+
+/** Any integer already takes every branch. Left in, one bug's phantom would change every caller's output. */
+function withoutNeedlessPhantom(leaf: Value): Value {
+  return has(leaf, PHANTOM) && leq(ANY_INTEGER_VALUE, leaf) ? withoutFlags(leaf, PHANTOM) : leaf;
 }
 
 /**

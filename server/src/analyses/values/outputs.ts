@@ -13,7 +13,6 @@ import {
   renameTargets,
   type Memory,
 } from "./memory";
-import { ELSEWHERE } from "./places";
 import { NOTHING, isIntegerOr, isOnlyNull, type Value } from "./value";
 import { isSubset, join, keyOf, leq, union, type Merge } from "./value-lattice";
 
@@ -48,9 +47,7 @@ export function makeOutput(
     parameters,
     memory: project(memory, naming),
   }));
-  const writes = [...new Set(written)].filter(
-    (one) => isInherited(one) || one.startsWith(ELSEWHERE),
-  );
+  const writes = [...new Set(written)].filter(isInherited);
   return { output: { outcomes: projected, writes: writes.sort() }, exported };
 }
 

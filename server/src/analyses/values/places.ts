@@ -11,7 +11,7 @@ import type { State } from "./state";
 import { NOTHING, OPAQUE, UNKNOWN, has, integersOf, opaquePart, type Value } from "./value";
 import { join } from "./value-lattice";
 
-/** Equalities file what lies behind unknown pointers under this made-up cell, field by field. */
+/** Equalities file what lies behind unknown pointers under this made-up cell, field by field. Any call may write it. */
 export const ELSEWHERE: Location = "?";
 
 export interface Resolved {
@@ -33,7 +33,7 @@ export function resolve(state: State, place: Place): Resolved {
     isUnique(state.memory, locations[0]) &&
     !locations[0].endsWith(ANY_ELEMENT);
 
-  const beyond = has(base, OPAQUE)
+  const beyond = has(base, UNKNOWN)
     ? [inside(ELSEWHERE, place.kind === "field" ? [place.field] : [])]
     : [];
   const term = {
