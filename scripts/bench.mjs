@@ -1,0 +1,16 @@
+// Bundles the benchmark and runs it. The bundle stays out of dist/, since all of that is shipped.
+
+import { pathToFileURL } from "node:url";
+import { build } from "esbuild";
+
+const outdir = "node_modules/.cache/tealtip-bench";
+
+await build({
+  entryPoints: ["server/bench/main.ts", "server/bench/probe.ts"],
+  outdir,
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  external: ["typescript"],
+});
+await import(pathToFileURL(`${outdir}/main.js`).href);

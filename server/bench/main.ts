@@ -1,0 +1,23 @@
+// `npm run bench`. The tables go to standard output, and the progress to standard error.
+
+import { availableParallelism, cpus } from "node:os";
+import ts from "typescript";
+import { editTables } from "./edit-tables";
+import { heapTable } from "./heap-table";
+import { parseOptions, type Options } from "./options";
+import { shapeTable } from "./shape-table";
+
+async function main(options: Options): Promise<void> {
+  const machine = `${availableParallelism()} cores of ${cpus()[0]?.model ?? "an unknown processor"}`;
+  const tools = `Node ${process.versions.node}, TypeScript ${ts.version}`;
+  console.log(`${machine}; ${tools}; seed ${options.seed}, ${options.rounds} rounds.\n`);
+
+  const wants = (part: Options["parts"][number]): boolean => options.parts.includes(part);
+  if (wants("edits") || wants("scratch") || wants("typescript")) {
+    console.log((await editTables(options)).join("\n"));
+  }
+  if (wants("shapes")) console.log(await shapeTable(options));
+  if (wants("heap")) console.log(await heapTable(options));
+}
+
+void main(parseOptions());

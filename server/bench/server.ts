@@ -1,0 +1,146 @@
+// The bundled server in a process of its own, with one document. Unlike the tests' editor, this
+// client keeps neither the text nor old messages, so that its own work stays out of the timings.
+
+import { spawn, type ChildProcess } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import {
+  createMessageConnection,
+  type Diagnostic,
+  type Hover,
+  type MessageConnection,
+  type Position,
+  type PublishDiagnosticsParams,
+} from "vscode-languageserver/node";
+import type { LanguageId } from "../src/languages/compilation";
+import { STATS_REQUEST, type Stats } from "../src/lsp/protocol";
+import type { Change } from "./edits";
+import type { MemoryQuestion } from "./probe";
+import { textOf } from "./spellings/spelling";
+
+export interface ServerOptions {
+  /** How many seconds to wait for one answer. */
+  readonly timeout: number;
+  /** A folder for CPU profiles. */
+  readonly profile?: string;
+}
+
+const SECONDS_TO_EXIT = 20;
+
+const textDocument = { uri: "untitled:benchmark" };
+
+/** `name` is that of the CPU profile, if one is taken. */
+export async function withServer<Result>(
+  name: string,
+  options: ServerOptions,
+  use: (server: Server) => Promise<Result>,
+): Promise<Result> {
+  const server = new Server(name, options);
+  try {
+    await server.initialize();
+    return await use(server);
+  } finally {
+    await server.stop();
+  }
+}
+
+export class Server {
+  private readonly child: ChildProcess;
+  private readonly connection: MessageConnection;
+  private readonly exit: Promise<unknown[]>;
+  private version = 0;
+
+  constructor(
+    name: string,
+    private readonly options: ServerOptions,
+  ) {
+    const flags = ["--expose-gc", "--require", join(__dirname, "probe.js")];
+    if (options.profile) {
+      const file = `${name.replace(/\W+/g, "-")}.cpuprofile`;
+      flags.push("--cpu-prof", "--cpu-prof-dir", options.profile, "--cpu-prof-name", file);
+    }
+    this.child = spawn(process.execPath, [...flags, "dist/tealtip.js", "lsp"], {
+      stdio: ["pipe", "pipe", "inherit", "ipc"],
+    });
+    const { stdin, stdout } = this.child;
+    if (!stdin || !stdout) throw new Error("the server has no pipes");
+    this.exit = once(this.child, "exit");
+    this.connection = createMessageConnection(stdout, stdin);
+    this.connection.listen();
+  }
+
+  async initialize(): Promise<void> {
+    await this.request("initialize", { processId: process.pid, rootUri: null, capabilities: {} });
+    await this.connection.sendNotification("initialized", {});
+  }
+
+  open(languageId: LanguageId, text: string): Promise<Diagnostic[]> {
+    const opened = { ...textDocument, languageId, version: ++this.version, text };
+    return this.diagnosticsAfter("textDocument/didOpen", { textDocument: opened });
+  }
+
+  change({ line, removed, inserted }: Change): Promise<Diagnostic[]> {
+    const start = { line, character: 0 };
+    const end = { line: line + removed.length, character: 0 };
+    return this.diagnosticsAfter("textDocument/didChange", {
+      textDocument: { ...textDocument, version: ++this.version },
+      contentChanges: [{ range: { start, end }, text: textOf(inserted) }],
+    });
+  }
+
+  async close(): Promise<void> {
+    await this.connection.sendNotification("textDocument/didClose", { textDocument });
+    // Messages are handled in order, so any answer shows that the file is closed.
+    await this.stats();
+  }
+
+  hover(position: Position): Promise<Hover | null> {
+    return this.request("textDocument/hover", { textDocument, position });
+  }
+
+  stats(): Promise<Stats> {
+    return this.request(STATS_REQUEST, { textDocument });
+  }
+
+  /** The largest resident size so far, or the heap that survives a full collection. */
+  async megabytes(question: MemoryQuestion): Promise<number> {
+    this.child.send(question);
+    const [bytes] = await this.inTime(once(this.child, "message"));
+    return bytes / 2 ** 20;
+  }
+
+  /** A server that ends by itself also writes its profile. */
+  async stop(): Promise<void> {
+    this.child.stdin?.end();
+    await Promise.race([this.exit, sleep(SECONDS_TO_EXIT * 1000, undefined, { ref: false })]);
+    this.child.kill();
+    this.connection.dispose();
+  }
+
+  private request<Answer>(method: string, parameters: object): Promise<Answer> {
+    return this.inTime(this.connection.sendRequest<Answer>(method, parameters));
+  }
+
+  private diagnosticsAfter(method: string, parameters: object): Promise<Diagnostic[]> {
+    const published = new Promise<Diagnostic[]>((resolve, reject) => {
+      const receive = ({ version, diagnostics }: PublishDiagnosticsParams): void => {
+        if (version === this.version) resolve(diagnostics);
+      };
+      this.connection.onNotification("textDocument/publishDiagnostics", receive);
+      this.connection.sendNotification(method, parameters).catch(reject);
+    });
+    return this.inTime(published);
+  }
+
+  private inTime<Answer>(answer: Promise<Answer>): Promise<Answer> {
+    const { timeout } = this.options;
+    return new Promise((resolve, reject) => {
+      const giveUp = (): void => reject(new Error(`no answer in ${timeout} s`));
+      const died = (): void => reject(new Error("the server died"));
+      setTimeout(giveUp, timeout * 1000).unref();
+      this.child.once("exit", died);
+      void answer.then(resolve, reject).finally(() => this.child.off("exit", died));
+    });
+  }
+}
