@@ -2,18 +2,19 @@
 // operand, with the best reason that any context has.
 
 import type { NodeId } from "../../ir/instructions";
-import type { ProcedureId } from "../../ir/program";
+import { operandsOf } from "../../ir/operands";
+import type { ProcedureId, Program } from "../../ir/program";
 import type { Context, Step } from "../values/activation";
 import type { ProgramValues } from "../values/program-values";
 import { PHANTOM, UNINITIALIZED, isAtMost, isOnlyNull } from "../values/value";
 import type { Arrival, Arrivals } from "./arrivals";
+import { nullDemandOn } from "./demands";
 import { ZERO, isNull, type Fact, type Token } from "./facts";
 import type { Demand, Fault, PassedFault, PathStep } from "./flows";
 import type { Solved } from "./solve-component";
 import type { Link } from "./summary";
 import type { Use } from "./token-findings";
-import { operandsOf } from "../../ir/operands";
-import { Witness } from "./witness";
+import { joined, stepAt, type Witnesses } from "./witness";
 
 /** A use or link that really occurs, and how its token gets to the context. */
 export interface Occurrence<Item> {
@@ -26,9 +27,11 @@ export interface Occurrence<Item> {
 
 export class Faults {
   constructor(
+    private readonly program: Program,
     private readonly values: ProgramValues,
     private readonly solvedOf: (context: Context) => Solved,
     private readonly arrivals: Arrivals,
+    private readonly witnesses: Witnesses,
   ) {}
 
   in(procedure: ProcedureId): Fault[] {
@@ -36,8 +39,8 @@ export class Faults {
     const uses = this.usesIn(procedure).filter(({ token }) => token !== "dangling");
     const best = bestOfEach(uses, ({ item }) => `${item.node} ${demandKey(item.demand)}`);
     const faults = best.map((occurrence): Fault => {
-      const { node, demand, always } = occurrence.item;
-      const isCertain = always && contexts.every((context) => mustFail(context, node, demand));
+      const { node, demand } = occurrence.item;
+      const isCertain = contexts.every((context) => mustFail(this.program, context, node, demand));
       const certainty = isCertain ? "certain" : certaintyOf(occurrence.token);
       return { procedure, node, demand, certainty, path: this.pathTo(occurrence) };
     });
@@ -53,10 +56,11 @@ export class Faults {
     for (const { context, item: link, arrival, token } of links.sort(byMerit)) {
       const harm = faults.has(link.node) ? undefined : this.findHarm(context, link, isElsewhere);
       if (!harm) continue;
-      const witness = new Witness(this.solvedOf).arriving(arrival);
-      for (const [caller, next] of harm.calls) witness.calling(caller, next);
-      const { node, demand, trail, fact } = harm.use;
-      const path = witness.along(harm.context, trail).add(harm.context, node, fact, USE).steps;
+      let path = this.witnesses.arriving(arrival);
+      for (const [caller, next] of harm.calls)
+        path = joined(path, this.witnesses.calling(caller, next));
+      path = joined(path, this.pathWithin(harm.context, harm.use));
+      const { node, demand } = harm.use;
       const certainty = certaintyOf(token);
       const fault: Fault = { procedure: harm.context.procedure, node, demand, certainty, path };
       faults.set(link.node, { call: link.node, operand: operandOf(context, link), fault });
@@ -68,9 +72,14 @@ export class Faults {
     return this.occurrences(procedure, ({ uses }) => uses);
   }
 
-  pathTo({ context, item, arrival }: Occurrence<Use>): PathStep[] {
-    const witness = new Witness(this.solvedOf).arriving(arrival).along(context, item.trail);
-    return witness.add(context, item.node, item.fact, USE).steps;
+  pathTo({ context, item, arrival }: Occurrence<Use>): readonly PathStep[] {
+    return joined(this.witnesses.arriving(arrival), this.pathWithin(context, item));
+  }
+
+  private pathWithin(context: Context, { trail, node, fact }: Use): readonly PathStep[] {
+    return joined(this.witnesses.along(context, trail), [
+      stepAt(context, node, fact, { kind: "use" }),
+    ]);
   }
 
   private occurrences<Item extends Use | Link>(
@@ -112,8 +121,6 @@ export class Faults {
   }
 }
 
-const USE = { kind: "use" } as const;
-
 function certaintyOf(token: Token): Fault["certainty"] {
   return token === "unfilled" ? "unfilled" : "possible";
 }
@@ -141,13 +148,21 @@ function demandKey(demand: Demand): string {
 }
 
 /** True also where the node is never reached. */
-function mustFail({ activation }: Context, node: NodeId, demand: Demand): boolean {
+function mustFail(
+  program: Program,
+  { activation }: Context,
+  node: NodeId,
+  demand: Demand,
+): boolean {
   const step: Step | undefined = activation.steps[node];
   if (!step) return true;
   const value = "operand" in demand ? step.operands[demand.operand] : step.access?.content;
   if (!value || isAtMost(value, PHANTOM)) return true;
-  const isAboutNull = demand.kind !== "initialized" && demand.kind !== "initialized-memory";
-  return isAboutNull ? isOnlyNull(value) : isAtMost(value, UNINITIALIZED | PHANTOM);
+  if (demand.kind === "initialized" || demand.kind === "initialized-memory") {
+    return isAtMost(value, UNINITIALIZED | PHANTOM);
+  }
+  const here = nullDemandOn(program, activation.ssa.instructions[node], step, demand.operand);
+  return isOnlyNull(value) && (here?.always ?? false);
 }
 
 /** The operand of the call that carries a link's fact, unless that is in memory. */

@@ -12,22 +12,22 @@ import { ProgramFlows } from "./program-flows";
 import { solveComponent, type Solved, type Summaries, type Surroundings } from "./solve-component";
 import { equalSummaries, sameItems } from "./summary";
 
-/** A result, with all that it was computed from. */
+/** An activation's result, with all else that it was computed from. */
 interface Entry {
   readonly solved: Solved;
-  readonly activation: Activation;
+  /** One array for the whole component. */
   readonly members: readonly Context[];
-  readonly calleeSummaries: readonly Summaries[];
+  readonly calleeSummaries: Summaries[];
 }
 
 const COMPONENTS_BETWEEN_PAUSES = 1024;
 
 export class FlowAnalysis {
   private readonly facts = new FactTable();
-  private readonly entries = new WeakMap<Context, Entry>();
+  private readonly entries = new WeakMap<Activation, Entry>();
 
   *analyze(program: Program, values: ProgramValues, log: WorkLog): Work<Flows> {
-    const solvedOf = (context: Context): Solved => (this.entries.get(context) as Entry).solved;
+    const solvedOf = (context: Context): Solved => this.solvedOf(context);
     const surroundings: Surroundings = {
       program,
       facts: this.facts,
@@ -42,51 +42,48 @@ export class FlowAnalysis {
       } else if (++visited % COMPONENTS_BETWEEN_PAUSES === 0) {
         yield;
       }
-      for (const context of members) flows.add(context, solvedOf(context));
+      flows.add(members);
     }
     yield* flows.connect();
     return flows;
   }
 
+  private solvedOf({ activation }: Context): Solved {
+    return (this.entries.get(activation) as Entry).solved;
+  }
+
   private isUpToDate(members: readonly Context[]): boolean {
-    const before = this.entries.get(members[0])?.members;
+    const before = this.entries.get(members[0].activation)?.members;
     if (!before || !sameItems(before, members)) return false;
-    return members.every((context) => {
-      const entry = this.entries.get(context);
-      if (entry?.members !== before || entry.activation !== context.activation) return false;
-      return context.callees.every(
-        (callee, index) =>
-          this.entries.get(callee)?.solved.summaries === entry.calleeSummaries[index],
-      );
-    });
+    for (const context of members) {
+      const entry = this.entries.get(context.activation);
+      if (entry?.members !== before || !this.hasSameCallees(context, entry)) return false;
+    }
+    return true;
+  }
+
+  /** A new summary that equals the old one is where an edit stops spreading to the callers. */
+  private hasSameCallees({ callees }: Context, { calleeSummaries }: Entry): boolean {
+    for (let index = 0; index < callees.length; index++) {
+      const now = this.entries.get(callees[index].activation)?.solved.summaries;
+      if (now === calleeSummaries[index]) continue;
+      if (!now || !areEqual(now, calleeSummaries[index])) return false;
+      calleeSummaries[index] = now;
+    }
+    return true;
   }
 
   private store(members: readonly Context[], results: readonly Solved[], log: WorkLog): void {
-    const fresh = new Map<Context, Solved>();
-    members.forEach((context, index) => {
-      // Keeping an equal summary's old object is what stops an edit from spreading to the callers.
-      const solved = results[index];
-      const old = this.entries.get(context)?.solved.summaries;
-      fresh.set(
-        context,
-        old && areEqual(old, solved.summaries) ? { ...solved, summaries: old } : solved,
-      );
+    const entries = results.map((solved): Entry => ({ solved, members, calleeSummaries: [] }));
+    members.forEach(({ activation }, index) => this.entries.set(activation, entries[index]));
+    members.forEach(({ procedure, activation, callees }, index) => {
+      for (const callee of callees)
+        entries[index].calleeSummaries.push(this.solvedOf(callee).summaries);
+      if (procedure !== START) log.record("ifds", activation.procedure.name);
     });
-    for (const [context, solved] of fresh) {
-      const { activation, callees } = context;
-      const calleeSummaries = callees.map(
-        (callee) => (fresh.get(callee) ?? (this.entries.get(callee) as Entry).solved).summaries,
-      );
-      this.entries.set(context, { solved, activation, members, calleeSummaries });
-      if (context.procedure !== START) log.record("ifds", activation.procedure.name);
-    }
   }
 }
 
 function areEqual(left: Summaries, right: Summaries): boolean {
-  return (
-    left.isOpaque === right.isOpaque &&
-    equalSummaries(left.tokens, right.tokens) &&
-    equalSummaries(left.liveness, right.liveness)
-  );
+  return equalSummaries(left.tokens, right.tokens) && equalSummaries(left.liveness, right.liveness);
 }

@@ -83,6 +83,8 @@ export type PathEvent =
   /** Both are at the call: the value enters the callee, or comes out of it. */
   | { readonly kind: "call"; readonly callee: ProcedureId }
   | { readonly kind: "return"; readonly callee: ProcedureId; readonly asResult: boolean }
+  /** A long path leaves out its middle, which begins here. */
+  | { readonly kind: "gap" }
   | { readonly kind: "use" };
 
 export type Origin =

@@ -25,16 +25,22 @@ import type {
 import { readsOf } from "./reads";
 import type { Solved, Surroundings } from "./solve-component";
 import { Supergraphs } from "./supergraph";
-import { Witness } from "./witness";
+import { Witnesses } from "./witness";
 
 export class ProgramFlows implements Flows {
   private readonly tokens: Arrivals;
   private readonly liveness: Arrivals;
+  private readonly witnesses: Witnesses;
   private readonly faults: Faults;
   private readonly supergraphs: Supergraphs;
   private readonly withUses = new Set<ProcedureId>();
   private readonly withLeaks = new Set<ProcedureId>();
   private readonly withUnread = new Set<ProcedureId>();
+  /**
+   * The contexts in or below which something unknown happens: all that they store may be read. It is
+   * no part of a summary, or each syntax error would have all callers up to `main` solved again.
+   */
+  private readonly opaque = new Set<Context>();
   private danglingUses: Map<string, Escape["uses"][number][]> | undefined;
 
   constructor(
@@ -44,21 +50,24 @@ export class ProgramFlows implements Flows {
   ) {
     this.tokens = new Arrivals(values, (context) => solvedOf(context).tokenLinks);
     this.liveness = new Arrivals(values, (context) => solvedOf(context).livenessLinks);
-    this.faults = new Faults(values, solvedOf, this.tokens);
+    this.witnesses = new Witnesses(solvedOf);
+    this.faults = new Faults(surroundings.program, values, solvedOf, this.tokens, this.witnesses);
     this.supergraphs = new Supergraphs(values, surroundings);
   }
 
-  /** Call it for every context, callees first, and then `connect`. */
-  add(context: Context, solved: Solved): void {
-    if (solved.uses.length > 0) this.withUses.add(context.procedure);
-    if (solved.leaks.length > 0) this.withLeaks.add(context.procedure);
-    if (solved.unread.size > 0) this.withUnread.add(context.procedure);
-    this.tokens.startFrom(context, solved.tokenLinks);
-    this.liveness.startFrom(context, solved.livenessLinks);
-    if (!solved.summaries.isOpaque) return;
-    for (const callee of context.callees) {
-      if (this.values.isReached(context) || !this.values.isReached(callee)) this.assumeRead(callee);
+  /** Call it for every component, callees first, and then `connect`. */
+  add(members: readonly Context[]): void {
+    let isOpaque = false;
+    for (const context of members) {
+      const solved = this.solvedOf(context);
+      if (solved.uses.length > 0) this.withUses.add(context.procedure);
+      if (solved.leaks.length > 0) this.withLeaks.add(context.procedure);
+      if (solved.unread.size > 0) this.withUnread.add(context.procedure);
+      this.tokens.startFrom(context, solved.tokenLinks);
+      this.liveness.startFrom(context, solved.livenessLinks);
+      isOpaque ||= solved.doesUnknown || this.callsOpaque(context);
     }
+    if (isOpaque) for (const context of members) this.makeOpaque(context);
   }
 
   *connect(): Work<void> {
@@ -90,7 +99,7 @@ export class ProgramFlows implements Flows {
     for (const context of this.values.contextsOf(procedure)) {
       for (const { variable, node, trail } of this.solvedOf(context).leaks) {
         const known = escapes.get(`${node} ${variable}`);
-        const path = new Witness(this.solvedOf).along(context, trail).steps;
+        const path = this.witnesses.along(context, trail);
         if (known && known.path.length <= path.length) continue;
         this.danglingUses ??= this.findDanglingUses();
         const uses = this.danglingUses.get(`${variable} ${procedure}`) ?? [];
@@ -130,9 +139,22 @@ export class ProgramFlows implements Flows {
     return this.supergraphs.pathThrough(path, problem);
   }
 
+  private callsOpaque({ callees }: Context): boolean {
+    return this.opaque.size > 0 && callees.some((callee) => this.opaque.has(callee));
+  }
+
+  private makeOpaque(context: Context): void {
+    this.opaque.add(context);
+    const isReached = this.values.isReached(context);
+    for (const callee of context.callees) {
+      if (isReached || !this.values.isReached(callee)) this.assumeRead(callee);
+    }
+  }
+
   private isStoreRead(contexts: readonly Context[], node: NodeId): boolean {
     return contexts.some((context) => {
       if (!context.activation.steps[node]) return false;
+      if (this.opaque.has(context)) return true;
       const readers = this.solvedOf(context).unread.get(node);
       return !readers || readers.some((fact) => this.liveness.at(context, fact).length > 0);
     });

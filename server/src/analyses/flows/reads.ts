@@ -1,7 +1,7 @@
 // What a procedure's text reads and mentions, whether or not that code can run. A variable that only
 // disabled code reads is still needed, and the disabled code gets its own finding.
 
-import type { NodeId, VariableId } from "../../ir/instructions";
+import type { Instruction, NodeId, VariableId } from "../../ir/instructions";
 import { operandsOf, targetOf } from "../../ir/operands";
 import type { GlobalId, Procedure, ProcedureId } from "../../ir/program";
 import { ssaOf } from "../../ir/ssa";
@@ -46,9 +46,16 @@ function findUnread(procedure: Procedure): Pick<Reads, "unreadDefinitions" | "un
   const unreadDefinitions = [...instructions.keys()].filter((node) => {
     const name = targetOf(instructions[node]);
     if (name === undefined || readNames.has(name) || names[name].node !== node) return false;
-    return variables[names[name].variable].kind !== "temporary";
+    const isTemporary = variables[names[name].variable].kind === "temporary";
+    return !isTemporary && !isBareDeclaration(instructions[node]);
   });
   return { unreadDefinitions, unreadVariables };
+}
+
+/** `var x;` */
+function isBareDeclaration(instruction: Instruction): boolean {
+  const source = instruction.kind === "copy" ? instruction.source : undefined;
+  return source?.kind === "null" && source.reason === "unassigned";
 }
 
 function findMentions({

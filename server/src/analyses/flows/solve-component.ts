@@ -28,13 +28,13 @@ import { Trails, type Trail } from "./trail";
 export interface Summaries {
   readonly tokens: Summary;
   readonly liveness: Summary;
-  /** It or a callee does something unknown, which may read any memory, at any time. */
-  readonly isOpaque: boolean;
 }
 
 /** All that is kept of a context. */
 export interface Solved {
   readonly summaries: Summaries;
+  /** It has broken code, or uses an unknown pointer or callee, so it may read any memory. */
+  readonly doesUnknown: boolean;
   readonly uses: readonly Use[];
   readonly leaks: readonly Leak[];
   readonly tokenLinks: readonly Link[];
@@ -62,14 +62,14 @@ export function* solveComponent(
   surroundings: Surroundings,
 ): Work<Solved[]> {
   const bodies = members.map((context) => new Body(context));
-  const isOpaque = isOpaqueComponent(bodies, surroundings);
   const tokens = yield* solveTokens(bodies, surroundings);
-  const skipsLiveness = isOpaque || !bodies.some((body) => body.touchesMemory);
-  const liveness = skipsLiveness ? [] : yield* solveLiveness(bodies, surroundings);
+  const needsLiveness = bodies.some((body) => body.touchesMemory);
+  const liveness = needsLiveness ? yield* solveLiveness(bodies, surroundings) : [];
   return tokens.map(({ summary, uses, leaks, tokenLinks, endTrails }, index) => {
     const { summary: live, livenessLinks, unread } = liveness[index] ?? NO_LIVENESS;
-    const summaries = { tokens: summary, liveness: live, isOpaque };
-    return { summaries, uses, leaks, tokenLinks, endTrails, livenessLinks, unread };
+    const summaries = { tokens: summary, liveness: live };
+    const doesUnknown = bodies[index].nodes.some((node) => isUnknown(bodies[index], node));
+    return { summaries, doesUnknown, uses, leaks, tokenLinks, endTrails, livenessLinks, unread };
   });
 }
 
@@ -174,16 +174,7 @@ function findUnread(body: Body, solution: Solution): Map<NodeId, readonly Fact[]
   return new Map(unread.map((node) => [node, readers.get(node) ?? []]));
 }
 
-function isOpaqueComponent(bodies: readonly Body[], { summariesOf }: Surroundings): boolean {
-  const members = new Set(bodies.map(({ context }) => context));
-  return bodies.some(
-    (body) =>
-      body.nodes.some((node) => doesUnknown(body, node)) ||
-      body.context.callees.some((callee) => !members.has(callee) && summariesOf(callee).isOpaque),
-  );
-}
-
-function doesUnknown(body: Body, node: NodeId): boolean {
+function isUnknown(body: Body, node: NodeId): boolean {
   const instruction = body.instructions[node];
   const { operands, callsUnknown } = body.step(node);
   if (instruction.kind !== "load" && instruction.kind !== "store") {

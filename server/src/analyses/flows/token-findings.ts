@@ -7,16 +7,18 @@ import { cellOf, isInherited, overlaps, pathOf, type Cell } from "../values/cell
 import { reachableCells } from "../values/memory";
 import { UNINITIALIZED, has, mapTargets, type Value } from "../values/value";
 import { oldName, type Body } from "./body";
-import { nullDemandOn, type NullDemand } from "./demands";
+import { nullDemandOn } from "./demands";
 import { RESULT, ZERO, isNull, type Fact, type Token } from "./facts";
+import type { Demand } from "./flows";
 import type { Path, Solution } from "./summary";
 import { operandsHolding } from "./token-moves";
 import type { Trail, Trails } from "./trail";
 
 /** If `entry` holds at the start of the context, a token reaches an instruction that fails on it. */
-export interface Use extends NullDemand {
+export interface Use {
   readonly entry: Fact;
   readonly node: NodeId;
+  readonly demand: Demand;
   readonly fact: Fact;
   readonly token: Token;
   readonly trail: Trail | undefined;
@@ -33,9 +35,14 @@ export function findUses(program: Program, body: Body, solution: Solution, trail
   for (const node of body.nodes) {
     body.operandsAt(node).forEach(({ kind }, operand) => {
       if (kind !== "null") return;
-      const demand = nullDemandOn(program, body.instructions[node], body.step(node), operand);
+      const demand = nullDemandOn(
+        program,
+        body.instructions[node],
+        body.step(node),
+        operand,
+      )?.demand;
       const trail = trails.literal(node, operand);
-      if (demand) uses.push({ ...demand, entry: ZERO, node, fact: ZERO, token: "null", trail });
+      if (demand) uses.push({ demand, entry: ZERO, node, fact: ZERO, token: "null", trail });
     });
   }
   for (const { fact: entry, pathEdges } of solution.startsOf(body.context)) {
@@ -43,7 +50,7 @@ export function findUses(program: Program, body: Body, solution: Solution, trail
       if (fact === ZERO) continue;
       for (const [node, path] of paths) {
         for (const demand of demandsViolated(program, body, node, fact)) {
-          uses.push({ ...demand, entry, node, fact, token: fact.token, trail: trails.of(path) });
+          uses.push({ demand, entry, node, fact, token: fact.token, trail: trails.of(path) });
         }
       }
     }
@@ -51,21 +58,21 @@ export function findUses(program: Program, body: Body, solution: Solution, trail
   return uses;
 }
 
-function demandsViolated(program: Program, body: Body, node: NodeId, fact: Fact): NullDemand[] {
+function demandsViolated(program: Program, body: Body, node: NodeId, fact: Fact): Demand[] {
   const instruction = body.instructions[node];
   const step = body.step(node);
   if (fact.name === undefined) {
     const fails = fact.token === "uninitialized" && readsUninitialized(body, node, fact);
-    return fails ? [{ demand: { kind: "initialized-memory" }, always: true }] : [];
+    return fails ? [{ kind: "initialized-memory" }] : [];
   }
   if (fact.path.length > 0 || instruction.kind === "hole") return [];
-  return operandsHolding(body, node, fact).flatMap((operand): NullDemand[] => {
+  return operandsHolding(body, node, fact).flatMap((operand): Demand[] => {
     if (fact.token === "uninitialized") {
-      return [{ demand: { kind: "initialized", operand }, always: true }];
+      return [{ kind: "initialized", operand }];
     }
-    const demand = nullDemandOn(program, instruction, step, operand);
+    const demand = nullDemandOn(program, instruction, step, operand)?.demand;
     if (!demand) return [];
-    const isAccess = demand.demand.kind === "dereference" && instruction.kind !== "address";
+    const isAccess = demand.kind === "dereference" && instruction.kind !== "address";
     return isNull(fact.token) || (fact.token === "dangling" && isAccess) ? [demand] : [];
   });
 }

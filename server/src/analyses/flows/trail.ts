@@ -113,10 +113,3 @@ export class Trails {
 function then(before: Trail | undefined, node: NodeId, fact: Fact, event: Trail["event"]): Trail {
   return { before, length: (before?.length ?? 0) + 1, node, fact, event };
 }
-
-/** First step first. */
-export function stepsOf(trail: Trail | undefined): Trail[] {
-  const steps: Trail[] = [];
-  for (let step = trail; step; step = step.before) steps.push(step);
-  return steps.reverse();
-}

@@ -1,4 +1,6 @@
 // Joins the trails of single contexts into the whole path of a finding. Nothing is searched here.
+// Nested calls can make a path exponentially long, and many findings can share a long one, so a path
+// keeps only its two ends, and each part is put together once.
 
 import type { NodeId } from "../../ir/instructions";
 import type { Context } from "../values/activation";
@@ -8,68 +10,96 @@ import { RESULT, ZERO, type Fact } from "./facts";
 import type { PathEvent, PathStep } from "./flows";
 import type { Solved } from "./solve-component";
 import type { Link } from "./summary";
-import { stepsOf, type Trail } from "./trail";
+import type { Detour, Trail } from "./trail";
 
-/**
- * Past this many steps, a callee that only hands the value back is no longer looked into: nested
- * calls can make a path exponentially long.
- */
-const DETAILED_STEPS = 100;
+type Steps = readonly PathStep[];
 
-export class Witness {
-  readonly steps: PathStep[] = [];
+const STEPS_AT_EACH_END = 20;
+
+export class Witnesses {
+  private readonly known = new Map<Trail | Arrival | undefined, Steps>([[undefined, []]]);
 
   constructor(private readonly solvedOf: (context: Context) => Solved) {}
 
   /** From the token's origin down the calls to a context's entry. */
-  arriving(arrival: Arrival | undefined): this {
-    const chain: Arrival[] = [];
-    for (let next = arrival; next; next = next.way?.from) chain.push(next);
-    for (const { way, context, fact } of chain.reverse()) {
+  arriving(last: Arrival | undefined): Steps {
+    const missing: Arrival[] = [];
+    for (let next = last; next && !this.known.has(next); next = next.way?.from) missing.push(next);
+    for (const arrival of missing.reverse()) {
+      const { way, context, fact } = arrival;
       const origin = originOf(fact.cell);
-      if (way) this.calling(way.caller, way.link);
-      else if (origin.kind === "global") this.add(context, 0, fact, { kind: "origin", origin });
+      const assumed =
+        origin.kind === "global" ? [stepAt(context, 0, fact, { kind: "origin", origin })] : [];
+      const steps = way
+        ? joined(this.stepsOf(way.from), this.calling(way.caller, way.link))
+        : assumed;
+      this.known.set(arrival, steps);
     }
-    return this;
+    return this.stepsOf(last);
   }
 
-  calling(caller: Context, link: Link): this {
-    const callee = caller.callees[link.call].procedure;
-    return this.along(caller, link.trail).add(caller, link.node, link.fact, {
-      kind: "call",
-      callee,
-    });
+  calling(caller: Context, { trail, node, fact, call }: Link): Steps {
+    const callee = caller.callees[call].procedure;
+    return joined(this.along(caller, trail), [
+      stepAt(caller, node, fact, { kind: "call", callee }),
+    ]);
   }
 
   /** Iterative, since detours nest as deep as calls do. */
-  along(first: Context, trail: Trail | undefined): this {
-    const pending: { context: Context; step: Omit<Trail, "before" | "length"> }[] = [];
-    const schedule = (context: Context, steps: Trail | undefined): void => {
-      for (const step of stepsOf(steps).reverse()) pending.push({ context, step });
-    };
-    schedule(first, trail);
-    for (let task = pending.pop(); task; task = pending.pop()) {
-      const { context } = task;
-      const { node, fact, event } = task.step;
-      if (event.kind !== "detour") {
-        this.add(context, node, fact, event);
-        continue;
+  along(outermost: Context, last: Trail | undefined): Steps {
+    const pending: [Context, Trail][] = last ? [[outermost, last]] : [];
+    while (pending.length > 0) {
+      const [context, trail] = pending[pending.length - 1];
+      const { before, event } = trail;
+      const inside = event.kind === "detour" ? this.trailInside(context, event) : undefined;
+      if (before && !this.known.has(before)) {
+        pending.push([context, before]);
+      } else if (event.kind === "detour" && inside && !this.known.has(inside)) {
+        pending.push([context.callees[event.call], inside]);
+      } else {
+        this.known.set(trail, joined(this.stepsOf(before), this.lastPart(context, trail, inside)));
+        pending.pop();
       }
-      const inner = context.callees[event.call];
-      const callee = inner.procedure;
-      const back: PathEvent = { kind: "return", callee, asResult: event.end.cell === RESULT };
-      pending.push({ context, step: { node, fact, event: back } });
-      if (event.entry !== ZERO) this.add(context, node, fact, { kind: "call", callee });
-      if (event.entry !== ZERO && this.steps.length > DETAILED_STEPS) continue;
-      const { endTrails } = this.solvedOf(inner);
-      const inside = endTrails.find(({ entry, end }) => entry === event.entry && end === event.end);
-      schedule(inner, inside?.trail);
     }
-    return this;
+    return this.stepsOf(last);
   }
 
-  add(context: Context, node: NodeId, fact: Fact, event: PathEvent): this {
-    this.steps.push({ ...event, procedure: context.procedure, node, context, fact });
-    return this;
+  private lastPart(
+    context: Context,
+    { node, fact, event }: Trail,
+    inside: Trail | undefined,
+  ): Steps {
+    if (event.kind !== "detour") return [stepAt(context, node, fact, event)];
+    const callee = context.callees[event.call].procedure;
+    const there =
+      event.entry === ZERO ? [] : [stepAt(context, node, fact, { kind: "call", callee })];
+    const back = stepAt(context, node, fact, {
+      kind: "return",
+      callee,
+      asResult: event.end.cell === RESULT,
+    });
+    return joined(there, this.stepsOf(inside), [back]);
   }
+
+  private trailInside(caller: Context, { call, entry, end }: Detour): Trail | undefined {
+    const { endTrails } = this.solvedOf(caller.callees[call]);
+    return endTrails.find((one) => one.entry === entry && one.end === end)?.trail;
+  }
+
+  private stepsOf(part: Trail | Arrival | undefined): Steps {
+    return this.known.get(part) as Steps;
+  }
+}
+
+export function stepAt(context: Context, node: NodeId, fact: Fact, event: PathEvent): PathStep {
+  return { ...event, procedure: context.procedure, node, context, fact };
+}
+
+/** One after the other, with a `gap` in place of the middle if that gets long. */
+export function joined(...parts: Steps[]): Steps {
+  const steps = ([] as PathStep[]).concat(...parts);
+  const middle = steps.length - 2 * STEPS_AT_EACH_END;
+  if (middle <= 1) return steps;
+  const { context, node, fact } = steps[STEPS_AT_EACH_END];
+  return steps.toSpliced(STEPS_AT_EACH_END, middle, stepAt(context, node, fact, { kind: "gap" }));
 }

@@ -169,25 +169,24 @@ function nullSiteOf(view: ProcedureView, { node, demand }: Fault): NullSite | un
   }
 }
 
-function place(
-  compilation: Compilation,
-  { notes, fixes, ...finding }: FlowFinding,
-  offset: number,
-): Diagnostic {
-  const related = notes?.flatMap(({ message, ...where }) => {
-    const span =
-      "global" in where
-        ? compilation.declarationOf(where.global)?.source?.name
-        : fileSpan(compilation.sourceOf(where.procedure), where.span);
-    return span ? [{ span, message }] : [];
+function place(compilation: Compilation, finding: FlowFinding, offset: number): Diagnostic {
+  const { code, severity, span, message, notes, fixes } = finding;
+  const related = notes?.flatMap((note) => {
+    const where =
+      "global" in note
+        ? compilation.declarationOf(note.global)?.source?.name
+        : fileSpan(compilation.sourceOf(note.procedure), note.span);
+    return where ? [{ span: where, message: note.message }] : [];
   });
   return {
-    ...finding,
-    span: { uri: compilation.root.uri, ...shifted(finding.span, offset) },
+    code,
+    severity,
+    span: { uri: compilation.root.uri, start: offset + span.start, end: offset + span.end },
+    message,
     related,
     fixes: fixes?.map(({ title, edits }) => ({
       title,
-      edits: edits.map(({ span, text }) => ({ span: shifted(span, offset), text })),
+      edits: edits.map((edit) => ({ span: shifted(edit.span, offset), text: edit.text })),
     })),
   };
 }

@@ -18,9 +18,6 @@ export type Note = { readonly message: string } & (
   { readonly procedure: ProcedureId; readonly span: Span } | { readonly global: GlobalId }
 );
 
-/** A longer path keeps its beginning and its end. */
-const MAX_NOTES = 40;
-
 export function viewOf(snapshot: Snapshot, procedure: ProcedureId): ProcedureView {
   const placed = snapshot.compilation.sourceOf(procedure);
   return new ProcedureView(snapshot, placed, placed.file, placed.offset);
@@ -36,12 +33,7 @@ export function statementAt(
 
 /** `subject` is what travels: "the null", "the address". The path's last step is the finding itself. */
 export function pathNotes(snapshot: Snapshot, path: readonly PathStep[], subject: string): Note[] {
-  const notes = path.flatMap((step) => noteOf(snapshot, step, subject) ?? []);
-  const omitted = notes.length - MAX_NOTES + 1;
-  if (omitted <= 1) return notes;
-  const middle = MAX_NOTES / 2;
-  notes.splice(middle, omitted, { ...notes[middle], message: `${omitted} more steps begin here` });
-  return notes;
+  return path.flatMap((step) => noteOf(snapshot, step, subject) ?? []);
 }
 
 /** A clause that says where a path begins, as seen from the procedure that has the finding. */
@@ -134,6 +126,8 @@ function noteOf(snapshot: Snapshot, step: PathStep, subject: string): Note | und
       const action = describeMove(view, node);
       return action ? note(`${subject} ${action}`, assigned) : undefined;
     }
+    case "gap":
+      return note("further steps, from here on, are left out");
     case "use":
       return undefined;
   }

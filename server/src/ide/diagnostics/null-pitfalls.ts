@@ -72,16 +72,21 @@ function nestedIfs(view: ProcedureView, and: NodeId): Fix | undefined {
 
 /** `if a { … a[0] … }`, or `if not a { return 0; } … a[0]` */
 function nullIsTrue(view: ProcedureView, node: NodeId, expression: Span): Pitfall | undefined {
+  const { instructions } = view.procedure;
+  const sources = view.sourceMap.instructions;
   const tested = bare(view, expression);
   for (let branch = node - 1; branch > 0; branch--) {
-    const instruction = view.procedure.instructions[branch];
-    if (instruction.kind !== "branch") continue;
-    const [condition] = view.sourceMap.instructions[branch].operands;
-    const isNegated = view.procedure.instructions[branch - 1].kind === "not";
+    const instruction = instructions[branch];
+    if (instruction.kind !== "branch" || sources[branch].synthetic) continue;
+    const previous = instructions[branch - 1];
+    const isOwn = sources[branch - 1].statement === sources[branch].statement;
+    if (isOwn && previous.kind === "binary") continue;
+    const [condition] = sources[branch].operands;
+    const isNegated = isOwn && previous.kind === "not";
     const isGuard = isNegated
       ? bare(view, condition) === `not${tested}`
       : bare(view, condition) === tested && node < instruction.whenFalse;
-    if (!isGuard || view.sourceMap.instructions[branch].synthetic) continue;
+    if (!isGuard) continue;
     const text = `${view.text(expression)} ${isNegated ? "==" : "!="} null`;
     return {
       explanation: `In Teal only 0 is false and null is true, so the condition ${view.quote(condition)} is no test for null`,

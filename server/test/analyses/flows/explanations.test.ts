@@ -30,6 +30,19 @@ describe("the explanation of a null finding", () => {
     ]);
   });
 
+  it("keeps the two ends of a path that is exponentially long", () => {
+    const levels = Array.from(
+      { length: 40 },
+      (_, n) => `f${n}(p) { return f${n + 1}(f${n + 1}(p)); }`,
+    );
+    const text = `${levels.join("\n")} f40(p) { return p; } main() { return *f0(null); }`;
+    const { path } = finding("tip", text, "null-dereference");
+    assert.match(path[0], /The null comes from/);
+    assert.match(path[20], /Further steps, from here on, are left out/);
+    assert.match(path.at(-1), /comes out of `f0`/);
+    assert.equal(path.length, 40);
+  });
+
   it("takes the shorter of two ways", () => {
     const { message } = finding(
       "tip",

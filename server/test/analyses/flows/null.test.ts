@@ -201,6 +201,14 @@ describe("null in Teal", () => {
       }`,
     ));
 
+  it("may violate nonnull if only some of the arrays stored into have it", () =>
+    check(
+      "teal",
+      `
+      fun clear(a) = { a[0] := null; } //! nonnull-violation warning
+      fun main() = { clear([1]); clear(new array[nonnull int](1)); }`,
+    ));
+
   it("is followed through globals, fields and dispatch", () =>
     check(
       "teal",
