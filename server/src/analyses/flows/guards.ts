@@ -12,7 +12,7 @@ export interface NullTest {
   /** A name, or the unique location that it has just been loaded from. */
   readonly holder: Location;
   readonly isNull: boolean;
-  /** The tested value comes from code that is broken or not written yet. */
+  /** The tested value comes from a caller or callee that is not known, and not from a hole. */
   readonly ofUnknown: boolean;
 }
 
@@ -35,7 +35,8 @@ export function nullTestsOf(body: Body, branch: NodeId, outcome: boolean): NullT
     if (other.kind === "integer" && other.value === 0n) pending.push([tested, !equal]);
     if (other.kind !== "null" || tested.kind !== "variable") continue;
 
-    const ofUnknown = has(body.step(node).operands[tested === left ? 0 : 1], UNKNOWN);
+    const isUnknown = has(body.step(node).operands[tested === left ? 0 : 1], UNKNOWN);
+    const ofUnknown = isUnknown && !body.activation.procedure.broken;
     for (const holder of holdersOf(body, tested.variable, branch)) {
       tests.push({ holder, isNull: equal, ofUnknown });
     }

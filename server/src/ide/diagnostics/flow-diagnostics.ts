@@ -11,6 +11,7 @@ import type { Compilation, Unit } from "../../languages/compilation";
 import type { Diagnostic } from "../../languages/diagnostic";
 import type { SourceMap } from "../../languages/source-map";
 import { shifted } from "../../languages/span";
+import type { Work } from "../../solvers/work";
 import type { Snapshot } from "../../workspace/snapshot";
 import { ProcedureView } from "../procedure-view";
 import { deadStore } from "./dead-store";
@@ -39,12 +40,12 @@ const worded = new WeakMap<
 >();
 
 /** The root file's. */
-export function flowDiagnostics(snapshot: Snapshot): Diagnostic[] {
+export function* flowDiagnostics(snapshot: Snapshot): Work<Diagnostic[]> {
   const { compilation, log } = snapshot;
   const { root } = compilation;
   const isProgram = hasMain(compilation);
   const globals = isProgram ? unusedGlobals(compilation) : new Map<GlobalId, Diagnostic>();
-  const diagnostics = [...globals.values(), ...(isProgram ? unusedFunctions(snapshot) : [])];
+  const diagnostics = [...globals.values()];
 
   for (const { unit, start } of root.units) {
     for (const lowered of unit.procedures) {
@@ -56,11 +57,12 @@ export function flowDiagnostics(snapshot: Snapshot): Diagnostic[] {
         const view = new ProcedureView(snapshot, lowered, root, start);
         worded.set(sourceMap, (entry = { inputs, findings: word(snapshot, view, unit, facts) }));
         log.record("findings", procedure.name);
+        yield;
       }
       for (const finding of entry.findings) diagnostics.push(place(compilation, finding, start));
     }
   }
-  return diagnostics;
+  return isProgram ? diagnostics.concat(unusedFunctions(snapshot)) : diagnostics;
 }
 
 /** Without a `main` of its own the file is a library, or not finished, and may be used in any way. */
@@ -149,7 +151,10 @@ function word(snapshot: Snapshot, view: ProcedureView, unit: Unit, facts: Facts)
 
   const unused = unusedVariables(snapshot, view, unit);
   const { unreadVariables } = readsOf(view.procedure);
-  for (const node of facts.deadStores) {
+  const failing = new Set(
+    facts.faults.map(({ node, certainty }) => certainty === "certain" && node),
+  );
+  for (const node of facts.deadStores.filter((one) => !failing.has(one))) {
     const variable = variableWritten(view.procedure.instructions[node]);
     if (!unreadVariables.has(variable ?? -1)) findings.push(deadStore(snapshot, view, node));
   }

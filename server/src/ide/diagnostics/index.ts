@@ -13,7 +13,8 @@ import { valueDiagnostics } from "./value-diagnostics";
 export function* diagnosticsOf(snapshot: Snapshot): Work<Diagnostic[]> {
   const { compilation, settings } = snapshot;
   const fromValues = yield* valueDiagnostics(snapshot);
-  const all = [...compilation.root.diagnostics, ...fromValues, ...flowDiagnostics(snapshot)];
+  const fromFlows = yield* flowDiagnostics(snapshot);
+  const all = [...compilation.root.diagnostics, ...fromValues, ...fromFlows];
   const shown = withSeverities(withoutSilenced(all, compilation), settings);
   return shown.sort((left, right) => left.span.start - right.span.start);
 }

@@ -23,7 +23,7 @@ export function project(language, options = {}) {
     const values = finish(valueAnalysis.analyze(compilation.program, log));
     const flows = finish(flowAnalysis.analyze(compilation.program, values, log));
     const snapshot = { compilation, values, flows, settings, log };
-    return { ...snapshot, diagnostics: flowDiagnostics(snapshot) };
+    return { ...snapshot, diagnostics: finish(flowDiagnostics(snapshot)) };
   };
 }
 

@@ -146,6 +146,11 @@ describe("null in TIP", () => {
       main() { return 0; }`,
     ));
 
+  it("does not come from a test of what broken code assigned", () =>
+    check("tip", `main() { var p; p = alloc (1 + ; if (p != null) { output 1; } return *p; }`, {
+      broken: true,
+    }));
+
   it("does not come through code that is broken", () =>
     check("tip", `main() { var p; p = null; p = alloc (1 + ; return *p; }`, { broken: true }));
 });
