@@ -38,7 +38,9 @@ export function clientOptions(middleware: Middleware = {}): LanguageClientOption
     ["tip", "teal"].map((language) => ({ scheme, language })),
   );
   // Read at each start, so that the first analysis already runs under the user's settings.
-  const initializationOptions = (): unknown => workspace.getConfiguration().get("tealtip");
+  // What the editor hands out is a proxy, which could not be posted to a worker.
+  const initializationOptions = (): unknown =>
+    JSON.parse(JSON.stringify(workspace.getConfiguration().get("tealtip")));
   const handleDiagnostics: Middleware["handleDiagnostics"] = (uri, diagnostics, next) => {
     diagnostics.forEach(linkCode);
     next(uri, diagnostics);

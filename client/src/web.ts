@@ -1,7 +1,12 @@
 // The extension's entry in a browser: the server is a worker, and reads imports through us.
 
 import { Uri, workspace, type ExtensionContext } from "vscode";
-import { LanguageClient } from "vscode-languageclient/browser";
+import {
+  BrowserMessageReader,
+  BrowserMessageWriter,
+  LanguageClient,
+  type MessageTransports,
+} from "vscode-languageclient/browser";
 import { READ_FILE_REQUEST, RUN_COMMAND, type FileContent } from "../../server/src/lsp/protocol";
 import { decode } from "../../server/src/workspace/decode";
 import { MAX_FILE_SIZE } from "../../server/src/workspace/files";
@@ -15,9 +20,10 @@ export async function activate(context: ExtensionContext): Promise<void> {
   const address = URL.createObjectURL(new Blob([decode(script)], { type: "text/javascript" }));
 
   let worker: Worker | undefined;
-  const startWorker = async (): Promise<Worker> => {
+  const startWorker = async (): Promise<MessageTransports> => {
     worker?.terminate();
-    return (worker = new Worker(address));
+    worker = new Worker(address);
+    return { reader: new BrowserMessageReader(worker), writer: new BrowserMessageWriter(worker) };
   };
   const options = clientOptions({
     // A run needs a process.

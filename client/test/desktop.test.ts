@@ -34,6 +34,14 @@ describe("the extension on the desktop", () => {
     await workbench.hover("100 /", "division-by-zero");
   });
 
+  it("explains a code in the manual", async () => {
+    const hover = await workbench.hover("100 /", "division-by-zero");
+    await hover.getByText("division-by-zero").click();
+    await workbench.webview.getByRole("heading", { name: "division-by-zero" }).waitFor();
+    await workbench.screenshot("desktop explanation");
+    await workbench.page.getByRole("tab", { name: /Preview/ }).click({ button: "middle" });
+  });
+
   it("runs TIP in the terminal, with the unsaved edit and typed input", async () => {
     await workbench.open("hello.tip");
     await workbench.lens("Run").click();
@@ -63,7 +71,7 @@ describe("the extension on the desktop", () => {
     await workbench.command("Welcome: Open Walkthrough");
     await workbench.pick("Get Started with Tealtip");
     const button = workbench.page.getByRole("button", { name: "Open an Example" });
-    await button.waitFor();
+    await workbench.webview.getByText("on every keystroke").waitFor();
     await workbench.screenshot("desktop walkthrough");
     await button.click();
     await workbench.pick("Teal");

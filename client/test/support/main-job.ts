@@ -55,4 +55,11 @@ export function testMainJob(workbench: Workbench, place: string): void {
       await workbench.waitForStatus(/\d+ ms · \d+ of \d+ functions/);
     });
   }
+
+  it("works after a restart of the server", async () => {
+    await workbench.command("Tealtip: Restart Language Server");
+    await workbench.replaceWord("1);", "1 / 0");
+    await workbench.hover("1 / 0", "division-by-zero");
+    await workbench.page.keyboard.press("Control+Z");
+  });
 }

@@ -5,7 +5,13 @@ import { once } from "node:events";
 import { cpSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
-import { chromium, type Browser, type Locator, type Page } from "playwright-core";
+import {
+  chromium,
+  type Browser,
+  type FrameLocator,
+  type Locator,
+  type Page,
+} from "playwright-core";
 import { findProgram, WORKBENCH_FOLDER } from "../../../scripts/test-tools.mjs";
 import { Sandbox, type FileTexts } from "../../../server/test/support/sandbox";
 
@@ -118,6 +124,11 @@ export class Workbench {
   /** The text editor that was focused last, without any peek inside it. */
   get editor(): Locator {
     return this.page.locator(".editor-group-container.active .monaco-editor[data-uri]").first();
+  }
+
+  /** The page inside the only open webview. */
+  get webview(): FrameLocator {
+    return this.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
   }
 
   /** A file at the top of the workspace folder. */

@@ -59,6 +59,12 @@ describe("the SARIF report", () => {
     assert.match(originalUriBaseIds.SRCROOT.uri, /^file:.*\/$/);
   });
 
+  it("doubles braces", () => {
+    const [finding] = findingIn("«x»");
+    const { runs } = JSON.parse(sarifReport([{ ...finding, message: "expected `{0}`" }]));
+    assert.equal(runs[0].results[0].message.text, "expected `{{0}}`");
+  });
+
   it("carries the path as a code flow that ends at the finding", () => {
     const steps = result.codeFlows[0].threadFlows[0].locations.map(({ location }) => location);
     assert.deepEqual(

@@ -69,7 +69,7 @@ function resultOf({ code, severity, message, place, related }: Finding): object 
     ruleId: code,
     ruleIndex: DIAGNOSTIC_CODES.indexOf(code),
     level: LEVELS[severity],
-    message: { text: message },
+    message: messageOf(message),
     locations: [locationOf(place)],
     relatedLocations: steps.map((step, id) => ({ id, ...step })),
     codeFlows: hasPath ? [{ threadFlows: [threadFlow] }] : undefined,
@@ -83,6 +83,11 @@ function locationOf({ file, line, column, endLine, endColumn }: Place, text?: st
   const region = { startLine: line, startColumn: column, endLine, endColumn };
   return {
     physicalLocation: { artifactLocation, region },
-    message: text === undefined ? undefined : { text },
+    message: text === undefined ? undefined : messageOf(text),
   };
+}
+
+/** In SARIF a single brace starts a placeholder. */
+function messageOf(text: string): object {
+  return { text: text.replace(/[{}]/g, "$&$&") };
 }
