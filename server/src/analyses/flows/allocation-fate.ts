@@ -1,10 +1,11 @@
 // How far an allocated cell can get. Within each context this asks only what may ever point to
-// what; the cell is then followed up to the callers for as long as it outlives the call.
+// what; the cell is followed down into the callees that get it, and up to the callers if it outlives
+// the call.
 
 import type { NodeId } from "../../ir/instructions";
 import type { ProcedureId } from "../../ir/program";
 import type { Context } from "../values/activation";
-import { cellOf, kindOf, type Cell } from "../values/cells";
+import { cellOf, isInherited, kindOf, type Cell } from "../values/cells";
 import type { ProgramValues } from "../values/program-values";
 import { UNKNOWN, forEachLeaf, has, type Value } from "../values/value";
 import { append, oldName } from "./body";
@@ -28,11 +29,18 @@ export function fateOf(values: ProgramValues, procedure: ProcedureId, node: Node
 
   let fate: Fate = "local";
   for (const [context, cell] of queue) {
+    const isThisCell = (other: Cell): boolean => other === cell || other === oldName(cell);
     const holders = holdersOf(context, cell);
     if ([...holders].some((holder) => kindOf(holder) === "global")) return "global";
     if (holders.has(OUTSIDE)) fate = "caller";
+    context.activation.calls.forEach(({ binding }, call) => {
+      for (const [inner, outers] of binding) {
+        const isPassed = isInherited(inner) && outers.some(isThisCell);
+        if (isPassed) follow(context.callees[call], inner);
+      }
+    });
     for (const [own, out] of context.activation.exported) {
-      if (own !== cell && own !== oldName(cell)) continue;
+      if (!isThisCell(own)) continue;
       fate = "caller";
       for (const { caller, call } of values.callersOf(context)) {
         if (values.isReached(context) && !values.isReached(caller)) continue;

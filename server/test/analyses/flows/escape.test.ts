@@ -65,7 +65,7 @@ describe("the fate of an allocation", () => {
       "teal",
       `
       var kept;
-      fun keep(value) = { kept := [value]; }
+      fun keep(value) = { kept := [value]; kept := null; }
       fun make(out) = {
         var scratch := [1];
         out[0] := [scratch[0]];
