@@ -22,6 +22,9 @@ import {
 import { pageHtml } from "./html";
 import type { FromWebview, ToWebview } from "./messages";
 
+/** The textbook analyses start afresh after each edit. In a long file they wait for a pause in typing. */
+const LONG_FILE = { lines: 1000, pauseMilliseconds: 500 };
+
 interface Followed {
   readonly document: TextDocument;
   readonly cursor: Position;
@@ -34,6 +37,7 @@ export class ExplorerPanel {
   /** Unknown until the webview has loaded. */
   private selection: Selection | undefined;
   private page: ExplorerPage | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
   private isStale = false;
   private isAsking = false;
   private isDisposed = false;
@@ -54,7 +58,9 @@ export class ExplorerPanel {
         if (textEditor === window.activeTextEditor) this.follow(textEditor);
       }),
       // An edit of any program may be one of an import.
-      workspace.onDidChangeTextDocument(({ document }) => isProgram(document) && this.refresh()),
+      workspace.onDidChangeTextDocument(
+        ({ document }) => isProgram(document) && this.refreshSoon(),
+      ),
       workspace.onDidCloseTextDocument((document) => isProgram(document) && this.refresh()),
       client.onDidChangeState(() => client.isRunning() && this.refresh()),
     );
@@ -71,7 +77,14 @@ export class ExplorerPanel {
     if (!editor || !isProgram(editor.document)) return;
     const { document, selection, viewColumn } = editor;
     this.followed = { document, cursor: selection.start, column: viewColumn };
-    void this.refresh();
+    this.refreshSoon();
+  }
+
+  /** An edit also moves the cursor, and the two make one request. */
+  private refreshSoon(): void {
+    const isLong = (this.followed?.document.lineCount ?? 0) > LONG_FILE.lines;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.refresh(), isLong ? LONG_FILE.pauseMilliseconds : 0);
   }
 
   private async receive(message: FromWebview): Promise<void> {

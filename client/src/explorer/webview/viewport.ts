@@ -3,6 +3,8 @@
 import { byId } from "./dom";
 
 const MARGIN = 16;
+/** The buttons lie over the bottom of the canvas. */
+const TOOLS_HEIGHT = 24;
 const ZOOM_STEP = 1.25;
 const PAN_STEP = 60;
 /** Pixels for each of Graphviz's points. */
@@ -70,7 +72,8 @@ export class Viewport {
   }
 
   private fit(leastScale: number): void {
-    const { clientWidth, clientHeight } = this.canvas;
+    const { clientWidth } = this.canvas;
+    const clientHeight = this.canvas.clientHeight - TOOLS_HEIGHT;
     const { width, height } = this.size;
     const whole = Math.min((clientWidth - MARGIN) / width, (clientHeight - MARGIN) / height);
     this.scale = Math.min(Math.max(whole, leastScale), SCALES.comfortable);

@@ -5,6 +5,7 @@ import type { NodeId } from "../../ir/instructions";
 import type { ProcedureId } from "../../ir/program";
 import { powerset, reversePowerset } from "../../solvers/lattices";
 import type { NamedAnalysis } from "../analysis";
+import type { Point, SolverRun } from "../results";
 import { Effects } from "./effects";
 import type { Location } from "./locations";
 import { pointsOf, solveProblem, type DataflowProblem } from "./problem";
@@ -36,17 +37,15 @@ export function setAnalysis<Member>(
     options: ["solver"],
     run({ compilation }, { solver }) {
       const effects = new Effects(compilation);
-      const solve = (procedure: ProcedureId) => {
+      const solve = (procedure: ProcedureId): { points(): Point[]; run: SolverRun } => {
         const scope = new Scope(effects, procedure);
         const problem = overStatements(scope, problemIn(scope));
-        return { scope, problem, solution: solveProblem(scope.graph, problem, solver) };
+        const solution = solveProblem(scope.graph, problem, solver);
+        return { points: () => pointsOf(scope.graph, solution, problem.show), run: solution.run };
       };
       return {
-        points: (procedure) => {
-          const { scope, problem, solution } = solve(procedure);
-          return pointsOf(scope.graph, solution, problem.show);
-        },
-        runs: (procedure) => [solve(procedure).solution.run],
+        points: (procedure) => solve(procedure).points(),
+        runs: (procedure) => [solve(procedure).run],
       };
     },
   };

@@ -2,7 +2,13 @@
 
 import type { Drawing, DrawnEdge, DrawnNode } from "../../analyses/drawing";
 import type { PointsTo } from "../../analyses/results";
-import { allocates, fileSpan, siteName, variableCellName } from "../../analyses/source-names";
+import {
+  allocates,
+  fileSpan,
+  siteName,
+  sourceText,
+  variableCellName,
+} from "../../analyses/source-names";
 import type { Compilation } from "../../languages/compilation";
 
 /** A field is a labelled edge out of its cell. Cells with no edge at all are left out. */
@@ -36,7 +42,8 @@ export function drawTypes(compilation: Compilation, types: ReadonlyMap<string, s
   return { nodes: [...boxes.values()], edges: [], direction: "right" };
 }
 
-type Cells = ReadonlyMap<string, Pick<DrawnNode, "kind" | "source">>;
+type Cell = Pick<DrawnNode, "kind" | "source" | "below">;
+type Cells = ReadonlyMap<string, Cell>;
 
 function nodeFor(name: string, cells: Cells): DrawnNode {
   return { id: name, label: name, kind: "variable", ...cells.get(name) };
@@ -55,7 +62,7 @@ function split(name: string, cells: Cells): { cell: string; part: string } {
 
 /** What each name in a result stands for, and where it is in the source. */
 function cellsOf(compilation: Compilation): Cells {
-  const cells = new Map<string, Pick<DrawnNode, "kind" | "source">>();
+  const cells = new Map<string, Cell>();
   for (const { id, name } of compilation.program.globals.values()) {
     cells.set(name, { kind: "variable", source: compilation.declarationOf(id)?.source?.name });
   }
@@ -69,8 +76,9 @@ function cellsOf(compilation: Compilation): Cells {
     });
     procedure.instructions.forEach((instruction, node) => {
       if (!allocates(instruction)) return;
-      const source = fileSpan(placed, sourceMap.instructions[node].span);
-      cells.set(siteName(compilation, id, node), { kind: "heap", source });
+      const { span } = sourceMap.instructions[node];
+      const [source, below] = [fileSpan(placed, span), [sourceText(placed, span)]];
+      cells.set(siteName(compilation, id, node), { kind: "heap", source, below });
     });
   }
   return cells;

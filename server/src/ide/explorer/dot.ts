@@ -26,7 +26,7 @@ function layeredStatements({ nodes, edges, direction }: Drawing, palette: Palett
     cached(groups, node.group, () => []).push(nodeStatement(ids.get(node.id)!, node, palette));
   }
   return [
-    `graph [rankdir=${direction === "right" ? "LR" : "TB"} nodesep=0.35 ranksep=0.3 labeljust=l]`,
+    `graph [${direction === "right" ? "rankdir=LR ranksep=0.5" : "ranksep=0.3"} nodesep=0.35 labeljust=r]`,
     ...[...groups].flatMap(([title, members], index) =>
       title === undefined
         ? members
