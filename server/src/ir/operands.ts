@@ -6,13 +6,61 @@ import type { Call, Callee, Instruction, Operand, Place, VariableId } from "./in
 type Rewrite = (operand: Operand) => Operand;
 
 /** In order: a place's or callee's operands first, then the others as they are written. */
-export function operandsOf(instruction: Instruction): Operand[] {
-  const operands: Operand[] = [];
-  mapOperands(instruction, (operand) => {
-    operands.push(operand);
-    return operand;
-  });
-  return operands;
+export function operandsOf(step: Instruction): Operand[] {
+  switch (step.kind) {
+    case "copy":
+      return [step.source];
+    case "binary":
+      return [step.left, step.right];
+    case "not":
+      return [step.operand];
+    case "record":
+      return step.fields.map(({ value }) => value);
+    case "select":
+      return [step.record];
+    case "load":
+    case "address":
+      return placeOperands(step.place);
+    case "store":
+      return [...placeOperands(step.place), step.value];
+    case "alloc":
+      return step.value ? [step.value] : [];
+    case "new-array":
+      return [step.length];
+    case "array-literal":
+      return [...step.elements];
+    case "loop-length":
+      return [step.array];
+    case "call":
+      return step.callee.kind === "pointer"
+        ? [step.callee.pointer, ...step.arguments]
+        : [...actualsOf(step)];
+    case "new-object":
+    case "builtin":
+    case "bad-call":
+      return [...step.arguments];
+    case "check":
+    case "return":
+      return [step.value];
+    case "assert":
+    case "branch":
+      return [step.condition];
+    case "abort":
+      return [step.code];
+    case "hole":
+      return [...step.mentions];
+    case "jump":
+    case "entry":
+    case "exit":
+    case "skip":
+      return [];
+  }
+}
+
+export function placeOperands(place: Place): Operand[] {
+  if (place.kind === "pointee") return [place.pointer];
+  if (place.kind === "field") return [place.object];
+  return place.kind === "element" ? [place.array, place.index] : [];
 }
 
 export function targetOf(instruction: Instruction): VariableId | undefined {

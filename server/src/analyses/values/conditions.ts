@@ -13,7 +13,7 @@ import { MIRRORED, NEGATED, isComparison } from "../domains/comparisons";
 import * as Integer from "../domains/integer";
 import { asInteger, compare, constrain, partWithTruth, truthValue } from "./comparing";
 import { CONDITION_DEPTH, measuredArray } from "./definitions";
-import { testsOf } from "./pending-tests";
+import { testsOf } from "./tests";
 import type { State } from "./state";
 import {
   PHANTOM,

@@ -115,7 +115,7 @@ export class ContextTable {
     family.run = this.run;
     family.procedure = this.procedureOf(family.id);
     family.admitted = 0;
-    family.active.length = 0;
+    if (family.active.length > 0) family.active = [];
     family.shared = undefined;
     family.shown = [];
     return entry;

@@ -6,7 +6,7 @@ import { compare } from "./comparing";
 import { evaluateComparison } from "./conditions";
 import { collectGarbage } from "./memory";
 import { partition, type Partitions } from "./partitions";
-import type { Subject, Test } from "./pending-tests";
+import type { Subject, Test } from "./tests";
 import { contentOf, resolve } from "./places";
 import type { Plan } from "./plan";
 import type { UpperBound } from "./relations";

@@ -18,7 +18,7 @@ import { classOf, kindOf } from "./cells";
 import { assume } from "./conditions";
 import { arityMessage, dispatch } from "./dispatch";
 import type { Linkage } from "./linkage";
-import { testsOf } from "./pending-tests";
+import { testsOf } from "./tests";
 import { lengthOf } from "./places";
 import { baseOf, partOfKind, type Kind } from "./requirements";
 import type { State } from "./state";

@@ -3,89 +3,75 @@
 // This is a heuristic: any choice of tests is sound.
 
 import type { BlockGraph } from "../../ir/blocks";
-import type { Comparison, Instruction, Operand, Place, VariableId } from "../../ir/instructions";
-import { operandsOf } from "../../ir/operands";
+import type { Instruction, VariableId } from "../../ir/instructions";
+import { placeOperands } from "../../ir/operands";
+import type { Phi } from "../../ir/ssa";
 import type { LoopOrder } from "../../solvers/fixpoint";
-import { isComparison } from "../domains/comparisons";
 import type { Definitions } from "./definitions";
+import { atomsOf, testsOf, varies, type Subject, type Test } from "./tests";
 
 /** How far ahead the analysis looks. */
 const MAX_TESTS = 8;
 
-export interface Test {
-  readonly operator: Comparison;
-  readonly left: Subject;
-  readonly right: Subject;
+interface Pending extends Test {
+  /** The originals that it reads. */
+  readonly names: readonly VariableId[];
+  /** Equal tests have equal keys. */
+  readonly key: string;
 }
-
-/** Before the load that a test reads, the test is about what lies in memory. */
-export type Subject = Operand | { readonly kind: "place"; readonly place: Place };
-
-const ZERO: Operand = { kind: "integer", value: 0n };
 
 export function pendingTests(
   definitions: Definitions,
   graph: BlockGraph,
   order: LoopOrder,
-): Test[][] {
-  const tests = graph.blocks.map((): Test[] => []);
-  const backwards = order.nodes.toReversed();
-  // A second pass carries tests round the loops.
-  for (const block of order.heads.size > 0 ? [...backwards, ...backwards] : backwards) {
-    let ahead = graph.successors[block].flatMap((next) => {
-      const renaming = phiRenaming(definitions, graph, block, next);
-      return tests[next].flatMap((test) => renamed(test, renaming, definitions));
-    });
-    const { first, last } = graph.blocks[block];
-    for (let node = last; node >= first; node--) {
-      const step = definitions.ssa.instructions[node];
-      if ("target" in step) ahead = ahead.flatMap((test) => before(test, step, definitions));
-      const own = testsOf(step, definitions);
-      if (own.length > 0) ahead = [...own, ...ahead].slice(0, 2 * MAX_TESTS);
+): readonly (readonly Test[])[] {
+  const { instructions, phis } = definitions.ssa;
+  const tests = graph.blocks.map((): readonly Pending[] => []);
+
+  const visit = (block: number): void => {
+    let ahead: Pending[] = [];
+    for (const next of graph.successors[block]) {
+      const edge = graph.predecessors[next].indexOf(block);
+      for (const test of tests[next])
+        ahead.push(...beforePhis(test, phis[graph.blocks[next].first], edge, definitions));
     }
-    const distinct = new Map(ahead.map((test) => [keyOf(test, definitions), test]));
-    tests[block] = [...distinct.values()].slice(0, MAX_TESTS);
+    const { first, last } = graph.blocks[block];
+    for (let node = last; node >= first; node--)
+      ahead = beforeInstruction(ahead, instructions[node], definitions);
+    const isFirst = (test: Pending, index: number): boolean =>
+      ahead.findIndex(({ key }) => key === test.key) === index;
+    tests[block] = ahead.filter(isFirst).slice(0, MAX_TESTS);
+  };
+
+  for (const component of order.components.toReversed()) {
+    component.toReversed().forEach(visit);
+    // A second pass carries tests round the loops.
+    if (component.length > 1) component.toReversed().forEach(visit);
   }
   return tests;
 }
 
-/** A division tests its divisor: a path on which that is 0 should not be lost in a join. */
-export function testsOf(step: Instruction, definitions: Definitions): Test[] {
-  if (step.kind === "branch" || step.kind === "assert") {
-    return atoms({ operator: "!=", left: step.condition, right: ZERO }, definitions);
-  }
-  const divides = step.kind === "binary" && (step.operator === "/" || step.operator === "%");
-  return divides ? atoms({ operator: "!=", left: step.right, right: ZERO }, definitions) : [];
-}
-
-/** Takes a test apart into the comparisons of plain values that decide it. */
-function atoms(test: Test, definitions: Definitions): Test[] {
-  const found: Test[] = [];
-  const pending = [test];
-  for (let next = 0; next < pending.length && next < 4 * MAX_TESTS; next++) {
-    const { left, right } = pending[next];
-    const conditions = [left, right].flatMap((subject) =>
-      subject.kind === "variable" ? (definitions.conditionOf(subject) ?? []) : [],
+function beforeInstruction(
+  ahead: Pending[],
+  step: Instruction,
+  definitions: Definitions,
+): Pending[] {
+  let tests = ahead;
+  if ("target" in step && tests.some(({ names }) => names.includes(step.target))) {
+    tests = tests.flatMap((test) =>
+      test.names.includes(step.target) ? beforeDefinition(test, step, definitions) : test,
     );
-    if (conditions.length === 0 && (varies(left) || varies(right))) found.push(pending[next]);
-    for (const step of conditions) {
-      if (step.kind === "binary" && isComparison(step.operator)) {
-        pending.push({ operator: step.operator, left: step.left, right: step.right });
-      } else {
-        for (const part of operandsOf(step))
-          pending.push({ operator: "!=", left: part, right: ZERO });
-      }
-    }
   }
-  return found;
+  const own = testsOf(step, definitions).map((test) => pending(test, definitions));
+  return own.length === 0 ? tests : [...own, ...tests].slice(0, 2 * MAX_TESTS);
 }
 
-/** The test as it reads before an instruction, unless that instruction computes what it is about. */
-function before(
+/** The test as it reads before one of its names is defined, unless that name is computed there. */
+function beforeDefinition(
   test: Test,
   step: Instruction & { target: VariableId },
   definitions: Definitions,
-): Test[] {
+): Pending[] {
   const earlier = (subject: Subject): Subject | undefined => {
     if (!namesIn(subject, definitions).includes(step.target)) return subject;
     if (subject.kind === "place") return undefined;
@@ -95,58 +81,52 @@ function before(
   const left = earlier(test.left);
   const right = earlier(test.right);
   if (!left || !right || !(varies(left) || varies(right))) return [];
-  return [{ operator: test.operator, left, right }];
+  return [pending({ operator: test.operator, left, right }, definitions)];
 }
 
-function phiRenaming(
-  { ssa }: Definitions,
-  graph: BlockGraph,
-  from: number,
-  to: number,
-): Map<VariableId, VariableId> {
-  const edge = graph.predecessors[to].indexOf(from);
-  return new Map(ssa.phis[graph.blocks[to].first].map((phi) => [phi.target, phi.sources[edge]]));
-}
-
-function renamed(
-  test: Test,
-  renaming: Map<VariableId, VariableId>,
+/** The test as it reads at the start of one edge into a join. */
+function beforePhis(
+  test: Pending,
+  phis: readonly Phi[],
+  edge: number,
   definitions: Definitions,
-): Test[] {
-  const isRenamed = (subject: Subject): boolean =>
-    namesIn(subject, definitions).some((name) => renaming.has(name));
-  const affected = [test.left, test.right].filter(isRenamed);
-  if (affected.length === 0) return [test];
-  if (affected.some((subject) => subject.kind === "place")) return [];
-
-  const rename = (subject: Subject): Subject => {
-    if (subject.kind !== "variable") return subject;
-    const variable = renaming.get(definitions.original(subject.variable));
-    return variable === undefined ? subject : { kind: "variable", variable };
+): Pending[] {
+  if (!phis.some(({ target }) => test.names.includes(target))) return [test];
+  const earlier = (subject: Subject): Subject | undefined => {
+    const names = namesIn(subject, definitions);
+    const phi = phis.find(({ target }) => names.includes(target));
+    if (!phi) return subject;
+    return subject.kind === "place" ? undefined : { kind: "variable", variable: phi.sources[edge] };
   };
-  return atoms({ ...test, left: rename(test.left), right: rename(test.right) }, definitions);
+  const left = earlier(test.left);
+  const right = earlier(test.right);
+  if (!left || !right) return [];
+  return atomsOf({ operator: test.operator, left, right }, definitions).map((atom) =>
+    pending(atom, definitions),
+  );
 }
 
-function varies(subject: Subject): boolean {
-  return subject.kind === "variable" || subject.kind === "place";
+function pending({ operator, left, right }: Test, definitions: Definitions): Pending {
+  const names = [...namesIn(left, definitions), ...namesIn(right, definitions)];
+  return {
+    operator,
+    left,
+    right,
+    names,
+    key: keyOf(left, definitions) + operator + keyOf(right, definitions),
+  };
 }
 
 function namesIn(subject: Subject, definitions: Definitions): VariableId[] {
-  const operands =
-    subject.kind === "place"
-      ? operandsOf({ kind: "load", target: 0, place: subject.place })
-      : [subject];
-  return operands.flatMap((operand) => definitions.nameOf(operand) ?? []);
+  const operands = subject.kind === "place" ? placeOperands(subject.place) : [subject];
+  return operands
+    .map((operand) => definitions.nameOf(operand))
+    .filter((name) => name !== undefined);
 }
 
-function keyOf({ operator, left, right }: Test, definitions: Definitions): string {
-  const key = (subject: Subject): string => {
-    if (subject.kind === "variable") return `v${definitions.original(subject.variable)}`;
-    if (subject.kind === "integer") return `${subject.value}`;
-    if (subject.kind !== "place") return subject.kind;
-    return JSON.stringify(subject.place, (_, part) =>
-      typeof part === "bigint" ? `${part}` : part,
-    );
-  };
-  return key(left) + operator + key(right);
+function keyOf(subject: Subject, definitions: Definitions): string {
+  if (subject.kind === "variable") return `v${definitions.original(subject.variable)}`;
+  if (subject.kind === "integer") return `${subject.value}`;
+  if (subject.kind !== "place") return subject.kind;
+  return JSON.stringify(subject.place, (_, part) => (typeof part === "bigint" ? `${part}` : part));
 }

@@ -8,7 +8,8 @@ import { ssaOf, type Ssa } from "../../ir/ssa";
 import { loopOrder, type LoopOrder } from "../../solvers/fixpoint";
 import { carriedNames } from "./carried-names";
 import { Definitions } from "./definitions";
-import { pendingTests, type Test } from "./pending-tests";
+import { pendingTests } from "./pending-tests";
+import type { Test } from "./tests";
 import { Limits } from "./thresholds";
 
 export interface Plan {
