@@ -1,7 +1,7 @@
 // "Run Program": starts `tealtip run` on the editor's own Node, and shows it in a terminal.
 
 import { spawn } from "node:child_process";
-import { basename, dirname } from "node:path";
+import { basename, dirname, relative } from "node:path";
 import { commands, Uri, window, workspace, type ExtensionContext, type Terminal } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
 import { ENTRY_PARAMETERS_REQUEST, RUN_COMMAND } from "../../server/src/lsp/protocol";
@@ -44,7 +44,7 @@ export function registerRun(
 
     const cwd = workspace.getWorkspaceFolder(file)?.uri.fsPath ?? dirname(file.fsPath);
     const env = { ...process.env, ELECTRON_RUN_AS_NODE: "1" };
-    const call = [bin, "run", ...settingsAsFlags(), file.fsPath, "--", ...words];
+    const call = [bin, "run", ...settingsAsFlags(), "--", relative(cwd, file.fsPath), ...words];
     // No shell is involved, so a file's name cannot be mistaken for a command.
     const pty = new ProcessTerminal(() => spawn(process.execPath, call, { cwd, env }));
     terminal?.dispose();

@@ -9,7 +9,12 @@ async function takePictures(workbench: Workbench): Promise<void> {
   await workbench.open("hello.tip");
   await workbench.command("View: Close Primary Side Bar");
   await workbench.lens(/double.*square/).waitFor();
-  await workbench.hover("found;", "null-dereference");
+  // After an edit, the status bar shows what an edit costs.
+  await workbench.replaceWord("7;", "9");
+  await workbench.waitForStatus(/[123] of 4 functions/);
+  await page.keyboard.press("Control+S");
+  await workbench.hover("*found", "null-dereference");
+  await page.getByText("Checking for quick fixes").waitFor({ state: "detached" });
   await page.screenshot({ path: "docs/images/editor.png" });
 
   await page.goto("about:blank");
@@ -20,9 +25,10 @@ async function takePictures(workbench: Workbench): Promise<void> {
 }
 
 const workbench = new Workbench({
-  viewport: { width: 1000, height: 720 },
+  viewport: { width: 960, height: 830 },
   deviceScaleFactor: 2,
   settings: {
+    "workbench.activityBar.location": "hidden",
     "breadcrumbs.enabled": false,
     "editor.hover.above": false,
     "editor.stickyScroll.enabled": false,

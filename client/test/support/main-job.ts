@@ -58,8 +58,7 @@ export function testMainJob(workbench: Workbench, place: string): void {
 
   it("works after a restart of the server", async () => {
     await workbench.command("Tealtip: Restart Language Server");
-    await workbench.replaceWord("1);", "1 / 0");
-    await workbench.hover("1 / 0", "division-by-zero");
-    await workbench.page.keyboard.press("Control+Z");
+    await workbench.open("dangling.tip");
+    await workbench.hover("return &count", "escaping-address");
   });
 }

@@ -7,6 +7,12 @@ import type { OpenProgram } from "../workspace/workspace";
 
 const SLICE_MILLISECONDS = 10;
 
+/**
+ * Reading, handling and answering a message take a turn of the event loop each. Sitting out a few
+ * turns, which costs microseconds, lets a request through in one go and merges a burst of edits.
+ */
+const RESTING_TURNS = 6;
+
 export interface SchedulerOwner {
   defer(task: () => void): void;
   /** While this holds, nothing runs. Call `wake` when it ends. */
@@ -25,7 +31,7 @@ export class Scheduler {
   private queue: OpenProgram[] = [];
   private readonly waiters = new Set<Waiter>();
   private awake = false;
-  private justEdited = false;
+  private turnsToRest = 0;
 
   constructor(private readonly owner: SchedulerOwner) {}
 
@@ -33,7 +39,7 @@ export class Scheduler {
   schedule(programs: readonly OpenProgram[]): void {
     if (programs.length === 0) return;
     this.queue = [...new Set([programs[0], ...this.queue, ...programs])];
-    this.justEdited = true;
+    this.turnsToRest = RESTING_TURNS;
     this.wake();
   }
 
@@ -78,8 +84,7 @@ export class Scheduler {
     this.owner.defer(() => {
       this.awake = false;
       if (this.owner.isBlocked()) return;
-      // Messages are delivered one per turn. Sitting one turn out merges a burst of edits.
-      if (this.justEdited) this.justEdited = false;
+      if (this.turnsToRest > 0) this.turnsToRest--;
       else this.runSlice();
       this.wake();
     });
@@ -103,6 +108,7 @@ export class Scheduler {
     );
 
     if (!finished) this.queue.push(program);
+    this.turnsToRest = RESTING_TURNS;
     this.owner.advanced(program);
     for (const waiter of waiters) {
       if (finished || (isReady(waiter) && !this.owner.isBlocked())) waiter.resume(true);

@@ -5,6 +5,7 @@ import {
   DidChangeWatchedFilesNotification,
   TextDocumentSyncKind,
   type Connection,
+  type Diagnostic,
   type InitializeParams,
   type ServerCapabilities,
   type TextDocumentItem,
@@ -14,7 +15,12 @@ import { version } from "../../../package.json";
 import { diagnosticsOf } from "../ide/diagnostics";
 import type { LanguageId } from "../languages/compilation";
 import { canonicalUri, languageOfPath } from "../workspace/files";
-import { standardPhases, type Phases } from "../workspace/pipeline";
+import {
+  failureDiagnostic,
+  standardPhases,
+  type Phases,
+  type Revision,
+} from "../workspace/pipeline";
 import { Workspace, type OpenProgram } from "../workspace/workspace";
 import { Configuration } from "./configuration";
 import { toProtocolDiagnostic } from "./diagnostics";
@@ -144,25 +150,33 @@ class Server {
   }
 
   private advanced(program: OpenProgram): void {
-    const { diagnostics, compilation, failure } = program.revision;
+    const { revision } = program;
     const document = this.documents.get(program.uri);
-    if (!diagnostics || !document) {
+    if (!revision.diagnostics || !document) {
       this.progress.working(program);
       return;
     }
+    const { uri, version } = document;
+    const diagnostics = this.protocolDiagnostics(revision, document);
+    this.send(this.connection.sendDiagnostics({ uri, version, diagnostics }));
+    if (revision.failure) this.session.logError(revision.failure.error);
+    this.progress.end(program);
+    this.watchImports();
+  }
+
+  private protocolDiagnostics(revision: Revision, document: TextDocument): Diagnostic[] {
+    const { root, compilation, diagnostics = [] } = revision;
     const positions = new Positions(document, compilation, this.documents);
     const linksCodes = this.session.client.textDocument?.publishDiagnostics?.codeDescriptionSupport;
     const page = linksCodes ? this.host.diagnosticsPage : undefined;
-    this.send(
-      this.connection.sendDiagnostics({
-        uri: document.uri,
-        version: document.version,
-        diagnostics: diagnostics.map((found) => toProtocolDiagnostic(found, positions, page)),
-      }),
-    );
-    if (failure) this.session.logError(failure.error);
-    this.progress.end(program);
-    this.watchImports();
+    try {
+      return diagnostics.map((found) => toProtocolDiagnostic(found, positions, page));
+    } catch (error) {
+      // No request is waiting to take the blame, so a malformed finding would end the process.
+      this.session.logError(error);
+      const failure = failureDiagnostic(root, { phase: "findings", error });
+      return [toProtocolDiagnostic(failure, positions, page)];
+    }
   }
 
   private watchImports(): void {
