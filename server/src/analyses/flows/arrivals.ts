@@ -29,8 +29,9 @@ export interface Way {
 const ARRIVALS_BETWEEN_PAUSES = 4096;
 
 export class Arrivals {
-  private readonly byContext = new Map<Context, Map<Fact, Arrival[]>>();
-  private readonly worklist = new Set<Arrival>();
+  /** By fact first, since there are few facts and many contexts. */
+  private readonly byFact = new Map<Fact, Map<Context, Arrival[]>>();
+  private readonly worklist: Arrival[] = [];
 
   constructor(
     private readonly values: ProgramValues,
@@ -38,7 +39,7 @@ export class Arrivals {
   ) {}
 
   at(context: Context, fact: Fact): readonly Arrival[] {
-    return this.byContext.get(context)?.get(fact) ?? [];
+    return this.byFact.get(fact)?.get(context) ?? [];
   }
 
   assume(context: Context, fact: Fact): void {
@@ -53,7 +54,6 @@ export class Arrivals {
   *propagate(): Work<void> {
     let count = 0;
     for (const arrival of this.worklist) {
-      this.worklist.delete(arrival);
       for (const link of this.linksOf(arrival.context)) {
         if (link.entry === arrival.fact) this.follow(arrival.context, link, arrival);
       }
@@ -70,12 +70,12 @@ export class Arrivals {
   }
 
   private arrive(context: Context, fact: Fact, token: Token, length: number, way?: Way): void {
-    let byFact = this.byContext.get(context);
-    if (!byFact) this.byContext.set(context, (byFact = new Map()));
-    let arrival = byFact.get(fact)?.find((known) => known.token === token);
+    let byContext = this.byFact.get(fact);
+    if (!byContext) this.byFact.set(fact, (byContext = new Map()));
+    let arrival = byContext.get(context)?.find((known) => known.token === token);
     if (arrival && arrival.length <= length) return;
     if (arrival) Object.assign(arrival, { length, way });
-    else append(byFact, fact, (arrival = { context, fact, token, length, way }));
-    this.worklist.add(arrival);
+    else append(byContext, context, (arrival = { context, fact, token, length, way }));
+    this.worklist.push(arrival);
   }
 }

@@ -116,11 +116,17 @@ export class ProgramFlows implements Flows {
     if (unreadDefinitions.length === 0 && !this.withUnread.has(id)) return [];
 
     const contexts = this.values.contextsOf(id);
-    const stores = contexts.flatMap((context) => [...this.solvedOf(context).unread.keys()]);
-    const canRun = (node: NodeId): boolean =>
-      contexts.some(({ activation }) => activation.steps[node]);
-    const dead = [...new Set(stores)].filter((node) => !this.isStoreRead(contexts, node));
-    return [...unreadDefinitions.filter(canRun), ...dead].sort((left, right) => left - right);
+    const dead = unreadDefinitions.filter((node) =>
+      contexts.some(({ activation }) => activation.steps[node]),
+    );
+    const tried = new Set<NodeId>();
+    for (const context of contexts) {
+      for (const node of this.solvedOf(context).unread.keys()) {
+        if (!tried.has(node) && !this.isStoreRead(contexts, node)) dead.push(node);
+        tried.add(node);
+      }
+    }
+    return dead.sort((left, right) => left - right);
   }
 
   isRead(procedure: ProcedureId, node: NodeId): boolean {

@@ -17,40 +17,53 @@ export function unusedProcedures(
   values: ProgramValues,
   keep: (procedure: Procedure) => boolean,
 ): UnusedProcedure[] {
-  const unused = new Map<ProcedureId, Procedure>();
-  const used: Procedure[] = [];
-  for (const procedure of program.procedures.values()) {
-    const [context] = values.contextsOf(procedure.id);
-    const isCallable = procedure.kind === "function" || procedure.kind === "method";
-    if (!isCallable || (context && values.isReached(context)) || keep(procedure))
-      used.push(procedure);
-    else unused.set(procedure.id, procedure);
-  }
-
+  const unused = unreachedProcedures(values);
   const methods = new Map<string, ProcedureId[]>();
   for (const { id, kind, name } of unused.values()) {
     if (kind === "method") append(methods, bareName(name), id);
   }
-  const mentionedBy = (procedure: Procedure): ProcedureId[] => {
+  const forEachMention = (procedure: Procedure, visit: (id: ProcedureId) => void): void => {
     const { procedures, methodNames } = readsOf(procedure);
-    return [...procedures, ...[...methodNames].flatMap((name) => methods.get(name) ?? [])];
+    procedures.forEach(visit);
+    for (const name of methodNames) methods.get(name)?.forEach(visit);
   };
-  for (const procedure of used) {
-    if (unused.size === 0) break;
-    for (const id of mentionedBy(procedure)) {
-      const mentioned = unused.get(id);
-      if (mentioned) used.push(mentioned);
-      unused.delete(id);
-    }
-  }
 
-  const byOthers = (one: Procedure): ProcedureId[] =>
-    mentionedBy(one).filter((id) => id !== one.id);
-  const mentioned = new Set([...unused.values()].flatMap(byOthers));
+  const revived: Procedure[] = [];
+  const use = (id: ProcedureId): void => {
+    const procedure = unused.get(id);
+    if (procedure) revived.push(procedure);
+    unused.delete(id);
+  };
+  for (const procedure of program.procedures.values()) {
+    if (unused.size === 0) break;
+    if (!unused.has(procedure.id)) forEachMention(procedure, use);
+  }
+  for (const procedure of unused.values()) if (keep(procedure)) use(procedure.id);
+  for (const procedure of revived) forEachMention(procedure, use);
+
+  const mentioned = new Set<ProcedureId>();
+  for (const procedure of unused.values()) {
+    forEachMention(procedure, (id) => id !== procedure.id && mentioned.add(id));
+  }
   return [...unused.values()].map((procedure) => ({
     procedure,
     isMentioned: mentioned.has(procedure.id),
   }));
+}
+
+/** The functions and methods that only roots other than the entry lead to. */
+function unreachedProcedures(values: ProgramValues): Map<ProcedureId, Procedure> {
+  const procedures = new Map<ProcedureId, Procedure>();
+  const contexts = new Set(values.roots);
+  for (const context of contexts) {
+    if (values.isReached(context)) continue;
+    const { procedure } = context.activation;
+    const isCallable = procedure.kind === "function" || procedure.kind === "method";
+    const [shown] = values.contextsOf(procedure.id);
+    if (isCallable && !values.isReached(shown)) procedures.set(procedure.id, procedure);
+    for (const callee of context.callees) contexts.add(callee);
+  }
+  return procedures;
 }
 
 export function unreadGlobals(program: Program): Set<GlobalId> {
