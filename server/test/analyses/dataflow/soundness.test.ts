@@ -61,10 +61,11 @@ function watch(compilation: Compilation, name: string, options: Partial<Options>
 }
 
 /** A variable that is not live is overwritten with rubbish, which must not change what the run does. */
-function spoilDeadVariables(live, _variables, frame: Frame, scope: Scope): void {
+function spoilDeadVariables(live, variables, frame: Frame, scope: Scope): void {
   frame.procedure.variables.forEach(({ inMemory }, variable) => {
     const shown = scope.variables.get(scope.locationOf(variable));
-    if (shown === undefined || live.members.includes(shown)) return;
+    // An uninitialised variable has no value that could be live.
+    if (variables.get(shown) === undefined || live.members.includes(shown)) return;
     if (!inMemory) frame.registers[variable] = "spoilt";
     // A store to a field needs the rest of its record, though it reads none of it.
     else if (typeof frame.cells[variable]?.content === "bigint")
@@ -107,8 +108,7 @@ for (const language of ["tip", "teal"] as const) {
         try {
           test(compile(language, text), seed);
         } catch (error) {
-          error.message += `\nseed ${seed}:\n${text}`;
-          throw error;
+          throw new Error(`seed ${seed}:\n${text}`, { cause: error });
         }
       }
     }
@@ -153,7 +153,11 @@ for (const language of ["tip", "teal"] as const) {
       forEachProgram((compilation, seed) => {
         const observer = watch(compilation, "liveness", {}, spoilDeadVariables);
         const outputs = (options) =>
-          runs(compilation, seed, options).map(({ output, failure }) => [output, failure?.at]);
+          runs(compilation, seed, options).map(({ output, failure }) => [
+            output,
+            failure?.at,
+            failure?.kind,
+          ]);
         const honest = outputs({});
         const spoilt = outputs({ observe: () => observer });
         assert.deepEqual(spoilt, honest);
