@@ -10,7 +10,8 @@ describe("the extension in the web extension host", () => {
   testMainJob(workbench, "web");
 
   it("offers no run, for want of a process", async () => {
-    await workbench.lens(/Square/).waitFor();
+    await workbench.open("hello.tip");
+    await workbench.lens(/double.*square/).waitFor();
     assert.equal(await workbench.lens("Run").count(), 0);
   });
 

@@ -24,7 +24,14 @@ describe("installing the command line", function () {
     const svg = ["analyze", "cfg", "a.tip", "--format", "svg"];
     assert.match(run(sandbox.path("node_modules/.bin/tealtip"), svg, sandbox.folder), /<svg/);
     const bundles = readdirSync(sandbox.path("node_modules/tealtip/dist"));
-    assert.deepEqual(bundles.sort(), ["THIRD-PARTY-NOTICES.txt", "graphviz.js", "tealtip.js"]);
+    // npm always packs the manifest's `main` and `browser` too.
+    assert.deepEqual(bundles.sort(), [
+      "THIRD-PARTY-NOTICES.txt",
+      "extension-web.js",
+      "extension.js",
+      "graphviz.js",
+      "tealtip.js",
+    ]);
   }
 
   it("works from the tarball", () => {
