@@ -1,6 +1,6 @@
 // Takes a file named on the command line through the same pipeline as a file in the editor.
 
-import { diagnosticsOf } from "../ide/diagnostics";
+import { Reporter } from "../ide/diagnostics/reporter";
 import type { Compilation } from "../languages/compilation";
 import { finish } from "../solvers/work";
 import { languageOfPath } from "../workspace/files";
@@ -30,7 +30,10 @@ export function compileFile(path: string, settings: Settings): Compilation {
 function openFile(path: string, settings: Settings): OpenProgram {
   const language = languageOfPath(path);
   if (!language) throw new UsageError(`${path} is neither a .tip nor a .teal file`);
-  const workspace = new Workspace(DISK, standardPhases(diagnosticsOf));
+  const workspace = new Workspace(
+    DISK,
+    standardPhases(() => new Reporter()),
+  );
   workspace.configure(settings, [uriOfPath(".")]);
   const [program] = workspace.open(uriOfPath(path), language, readSource(path));
   return program;

@@ -2,6 +2,7 @@
 
 import { unwatchFile, watchFile } from "node:fs";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { Command, Option } from "commander";
 import { createConnection } from "vscode-languageserver/node";
 import { URI } from "vscode-uri";
@@ -17,6 +18,9 @@ export function lspCommand(): Command {
     .option("--stdio", "talk over standard input and output, as is the default")
     .addOption(new Option("--clientProcessId <id>").hideHelp())
     .action(() => {
+      // The first analysis keeps nearly all that it allocates. V8 would conclude that the same code
+      // always does, and fill the old generation with the garbage of every later edit.
+      setFlagsFromString("--no-allocation-site-pretenuring");
       serve(createConnection(process.stdin, process.stdout), {
         files: watchedFiles,
         defer: setImmediate,

@@ -4,7 +4,7 @@ import type { Procedure, ProcedureId } from "../ir/program";
 import { touches, type FileSpan } from "../languages/span";
 import type { Snapshot } from "../workspace/snapshot";
 import { callAt, callsIn, incomingCalls } from "./calls";
-import { ProcedureView, viewsAt } from "./procedure-view";
+import { viewOf, viewsAt, type ProcedureView } from "./procedure-view";
 
 export interface CallItem {
   readonly procedure: ProcedureId;
@@ -23,7 +23,7 @@ export interface CallLink {
 /** A call's targets, or the procedure whose name is at the offset. */
 export function callItemsAt(snapshot: Snapshot, offset: number): CallItem[] {
   const targets = callAt(snapshot, offset)?.call.targets;
-  if (targets) return targets.flatMap((target) => viewOf(snapshot, target) ?? []).map(itemOf);
+  if (targets) return targets.flatMap((target) => existingView(snapshot, target) ?? []).map(itemOf);
   return viewsAt(snapshot, offset)
     .filter((view) => touches(view.sourceMap.name, offset - view.offset))
     .map(itemOf);
@@ -35,12 +35,12 @@ export function callsInto(snapshot: Snapshot, procedure: ProcedureId): CallLink[
 }
 
 export function callsOutOf(snapshot: Snapshot, procedure: ProcedureId): CallLink[] {
-  const caller = viewOf(snapshot, procedure);
+  const caller = existingView(snapshot, procedure);
   if (!caller) return [];
   const links: [ProcedureView, FileSpan][] = [];
   for (const { targets, span } of callsIn(snapshot, caller)) {
     for (const target of targets) {
-      const callee = viewOf(snapshot, target);
+      const callee = existingView(snapshot, target);
       if (callee) links.push([callee, caller.place(span)]);
     }
   }
@@ -58,10 +58,10 @@ function grouped(links: readonly [ProcedureView, FileSpan][]): CallLink[] {
 }
 
 /** An item that the editor kept from before an edit may name a procedure that is gone. */
-function viewOf(snapshot: Snapshot, procedure: ProcedureId): ProcedureView | undefined {
-  if (!snapshot.compilation.program.procedures.has(procedure)) return undefined;
-  const placed = snapshot.compilation.sourceOf(procedure);
-  return new ProcedureView(snapshot, placed, placed.file, placed.offset);
+function existingView(snapshot: Snapshot, procedure: ProcedureId): ProcedureView | undefined {
+  return snapshot.compilation.program.procedures.has(procedure)
+    ? viewOf(snapshot, procedure)
+    : undefined;
 }
 
 function itemOf(view: ProcedureView): CallItem {

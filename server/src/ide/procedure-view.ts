@@ -5,7 +5,7 @@ import type { Context, Step } from "../analyses/values/activation";
 import { NOTHING, type Value } from "../analyses/values/value";
 import { joinAll } from "../analyses/values/value-lattice";
 import type { NodeId } from "../ir/instructions";
-import type { Procedure } from "../ir/program";
+import type { Procedure, ProcedureId } from "../ir/program";
 import type {
   CompiledFile,
   LoweredProcedure,
@@ -65,6 +65,11 @@ export class ProcedureView implements PlacedProcedure {
   place(span: Span): FileSpan {
     return { uri: this.file.uri, ...shifted(span, this.offset) };
   }
+}
+
+export function viewOf(snapshot: Snapshot, procedure: ProcedureId): ProcedureView {
+  const placed = snapshot.compilation.sourceOf(procedure);
+  return new ProcedureView(snapshot, placed, placed.file, placed.offset);
 }
 
 export function* viewsOf(snapshot: Snapshot, file: CompiledFile): Iterable<ProcedureView> {

@@ -12,7 +12,7 @@ import {
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { version } from "../../../package.json";
-import { diagnosticsOf } from "../ide/diagnostics";
+import { Reporter } from "../ide/diagnostics/reporter";
 import type { LanguageId } from "../languages/compilation";
 import { canonicalUri, languageOfPath } from "../workspace/files";
 import {
@@ -35,7 +35,7 @@ import { Session } from "./session";
 export function serve(
   connection: Connection,
   host: Host,
-  phases = standardPhases(diagnosticsOf),
+  phases = standardPhases(() => new Reporter()),
 ): void {
   connection.onInitialize((parameters) => {
     const server = new Server(connection, parameters, host, phases);

@@ -21,7 +21,11 @@ export interface Phases {
   frontEnd(language: LanguageId): FrontEnd;
   values(): Pick<ValueAnalysis, "analyze">;
   flows(): Pick<FlowAnalysis, "analyze">;
-  findings(snapshot: Snapshot): Work<readonly Diagnostic[]>;
+  findings(): Findings;
+}
+
+export interface Findings {
+  report(snapshot: Snapshot): Work<readonly Diagnostic[]>;
 }
 
 /** The findings are passed in because they belong to a later layer. */
@@ -54,6 +58,7 @@ export class Pipeline {
   private frontEnd?: FrontEnd;
   private values?: Pick<ValueAnalysis, "analyze">;
   private flows?: Pick<FlowAnalysis, "analyze">;
+  private reporter?: Findings;
 
   constructor(
     private readonly language: LanguageId,
@@ -71,7 +76,7 @@ export class Pipeline {
 
     if (revision.failure) {
       // The throw may have left a cache half updated.
-      this.frontEnd = this.values = this.flows = undefined;
+      this.frontEnd = this.values = this.flows = this.reporter = undefined;
       revision.diagnostics = [failureDiagnostic(revision.root, revision.failure), ...diagnostics];
     } else {
       revision.diagnostics = diagnostics;
@@ -98,7 +103,8 @@ export class Pipeline {
   }
 
   private *findings(snapshot: Snapshot): Work<readonly Diagnostic[]> {
-    return yield* this.phases.findings(snapshot);
+    this.reporter ??= this.phases.findings();
+    return yield* this.reporter.report(snapshot);
   }
 }
 
@@ -106,6 +112,7 @@ export class Pipeline {
 const NO_FLOWS: Flows = {
   faultsIn: () => [],
   faultsCausedBy: () => [],
+  dependents: () => [],
   escapesIn: () => [],
   deadStoresIn: () => [],
   isRead: () => true,

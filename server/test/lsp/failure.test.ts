@@ -24,7 +24,11 @@ describe("the server, given a finding with no place", () => {
       new StreamMessageWriter(toEditor),
     );
     const files = (onChange) => new ClientFiles(async () => ({}), onChange);
-    serve(connection, { files, defer: setImmediate }, standardPhases(malformed));
+    serve(
+      connection,
+      { files, defer: setImmediate },
+      standardPhases(() => ({ report: malformed })),
+    );
 
     const editor = createMessageConnection(toEditor, toServer);
     const published = new Promise((resolve) =>

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { CancellationToken } from "vscode-languageserver";
-import { diagnosticsOf } from "../../src/ide/diagnostics";
+import { Reporter } from "../../src/ide/diagnostics/reporter";
 import { ClientFiles } from "../../src/lsp/client-files";
 import { Scheduler } from "../../src/lsp/scheduler";
 import { standardPhases } from "../../src/workspace/pipeline";
@@ -19,7 +19,10 @@ function setUp(texts = new Map()) {
     scheduler.schedule(workspace.diskChanged());
     scheduler.wake();
   });
-  const workspace = new Workspace(files, standardPhases(diagnosticsOf));
+  const workspace = new Workspace(
+    files,
+    standardPhases(() => new Reporter()),
+  );
   const scheduler = new Scheduler({
     defer: setImmediate,
     isBlocked: () => files.loading,

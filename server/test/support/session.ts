@@ -1,7 +1,7 @@
 // One program that goes through edits, with every stage of the editor's analysis and no protocol.
 
 import assert from "node:assert/strict";
-import { diagnosticsOf } from "../../src/ide/diagnostics";
+import { Reporter } from "../../src/ide/diagnostics/reporter";
 import { hover } from "../../src/ide/hover";
 import type { LanguageId } from "../../src/languages/compilation";
 import type { Diagnostic } from "../../src/languages/diagnostic";
@@ -21,7 +21,10 @@ export class Session {
   private readonly pipeline: Pipeline;
 
   constructor(private readonly language: LanguageId) {
-    this.pipeline = new Pipeline(language, standardPhases(diagnosticsOf));
+    this.pipeline = new Pipeline(
+      language,
+      standardPhases(() => new Reporter()),
+    );
   }
 
   update(text: string, options: CompileOptions = {}): Version {
@@ -43,7 +46,7 @@ export class Session {
     return {
       root: { uri: uriOf(path), text },
       environment: environmentOf({ ...options, files: { ...options.files, [path]: text } }),
-      settings: { ...DEFAULT_SETTINGS, ...options.settings },
+      settings: options.settings ? { ...DEFAULT_SETTINGS, ...options.settings } : DEFAULT_SETTINGS,
       log: new WorkLog(),
       milliseconds: { compile: 0, values: 0, flows: 0, findings: 0 },
     };

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { diagnosticsOf } from "../../src/ide/diagnostics";
+import { Reporter } from "../../src/ide/diagnostics/reporter";
 import { hover } from "../../src/ide/hover";
 import { finish } from "../../src/solvers/work";
 import { FileTooLarge, MAX_FILE_SIZE } from "../../src/workspace/files";
@@ -12,7 +12,7 @@ import { codesOf } from "../support/editor";
 import { CLEAN, IMPORTER, MAKES_ARRAY, SURELY_NULL } from "../support/programs";
 
 const NO_DISK = { read: () => undefined };
-const PHASES = standardPhases(diagnosticsOf);
+const PHASES = standardPhases(() => new Reporter());
 const URI = "file:///a.tip";
 
 function analysed([program]) {
@@ -86,7 +86,7 @@ describe("a bug in one phase", () => {
       yield;
       throw new Error("boom");
     }
-    const broken = phase === "findings" ? fail : () => ({ compile: fail, analyze: fail });
+    const broken = () => ({ compile: fail, analyze: fail, report: fail });
     const make = (...given) => (instances++ === 0 ? broken() : PHASES[phase](...given));
     const workspace = new Workspace(NO_DISK, { ...PHASES, [phase]: make });
     return { workspace, revision: analysed(workspace.open(URI, "tip", TEXT)) };

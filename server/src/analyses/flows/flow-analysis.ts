@@ -25,8 +25,11 @@ const COMPONENTS_BETWEEN_PAUSES = 1024;
 export class FlowAnalysis {
   private readonly facts = new FactTable();
   private readonly entries = new WeakMap<Activation, Entry>();
+  private latest: { readonly values: ProgramValues; readonly flows: Flows } | undefined;
 
   *analyze(program: Program, values: ProgramValues, log: WorkLog): Work<Flows> {
+    if (this.latest?.values === values) return this.latest.flows;
+    this.latest = undefined;
     const solvedOf = (context: Context): Solved => this.solvedOf(context);
     const surroundings: Surroundings = {
       program,
@@ -45,6 +48,7 @@ export class FlowAnalysis {
       flows.add(members);
     }
     yield* flows.connect();
+    this.latest = { values, flows };
     return flows;
   }
 
@@ -54,7 +58,7 @@ export class FlowAnalysis {
 
   private isUpToDate(members: readonly Context[]): boolean {
     const before = this.entries.get(members[0].activation)?.members;
-    if (!before || !sameItems(before, members)) return false;
+    if (before !== members && !(before && sameItems(before, members))) return false;
     for (const context of members) {
       const entry = this.entries.get(context.activation);
       if (entry?.members !== before || !this.hasSameCallees(context, entry)) return false;

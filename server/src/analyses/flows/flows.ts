@@ -15,6 +15,11 @@ export interface Flows {
     procedure: ProcedureId,
     isElsewhere: (procedure: ProcedureId) => boolean,
   ): readonly PassedFault[];
+  /**
+   * The procedures whose answers here depend on their callers and callees. Those of any other change
+   * only with its own activations. `faultsCausedBy` counts only `withCauses`.
+   */
+  dependents(withCauses: boolean): Iterable<ProcedureId>;
   escapesIn(procedure: ProcedureId): readonly Escape[];
   /** The instructions that can run and whose variable or stored value is never read, in order. */
   deadStoresIn(procedure: ProcedureId): readonly NodeId[];

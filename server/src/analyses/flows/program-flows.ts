@@ -35,6 +35,7 @@ export class ProgramFlows implements Flows {
   private readonly supergraphs: Supergraphs;
   private readonly withUses = new Set<ProcedureId>();
   private readonly withLeaks = new Set<ProcedureId>();
+  private readonly withLinks = new Set<ProcedureId>();
   private readonly withUnread = new Set<ProcedureId>();
   /**
    * The contexts in or below which something unknown happens: all that they store may be read. It is
@@ -62,6 +63,7 @@ export class ProgramFlows implements Flows {
       const solved = this.solvedOf(context);
       if (solved.uses.length > 0) this.withUses.add(context.procedure);
       if (solved.leaks.length > 0) this.withLeaks.add(context.procedure);
+      if (solved.tokenLinks.length > 0) this.withLinks.add(context.procedure);
       if (solved.unread.size > 0) this.withUnread.add(context.procedure);
       this.tokens.startFrom(context, solved.tokenLinks);
       this.liveness.startFrom(context, solved.livenessLinks);
@@ -91,6 +93,15 @@ export class ProgramFlows implements Flows {
     isElsewhere: (procedure: ProcedureId) => boolean,
   ): readonly PassedFault[] {
     return this.faults.causedBy(procedure, isElsewhere);
+  }
+
+  dependents(withCauses: boolean): Iterable<ProcedureId> {
+    return [
+      ...this.withUses,
+      ...this.withLeaks,
+      ...this.withUnread,
+      ...(withCauses ? this.withLinks : []),
+    ];
   }
 
   escapesIn(procedure: ProcedureId): readonly Escape[] {

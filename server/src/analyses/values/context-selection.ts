@@ -4,7 +4,7 @@
 
 import type { Procedure, ProcedureId } from "../../ir/program";
 import type { Input } from "./activation";
-import type { ContextEntry, ContextTable } from "./context-table";
+import type { ContextEntry, ContextTable, Family } from "./context-table";
 import { blurred, collapsed, inputKey, inputLeq, mergeInputs } from "./inputs";
 import { planOf } from "./plan";
 import { finiteBounds, thresholdsAround } from "./thresholds";
@@ -41,39 +41,24 @@ export class ContextSelector {
     const { family, input } = asked;
     if (family.admitted < MIN_CONTEXTS || !family.procedure) return this.admit(asked);
     const budget = budgetOf(family.procedure);
-    const isDeep = family.active.length >= UNROLLED_DEPTH;
+    const open = openCalls(family);
+    const isDeep = open.length >= UNROLLED_DEPTH;
     if (family.admitted < budget && !isDeep) return this.admit(asked);
 
-    const widened = this.widenAgainstCaller(asked, family.procedure);
+    const widened = widenAgainstCaller(input, open, family.procedure);
     const candidates: [Input | undefined, number][] = [
       [widened, 2 * budget],
       [isDeep ? undefined : blurred(input, "signs"), 2 * budget],
       [isDeep && !widened ? undefined : blurred(input, "nothing"), 3 * budget],
     ];
     // Widening is what any recursion takes, and no sign of a spent budget.
-    if (family.active.length === 0) this.overBudget.add(family.id);
+    if (open.length === 0) this.overBudget.add(family.id);
     for (const [coarser, limit] of candidates) {
       const entry = coarser && this.table.entryFor(family.id, coarser);
-      if (entry?.selected === entry && entry) return entry;
+      if (entry && entry.selected === entry) return entry;
       if (entry && !entry.selected && family.admitted < limit) return this.admit(entry);
     }
     return this.share(asked);
-  }
-
-  /** In a recursion: the input of the nearest open call with the same shape, widened to cover this one. */
-  private widenAgainstCaller(
-    { family, input }: ContextEntry,
-    procedure: Procedure,
-  ): Input | undefined {
-    const shape = family.active.length > 0 ? inputKey(input, "shape") : undefined;
-    const caller = family.active.findLast((open) => inputKey(open.input, "shape") === shape);
-    if (!caller) return undefined;
-    const limits = [
-      ...planOf(procedure).limits.literals,
-      ...thresholdsAround(unchangedBounds(caller.input, input)),
-    ];
-    const thresholds = limits.sort((left, right) => (left < right ? -1 : 1));
-    return mergeInputs(caller.input, input, widening(thresholds));
   }
 
   /** The last resort: one context without shape, which grows to cover whatever comes. */
@@ -88,7 +73,7 @@ export class ContextSelector {
   }
 
   private admit(entry: ContextEntry): ContextEntry {
-    entry.family.admitted += 1 + Math.floor(entry.input.memory.size / CELLS_PER_CONTEXT);
+    entry.family.admitted += 1 + Math.floor(entry.cells / CELLS_PER_CONTEXT);
     entry.selected = entry;
     return entry;
   }
@@ -101,6 +86,30 @@ function budgetOf({ instructions }: Procedure): number {
     MIN_CONTEXTS,
     Math.min(MAX_CONTEXTS, Math.floor(INSTRUCTION_BUDGET / instructions.length)),
   );
+}
+
+/** The contexts of a procedure that are being analysed, innermost first. */
+function openCalls({ active }: Family): ContextEntry[] {
+  const open: ContextEntry[] = [];
+  for (let context = active; context; context = context.outside) open.push(context);
+  return open;
+}
+
+/** In a recursion: the input of the nearest open call with the same shape, widened to cover this one. */
+function widenAgainstCaller(
+  input: Input,
+  open: readonly ContextEntry[],
+  procedure: Procedure,
+): Input | undefined {
+  const shape = inputKey(input, "shape");
+  const caller = open.find((context) => inputKey(context.input, "shape") === shape);
+  if (!caller) return undefined;
+  const limits = [
+    ...planOf(procedure).limits.literals,
+    ...thresholdsAround(unchangedBounds(caller.input, input)),
+  ];
+  const thresholds = limits.sort((left, right) => (left < right ? -1 : 1));
+  return mergeInputs(caller.input, input, widening(thresholds));
 }
 
 /** An argument that a recursion passes on as it is, such as a length, is likely its limit. */

@@ -1,12 +1,13 @@
 // Which globals a procedure may touch, by names alone. Only those are passed to it, so a change to
 // any other global leaves its contexts as they are.
 
+import type { Replacement } from "../../ir/changes";
 import { operandsOf } from "../../ir/operands";
 import type { GlobalId, Procedure, ProcedureId, Program } from "../../ir/program";
 import { stronglyConnectedComponents } from "../../solvers/graph";
-import { union } from "./value-lattice";
+import { isSubset, union } from "./value-lattice";
 
-export interface Mentions {
+interface Mentions {
   /** Sorted. */
   readonly globals: readonly GlobalId[];
   /** Procedures; `.m` for all methods named `m`; `*` for all functions that are used as values. */
@@ -15,31 +16,65 @@ export interface Mentions {
 }
 
 const ANY_FUNCTION = "*";
+const NO_GLOBALS: readonly GlobalId[] = [];
 
-export function footprints(program: Program): Map<string, readonly GlobalId[]> {
-  const touched = new Map<string, readonly GlobalId[]>();
-  if (program.globals.size === 0) return touched;
+export class Footprints {
+  /** By procedure, and by the names that `Mentions.callees` has for groups of them. */
+  private readonly touched = new Map<string, readonly GlobalId[]>();
+  private readonly dynamic: ReadonlyMap<string, readonly ProcedureId[]>;
 
-  const dynamic = dynamicCallees(program);
-  const own = (id: string): Mentions | undefined => {
-    const procedure = program.procedures.get(id);
-    return procedure && mentionsOf(procedure);
-  };
-  const calleesOf = (id: string): readonly string[] => own(id)?.callees ?? dynamic.get(id) ?? [];
-  for (const component of stronglyConnectedComponents(program.procedures.keys(), calleesOf)) {
-    let globals: readonly GlobalId[] = [];
-    for (const id of component) {
-      globals = union(globals, own(id)?.globals ?? []);
-      for (const callee of calleesOf(id)) globals = union(globals, touched.get(callee) ?? []);
+  constructor(program: Program) {
+    const procedures = program.globals.size > 0 ? program.procedures.keys() : [];
+    this.dynamic = program.globals.size > 0 ? dynamicCallees(program) : new Map();
+    const calleesOf = (id: string): readonly string[] => this.mentions(program, id).callees;
+    for (const component of stronglyConnectedComponents(procedures, calleesOf)) {
+      const globals = component.map((id) => this.oneStep(program, id)).reduce(union);
+      for (const id of component) this.touched.set(id, globals);
     }
-    for (const id of component) touched.set(id, globals);
   }
-  return touched;
+
+  /** Sorted. */
+  of(id: string): readonly GlobalId[] {
+    return this.touched.get(id) ?? NO_GLOBALS;
+  }
+
+  /** Whether all footprints stay as they are although this body has changed. */
+  survive({ old, now }: Replacement, program: Program): boolean {
+    if (program.globals.size === 0) return true;
+    const [before, after] = [mentionsOf(old), mentionsOf(now)];
+    if (JSON.stringify(before) === JSON.stringify(after)) return true;
+    const isKnown = after.callees.every((callee) => this.touched.has(callee));
+    if (!isKnown || before.functionValues.join() !== after.functionValues.join()) return false;
+    if (!isSubset(this.oneStep(program, now.id), this.of(now.id))) return false;
+
+    // A recursion could vouch for a global that it no longer touches, so each needs a real mention.
+    const missing = new Set(this.of(now.id));
+    const reached = new Set([now.id]);
+    for (const id of reached) {
+      const { globals, callees } = this.mentions(program, id);
+      for (const global of globals) missing.delete(global);
+      if (missing.size === 0) return true;
+      for (const callee of callees) if (this.of(callee).length > 0) reached.add(callee);
+    }
+    return false;
+  }
+
+  /** Its own globals, and those known so far of its callees. */
+  private oneStep(program: Program, id: string): readonly GlobalId[] {
+    const { globals, callees } = this.mentions(program, id);
+    return callees.reduce((all, callee) => union(all, this.of(callee)), globals);
+  }
+
+  private mentions({ procedures }: Program, id: string): Mentions {
+    const procedure = procedures.get(id);
+    if (procedure) return mentionsOf(procedure);
+    return { globals: NO_GLOBALS, callees: this.dynamic.get(id) ?? [], functionValues: [] };
+  }
 }
 
 const cache = new WeakMap<Procedure, Mentions>();
 
-export function mentionsOf(procedure: Procedure): Mentions {
+function mentionsOf(procedure: Procedure): Mentions {
   const mentions = cache.get(procedure) ?? collectMentions(procedure);
   cache.set(procedure, mentions);
   return mentions;

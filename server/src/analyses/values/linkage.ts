@@ -1,6 +1,7 @@
 // All that the analysis of one procedure may ask about the rest of the program. Answers keep their
 // identity while they stay equal, so an old analysis is checked by asking its questions again.
 
+import type { Replacement } from "../../ir/changes";
 import type {
   Class,
   ClassId,
@@ -10,7 +11,8 @@ import type {
   Program,
   Variable,
 } from "../../ir/program";
-import { footprints, mentionsOf } from "./footprints";
+import { cached } from "../cached";
+import { Footprints } from "./footprints";
 
 export interface Linkage {
   signatureOf(procedure: ProcedureId): Signature | undefined;
@@ -30,19 +32,27 @@ export interface Signature {
 export class Linker {
   private program: Program | undefined;
   private signatures: ReadonlyMap<ProcedureId, Signature> = new Map();
+  private footprints: Footprints | undefined;
   private linkage: Linkage | undefined;
 
-  link(program: Program): Linkage {
+  link(program: Program, replaced: readonly Replacement[] | undefined): Linkage {
     const previous = this.program;
     this.program = program;
     const sameClasses = previous?.classes === program.classes;
-    if (this.linkage && sameClasses && onlyBodiesDiffer(previous, program)) return this.linkage;
+    const keepsSignature = (one: Replacement): boolean => this.keepsSignature(one, program);
+    if (
+      this.linkage &&
+      sameClasses &&
+      previous.globals === program.globals &&
+      replaced?.every(keepsSignature)
+    )
+      return this.linkage;
 
-    const touched = footprints(program);
+    const footprints = (this.footprints = new Footprints(program));
     const signatures = new Map<ProcedureId, Signature>();
     let changed = !sameClasses || program.procedures.size !== this.signatures.size;
     for (const [id, procedure] of program.procedures) {
-      const globals = touched.get(id) ?? NO_GLOBALS;
+      const globals = footprints.of(id);
       const old = this.signatures.get(id);
       const isSame =
         old !== undefined && describes(old, procedure) && isSameList(old.globals, globals);
@@ -56,39 +66,35 @@ export class Linker {
     this.linkage = { signatureOf: (id) => signatures.get(id), classOf: (id) => classes.get(id) };
     return this.linkage;
   }
+
+  /** The usual edit, after which no other signature needs another look. */
+  private keepsSignature(replacement: Replacement, program: Program): boolean {
+    const signature = this.signatures.get(replacement.now.id);
+    if (!signature || !describes(signature, replacement.now)) return false;
+    return this.footprints?.survive(replacement, program) ?? false;
+  }
 }
 
-/** A linkage that remembers what it was asked. */
-export class RecordingLinkage implements Linkage {
+/** The questions that an analysis asked of its linkage, with the answers. */
+export class Lookups {
   private readonly signatures = new Map<ProcedureId, Signature | undefined>();
   private readonly classes = new Map<ClassId, Class | undefined>();
 
-  constructor(private linkage: Linkage) {}
-
-  signatureOf(procedure: ProcedureId): Signature | undefined {
-    const signature = this.linkage.signatureOf(procedure);
-    this.signatures.set(procedure, signature);
-    return signature;
+  /** The linkage, with each question and answer noted here. */
+  recording(linkage: Linkage): Linkage {
+    return {
+      signatureOf: (id) => cached(this.signatures, id, () => linkage.signatureOf(id)),
+      classOf: (id) => cached(this.classes, id, () => linkage.classOf(id)),
+    };
   }
 
-  classOf(id: ClassId): Class | undefined {
-    const found = this.linkage.classOf(id);
-    this.classes.set(id, found);
-    return found;
-  }
-
-  /** Whether another linkage gives the same answers. */
-  agreesWith(other: Linkage): boolean {
-    if (other === this.linkage) return true;
+  agreeWith(linkage: Linkage): boolean {
     for (const [id, signature] of this.signatures)
-      if (other.signatureOf(id) !== signature) return false;
-    for (const [id, found] of this.classes) if (other.classOf(id) !== found) return false;
-    this.linkage = other;
+      if (linkage.signatureOf(id) !== signature) return false;
+    for (const [id, found] of this.classes) if (linkage.classOf(id) !== found) return false;
     return true;
   }
 }
-
-const NO_GLOBALS: readonly GlobalId[] = [];
 
 function signatureOf(procedure: Procedure, globals: readonly GlobalId[]): Signature {
   return {
@@ -114,23 +120,6 @@ function parametersOf({ parameters, variables }: Procedure): Variable[] {
 function statusOf(procedure: Procedure): Signature["status"] {
   if (procedure.broken === "header") return "guess";
   return procedure.abstract ? "abstract" : "concrete";
-}
-
-/** The usual edit, after which no signature needs another look. */
-function onlyBodiesDiffer(previous: Program, program: Program): boolean {
-  if (previous.procedures === program.procedures) return true;
-  if (previous.procedures.size !== program.procedures.size) return false;
-  const hasGlobals = program.globals.size + previous.globals.size > 0;
-  const olds = previous.procedures.values();
-  for (const procedure of program.procedures.values()) {
-    const old = olds.next().value;
-    if (old === procedure) continue;
-    if (old?.id !== procedure.id || !describes(signatureOf(old, NO_GLOBALS), procedure))
-      return false;
-    if (hasGlobals && JSON.stringify(mentionsOf(old)) !== JSON.stringify(mentionsOf(procedure)))
-      return false;
-  }
-  return true;
 }
 
 function isSameList<Element>(left: readonly Element[], right: readonly Element[]): boolean {

@@ -21,6 +21,10 @@ export interface ProgramValues {
   callersOf(context: Context): readonly CallSite[];
   /** The procedures that had more contexts than their budget, so that some were merged. */
   readonly overBudget: ReadonlySet<ProcedureId>;
+  /** Counts the finished analyses. */
+  readonly version: number;
+  /** The procedures whose `contextsOf`, or one of whose activations, differs from the version before. */
+  readonly changed: ReadonlySet<ProcedureId>;
 }
 
 export interface CallSite {

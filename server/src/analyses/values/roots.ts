@@ -1,7 +1,8 @@
 // Where the analysis starts, and with what.
 
 import type { Instruction, Operand } from "../../ir/instructions";
-import type { Entry, Procedure, Program, Variable } from "../../ir/program";
+import type { ClassId, Entry, Procedure, Program, Variable } from "../../ir/program";
+import { cached } from "../cached";
 import type { Input } from "./activation";
 import { boundaryCell, globalCell, type Cell } from "./cells";
 import type { Linkage } from "./linkage";
@@ -64,7 +65,7 @@ export function startInput(program: Program, entry: Entry, arity: number): Input
 }
 
 /** For a procedure that nothing calls yet. All that is known is the class of `self`, unless that is inherited. */
-export function unknownInput(procedure: Procedure, linkage: Linkage, isInherited: boolean): Input {
+export function unknownInput(program: Program, procedure: Procedure, linkage: Linkage): Input {
   const signature = linkage.signatureOf(procedure.id);
   const parameters = (signature?.parameters ?? []).map(({ type }) =>
     partOfKind(UNKNOWN_VALUE, type?.nonnull ? "nonnull" : "any"),
@@ -80,7 +81,18 @@ export function unknownInput(procedure: Procedure, linkage: Linkage, isInherited
       content: ofFields(owner.fields.map(({ name }) => [name, UNKNOWN_VALUE])),
       unique: true,
     });
+    const isInherited = procedure.kind === "method" && supertypesOf(program).has(owner.id);
     parameters[0] = withFlags(pointingTo([self]), isInherited ? UNKNOWN : 0);
   }
   return { parameters, memory };
+}
+
+const supertypes = new WeakMap<Program["classes"], Set<ClassId>>();
+
+function supertypesOf({ classes }: Program): Set<ClassId> {
+  return cached(
+    supertypes,
+    classes,
+    () => new Set([...classes.values()].flatMap((one) => one.supertypes)),
+  );
 }

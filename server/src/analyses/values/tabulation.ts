@@ -12,7 +12,7 @@ import type { Output } from "./activation";
 import type { Answer, Question } from "./calls";
 import type { ContextSelector } from "./context-selection";
 import type { ContextEntry, ContextTable, Exchange, Trace } from "./context-table";
-import { RecordingLinkage, type Linkage } from "./linkage";
+import { Lookups, type Linkage } from "./linkage";
 import { isSameOutput, mergeOutputs, outputLeq } from "./outputs";
 import { planOf } from "./plan";
 import { analyzeProcedure } from "./procedure-analysis";
@@ -29,11 +29,11 @@ type Solving<Result> = Generator<ContextEntry | undefined, Result, void>;
 /** One run over one version of the program. */
 export class Tabulation {
   /** The contexts that are done, grouped by recursion, callees first. */
-  readonly components: ContextEntry[][] = [];
+  readonly components: (readonly ContextEntry[])[] = [];
   /** Tarjan's stack: the active and provisional contexts. */
   private readonly open: ContextEntry[] = [];
-  /** Whether an assumption proved too small, by place on that stack. */
-  private readonly refuted: boolean[] = [];
+  /** The places on that stack whose assumption proved too small. */
+  private refuted: number[] = [];
 
   constructor(
     private readonly table: ContextTable,
@@ -60,53 +60,68 @@ export class Tabulation {
     context.index = this.open.push(context) - 1;
     do {
       this.reopen(context);
-      let trace: Trace | undefined;
-      for (const old of context.traces) {
-        if (old.activation.procedure !== procedure || !old.lookups.agreesWith(this.linkage))
-          continue;
-        if (old.dialogue.length > 0 && !(yield* this.replay(context, old))) continue;
-        trace = old;
-        break;
-      }
-      this.conclude(context, trace ?? (yield* this.analyze(context, procedure)));
+      const trace =
+        (yield* this.replay(context, procedure)) ?? (yield* this.analyze(context, procedure));
+      this.conclude(context, trace);
       if (context.lowlink < context.index) return;
-    } while (this.refuted.includes(true, context.index));
-
-    const component = this.open.splice(context.index);
-    for (const member of component) member.status = "done";
-    this.components.push(component);
+    } while (this.isRefuted(context));
+    this.close(context);
   }
 
   /** Starts a round. What the last round found inside this recursion rested on too small an assumption. */
   private reopen(context: ContextEntry): void {
     while (this.open.length > context.index + 1) this.open.pop()!.status = "new";
-    this.refuted.length = context.index;
     context.status = "active";
     context.lowlink = context.index;
     context.isAssumed = false;
-    context.family.active.push(context);
+    context.outside = context.family.active;
+    context.family.active = context;
   }
 
-  /** Asks a trace's questions again. Up to the first new answer, an analysis would ask the same. */
-  private *replay(context: ContextEntry, { dialogue }: Trace): Solving<boolean> {
-    for (const exchange of dialogue) {
-      const callee = this.selector.select(exchange.asked);
-      if (callee.status === "new") yield callee;
-      const output = this.outputFor(context, callee);
-      if (exchange.collapsed !== exchange.asked.collapsed || !isSameOutput(exchange.output, output))
-        return false;
-      exchange.output = output;
-    }
+  /** Whether the recursion that this context heads must go round again. */
+  private isRefuted(head: ContextEntry): boolean {
+    if (!this.refuted.some((index) => index >= head.index)) return false;
+    this.refuted = this.refuted.filter((index) => index < head.index);
     return true;
+  }
+
+  private close(head: ContextEntry): void {
+    const isAlone = this.open.length === head.index + 1;
+    const component = isAlone ? this.open.pop()!.alone : this.open.splice(head.index);
+    for (const member of component) member.status = "done";
+    this.components.push(component);
+  }
+
+  /** Finds a trace whose questions get the same answers. Up to the first new answer, an analysis would ask the same. */
+  private *replay(context: ContextEntry, procedure: Procedure): Solving<Trace | undefined> {
+    search: for (const trace of context.traces) {
+      if (trace.procedure !== procedure) continue;
+      if (trace.linkage !== this.linkage && !trace.lookups.agreeWith(this.linkage)) continue;
+      trace.linkage = this.linkage;
+      for (const exchange of trace.dialogue) {
+        const { asked } = exchange;
+        const callee = this.selector.select(asked);
+        if (callee.status === "new") yield callee;
+        const output = this.outputFor(context, callee);
+        if (exchange.collapsed !== asked.collapsed || !isSameOutput(exchange.output, output))
+          continue search;
+        // Another context may give the same answer, and then the callees must be looked up anew.
+        if (exchange.callee !== callee) context.trace = undefined;
+        exchange.callee = callee;
+        exchange.output = output;
+      }
+      return trace;
+    }
+    return undefined;
   }
 
   private *analyze(context: ContextEntry, procedure: Procedure): Solving<Trace> {
     if (procedure.id !== START) this.log.record("values", procedure.name);
-    const lookups = new RecordingLinkage(this.linkage);
+    const lookups = new Lookups();
     const dialogue = new Map<ContextEntry, Exchange>();
     const entries = new Map<Question, ContextEntry>();
 
-    const analysis = analyzeProcedure(procedure, context.input, lookups);
+    const analysis = analyzeProcedure(procedure, context.input, lookups.recording(this.linkage));
     let step = analysis.next();
     while (!step.done) {
       let answer: Answer | undefined;
@@ -116,6 +131,7 @@ export class Tabulation {
         if (callee.status === "new") yield callee;
         const exchange = {
           asked,
+          callee,
           output: this.outputFor(context, callee),
           collapsed: asked.collapsed,
         };
@@ -131,44 +147,47 @@ export class Tabulation {
     const { activation, questions } = step.value;
     const calls = questions.flatMap((question) => entries.get(question) ?? []);
     const trace = {
+      procedure,
       activation,
       lookups,
+      linkage: this.linkage,
       dialogue: [...dialogue.values()],
       calls,
       lastRun: this.table.run,
     };
-    context.traces.unshift(trace);
+    context.traces = [trace, ...context.traces];
     yield;
     return trace;
   }
 
   private outputFor(caller: ContextEntry, callee: ContextEntry): Output {
-    if (callee.status === "done") return callee.activation.output;
+    if (callee.status === "done") return callee.output;
     caller.lowlink = Math.min(caller.lowlink, callee.lowlink);
-    if (callee.status === "provisional") return callee.activation.output;
+    if (callee.status === "provisional") return callee.output;
     callee.isAssumed = true;
     return callee.assumed;
   }
 
   private conclude(context: ContextEntry, trace: Trace): void {
-    const { activation, calls } = trace;
     trace.lastRun = this.table.run;
-    context.family.active.pop();
+    context.family.active = context.outside;
     context.status = "provisional";
-    const isSame =
-      context.activation === activation &&
-      calls.every((asked, i) => asked.selected === context.callees[i]);
-    if (!isSame) context.callees = calls.map((asked) => asked.selected ?? asked);
-    context.activation = activation;
+    if (context.trace !== trace) {
+      context.trace = trace;
+      context.activation = trace.activation;
+      context.output = trace.activation.output;
+      context.callees = trace.calls.map((asked) => asked.selected ?? asked);
+      this.table.changed.add(context.procedure);
+    }
 
-    if (!context.isAssumed || outputLeq(activation.output, context.assumed)) return;
+    if (!context.isAssumed || outputLeq(context.output, context.assumed)) return;
     const round = context.growth++;
-    const thresholds = round < THRESHOLD_ROUNDS ? planOf(activation.procedure).limits.literals : [];
+    const thresholds = round < THRESHOLD_ROUNDS ? planOf(trace.procedure).limits.literals : [];
     context.assumed = mergeOutputs(
       context.assumed,
-      activation.output,
+      context.output,
       round < JOINED_ROUNDS ? join : widening(thresholds),
     );
-    this.refuted[context.index] = true;
+    this.refuted.push(context.index);
   }
 }

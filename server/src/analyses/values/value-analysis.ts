@@ -1,13 +1,15 @@
 // The editor's analysis of values, pointers and calls, over successive versions of one program.
 
-import type { ClassId, Procedure, ProcedureId, Program } from "../../ir/program";
+import { replacedProcedures } from "../../ir/changes";
+import type { Procedure, ProcedureId, Program } from "../../ir/program";
 import type { Work } from "../../solvers/work";
 import type { WorkLog } from "../../solvers/work-log";
-import type { Context, Input } from "./activation";
+import type { Context } from "./activation";
 import { ContextSelector } from "./context-selection";
 import { ContextTable, type ContextEntry } from "./context-table";
 import { Linker } from "./linkage";
 import { START, type CallSite, type ProgramValues } from "./program-values";
+import { ReachedContexts } from "./reached-contexts";
 import { startInput, startProcedure, unknownInput } from "./roots";
 import { Tabulation } from "./tabulation";
 
@@ -15,45 +17,66 @@ export class ValueAnalysis {
   private readonly table = new ContextTable();
   private readonly linker = new Linker();
   private start: { readonly key: string; readonly procedure: Procedure } | undefined;
-  private latest: { readonly program: Program; readonly values: ProgramValues } | undefined;
+  /** The last version that was begun, and its result if it was finished. */
+  private program: Program | undefined;
+  private values: ProgramValues | undefined;
+  private unreached: readonly ProcedureId[] = [];
+  private reachedCount = 0;
+  private version = 0;
 
   *analyze(program: Program, log: WorkLog): Work<ProgramValues> {
-    if (this.latest?.program === program) return this.latest.values;
-    this.latest = undefined;
-
+    if (this.values && this.program === program) return this.values;
     const { table } = this;
+    const replaced = replacedProcedures(this.program, program);
+    const linkage = this.linker.link(program, replaced);
     const start = this.startOf(program);
-    table.startRun((id) => (id === START ? start : program.procedures.get(id)));
-    const linkage = this.linker.link(program);
+    const procedureOf = (id: ProcedureId): Procedure | undefined =>
+      id === START ? start : program.procedures.get(id);
+    table.startRun(procedureOf, replaced && [START, ...replaced.map(({ now }) => now.id)]);
+    const followsOn = this.values !== undefined && replaced !== undefined;
+    this.program = program;
+    this.values = undefined;
+    yield;
+
     const selector = new ContextSelector(table);
     const tabulation = new Tabulation(table, selector, linkage, log);
-
+    const reached = new ReachedContexts(table);
     const roots: ContextEntry[] = [];
-    const addRoot = (procedure: ProcedureId, input: Input): ContextEntry => {
-      const root = table.entryFor(procedure, input);
-      roots.push(root);
-      return root;
-    };
-
     if (start && program.entry) {
-      const root = addRoot(START, startInput(program, program.entry, start.parameters.length));
-      yield* tabulation.solve(root);
-      markReached([root], "entry");
+      roots.push(
+        table.entryFor(START, startInput(program, program.entry, start.parameters.length)),
+      );
+      yield* tabulation.solve(roots[0]);
+      reached.mark(roots, "entry");
     }
-    // These come last, so that they cannot use up the budget of the code that really runs.
     const overBudget = new Set(selector.overBudget);
-    const inherited = supertypesOf(program);
-    for (const procedure of program.procedures.values()) {
-      if (procedure.abstract || table.familyOf(procedure.id)?.shown.length) continue;
-      const isInherited = procedure.kind === "method" && inherited.has(procedure.owner ?? "");
-      yield* tabulation.solve(addRoot(procedure.id, unknownInput(procedure, linkage, isInherited)));
+
+    // These come last, so that they cannot use up the budget of the code that really runs.
+    for (const procedure of this.unreachedIn(program, reached, followsOn)) {
+      const root = table.entryFor(procedure.id, unknownInput(program, procedure, linkage));
+      roots.push(root);
+      yield* tabulation.solve(root);
     }
-    markReached(roots, "elsewhere");
+    reached.mark(roots, "elsewhere");
     table.sweep();
 
-    const values = programValues(table, roots, tabulation.components, overBudget);
-    this.latest = { program, values };
-    return values;
+    const components = reachedComponents(tabulation);
+    let callers: Map<Context, CallSite[]> | undefined;
+    this.values = {
+      roots,
+      components,
+      overBudget,
+      version: ++this.version,
+      changed: table.changed,
+      isReached: (context) => (context as ContextEntry).reachedFrom === "entry",
+      contextsOf: (procedure) => {
+        const family = table.familyOf(procedure);
+        return family && reached.has(family) ? family.shown : [];
+      },
+      callersOf: (context) => (callers ??= invertCalls(components)).get(context) ?? [],
+    };
+    table.changed = new Set();
+    return this.values;
   }
 
   /** The same object while it is equal, like every other procedure. */
@@ -64,41 +87,31 @@ export class ValueAnalysis {
     if (this.start?.key !== key) this.start = { key, procedure: startProcedure(entry, arity) };
     return this.start.procedure;
   }
+
+  /** If as many are reached as last time and none is new, then they are the same ones. */
+  private unreachedIn(
+    { procedures }: Program,
+    reached: ReachedContexts,
+    followsOn: boolean,
+  ): Procedure[] {
+    if (!followsOn || reached.hasNewcomers || reached.familyCount !== this.reachedCount) {
+      this.unreached = [...procedures.keys()].filter((id) => !reached.has(this.table.familyOf(id)));
+      this.reachedCount = reached.familyCount;
+    }
+    return this.unreached
+      .flatMap((id) => procedures.get(id) ?? [])
+      .filter(({ abstract }) => !abstract);
+  }
 }
 
-/** Not every context that was solved is reached: a loop's early rounds make calls that its last does not. */
-function markReached(roots: readonly ContextEntry[], from: "entry" | "elsewhere"): void {
-  const queue: ContextEntry[] = [];
-  const reach = (context: ContextEntry): void => {
-    if (context.reachedFrom) return;
-    context.reachedFrom = from;
-    queue.push(context);
-    const { shown } = context.family;
-    if (shown.length === 0 || shown[0].reachedFrom === from) shown.push(context);
-  };
-  roots.forEach(reach);
-  for (const context of queue) context.callees.forEach(reach);
-}
-
-function programValues(
-  table: ContextTable,
-  roots: readonly ContextEntry[],
-  solved: readonly ContextEntry[][],
-  overBudget: ReadonlySet<ProcedureId>,
-): ProgramValues {
+function reachedComponents({ components }: Tabulation): (readonly ContextEntry[])[] {
   const isReached = (context: ContextEntry): boolean => context.reachedFrom !== undefined;
-  const components = solved
-    .map((component) => (component.every(isReached) ? component : component.filter(isReached)))
-    .filter((component) => component.length > 0);
-  let callers: Map<Context, CallSite[]> | undefined;
-  return {
-    roots,
-    components,
-    overBudget,
-    isReached: (context) => (context as ContextEntry).reachedFrom === "entry",
-    contextsOf: (procedure) => table.familyOf(procedure)?.shown ?? [],
-    callersOf: (context) => (callers ??= invertCalls(components)).get(context) ?? [],
-  };
+  const reached: (readonly ContextEntry[])[] = [];
+  for (const component of components) {
+    if (component.every(isReached)) reached.push(component);
+    else if (component.some(isReached)) reached.push(component.filter(isReached));
+  }
+  return reached;
 }
 
 function invertCalls(components: readonly (readonly Context[])[]): Map<Context, CallSite[]> {
@@ -111,10 +124,4 @@ function invertCalls(components: readonly (readonly Context[])[]): Map<Context, 
     });
   }
   return callers;
-}
-
-function supertypesOf({ classes }: Program): Set<ClassId> {
-  const supertypes = new Set<ClassId>();
-  for (const declared of classes.values()) for (const id of declared.supertypes) supertypes.add(id);
-  return supertypes;
 }

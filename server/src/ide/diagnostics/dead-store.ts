@@ -5,7 +5,8 @@ import { targetOf } from "../../ir/operands";
 import type { Span } from "../../languages/span";
 import type { Snapshot } from "../../workspace/snapshot";
 import type { ProcedureView } from "../procedure-view";
-import { statementAt, type FlowFinding } from "./flow-finding";
+import type { Finding } from "./finding";
+import { statementAt } from "./paths";
 import { dropAssignment, effectStatements, effectsOf, type Edit } from "./statement-edits";
 
 /** Nothing for an assignment that the user did not write. */
@@ -13,7 +14,7 @@ export function deadStore(
   snapshot: Snapshot,
   view: ProcedureView,
   node: NodeId,
-): FlowFinding | undefined {
+): Finding | undefined {
   const { assigned, synthetic } = view.sourceMap.instructions[node];
   const statement = statementAt(view, node);
   if (!assigned || synthetic || !statement) return undefined;

@@ -2,14 +2,11 @@
 
 import type { Escape } from "../../analyses/flows/flows";
 import type { Snapshot } from "../../workspace/snapshot";
-import type { ProcedureView } from "../procedure-view";
-import { pathNotes, statementAt, viewOf, type FlowFinding, type Note } from "./flow-finding";
+import { viewOf, type ProcedureView } from "../procedure-view";
+import type { Finding, Note } from "./finding";
+import { pathNotes, statementAt } from "./paths";
 
-export function escapingAddress(
-  snapshot: Snapshot,
-  view: ProcedureView,
-  escape: Escape,
-): FlowFinding {
+export function escapingAddress(snapshot: Snapshot, view: ProcedureView, escape: Escape): Finding {
   const { variable, node, path, uses } = escape;
   const { name, variables, instructions } = view.procedure;
   const source = view.sourceMap.instructions[node];

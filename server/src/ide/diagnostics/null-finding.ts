@@ -5,7 +5,8 @@ import type { DiagnosticCode, Severity } from "../../languages/diagnostic";
 import type { Span } from "../../languages/span";
 import type { Snapshot } from "../../workspace/snapshot";
 import type { ProcedureView } from "../procedure-view";
-import { originClause, pathNotes, type FlowFinding } from "./flow-finding";
+import type { Finding } from "./finding";
+import { originClause, pathNotes } from "./paths";
 import { guardFix } from "./null-guard";
 import { failedGuard } from "./null-pitfalls";
 
@@ -29,7 +30,7 @@ export function nullFinding(
   view: ProcedureView,
   { node, certainty, path }: Fault,
   { code, span, operand, circumstance }: NullSite,
-): FlowFinding {
+): Finding {
   const { operands, synthetic } = view.sourceMap.instructions[node];
   const expression = operands[operand];
   const [first] = path;

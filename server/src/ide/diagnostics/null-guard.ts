@@ -8,7 +8,7 @@ import type { Fix } from "../../languages/diagnostic";
 import type { StatementSource } from "../../languages/source-map";
 import type { Span } from "../../languages/span";
 import type { ProcedureView } from "../procedure-view";
-import { statementAt } from "./flow-finding";
+import { statementAt } from "./paths";
 import { hasEffect, insertion, nodesOfStatement } from "./statement-edits";
 
 export function guardFix(

@@ -3,8 +3,9 @@
 
 import type { PassedFault } from "../../analyses/flows/flows";
 import type { Snapshot } from "../../workspace/snapshot";
-import type { ProcedureView } from "../procedure-view";
-import { originClause, pathNotes, viewOf, type FlowFinding } from "./flow-finding";
+import { viewOf, type ProcedureView } from "../procedure-view";
+import type { Finding } from "./finding";
+import { originClause, pathNotes } from "./paths";
 import { SEVERITIES, type NullSite } from "./null-finding";
 
 /** `site` is where and how the imported procedure fails. */
@@ -13,7 +14,7 @@ export function nullIntoImport(
   view: ProcedureView,
   { call, operand, fault }: PassedFault,
   site: NullSite,
-): FlowFinding {
+): Finding {
   const source = view.sourceMap.instructions[call];
   const imported = viewOf(snapshot, fault.procedure);
   const expression = imported.quote(

@@ -4,7 +4,7 @@ import type { NodeId } from "../../ir/instructions";
 import type { Fix } from "../../languages/diagnostic";
 import type { Span } from "../../languages/span";
 import type { ProcedureView } from "../procedure-view";
-import { statementAt } from "./flow-finding";
+import { statementAt } from "./paths";
 import { insertion, nodesOfStatement } from "./statement-edits";
 
 export interface Pitfall {

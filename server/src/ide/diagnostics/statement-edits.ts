@@ -5,7 +5,7 @@ import type { Fix } from "../../languages/diagnostic";
 import type { Span } from "../../languages/span";
 import type { Snapshot } from "../../workspace/snapshot";
 import type { ProcedureView } from "../procedure-view";
-import { statementAt } from "./flow-finding";
+import { statementAt } from "./paths";
 
 export type Edit = Fix["edits"][number];
 

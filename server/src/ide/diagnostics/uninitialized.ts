@@ -3,9 +3,10 @@
 import type { Fault } from "../../analyses/flows/flows";
 import type { Snapshot } from "../../workspace/snapshot";
 import type { ProcedureView } from "../procedure-view";
-import { originClause, pathNotes, type FlowFinding } from "./flow-finding";
+import type { Finding } from "./finding";
+import { originClause, pathNotes } from "./paths";
 
-export function uninitialized(snapshot: Snapshot, view: ProcedureView, fault: Fault): FlowFinding {
+export function uninitialized(snapshot: Snapshot, view: ProcedureView, fault: Fault): Finding {
   const { node, demand, certainty, path } = fault;
   const source = view.sourceMap.instructions[node];
   const span = "operand" in demand ? source.operands[demand.operand] : source.span;

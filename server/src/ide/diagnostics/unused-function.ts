@@ -4,7 +4,7 @@ import { bareName, unusedProcedures } from "../../analyses/flows/unused";
 import type { Procedure } from "../../ir/program";
 import type { Diagnostic } from "../../languages/diagnostic";
 import type { Snapshot } from "../../workspace/snapshot";
-import { viewOf } from "./flow-finding";
+import { viewOf } from "../procedure-view";
 import { removal } from "./statement-edits";
 
 /** Only for a program whose `main` is in the root file. */

@@ -10,17 +10,14 @@ import type { Diagnostic, Fix } from "../../languages/diagnostic";
 import type { Span } from "../../languages/span";
 import type { Snapshot } from "../../workspace/snapshot";
 import type { ProcedureView } from "../procedure-view";
-import { statementAt, type FlowFinding } from "./flow-finding";
+import type { Finding } from "./finding";
+import { statementAt } from "./paths";
 import { dropAssignment, removal } from "./statement-edits";
 
-export function unusedVariables(
-  snapshot: Snapshot,
-  view: ProcedureView,
-  unit: Unit,
-): FlowFinding[] {
+export function unusedVariables(snapshot: Snapshot, view: ProcedureView, unit: Unit): Finding[] {
   const { procedure, sourceMap } = view;
   if (procedure.broken) return [];
-  return [...readsOf(procedure).unreadVariables].flatMap((variable): FlowFinding[] => {
+  return [...readsOf(procedure).unreadVariables].flatMap((variable): Finding[] => {
     const { name } = procedure.variables[variable];
     const span = sourceMap.variables[variable];
     const local = unit.locals.find((one) => one.span.start === span?.start);

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { FlowAnalysis } from "../../../src/analyses/flows/flow-analysis";
 import { ValueAnalysis } from "../../../src/analyses/values/value-analysis";
-import { flowDiagnostics } from "../../../src/ide/diagnostics/flow-diagnostics";
+import { Reporter } from "../../../src/ide/diagnostics/reporter";
 import { finish } from "../../../src/solvers/work";
 import { WorkLog } from "../../../src/solvers/work-log";
 import { DEFAULT_SETTINGS } from "../../../src/workspace/settings";
@@ -15,6 +15,7 @@ import { environmentOf, uriOf } from "../../support/compile";
 export function project(language, options = {}) {
   const frontEnd = language === "tip" ? new TipFrontEnd() : new TealFrontEnd();
   const [valueAnalysis, flowAnalysis] = [new ValueAnalysis(), new FlowAnalysis()];
+  const reporter = new Reporter();
   const settings = { ...DEFAULT_SETTINGS, ...options.settings };
   return (text) => {
     const log = new WorkLog();
@@ -23,7 +24,7 @@ export function project(language, options = {}) {
     const values = finish(valueAnalysis.analyze(compilation.program, log));
     const flows = finish(flowAnalysis.analyze(compilation.program, values, log));
     const snapshot = { compilation, values, flows, settings, log };
-    return { ...snapshot, diagnostics: finish(flowDiagnostics(snapshot)) };
+    return { ...snapshot, diagnostics: finish(reporter.report(snapshot)) };
   };
 }
 

@@ -4,9 +4,8 @@ import { mergeHazards } from "../../analyses/values/hazards";
 import type { Compilation } from "../../languages/compilation";
 import type { Diagnostic } from "../../languages/diagnostic";
 import type { Span } from "../../languages/span";
-import type { Work } from "../../solvers/work";
 import type { Snapshot } from "../../workspace/snapshot";
-import { ViewCache, viewsOf, type ProcedureView } from "../procedure-view";
+import { ViewCache, type ProcedureView } from "../procedure-view";
 import { mergedContexts } from "./analysis-limit";
 import { assertionFails } from "./assertion-fails";
 import { badCall } from "./bad-call";
@@ -18,23 +17,15 @@ import { unreachableCode } from "./unreachable-code";
 
 const cache = new ViewCache<Diagnostic<Span>[]>();
 
-export function* valueDiagnostics(snapshot: Snapshot): Work<Diagnostic[]> {
-  const { compilation, values, settings, log } = snapshot;
-  const diagnostics: Diagnostic[] = [];
-  for (const view of viewsOf(snapshot, compilation.root)) {
-    let isNew = false;
-    const findings = cache.get(view, settings.strict, () => {
-      isNew = true;
-      log.record("findings", view.procedure.name);
-      return [...hazardFindings(view, settings.strict), ...unreachableCode(view)];
-    });
-    const limits = values.overBudget.has(view.procedure.id) ? [mergedContexts(view)] : [];
-    for (const { code, severity, span, message } of [...findings, ...limits]) {
-      diagnostics.push({ code, severity, span: view.place(span), message });
-    }
-    if (isNew) yield;
-  }
-  return diagnostics.filter((diagnostic) => addsToStaticErrors(diagnostic, compilation));
+export function valueFindings(
+  { values, settings, log }: Snapshot,
+  view: ProcedureView,
+): Diagnostic<Span>[] {
+  const findings = cache.get(view, settings.strict, () => {
+    log.record("findings", view.procedure.name);
+    return [...hazardFindings(view, settings.strict), ...unreachableCode(view)];
+  });
+  return values.overBudget.has(view.procedure.id) ? [...findings, mergedContexts(view)] : findings;
 }
 
 function hazardFindings(view: ProcedureView, strict: boolean): Diagnostic<Span>[] {
@@ -76,7 +67,7 @@ function findingFor(site: HazardSite): Diagnostic<Span> | undefined {
 }
 
 /** TIP's types leave no room for a mismatch, and a member that is missing statically has its error. */
-function addsToStaticErrors(
+export function addsToStaticErrors(
   { code, severity, span }: Diagnostic,
   { language, root }: Compilation,
 ): boolean {

@@ -1,27 +1,13 @@
-// A diagnostic of the IFDS analyses as it is cached: its spans count from their own procedures, so
-// an edit that only moves code leaves it valid. The path of a finding becomes its related places.
+// The path of a finding in words: where it begins, and each step as a related place.
 
 import type { Origin, PathStep } from "../../analyses/flows/flows";
 import type { NodeId } from "../../ir/instructions";
-import type { GlobalId, ProcedureId } from "../../ir/program";
-import type { Diagnostic } from "../../languages/diagnostic";
+import type { ProcedureId } from "../../ir/program";
 import type { StatementSource } from "../../languages/source-map";
 import type { Span } from "../../languages/span";
 import type { Snapshot } from "../../workspace/snapshot";
-import { ProcedureView } from "../procedure-view";
-
-export interface FlowFinding extends Omit<Diagnostic<Span>, "related"> {
-  readonly notes?: readonly Note[];
-}
-
-export type Note = { readonly message: string } & (
-  { readonly procedure: ProcedureId; readonly span: Span } | { readonly global: GlobalId }
-);
-
-export function viewOf(snapshot: Snapshot, procedure: ProcedureId): ProcedureView {
-  const placed = snapshot.compilation.sourceOf(procedure);
-  return new ProcedureView(snapshot, placed, placed.file, placed.offset);
-}
+import { viewOf, type ProcedureView } from "../procedure-view";
+import type { Note } from "./finding";
 
 export function statementAt(
   { sourceMap }: ProcedureView,

@@ -1,30 +1,25 @@
-// The diagnostics of the IFDS analyses. A procedure's are worded again only when its text, its
-// findings or the text along their paths has changed; otherwise they are just placed.
+// The findings of the IFDS analyses. A procedure's are worded again only when its text, the facts
+// about it or the text along their paths has changed.
 
 import type { Escape, Fault, PassedFault, PathStep } from "../../analyses/flows/flows";
 import { readsOf } from "../../analyses/flows/reads";
 import { sameItems } from "../../analyses/flows/summary";
-import { fileSpan } from "../../analyses/source-names";
 import type { NodeId } from "../../ir/instructions";
 import type { GlobalId, Procedure, ProcedureId } from "../../ir/program";
-import type { Compilation, Unit } from "../../languages/compilation";
-import type { Diagnostic } from "../../languages/diagnostic";
+import type { Unit } from "../../languages/compilation";
 import type { SourceMap } from "../../languages/source-map";
-import { shifted } from "../../languages/span";
-import type { Work } from "../../solvers/work";
 import type { Snapshot } from "../../workspace/snapshot";
-import { ProcedureView } from "../procedure-view";
+import { viewOf, type ProcedureView } from "../procedure-view";
 import { deadStore } from "./dead-store";
 import { escapingAddress } from "./escaping-address";
-import { viewOf, type FlowFinding } from "./flow-finding";
+import type { Finding } from "./finding";
 import { nonnullViolation } from "./nonnull-violation";
 import { nullDereference } from "./null-dereference";
 import { nullFinding, type NullSite } from "./null-finding";
 import { nullIntoImport } from "./null-into-import";
 import { nullOperand } from "./null-operand";
 import { uninitialized } from "./uninitialized";
-import { unusedFunctions } from "./unused-function";
-import { unusedGlobals, unusedVariables, variableWritten } from "./unused-variable";
+import { unusedVariables, variableWritten } from "./unused-variable";
 
 /** What the analyses say about one procedure. */
 interface Facts {
@@ -36,40 +31,24 @@ interface Facts {
 
 const worded = new WeakMap<
   SourceMap,
-  { inputs: readonly unknown[]; findings: readonly FlowFinding[] }
+  { inputs: readonly unknown[]; findings: readonly Finding[] }
 >();
 
-/** The root file's. */
-export function* flowDiagnostics(snapshot: Snapshot): Work<Diagnostic[]> {
-  const { compilation, log } = snapshot;
-  const { root } = compilation;
-  const isProgram = hasMain(compilation);
-  const globals = isProgram ? unusedGlobals(compilation) : new Map<GlobalId, Diagnostic>();
-  const diagnostics = [...globals.values()];
-
-  for (const { unit, start } of root.units) {
-    for (const lowered of unit.procedures) {
-      const { procedure, sourceMap } = lowered;
-      const facts = factsAbout(snapshot, procedure, globals);
-      const inputs = inputsOf(snapshot, procedure, facts);
-      let entry = worded.get(sourceMap);
-      if (!entry || !sameItems(entry.inputs, inputs)) {
-        const view = new ProcedureView(snapshot, lowered, root, start);
-        worded.set(sourceMap, (entry = { inputs, findings: word(snapshot, view, unit, facts) }));
-        log.record("findings", procedure.name);
-        yield;
-      }
-      for (const finding of entry.findings) diagnostics.push(place(compilation, finding, start));
-    }
-  }
-  return isProgram ? diagnostics.concat(unusedFunctions(snapshot)) : diagnostics;
-}
-
-/** Without a `main` of its own the file is a library, or not finished, and may be used in any way. */
-function hasMain(compilation: Compilation): boolean {
-  const { entry } = compilation.program;
-  if (!entry || entry.arguments === "unknown") return false;
-  return compilation.sourceOf(entry.procedure).file.uri === compilation.root.uri;
+export function flowFindings(
+  snapshot: Snapshot,
+  view: ProcedureView,
+  unit: Unit,
+  unusedGlobals: ReadonlyMap<GlobalId, unknown>,
+): readonly Finding[] {
+  const { procedure, sourceMap } = view;
+  const facts = factsAbout(snapshot, procedure, unusedGlobals);
+  const inputs = inputsOf(snapshot, procedure, facts);
+  const entry = worded.get(sourceMap);
+  if (entry && sameItems(entry.inputs, inputs)) return entry.findings;
+  snapshot.log.record("findings", procedure.name);
+  const findings = word(snapshot, view, unit, facts);
+  worded.set(sourceMap, { inputs, findings });
+  return findings;
 }
 
 function factsAbout(
@@ -134,8 +113,8 @@ function inputsOf(
   return inputs;
 }
 
-function word(snapshot: Snapshot, view: ProcedureView, unit: Unit, facts: Facts): FlowFinding[] {
-  const findings: (FlowFinding | undefined)[] = [];
+function word(snapshot: Snapshot, view: ProcedureView, unit: Unit, facts: Facts): Finding[] {
+  const findings: (Finding | undefined)[] = [];
   for (const fault of facts.faults) {
     const site = nullSiteOf(view, fault);
     if (!site) findings.push(uninitialized(snapshot, view, fault));
@@ -172,26 +151,4 @@ function nullSiteOf(view: ProcedureView, { node, demand }: Fault): NullSite | un
     default:
       return undefined;
   }
-}
-
-function place(compilation: Compilation, finding: FlowFinding, offset: number): Diagnostic {
-  const { code, severity, span, message, notes, fixes } = finding;
-  const related = notes?.flatMap((note) => {
-    const where =
-      "global" in note
-        ? compilation.declarationOf(note.global)?.source?.name
-        : fileSpan(compilation.sourceOf(note.procedure), note.span);
-    return where ? [{ span: where, message: note.message }] : [];
-  });
-  return {
-    code,
-    severity,
-    span: { uri: compilation.root.uri, start: offset + span.start, end: offset + span.end },
-    message,
-    related,
-    fixes: fixes?.map(({ title, edits }) => ({
-      title,
-      edits: edits.map((edit) => ({ span: shifted(edit.span, offset), text: edit.text })),
-    })),
-  };
 }
