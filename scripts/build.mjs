@@ -1,8 +1,9 @@
 // Bundles everything into dist/. A new bundle is a line in BUNDLES.
 
-import { mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { build } from "esbuild";
+import { grammar } from "ohm-js";
 import { notices } from "./notices.mjs";
 
 const node = { platform: "node", target: "node20", format: "cjs" };
@@ -22,6 +23,16 @@ const BUNDLES = {
   "dist/explorer.css": { entry: "client/src/explorer/webview/explorer.css" },
 };
 
+const ohmRecipes = {
+  name: "ohm-recipes",
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.ohm$/ }, ({ path }) => ({
+      contents: grammar(readFileSync(path, "utf8")).toRecipe(),
+      loader: "text",
+    }));
+  },
+};
+
 /** By way of another name, so that a running test or editor never sees half a file. */
 function write(path, contents, mode) {
   mkdirSync(dirname(path), { recursive: true });
@@ -35,7 +46,7 @@ async function bundle([outfile, { entry, ...options }]) {
     outfile,
     bundle: true,
     external: ["vscode"],
-    loader: { ".ohm": "text" },
+    plugins: [ohmRecipes],
     legalComments: "none",
     metafile: true,
     write: false,

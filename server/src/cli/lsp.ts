@@ -12,15 +12,22 @@ import { DISK, uriOfPath } from "./disk";
 
 const POLL_MILLISECONDS = 500;
 
+const ENGINE_FLAGS = [
+  // The first analysis keeps nearly all that it allocates. V8 would conclude that the same code
+  // always does, and fill the old generation with the garbage of every later edit.
+  "--no-allocation-site-pretenuring",
+  // The work is spread over many small functions. Inlining them deeply keeps the optimiser busy,
+  // on the same cores, during the first hundred edits.
+  "--max-inlined-bytecode-size-cumulative=200",
+];
+
 export function lspCommand(): Command {
   return new Command("lsp")
     .description("start the language server, for any editor")
     .option("--stdio", "talk over standard input and output, as is the default")
     .addOption(new Option("--clientProcessId <id>").hideHelp())
     .action(() => {
-      // The first analysis keeps nearly all that it allocates. V8 would conclude that the same code
-      // always does, and fill the old generation with the garbage of every later edit.
-      setFlagsFromString("--no-allocation-site-pretenuring");
+      ENGINE_FLAGS.forEach((flag) => setFlagsFromString(flag));
       serve(createConnection(process.stdin, process.stdout), {
         files: watchedFiles,
         defer: setImmediate,

@@ -4,13 +4,17 @@
 import type { Binary, Instruction, Not, Operand, VariableId } from "../../ir/instructions";
 import type { DeclaredType, Procedure } from "../../ir/program";
 import type { Ssa } from "../../ir/ssa";
+import { cached } from "../cached";
 import { isComparison } from "../domains/comparisons";
+import { exactly } from "../domains/integer";
+import { ofInteger, type Value } from "./value";
 
 /** How many definitions deep a condition is followed. */
 export const CONDITION_DEPTH = 8;
 
 export class Definitions {
   private readonly originals: VariableId[] = [];
+  private readonly literals = new Map<bigint, Value>();
   private readonly lengths = new Set<VariableId>();
 
   constructor(
@@ -53,6 +57,11 @@ export class Definitions {
     if (step?.kind !== "binary") return undefined;
     const { operator } = step;
     return isComparison(operator) || operator === "and" || operator === "or" ? step : undefined;
+  }
+
+  /** One object for each of the procedure's integer literals, since states ask for them all the time. */
+  literal(value: bigint): Value {
+    return cached(this.literals, value, () => ofInteger(exactly(value)));
   }
 
   declaredTypeOf(operand: Operand): DeclaredType | undefined {

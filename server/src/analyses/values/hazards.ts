@@ -83,7 +83,11 @@ function failuresOf(state: State, step: Instruction, linkage: Linkage): readonly
 
 function ofOperator(state: State, { operator, left, right }: Binary): readonly Hazard[] {
   if (operator === "==" || operator === "!=") return NO_HAZARDS;
-  const kinds = [...wrongKind(state, left, 0, "integer"), ...wrongKind(state, right, 1, "integer")];
+  const areIntegers =
+    isIntegerOr(state.valueOf(left), PHANTOM) && isIntegerOr(state.valueOf(right), PHANTOM);
+  const kinds = areIntegers
+    ? NO_HAZARDS
+    : [...wrongKind(state, left, 0, "integer"), ...wrongKind(state, right, 1, "integer")];
   if (operator !== "/" && operator !== "%") return kinds;
 
   const divisor = integersOf(state.valueOf(right));
@@ -192,7 +196,7 @@ function wrongKind(
   expected: Kind,
 ): readonly Hazard[] {
   const value = state.valueOf(operand);
-  if (expected === "integer" && isIntegerOr(value, PHANTOM)) return NO_HAZARDS;
+  if (expected === "any") return NO_HAZARDS;
   const accepted = partOfKind(value, expected);
   if (leq(withoutFlags(value, NULL | UNINITIALIZED | UNTESTED | OPAQUE), accepted))
     return NO_HAZARDS;
@@ -213,12 +217,12 @@ function judge(isCertain: boolean, hasReason: boolean): Certainty {
 /** The hazards of an instruction over several paths or contexts, given those of each. */
 export function mergeHazards(lists: readonly (readonly Hazard[])[]): readonly Hazard[] {
   if (lists.length === 1) return lists[0];
+  if (lists.every((list) => list.length === 0)) return NO_HAZARDS;
   const groups = new Map<string, Hazard[]>();
   for (const hazard of lists.flat()) {
     const key = `${hazard.kind} ${hazard.operand}`;
     groups.set(key, [...(groups.get(key) ?? []), hazard]);
   }
-  if (groups.size === 0) return NO_HAZARDS;
   return [...groups.values()].map((group) => {
     const certain = group.filter(({ certainty }) => certainty === "certain");
     if (certain.length === lists.length) return group[0];

@@ -2,20 +2,12 @@
 // a state that the solver holds is never changed.
 
 import type { Operand, VariableId } from "../../ir/instructions";
-import * as Integer from "../domains/integer";
 import type { Location } from "./cells";
 import type { Definitions } from "./definitions";
 import { Equalities } from "./equalities";
 import { memoryLeq, mergeMemories, update, type Memory } from "./memory";
 import { Relations } from "./relations";
-import {
-  NULL_VALUE,
-  STRING_VALUE,
-  UNKNOWN_VALUE,
-  ofFunction,
-  ofInteger,
-  type Value,
-} from "./value";
+import { NULL_VALUE, STRING_VALUE, UNKNOWN_VALUE, ofFunction, type Value } from "./value";
 import { join, leq, restrict, type Merge } from "./value-lattice";
 
 export class State {
@@ -46,7 +38,7 @@ export class State {
       case "variable":
         return this.values.get(this.definitions.original(operand.variable)) ?? UNKNOWN_VALUE;
       case "integer":
-        return ofInteger(Integer.exactly(operand.value));
+        return this.definitions.literal(operand.value);
       case "string":
         return STRING_VALUE;
       case "function":

@@ -55,6 +55,7 @@ function hazardsOver(
 ): readonly Hazard[] {
   if (states.length === 1) return hazardsOf(states[0], step, linkage);
   const lists = states.map((state) => hazardsOf(state, step, linkage));
+  if (lists.every((list) => list.length === 0)) return NO_HAZARDS;
   const isMerelyPossible = ({ kind, certainty }: Hazard): boolean =>
     kind === "division" && certainty === "possible";
   const all = lists.flat();

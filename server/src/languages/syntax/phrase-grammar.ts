@@ -15,7 +15,7 @@ import { isUnclosed, type Lexicon } from "./tokens";
 export type Match<Tree> = { readonly tree: Tree } | { readonly problem: Problem };
 
 export interface GrammarDefinition {
-  readonly source: string;
+  readonly recipe: string;
   readonly lexicon: Lexicon;
   /** The actions of the operation `tree`. They may throw an `InvalidPhrase`. */
   readonly actions: ohm.ActionDict<unknown>;
@@ -80,12 +80,17 @@ export class PhraseGrammar<Trees> {
 
   private compile(): NonNullable<typeof this.compiled> {
     if (!this.compiled) {
-      const grammar = ohm.grammar(this.definition.source);
+      const grammar = grammarOf(this.definition.recipe);
       const semantics = grammar.createSemantics().addOperation("tree", this.definition.actions);
       this.compiled = { grammar, semantics };
     }
     return this.compiled;
   }
+}
+
+/** Ohm exports `makeRecipe` for compiled grammars, but its type declarations leave it out. */
+export function grammarOf(recipe: string): ohm.Grammar {
+  return (ohm as unknown as { makeRecipe(recipe: string): ohm.Grammar }).makeRecipe(recipe);
 }
 
 export function treeOf<Tree>(node: ohm.Node): Tree {

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { grammar } from "ohm-js";
-import tealSource from "../../../src/languages/teal/syntax/teal.ohm";
-import tipSource from "../../../src/languages/tip/syntax/tip.ohm";
+import { grammarOf } from "../../../src/languages/syntax/phrase-grammar";
+import tealRecipe from "../../../src/languages/teal/syntax/teal.ohm";
+import tipRecipe from "../../../src/languages/tip/syntax/tip.ohm";
 import { edits, LANGUAGES, openFile, parse, reflowed, samples, shapeOf } from "./support";
 
 const SETTINGS = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 40) };
@@ -43,7 +43,7 @@ for (const language of LANGUAGES) {
     });
 
     it("finds an error exactly when the grammar rejects the whole file", () => {
-      const whole = grammar(language === "tip" ? tipSource : tealSource);
+      const whole = grammarOf(language === "tip" ? tipRecipe : tealRecipe);
       const property = fc.property(sample, edits, (original, change) => {
         const text = change(original);
         const { diagnostics } = parse(language, text);

@@ -27,7 +27,7 @@ import type {
 import { expressionActions } from "./expressions";
 import { tealHabits } from "./habits";
 import { tealLexicon } from "./lexicon";
-import source from "./teal.ohm";
+import recipe from "./teal.ohm";
 
 export interface TealTrees {
   Import: Import;
@@ -135,7 +135,7 @@ const lists: ActionDict<unknown[]> = {
 };
 
 export const tealGrammar = new PhraseGrammar<TealTrees>({
-  source,
+  recipe,
   lexicon: tealLexicon,
   actions: { ...lists, ...declarations, ...statements, ...types, ...expressionActions },
   habits: tealHabits,

@@ -25,7 +25,7 @@ import type {
 } from "../ast";
 import { tipHabits, whyNotStatement } from "./habits";
 import { tipLexicon } from "./lexicon";
-import source from "./tip.ohm";
+import recipe from "./tip.ohm";
 
 export interface TipTrees {
   Header: { readonly name: Name; readonly parameters: readonly Name[]; readonly poly?: Span };
@@ -152,7 +152,7 @@ const fields: ActionDict<RecordLiteral["fields"][number]> = {
 };
 
 export const tipGrammar = new PhraseGrammar<TipTrees>({
-  source,
+  recipe,
   lexicon: tipLexicon,
   actions: { ...LIST_ACTIONS, ...headers, ...statements, ...expressions, ...suffixes, ...fields },
   habits: tipHabits,
