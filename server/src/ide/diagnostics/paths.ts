@@ -4,7 +4,6 @@ import type { Origin, PathStep } from "../../analyses/flows/flows";
 import type { NodeId } from "../../ir/instructions";
 import type { ProcedureId } from "../../ir/program";
 import type { StatementSource } from "../../languages/source-map";
-import type { Span } from "../../languages/span";
 import type { Snapshot } from "../../workspace/snapshot";
 import { viewOf, type ProcedureView } from "../procedure-view";
 import type { Note } from "./finding";
