@@ -19,7 +19,7 @@ import { icfg } from "./structure/icfg";
 import { ssa } from "./structure/ssa";
 import { types } from "./structure/types";
 import { cfa, cha, rta, vta } from "./call-graphs/named";
-import { linearConstants } from "./linear-constants";
+import { linearConstants } from "./linear-constants/linear-constants";
 import { andersenAnalysis, shapeAnalysis, steensgaardAnalysis } from "./pointers/named";
 
 /** In the order in which `--list` and the explorer's menu show them. */

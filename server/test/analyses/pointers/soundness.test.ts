@@ -5,7 +5,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { hierarchyOf } from "../../../src/analyses/call-graphs/hierarchy";
 import { callGraphBy } from "../../../src/analyses/call-graphs/ladder";
-import { linearConstants } from "../../../src/analyses/linear-constants";
+import { linearConstants } from "../../../src/analyses/linear-constants/linear-constants";
 import * as named from "../../../src/analyses/pointers/named";
 import { siteName, variableCellName } from "../../../src/analyses/source-names";
 import { is } from "../../../src/interpreter/values";

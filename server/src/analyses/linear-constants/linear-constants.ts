@@ -1,17 +1,17 @@
 // Linear constants by name: solves the IDE problem, and reads off the values at each statement.
 
-import type { Procedure, Program } from "../ir/program";
-import { solveIde } from "../solvers/ide";
-import { finish } from "../solvers/work";
-import type { NamedAnalysis } from "./analysis";
-import { callGraphBy } from "./call-graphs/ladder";
-import { Solutions } from "./call-graphs/roots";
-import { Effects } from "./dataflow/effects";
-import { Scope } from "./dataflow/scope";
-import { LinearConstantsProblem, nodeAfter, nodeBefore } from "./linear-constants-problem";
-import type { Fact } from "./linear-constants-problem";
-import { pointsAround } from "./points";
-import type { Facts } from "./results";
+import type { Procedure, Program } from "../../ir/program";
+import { solveIde } from "../../solvers/ide";
+import { finish } from "../../solvers/work";
+import type { NamedAnalysis } from "../analysis";
+import { callGraphBy } from "../call-graphs/ladder";
+import { Solutions } from "../call-graphs/roots";
+import { Effects } from "../dataflow/effects";
+import { Scope } from "../dataflow/scope";
+import { LinearConstantsProblem, nodeAfter, nodeBefore } from "./problem";
+import type { Fact } from "./problem";
+import { pointsAround } from "../points";
+import type { Facts } from "../results";
 
 export const linearConstants: NamedAnalysis = {
   name: "linear-constants",

@@ -2,18 +2,18 @@
 // `x = a * y + b` through variables, globals, arguments and results. Anything else, such as the sum
 // of two variables or a load through a pointer, gives ⊤.
 
-import { buildCfg } from "../ir/cfg";
-import type { Binary, Instruction, NodeId, Operand, VariableId } from "../ir/instructions";
-import { actualsOf } from "../ir/operands";
-import type { Procedure, Program } from "../ir/program";
-import type { IdeEdge, IdeProblem, IdeSeed } from "../solvers/ide";
-import { forward, type Call, type Flowgraph } from "../solvers/ifds-problem";
-import { flat } from "../solvers/lattices";
-import { cached } from "./cached";
-import { directTarget, type CallTargets } from "./call-graphs/call-targets";
-import { line, linearFunctions, TOP } from "./linear-constants-functions";
-import type { Constant, LinearFunction } from "./linear-constants-functions";
-import { expiringTemporaries } from "./temporaries";
+import { buildCfg } from "../../ir/cfg";
+import type { Binary, Instruction, NodeId, Operand, VariableId } from "../../ir/instructions";
+import { actualsOf } from "../../ir/operands";
+import type { Procedure, Program } from "../../ir/program";
+import type { IdeEdge, IdeProblem, IdeSeed } from "../../solvers/ide";
+import { forward, type Call, type Flowgraph } from "../../solvers/ifds-problem";
+import { flat } from "../../solvers/lattices";
+import { cached } from "../cached";
+import { directTarget, type CallTargets } from "../call-graphs/call-targets";
+import { line, linearFunctions, TOP } from "./edge-functions";
+import type { Constant, LinearFunction } from "./edge-functions";
+import { expiringTemporaries } from "../temporaries";
 
 /** A variable of the procedure at hand, a global's id, or one of the two below. */
 export type Fact = VariableId | string;

@@ -1,8 +1,8 @@
 // The edge functions of linear constant propagation (Sagiv, Reps and Horwitz).
 
-import { MAX_INTEGER, MIN_INTEGER } from "../ir/builtins";
-import type { EdgeFunctions } from "../solvers/ide";
-import type { Flat } from "../solvers/lattices";
+import { MAX_INTEGER, MIN_INTEGER } from "../../ir/builtins";
+import type { EdgeFunctions } from "../../solvers/ide";
+import type { Flat } from "../../solvers/lattices";
 
 export type Constant = Flat<bigint>;
 
