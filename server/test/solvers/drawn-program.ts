@@ -1,5 +1,5 @@
 // Hand-drawn programs for the IFDS and IDE solvers: no parser, and a few kinds of node.
-import { backward, forward } from "../../src/solvers/ifds-problem";
+import { backward, forward } from "../../src/solvers/ifds/problem";
 
 /** A node goes on to the next unless it has `to`. The first is the entry and the last the exit. */
 export function draw(procedures, direction = "forward") {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { solveIde } from "../../src/solvers/ide";
+import { solveIde } from "../../src/solvers/ifds/ide";
 import { finish } from "../../src/solvers/work";
 import { draw } from "./drawn-program";
 

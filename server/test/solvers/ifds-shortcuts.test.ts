@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Shortcuts } from "../../src/solvers/ifds-shortcuts";
+import { Shortcuts } from "../../src/solvers/ifds/shortcuts";
 import { draw } from "./drawn-program";
 
 // 1-4 are an `if`, 6-8 a loop, and 10 returns early.

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { solveIfds } from "../../src/solvers/ifds";
+import { solveIfds } from "../../src/solvers/ifds/ifds";
 import { finish } from "../../src/solvers/work";
 import { draw, MAIN, typeProblem } from "./drawn-program";
 

@@ -6,8 +6,8 @@
 import type { Call, Instruction, NodeId, Operand, Place, VariableId } from "../../ir/instructions";
 import { actualsOf } from "../../ir/operands";
 import type { ClassId, Procedure, Program } from "../../ir/program";
-import { solveIfds } from "../../solvers/ifds";
-import * as ifds from "../../solvers/ifds-problem";
+import { solveIfds } from "../../solvers/ifds/ifds";
+import * as ifds from "../../solvers/ifds/problem";
 import { finish } from "../../solvers/work";
 import { cached } from "../cached";
 import { callTargets, directTarget, type CallTargets } from "./call-targets";

@@ -2,9 +2,9 @@
 // overwritten. Variables outside memory need no solver, as SSA form lists their uses (`reads.ts`).
 
 import type { NodeId } from "../../ir/instructions";
-import type { Call, Flowgraph, IfdsProblem } from "../../solvers/ifds-problem";
-import { backward } from "../../solvers/ifds-problem";
-import { Shortcuts } from "../../solvers/ifds-shortcuts";
+import type { Call, Flowgraph, IfdsProblem } from "../../solvers/ifds/problem";
+import { backward } from "../../solvers/ifds/problem";
+import { Shortcuts } from "../../solvers/ifds/shortcuts";
 import type { Context, Output } from "../values/activation";
 import {
   aged,

@@ -3,8 +3,8 @@
 
 import type { NodeId } from "../../ir/instructions";
 import type { Program } from "../../ir/program";
-import { solveIfds } from "../../solvers/ifds";
-import type { IfdsProblem } from "../../solvers/ifds-problem";
+import { solveIfds } from "../../solvers/ifds/ifds";
+import type { IfdsProblem } from "../../solvers/ifds/problem";
 import type { Work } from "../../solvers/work";
 import type { Context } from "../values/activation";
 import { cellOf, isArray, kindOf, overlaps, type Location } from "../values/cells";

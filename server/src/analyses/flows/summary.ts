@@ -2,7 +2,7 @@
 // need not be solved again while it stays equal. The links tie the contexts together afterwards.
 
 import type { NodeId } from "../../ir/instructions";
-import type { IfdsPath, IfdsSolution } from "../../solvers/ifds";
+import type { IfdsPath, IfdsSolution } from "../../solvers/ifds/ifds";
 import type { Context } from "../values/activation";
 import { append, type Body } from "./body";
 import { ZERO, byKey, type Fact, type Token } from "./facts";

@@ -2,8 +2,8 @@
 
 import type { NodeId, VariableId } from "../../ir/instructions";
 import type { Program } from "../../ir/program";
-import { forward, type Flowgraph } from "../../solvers/ifds-problem";
-import { Shortcuts } from "../../solvers/ifds-shortcuts";
+import { forward, type Flowgraph } from "../../solvers/ifds/problem";
+import { Shortcuts } from "../../solvers/ifds/shortcuts";
 import { cellOf, isInherited, type Cell } from "../values/cells";
 import { append, ascending, type Body } from "./body";
 import { RESULT, ZERO, type Fact } from "./facts";

@@ -4,7 +4,7 @@
 import type { NodeId } from "../../ir/instructions";
 import { targetOf } from "../../ir/operands";
 import type { Program } from "../../ir/program";
-import type { Call, Flowgraph, IfdsProblem } from "../../solvers/ifds-problem";
+import type { Call, Flowgraph, IfdsProblem } from "../../solvers/ifds/problem";
 import type { Context, Outcome } from "../values/activation";
 import { aged, covers, inside, isInherited, overlaps } from "../values/cells";
 import { NOTHING, forEachLeaf, type Value } from "../values/value";

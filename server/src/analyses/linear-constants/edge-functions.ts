@@ -1,7 +1,7 @@
 // The edge functions of linear constant propagation (Sagiv, Reps and Horwitz).
 
 import { MAX_INTEGER, MIN_INTEGER } from "../../ir/builtins";
-import type { EdgeFunctions } from "../../solvers/ide";
+import type { EdgeFunctions } from "../../solvers/ifds/ide";
 import type { Flat } from "../../solvers/lattices";
 
 export type Constant = Flat<bigint>;

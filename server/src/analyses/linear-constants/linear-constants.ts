@@ -1,7 +1,7 @@
 // Linear constants by name: solves the IDE problem, and reads off the values at each statement.
 
 import type { Procedure, Program } from "../../ir/program";
-import { solveIde } from "../../solvers/ide";
+import { solveIde } from "../../solvers/ifds/ide";
 import { finish } from "../../solvers/work";
 import type { NamedAnalysis } from "../analysis";
 import { callGraphBy } from "../call-graphs/ladder";

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { entryRoots } from "../../../src/analyses/call-graphs/roots";
 import { TypeProblem } from "../../../src/analyses/call-graphs/vta";
 import { ssaOf } from "../../../src/ir/ssa";
-import { solveIfds } from "../../../src/solvers/ifds";
+import { solveIfds } from "../../../src/solvers/ifds/ifds";
 import { finish } from "../../../src/solvers/work";
 import { compile } from "../../support/compile";
 import { dynamicCalls, targets } from "./support";

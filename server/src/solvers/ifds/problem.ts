@@ -3,7 +3,7 @@
 // in Naeem, Lhoták and Rodriguez, "Practical Extensions to the IFDS Algorithm" (CC 2010), whose
 // names the flow functions below have.
 
-import { reversePostorder, reversed, type Graph } from "./graph";
+import { reversePostorder, reversed, type Graph } from "../graph";
 
 /**
  * Procedures and facts are compared by identity, so use numbers, strings or interned objects. A

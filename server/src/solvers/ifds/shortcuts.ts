@@ -2,7 +2,7 @@
 // facts from costing nodes × facts. Structured code makes that easy: each `if` and each loop is a
 // run of consecutive nodes that control leaves only at its end.
 
-import type { Flowgraph } from "./ifds-problem";
+import type { Flowgraph } from "./problem";
 
 const NOT_COMPUTED = 0;
 const NO_REGION = -1;

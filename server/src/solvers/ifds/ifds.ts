@@ -1,9 +1,9 @@
 // IFDS: which facts reach which nodes along valid paths, on which every return matches its call.
 // `ifds-problem.ts` says how to state a problem, and `ifds-tabulation.ts` has the algorithm.
 
-import type { IfdsProblem, Seed } from "./ifds-problem";
-import { Tabulation, type PathEdge, type Start, type Weights } from "./ifds-tabulation";
-import type { Work } from "./work";
+import type { IfdsProblem, Seed } from "./problem";
+import { Tabulation, type PathEdge, type Start, type Weights } from "./tabulation";
+import type { Work } from "../work";
 
 export function* solveIfds<Procedure, Fact>(
   problem: IfdsProblem<Procedure, Fact>,

@@ -2,10 +2,10 @@
 // transforms it. Phase I is the IFDS tabulation, which composes the functions along the paths into
 // jump functions. Phase II, here, applies those to values.
 
-import type { FlowFunctions, Seed } from "./ifds-problem";
-import { Tabulation, type Start } from "./ifds-tabulation";
-import type { Lattice } from "./lattice";
-import type { Work } from "./work";
+import type { FlowFunctions, Seed } from "./problem";
+import { Tabulation, type Start } from "./tabulation";
+import type { Lattice } from "../lattice";
+import type { Work } from "../work";
 
 /** `zero` has the value `zeroValue` throughout, so an edge from it has a constant function. */
 export interface IdeProblem<Procedure, Fact, Value, EdgeFunction> extends FlowFunctions<
