@@ -1,6 +1,6 @@
 // Colours each name by what it stands for, which a TextMate grammar cannot know.
 
-import { cached } from "../analyses/cached";
+import { cached } from "../solvers/collections";
 import type { Compilation, Declaration, Local, SymbolId } from "../languages/compilation";
 import type { Span } from "../languages/span";
 import { localBehind, namesIn, type PlacedName } from "./names/occurrences";

@@ -4,7 +4,7 @@
 
 import type { Program } from "../../ir/program";
 import { InclusionSolver, type SetVariable } from "../../solvers/inclusion";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import type { Access, Source } from "../pointers/assignments";
 import type { Location } from "../pointers/locations";
 import {

@@ -2,7 +2,7 @@
 
 import type { Call } from "../../ir/instructions";
 import type { Class, Procedure, Program } from "../../ir/program";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import { dispatch, type Callable } from "./call-targets";
 
 /** One way for a dynamic call to go: to `target`, if its receiver or pointer is `callable`. */

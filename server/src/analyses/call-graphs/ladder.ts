@@ -2,7 +2,7 @@
 
 import type { Callee } from "../../ir/instructions";
 import type { Program } from "../../ir/program";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import { andersen } from "../pointers/andersen";
 import { steensgaard } from "../pointers/steensgaard";
 import { callGraphFrom } from "../pointers/whole-program";

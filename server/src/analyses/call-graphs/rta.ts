@@ -5,7 +5,7 @@
 import type { Call, Instruction } from "../../ir/instructions";
 import { operandsOf } from "../../ir/operands";
 import type { Procedure, Program } from "../../ir/program";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import { callTargets, directTarget, type Callable, type CallTargets } from "./call-targets";
 import { hierarchyOf, type Candidate } from "./hierarchy";
 import { entryRoots, takesUnknownArguments } from "./roots";

@@ -4,7 +4,7 @@ import type { Instruction, NodeId, Operand, VariableId } from "../../ir/instruct
 import { operandsOf } from "../../ir/operands";
 import type { Procedure } from "../../ir/program";
 import { ssaOf, type Ssa } from "../../ir/ssa";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 
 export class TrackedNames {
   readonly ssa: Ssa;

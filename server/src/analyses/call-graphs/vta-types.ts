@@ -1,7 +1,7 @@
 // The types that variable type analysis gives to variables, ordered by subsumption.
 
 import type { Class, DeclaredType, Program } from "../../ir/program";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import { isClass, type Callable } from "./call-targets";
 import { hierarchyOf, type Hierarchy } from "./hierarchy";
 

@@ -9,7 +9,7 @@ import type { ClassId, Procedure, Program } from "../../ir/program";
 import { solveIfds } from "../../solvers/ifds/ifds";
 import * as ifds from "../../solvers/ifds/problem";
 import { finish } from "../../solvers/work";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import { callTargets, directTarget, type CallTargets } from "./call-targets";
 import type { Candidate } from "./hierarchy";
 import { Solutions } from "./roots";

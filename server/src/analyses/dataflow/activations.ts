@@ -9,7 +9,7 @@ import {
   type CallingContext,
   type ContextPolicy,
 } from "../../solvers/contexts";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import { factsText } from "../facts-text";
 import type { Options } from "../options";
 import { positionText } from "../source-names";

@@ -7,7 +7,7 @@ import { andersen } from "../pointers/andersen";
 import { ELEMENTS, type Location as Pointee } from "../pointers/locations";
 import { callGraphFrom } from "../pointers/whole-program";
 import { stronglyConnectedComponents } from "../../solvers/graph";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import { Locations, type Location } from "./locations";
 
 /** The locations that a place may denote. */

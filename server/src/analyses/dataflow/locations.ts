@@ -3,7 +3,7 @@
 
 import type { NodeId, VariableId } from "../../ir/instructions";
 import type { GlobalId, Procedure } from "../../ir/program";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 
 export interface Location {
   readonly kind: "temporary" | "variable" | "global" | "heap";

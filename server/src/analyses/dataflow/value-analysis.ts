@@ -3,7 +3,7 @@
 
 import type { Procedure, ProcedureId } from "../../ir/program";
 import type { NamedAnalysis } from "../analysis";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import { entryRoots } from "../call-graphs/roots";
 import type { Options } from "../options";
 import type { Point, SolverRun } from "../results";

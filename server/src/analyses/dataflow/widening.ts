@@ -1,7 +1,7 @@
 // Chooses how to widen (Møller and Schwartzbach, section 5.11), and makes sure that every choice ends.
 
 import { operandsOf } from "../../ir/operands";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import type { Options } from "../options";
 import type { Scope } from "./scope";
 import type { ValueDomain } from "./value-domain";

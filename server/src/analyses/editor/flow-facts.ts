@@ -3,7 +3,7 @@
 import type { NodeId } from "../../ir/instructions";
 import type { ProcedureId } from "../../ir/program";
 import type { NamedAnalysis, Subject } from "../analysis";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import type { Fate, ProblemName } from "../flows/flows";
 import { pointsAround } from "../points";
 import type { Facts, Point } from "../results";

@@ -4,7 +4,7 @@
 import { targetOf } from "../../ir/operands";
 import type { Program } from "../../ir/program";
 import type { NamedAnalysis, Subject } from "../analysis";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import { LocationNames } from "../pointers/location-names";
 import { ELEMENTS, Locations, type Location as Named } from "../pointers/locations";
 import type { PointsTo } from "../results";

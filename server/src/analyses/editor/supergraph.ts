@@ -4,7 +4,7 @@
 import type { NodeId } from "../../ir/instructions";
 import type { ProcedureId } from "../../ir/program";
 import type { NamedAnalysis, Subject } from "../analysis";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import { statementGraphOf } from "../dataflow/statement-graph";
 import type { Drawing, DrawnEdge, DrawnNode } from "../drawing";
 import {

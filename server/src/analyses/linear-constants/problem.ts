@@ -9,7 +9,7 @@ import type { Procedure, Program } from "../../ir/program";
 import type { IdeEdge, IdeProblem, IdeSeed } from "../../solvers/ifds/ide";
 import { forward, type Call, type Flowgraph } from "../../solvers/ifds/problem";
 import { flat } from "../../solvers/lattices";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import { directTarget, type CallTargets } from "../call-graphs/call-targets";
 import { line, linearFunctions, TOP } from "./edge-functions";
 import type { Constant, LinearFunction } from "./edge-functions";

@@ -12,7 +12,7 @@
 
 import type { Program } from "../../ir/program";
 import { InclusionSolver, type SetVariable } from "../../solvers/inclusion";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import type { Solutions } from "../call-graphs/roots";
 import type { Access, Source } from "./assignments";
 import { Location } from "./locations";

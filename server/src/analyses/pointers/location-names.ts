@@ -3,7 +3,7 @@
 import type { VariableId } from "../../ir/instructions";
 import type { Procedure } from "../../ir/program";
 import type { Compilation } from "../../languages/compilation";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import type { PointsTo } from "../results";
 import { siteName, variableCellName } from "../source-names";
 import { ELEMENTS, type Cell, type Location } from "./locations";

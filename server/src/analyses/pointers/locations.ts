@@ -2,7 +2,7 @@
 
 import type { NodeId, VariableId } from "../../ir/instructions";
 import type { GlobalId, Procedure } from "../../ir/program";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 
 export type Cell =
   | { readonly kind: "variable"; readonly procedure: Procedure; readonly variable: VariableId }

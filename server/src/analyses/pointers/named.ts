@@ -2,7 +2,7 @@
 
 import type { Procedure, Program } from "../../ir/program";
 import type { NamedAnalysis } from "../analysis";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import { listCalls } from "../call-graphs/call-targets";
 import type { Solutions } from "../call-graphs/roots";
 import { pointsOf, solveProblem, type DataflowProblem } from "../dataflow/problem";

@@ -9,7 +9,7 @@
 
 import type { Program } from "../../ir/program";
 import { Unifier, type Equate, type Term } from "../../solvers/unification";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import type { Solutions } from "../call-graphs/roots";
 import type { Access, Source } from "./assignments";
 import type { Location } from "./locations";

@@ -4,7 +4,7 @@
 import type { NodeId } from "../../ir/instructions";
 import type { Procedure, Program } from "../../ir/program";
 import { stronglyConnectedComponents } from "../../solvers/graph";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import type { Location } from "./locations";
 import type { Pointers } from "./shape-graph";
 import type { PointerSolution, PointsToConstraints } from "./whole-program";

@@ -4,7 +4,7 @@
 
 import type { NodeId } from "../../ir/instructions";
 import type { Procedure, Program } from "../../ir/program";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import * as calls from "../call-graphs/call-targets";
 import { Solutions, takesUnknownArguments, type Solution } from "../call-graphs/roots";
 import { liveCandidates } from "../call-graphs/rta";

@@ -4,7 +4,7 @@
 import type { ProcedureId } from "../../ir/program";
 import type { Compilation } from "../../languages/compilation";
 import type { NamedAnalysis } from "../analysis";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import { Aliases } from "../dataflow/aliases";
 import { statementGraphOf, type StatementGraph } from "../dataflow/statement-graph";
 import { combined, type Drawing, type DrawnEdge } from "../drawing";

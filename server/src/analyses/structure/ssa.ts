@@ -7,7 +7,7 @@ import { ssaOf, type Ssa } from "../../ir/ssa";
 import type { PlacedProcedure } from "../../languages/compilation";
 import type { Span } from "../../languages/span";
 import type { NamedAnalysis } from "../analysis";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import { statementGraphOf, type StatementGraph } from "../dataflow/statement-graph";
 import { combined, type Drawing } from "../drawing";
 import { oneLine } from "../source-names";

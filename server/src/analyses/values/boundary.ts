@@ -2,7 +2,7 @@
 // makes a call's result a function of a small input, which can be shared by many callers and kept
 // from edit to edit.
 
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import { ANY_ELEMENT, boundaryCell, cellOf, kindOf, type Cell, type CellKind } from "./cells";
 import { renameTargets, type CellState, type Memory } from "./memory";
 import {

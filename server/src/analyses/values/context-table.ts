@@ -2,7 +2,7 @@
 // but only as a cache: what a run starts from is the same whatever the table holds.
 
 import type { Procedure, ProcedureId } from "../../ir/program";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import type { Activation, Context, Input, Output } from "./activation";
 import type { Answer } from "./calls";
 import { inputKey } from "./inputs";

@@ -4,7 +4,7 @@
 import type { Binary, Instruction, Not, Operand, VariableId } from "../../ir/instructions";
 import type { DeclaredType, Procedure } from "../../ir/program";
 import type { Ssa } from "../../ir/ssa";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import { isComparison } from "../domains/comparisons";
 import { exactly } from "../domains/integer";
 import { ofInteger, type Value } from "./value";

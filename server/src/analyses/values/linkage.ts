@@ -11,7 +11,7 @@ import type {
   Program,
   Variable,
 } from "../../ir/program";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import { Footprints } from "./footprints";
 
 export interface Linkage {

@@ -2,7 +2,7 @@
 
 import type { Instruction, Operand } from "../../ir/instructions";
 import type { ClassId, Entry, Procedure, Program, Variable } from "../../ir/program";
-import { cached } from "../cached";
+import { cached } from "../../solvers/collections";
 import type { Input } from "./activation";
 import { boundaryCell, globalCell, type Cell } from "./cells";
 import type { Linkage } from "./linkage";

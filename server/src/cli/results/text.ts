@@ -1,6 +1,6 @@
 // For reading in a terminal: the source with its facts beside it, and lists for the rest.
 
-import { cached } from "../../analyses/cached";
+import { cached } from "../../solvers/collections";
 import type { Drawing } from "../../analyses/drawing";
 import { factsText } from "../../analyses/facts-text";
 import { positionIn } from "../../analyses/source-names";

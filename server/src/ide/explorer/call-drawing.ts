@@ -1,6 +1,6 @@
 // A call graph, and how it differs from another algorithm's.
 
-import { cached } from "../../analyses/cached";
+import { cached } from "../../solvers/collections";
 import type { Drawing, DrawnEdge, DrawnNode, Mark } from "../../analyses/drawing";
 import type { CallTargets } from "../../analyses/results";
 import { fileSpan, positionIn } from "../../analyses/source-names";

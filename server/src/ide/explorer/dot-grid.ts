@@ -2,7 +2,7 @@
 // Procedures stand side by side. The first has its statements on the left and the others on the
 // right, which keeps the edges between them clear of the text.
 
-import { cached } from "../../analyses/cached";
+import { cached } from "../../solvers/collections";
 import type { Drawing, DrawnEdge, DrawnNode, Port } from "../../analyses/drawing";
 import { FACT_SIZE, LABEL_SIZE, labelOf, nodeId, widthOf } from "./dot-text";
 import { edgeLook, type Palette } from "./palette";

@@ -1,6 +1,6 @@
 // Writes a drawing in Graphviz's DOT.
 
-import { cached } from "../../analyses/cached";
+import { cached } from "../../solvers/collections";
 import type { Drawing, DrawnEdge, DrawnNode } from "../../analyses/drawing";
 import { gridStatements } from "./dot-grid";
 import { block, escaped, FACT_SIZE, LABEL_SIZE, labelOf, nodeId, type Line } from "./dot-text";

@@ -1,7 +1,7 @@
 // Answers the explorer's panel. It works only when asked, so a closed panel costs nothing.
 
 import type { NamedAnalysis, Subject } from "../../analyses/analysis";
-import { cached } from "../../analyses/cached";
+import { cached } from "../../solvers/collections";
 import type { Drawing } from "../../analyses/drawing";
 import type { Options } from "../../analyses/options";
 import type { AnalysisResult } from "../../analyses/results";

@@ -1,7 +1,7 @@
 // Which fields and methods a member's name can stand for. Teal needs no annotations, so the answer
 // comes from the classes that the value analysis finds for the receiver.
 
-import { cached } from "../../analyses/cached";
+import { cached } from "../../solvers/collections";
 import { classOf } from "../../analyses/values/cells";
 import type { ProgramValues } from "../../analyses/values/program-values";
 import { has, UNKNOWN, type Value } from "../../analyses/values/value";
