@@ -3,7 +3,7 @@
 import type { Compilation } from "../languages/compilation";
 import type { Flows } from "./flows/flows";
 import type { Options } from "./options";
-import type { AnalysisResult } from "./results";
+import type { AnalysisResult } from "./results/results";
 import type { ProgramValues } from "./values/program-values";
 
 export interface NamedAnalysis {

@@ -1,7 +1,7 @@
 // `tealtip run`: runs a program, with the terminal as its input and output.
 
 import { Command, InvalidArgumentError, Option } from "commander";
-import { fileSpan, positionIn } from "../analyses/source-names";
+import { fileSpan, positionIn } from "../analyses/results/source-names";
 import type { Failure, FailureKind, ProgramPoint } from "../interpreter/failure";
 import { interpret } from "../interpreter/interpret";
 import { DEFAULT_LIMITS, type Limits } from "../interpreter/limits";

@@ -1,6 +1,6 @@
 // One procedure as the editor shows it: its text, and its values joined over its contexts.
 
-import { oneLine } from "../analyses/source-names";
+import { oneLine } from "../analyses/results/source-names";
 import type { Context, Step } from "../analyses/values/activation";
 import { NOTHING, type Value } from "../analyses/values/value";
 import { joinAll } from "../analyses/values/value-lattice";

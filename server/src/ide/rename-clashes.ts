@@ -1,6 +1,6 @@
 // Whether a new name would collide with another declaration, be hidden by one, or hide one.
 
-import { positionIn } from "../analyses/source-names";
+import { positionIn } from "../analyses/results/source-names";
 import type { Compilation, CompiledFile } from "../languages/compilation";
 import { type Span, touches } from "../languages/span";
 import { fileName } from "../workspace/files";

@@ -1,6 +1,6 @@
 // Rename. Every name keeps what it stands for, or else it refuses and says why.
 
-import { sourceText } from "../analyses/source-names";
+import { sourceText } from "../analyses/results/source-names";
 import type { Compilation } from "../languages/compilation";
 import { LEXICONS } from "./names/cursor";
 import { belongingWith, distinctNames, namesakesOf, namesMember } from "./names/namesakes";

@@ -3,7 +3,7 @@
 import type { Call, NodeId } from "../../ir/instructions";
 import { actualsOf } from "../../ir/operands";
 import type { Class, Procedure, ProcedureId, Program } from "../../ir/program";
-import type { AnalysisResult } from "../results";
+import type { AnalysisResult } from "../results/results";
 
 /** A call graph. An algorithm does its work when it is first asked about a dynamic call. */
 export interface CallTargets {

@@ -10,9 +10,9 @@ import {
   type ContextPolicy,
 } from "../../solvers/contexts";
 import { cached } from "../../solvers/collections";
-import { factsText } from "../facts-text";
+import { factsText } from "../results/facts-text";
 import type { Options } from "../options";
-import { positionText } from "../source-names";
+import { positionText } from "../results/source-names";
 import type { Effects } from "./effects";
 import type { Location } from "./locations";
 import type { DataflowProblem, Solution } from "./problem";

@@ -4,7 +4,7 @@
 
 import type { Instruction, NodeId, Operand, VariableId } from "../../ir/instructions";
 import { mapOperands, operandsOf } from "../../ir/operands";
-import { sourceText } from "../source-names";
+import { sourceText } from "../results/source-names";
 import type { Location } from "./locations";
 import type { Scope } from "./scope";
 

@@ -5,7 +5,7 @@ import { reversed } from "../../solvers/graph";
 import type { Lattice } from "../../solvers/lattice";
 import { NAIVE, ROUND_ROBIN } from "../../solvers/schedules";
 import type { Options } from "../options";
-import type { Facts, Point, RecordedVisit, SolverRun } from "../results";
+import type { Facts, Point, RecordedVisit, SolverRun } from "../results/results";
 import type { StatementEdge, StatementGraph, StatementNode } from "./statement-graph";
 
 export interface DataflowProblem<State> extends Pick<Equations<State>, "widen" | "narrowings"> {

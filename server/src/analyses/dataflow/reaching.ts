@@ -2,7 +2,7 @@
 
 import type { NodeId } from "../../ir/instructions";
 import type { Span } from "../../languages/span";
-import { positionText, sourceText } from "../source-names";
+import { positionText, sourceText } from "../results/source-names";
 import type { Location } from "./locations";
 import type { Scope } from "./scope";
 import { setAnalysis, type SetProblem } from "./set-analysis";

@@ -5,7 +5,7 @@ import type { Procedure, ProcedureId } from "../../ir/program";
 import type { PlacedProcedure } from "../../languages/compilation";
 import type { SourceMap, StatementSource } from "../../languages/source-map";
 import { stronglyConnectedComponents } from "../../solvers/graph";
-import { positionText } from "../source-names";
+import { positionText } from "../results/source-names";
 import type { Access, Effects } from "./effects";
 import type { Location, Locations } from "./locations";
 import { statementGraphOf, type StatementGraph, type StatementNode } from "./statement-graph";

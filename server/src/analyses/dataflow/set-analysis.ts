@@ -5,7 +5,7 @@ import type { NodeId } from "../../ir/instructions";
 import type { ProcedureId } from "../../ir/program";
 import { powerset, reversePowerset } from "../../solvers/lattices";
 import type { NamedAnalysis } from "../analysis";
-import type { Point, SolverRun } from "../results";
+import type { Point, SolverRun } from "../results/results";
 import { Effects } from "./effects";
 import type { Location } from "./locations";
 import { pointsOf, solveProblem, type DataflowProblem } from "./problem";

@@ -6,7 +6,7 @@ import type { NamedAnalysis } from "../analysis";
 import { cached } from "../../solvers/collections";
 import { entryRoots } from "../call-graphs/roots";
 import type { Options } from "../options";
-import type { Point, SolverRun } from "../results";
+import type { Point, SolverRun } from "../results/results";
 import { keyOf, type Activation } from "./activations";
 import { Effects } from "./effects";
 import { InterproceduralSolver } from "./interprocedural";

@@ -3,7 +3,7 @@
 
 import type { Comparison, Instruction, Operand } from "../../ir/instructions";
 import type { Lattice } from "../../solvers/lattice";
-import type { Facts } from "../results";
+import type { Facts } from "../results/results";
 
 export type Literal = Exclude<Operand, { kind: "variable" | "unknown" }>;
 

@@ -3,7 +3,7 @@
 
 import type { NamedAnalysis, Subject } from "../analysis";
 import { callGraphBy } from "../call-graphs/ladder";
-import type { CallTargets } from "../results";
+import type { CallTargets } from "../results/results";
 import { has, UNKNOWN } from "../values/value";
 
 export const calls: NamedAnalysis = {

@@ -5,9 +5,9 @@ import type { ProcedureId } from "../../ir/program";
 import type { NamedAnalysis, Subject } from "../analysis";
 import { cached } from "../../solvers/collections";
 import type { Fate, ProblemName } from "../flows/flows";
-import { pointsAround } from "../points";
-import type { Facts, Point } from "../results";
-import { allocates, siteName, sourceText } from "../source-names";
+import { pointsAround } from "../results/points";
+import type { Facts, Point } from "../results/results";
+import { allocates, siteName, sourceText } from "../results/source-names";
 
 export const nullness: NamedAnalysis = {
   name: "nullness",

@@ -6,7 +6,7 @@ import type { ProcedureId } from "../../ir/program";
 import type { NamedAnalysis, Subject } from "../analysis";
 import { cached } from "../../solvers/collections";
 import { statementGraphOf } from "../dataflow/statement-graph";
-import type { Drawing, DrawnEdge, DrawnNode } from "../drawing";
+import type { Drawing, DrawnEdge, DrawnNode } from "../results/drawing";
 import {
   ZERO_LABEL,
   type ExplodedEdge,
@@ -14,7 +14,7 @@ import {
   type PathStep,
   type ProblemName,
 } from "../flows/flows";
-import { positionText, sourceText } from "../source-names";
+import { positionText, sourceText } from "../results/source-names";
 import { drawCfg } from "../structure/cfg";
 
 export const supergraph: NamedAnalysis = {

@@ -10,8 +10,8 @@ import { Effects } from "../dataflow/effects";
 import { Scope } from "../dataflow/scope";
 import { LinearConstantsProblem, nodeAfter, nodeBefore } from "./problem";
 import type { Fact } from "./problem";
-import { pointsAround } from "../points";
-import type { Facts } from "../results";
+import { pointsAround } from "../results/points";
+import type { Facts } from "../results/results";
 
 export const linearConstants: NamedAnalysis = {
   name: "linear-constants",

@@ -4,8 +4,8 @@ import type { VariableId } from "../../ir/instructions";
 import type { Procedure } from "../../ir/program";
 import type { Compilation } from "../../languages/compilation";
 import { cached } from "../../solvers/collections";
-import type { PointsTo } from "../results";
-import { siteName, variableCellName } from "../source-names";
+import type { PointsTo } from "../results/results";
+import { siteName, variableCellName } from "../results/source-names";
 import { ELEMENTS, type Cell, type Location } from "./locations";
 
 const byName = new Intl.Collator("en", { numeric: true }).compare;

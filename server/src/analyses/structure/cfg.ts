@@ -8,8 +8,8 @@ import {
   type StatementGraph,
   type StatementNode,
 } from "../dataflow/statement-graph";
-import { combined, type Drawing, type DrawnEdge, type DrawnNode } from "../drawing";
-import { fileSpan, sourceText } from "../source-names";
+import { combined, type Drawing, type DrawnEdge, type DrawnNode } from "../results/drawing";
+import { fileSpan, sourceText } from "../results/source-names";
 
 export const cfg: NamedAnalysis = {
   name: "cfg",

@@ -7,7 +7,7 @@ import type { NamedAnalysis } from "../analysis";
 import { cached } from "../../solvers/collections";
 import { Aliases } from "../dataflow/aliases";
 import { statementGraphOf, type StatementGraph } from "../dataflow/statement-graph";
-import { combined, type Drawing, type DrawnEdge } from "../drawing";
+import { combined, type Drawing, type DrawnEdge } from "../results/drawing";
 import { drawCfg, statementNodeId } from "./cfg";
 
 export const icfg: NamedAnalysis = {

@@ -9,8 +9,8 @@ import type { Span } from "../../languages/span";
 import type { NamedAnalysis } from "../analysis";
 import { cached } from "../../solvers/collections";
 import { statementGraphOf, type StatementGraph } from "../dataflow/statement-graph";
-import { combined, type Drawing } from "../drawing";
-import { oneLine } from "../source-names";
+import { combined, type Drawing } from "../results/drawing";
+import { oneLine } from "../results/source-names";
 import { drawCfg, keywordOf } from "./cfg";
 
 export const ssa: NamedAnalysis = {

@@ -2,7 +2,7 @@
 
 import type { DeclaredType, Program } from "../../ir/program";
 import type { NamedAnalysis } from "../analysis";
-import { variableCellName } from "../source-names";
+import { variableCellName } from "../results/source-names";
 
 export const types: NamedAnalysis = {
   name: "types",

@@ -1,8 +1,8 @@
 // An analysis's result with lines, columns and names, which is what every format starts from.
 
 import type { NamedAnalysis } from "../../analyses/analysis";
-import type { AnalysisResult, CallTargets, Point } from "../../analyses/results";
-import { positionIn, sourceText, type Position } from "../../analyses/source-names";
+import type { AnalysisResult, CallTargets, Point } from "../../analyses/results/results";
+import { positionIn, sourceText, type Position } from "../../analyses/results/source-names";
 import type { ProcedureId } from "../../ir/program";
 import type { Compilation } from "../../languages/compilation";
 

@@ -1,8 +1,8 @@
 // For scripts. docs/analyses.md describes the format.
 
-import type { Drawing } from "../../analyses/drawing";
-import type { Facts } from "../../analyses/results";
-import { positionIn } from "../../analyses/source-names";
+import type { Drawing } from "../../analyses/results/drawing";
+import type { Facts } from "../../analyses/results/results";
+import { positionIn } from "../../analyses/results/source-names";
 import type { Compilation } from "../../languages/compilation";
 import { placedCalls, placedPoints, type Answer } from "./answer";
 

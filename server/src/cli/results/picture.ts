@@ -1,6 +1,6 @@
 // The explorer's drawings as files: DOT, and SVG laid out by Graphviz.
 
-import { combined, type Drawing } from "../../analyses/drawing";
+import { combined, type Drawing } from "../../analyses/results/drawing";
 import { drawCalls } from "../../ide/explorer/call-drawing";
 import { drawPointsTo, drawTypes } from "../../ide/explorer/cell-drawing";
 import { toDot } from "../../ide/explorer/dot";

@@ -1,7 +1,7 @@
 // A diagnostic as it is cached: its spans count from their own procedures, so an edit that only
 // moves code leaves it valid.
 
-import { fileSpan } from "../../analyses/source-names";
+import { fileSpan } from "../../analyses/results/source-names";
 import type { GlobalId, ProcedureId } from "../../ir/program";
 import type { Compilation } from "../../languages/compilation";
 import type { Diagnostic } from "../../languages/diagnostic";

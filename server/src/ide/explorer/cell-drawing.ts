@@ -1,14 +1,14 @@
 // The pictures whose nodes are named cells: points-to graphs, and types.
 
-import type { Drawing, DrawnEdge, DrawnNode } from "../../analyses/drawing";
-import type { PointsTo } from "../../analyses/results";
+import type { Drawing, DrawnEdge, DrawnNode } from "../../analyses/results/drawing";
+import type { PointsTo } from "../../analyses/results/results";
 import {
   allocates,
   fileSpan,
   siteName,
   sourceText,
   variableCellName,
-} from "../../analyses/source-names";
+} from "../../analyses/results/source-names";
 import type { Compilation } from "../../languages/compilation";
 
 /** A field is a labelled edge out of its cell. Cells with no edge at all are left out. */

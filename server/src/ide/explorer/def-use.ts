@@ -6,7 +6,7 @@ import { solveProblem } from "../../analyses/dataflow/problem";
 import { reachingDefinitions, type Definition } from "../../analyses/dataflow/reaching";
 import { Scope } from "../../analyses/dataflow/scope";
 import { overStatements } from "../../analyses/dataflow/set-analysis";
-import { fileSpan } from "../../analyses/source-names";
+import { fileSpan } from "../../analyses/results/source-names";
 import type { NodeId } from "../../ir/instructions";
 import { operandsOf } from "../../ir/operands";
 import type { Compilation } from "../../languages/compilation";

@@ -3,7 +3,7 @@
 // right, which keeps the edges between them clear of the text.
 
 import { cached } from "../../solvers/collections";
-import type { Drawing, DrawnEdge, DrawnNode, Port } from "../../analyses/drawing";
+import type { Drawing, DrawnEdge, DrawnNode, Port } from "../../analyses/results/drawing";
 import { FACT_SIZE, LABEL_SIZE, labelOf, nodeId, widthOf } from "./dot-text";
 import { edgeLook, type Palette } from "./palette";
 

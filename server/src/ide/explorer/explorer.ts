@@ -2,9 +2,9 @@
 
 import type { NamedAnalysis, Subject } from "../../analyses/analysis";
 import { cached } from "../../solvers/collections";
-import type { Drawing } from "../../analyses/drawing";
+import type { Drawing } from "../../analyses/results/drawing";
 import type { Options } from "../../analyses/options";
-import type { AnalysisResult } from "../../analyses/results";
+import type { AnalysisResult } from "../../analyses/results/results";
 import type { ProcedureId } from "../../ir/program";
 import type { Compilation, PlacedProcedure } from "../../languages/compilation";
 import { shifted, touches } from "../../languages/span";

@@ -2,9 +2,9 @@
 // side that its equation defines. The other side is shown where it tells something new.
 
 import { statementGraphOf, type StatementGraph } from "../../analyses/dataflow/statement-graph";
-import type { Drawing, DrawnNode } from "../../analyses/drawing";
-import { factsLines, factsText } from "../../analyses/facts-text";
-import type { Facts, Point, SolverRun } from "../../analyses/results";
+import type { Drawing, DrawnNode } from "../../analyses/results/drawing";
+import { factsLines, factsText } from "../../analyses/results/facts-text";
+import type { Facts, Point, SolverRun } from "../../analyses/results/results";
 import { drawCfg } from "../../analyses/structure/cfg";
 import type { PlacedProcedure } from "../../languages/compilation";
 

@@ -1,6 +1,6 @@
 // Cuts a drawing down to what can be read, and laid out between two keystrokes.
 
-import type { Drawing, DrawnNode } from "../../analyses/drawing";
+import type { Drawing, DrawnNode } from "../../analyses/results/drawing";
 import { touches, type Span } from "../../languages/span";
 
 const MOST_NODES = 50;

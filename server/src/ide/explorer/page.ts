@@ -1,7 +1,7 @@
 // What the explorer's panel asks for and is given. It knows no analysis: it shows the controls that
 // it is sent, and sends back what the user chose in them.
 
-import type { Drawing } from "../../analyses/drawing";
+import type { Drawing } from "../../analyses/results/drawing";
 
 export interface Query {
   /** An offset into the root file. */

@@ -1,6 +1,6 @@
 // The colours of a drawing, by their role. The explorer's panel sends those of the editor's theme.
 
-import type { DrawnEdge } from "../../analyses/drawing";
+import type { DrawnEdge } from "../../analyses/results/drawing";
 
 /** For paper, and for whatever a client leaves out. */
 export const PRINT_PALETTE = {

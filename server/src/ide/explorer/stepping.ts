@@ -2,9 +2,9 @@
 // step after the last visit is the solution.
 
 import { statementGraphOf } from "../../analyses/dataflow/statement-graph";
-import type { Drawing, DrawnNode, Mark } from "../../analyses/drawing";
-import { factsChanges, factsText } from "../../analyses/facts-text";
-import type { Facts, RecordedVisit, SolverRun } from "../../analyses/results";
+import type { Drawing, DrawnNode, Mark } from "../../analyses/results/drawing";
+import { factsChanges, factsText } from "../../analyses/results/facts-text";
+import type { Facts, RecordedVisit, SolverRun } from "../../analyses/results/results";
 import { drawCfg } from "../../analyses/structure/cfg";
 import type { PlacedProcedure } from "../../languages/compilation";
 import { linesOf, sidesOf } from "./flow-drawing";

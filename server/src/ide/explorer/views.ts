@@ -2,13 +2,13 @@
 
 import type { NamedAnalysis, ResultKind, Subject } from "../../analyses/analysis";
 import { LADDER } from "../../analyses/call-graphs/ladder";
-import type { Drawing } from "../../analyses/drawing";
+import type { Drawing } from "../../analyses/results/drawing";
 import { drawSupergraph, findingsIn } from "../../analyses/editor/supergraph";
 import { DEFAULT_OPTIONS, type Options } from "../../analyses/options";
 import { shapeAnalysis } from "../../analyses/pointers/named";
 import { ANALYSES } from "../../analyses/registry";
-import type { AnalysisResult } from "../../analyses/results";
-import { sourceText } from "../../analyses/source-names";
+import type { AnalysisResult } from "../../analyses/results/results";
+import { sourceText } from "../../analyses/results/source-names";
 import { cfg } from "../../analyses/structure/cfg";
 import { icfg } from "../../analyses/structure/icfg";
 import { ssa } from "../../analyses/structure/ssa";

@@ -1,6 +1,6 @@
 // Writing Markdown in which the user's text stays text.
 
-import { positionIn } from "../../analyses/source-names";
+import { positionIn } from "../../analyses/results/source-names";
 import type { FileSpan } from "../../languages/span";
 import type { Snapshot } from "../../workspace/snapshot";
 

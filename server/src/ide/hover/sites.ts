@@ -1,6 +1,6 @@
 // An allocation site or variable as a link.
 
-import { fileSpan, siteName, variableCellName } from "../../analyses/source-names";
+import { fileSpan, siteName, variableCellName } from "../../analyses/results/source-names";
 import { ANY_ELEMENT } from "../../analyses/values/cells";
 import type { Site, SitePart } from "../../analyses/values/sites";
 import type { Compilation } from "../../languages/compilation";

@@ -19,7 +19,7 @@ import {
   type Value,
 } from "../../analyses/values/value";
 import { join, joinAll, keyOf } from "../../analyses/values/value-lattice";
-import { fileSpan } from "../../analyses/source-names";
+import { fileSpan } from "../../analyses/results/source-names";
 import type { FileSpan } from "../../languages/span";
 import { declarationsOf } from "../calls";
 import { kindWords, lengthWords } from "../value-words";

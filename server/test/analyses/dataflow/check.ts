@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import type { Subject } from "../../../src/analyses/analysis";
-import { factsText } from "../../../src/analyses/facts-text";
+import { factsText } from "../../../src/analyses/results/facts-text";
 import { FlowAnalysis } from "../../../src/analyses/flows/flow-analysis";
 import { DEFAULT_OPTIONS, type Options } from "../../../src/analyses/options";
 import { analysisNamed } from "../../../src/analyses/registry";

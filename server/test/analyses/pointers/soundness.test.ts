@@ -7,7 +7,7 @@ import { hierarchyOf } from "../../../src/analyses/call-graphs/hierarchy";
 import { callGraphBy } from "../../../src/analyses/call-graphs/ladder";
 import { linearConstants } from "../../../src/analyses/linear-constants/linear-constants";
 import * as named from "../../../src/analyses/pointers/named";
-import { siteName, variableCellName } from "../../../src/analyses/source-names";
+import { siteName, variableCellName } from "../../../src/analyses/results/source-names";
 import { is } from "../../../src/interpreter/values";
 import { compile } from "../../support/compile";
 import { generateProgram } from "../../support/generate";

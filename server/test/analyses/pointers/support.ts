@@ -1,5 +1,5 @@
 import { DEFAULT_OPTIONS } from "../../../src/analyses/options";
-import { sourceText } from "../../../src/analyses/source-names";
+import { sourceText } from "../../../src/analyses/results/source-names";
 import { compile } from "../../support/compile";
 
 /** These analyses need nothing but the compiled program. */

@@ -1,6 +1,6 @@
 // A graph to be looked at, as plain data. It says what things are; a theme says how they look.
 
-import type { FileSpan } from "../languages/span";
+import type { FileSpan } from "../../languages/span";
 
 export interface Drawing {
   readonly nodes: readonly DrawnNode[];

@@ -1,9 +1,9 @@
 // How results name the parts of a program, so that every analysis does it alike.
 
-import type { Instruction, NodeId, VariableId } from "../ir/instructions";
-import type { Procedure, ProcedureId } from "../ir/program";
-import type { Compilation, CompiledFile, PlacedProcedure } from "../languages/compilation";
-import { shifted, type FileSpan, type Span } from "../languages/span";
+import type { Instruction, NodeId, VariableId } from "../../ir/instructions";
+import type { Procedure, ProcedureId } from "../../ir/program";
+import type { Compilation, CompiledFile, PlacedProcedure } from "../../languages/compilation";
+import { shifted, type FileSpan, type Span } from "../../languages/span";
 
 /** `f.x`. A global's cell is its bare name, and a function's is its `name`. */
 export function variableCellName(procedure: Procedure, variable: VariableId): string {

@@ -1,8 +1,8 @@
 // The few shapes that an analysis's answer can have. The command line and the explorer know only
 // these, so a new analysis needs no code of its own to be printed or drawn.
 
-import type { NodeId } from "../ir/instructions";
-import type { ProcedureId } from "../ir/program";
+import type { NodeId } from "../../ir/instructions";
+import type { ProcedureId } from "../../ir/program";
 import type { Drawing } from "./drawing";
 
 export interface AnalysisResult {

@@ -1,7 +1,7 @@
 // For analyses that are solved instruction by instruction: their facts, statement by statement.
 
-import type { NodeId } from "../ir/instructions";
-import type { SourceMap } from "../languages/source-map";
+import type { NodeId } from "../../ir/instructions";
+import type { SourceMap } from "../../languages/source-map";
 import type { Facts, Point } from "./results";
 
 /** Each statement gets the facts before its first instruction and after its last. */
