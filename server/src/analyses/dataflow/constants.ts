@@ -3,7 +3,7 @@
 import { flat, type Flat } from "../../solvers/lattices";
 import * as Interval from "../domains/interval";
 import { integerDomain } from "./integer-domain";
-import { valueAnalysis } from "./value-analysis";
+import { valueAnalysis } from "./domain-analysis";
 
 type Constant = Flat<bigint>;
 

@@ -3,7 +3,7 @@
 
 import * as Interval from "../domains/interval";
 import { integerDomain } from "./integer-domain";
-import { valueAnalysis } from "./value-analysis";
+import { valueAnalysis } from "./domain-analysis";
 
 export const intervals = valueAnalysis(
   "intervals",

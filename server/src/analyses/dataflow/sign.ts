@@ -2,7 +2,7 @@
 
 import * as Sign from "../domains/sign";
 import { integerDomain } from "./integer-domain";
-import { valueAnalysis } from "./value-analysis";
+import { valueAnalysis } from "./domain-analysis";
 
 export const sign = valueAnalysis(
   "sign",

@@ -2,7 +2,7 @@
 // statements may print it. It follows data, not control: `if (secret) x = 1;` leaves x clean.
 
 import type { BuiltinName, Instruction } from "../../ir/instructions";
-import { valueAnalysis } from "./value-analysis";
+import { valueAnalysis } from "./domain-analysis";
 
 const SOURCES: readonly BuiltinName[] = ["input", "read"];
 const SINKS: readonly BuiltinName[] = ["output", "print"];
