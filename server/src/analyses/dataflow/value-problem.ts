@@ -3,7 +3,7 @@
 import type { NodeId } from "../../ir/instructions";
 import { lift, map, pointwise } from "../../solvers/lattices";
 import type { Options } from "../options";
-import { expiringTemporaries } from "../temporaries";
+import { expiringTemporaries } from "../../ir/temporaries";
 import { assumeOutcome } from "./conditions";
 import type { DataflowProblem } from "./problem";
 import type { Scope } from "./scope";

@@ -13,7 +13,7 @@ import { cached } from "../../solvers/collections";
 import { directTarget, type CallTargets } from "../call-graphs/call-targets";
 import { line, linearFunctions, TOP } from "./edge-functions";
 import type { Constant, LinearFunction } from "./edge-functions";
-import { expiringTemporaries } from "../temporaries";
+import { expiringTemporaries } from "../../ir/temporaries";
 
 /** A variable of the procedure at hand, a global's id, or one of the two below. */
 export type Fact = VariableId | string;

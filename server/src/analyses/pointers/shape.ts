@@ -8,7 +8,7 @@
 import type { Call, NodeId, VariableId } from "../../ir/instructions";
 import { actualsOf } from "../../ir/operands";
 import type { Procedure } from "../../ir/program";
-import { expiringTemporaries } from "../temporaries";
+import { expiringTemporaries } from "../../ir/temporaries";
 import type { Access, Normalizer, Source } from "./assignments";
 import type { Location, Locations } from "./locations";
 import { ShapeEditor, shapeGraphs, type Pointers, type ShapeGraph } from "./shape-graph";

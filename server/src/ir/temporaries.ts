@@ -1,9 +1,9 @@
 // Most temporaries are made and used up within one statement. An analysis that forgets them then
 // keeps its states as small as the source's variables, however long the procedure is.
 
-import type { NodeId, VariableId } from "../ir/instructions";
-import { operandsOf, targetOf } from "../ir/operands";
-import type { Procedure } from "../ir/program";
+import type { NodeId, VariableId } from "./instructions";
+import { operandsOf, targetOf } from "./operands";
+import type { Procedure } from "./program";
 
 /** By instruction: the temporaries of a single basic block that it is the last to mention. */
 export function expiringTemporaries({ instructions, variables }: Procedure): VariableId[][] {
