@@ -53,7 +53,8 @@ export class Expressions {
     const expression = this.numbers.get(key) ?? this.numbers.size;
     this.numbers.set(key, expression);
     this.inTemporary.set(instruction.target, expression);
-    const { reads } = this.scope.accessAt(node);
+    // Filling a temporary changes no expression: `parts` has what it stands for.
+    const reads = this.scope.accessAt(node).reads.filter(({ kind }) => kind !== "temporary");
     const readsHeap = reads.some(({ kind }) => kind === "heap");
     for (const part of [...parts, ...reads, ...(readsHeap ? [this.scope.locations.anyHeap] : [])]) {
       this.users.set(part, (this.users.get(part) ?? new Set()).add(expression));

@@ -139,6 +139,28 @@ describe("very busy expressions", () => {
       }`,
     ));
 
+  it("has a nested expression as well as its parts", () =>
+    check(
+      "very-busy",
+      `main(a, b) {
+        a = input;           // before {b - 1}
+        output (a + b) * 2;  // before {a + b, (a + b) * 2, b - 1}
+        return b - 1;
+      }`,
+    ));
+
+  it("has what reads memory, up to the store that changes it", () =>
+    check(
+      "very-busy",
+      `main(a) {
+        var x, p;
+        p = &x;
+        *p = 1;              // before {}
+        output x * a;        // before {x * a, *p + 1}
+        return *p + 1;
+      }`,
+    ));
+
   it("counts a path that ends in an error", () =>
     check(
       "very-busy",
