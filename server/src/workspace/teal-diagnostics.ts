@@ -97,7 +97,7 @@ function importWarnings(
     const span = locate({ entity, part: { kind: "module" } }, sources).name;
     const fault = error.span.uri === uri ? "has errors" : "imports a file that has errors";
     const related = [{ span: error.span, message: error.message }];
-    const message = `\`${path}\` ${fault}.`;
+    const message = `\`${path}\` ${fault}`;
     return [{ code: "static-error", severity: "warning", span, message, related }];
   });
 }

@@ -39,7 +39,7 @@ describe("Teal's modules", () => {
 
   it("reports what cannot be imported at the import, and nowhere else", () => {
     const files = { "lib.teal": "fun length() = {}", "loop.teal": "import main::x;" };
-    check("import «no::where»::f; fun g() = f(f);", [/Cannot find `no\/where.teal`/]);
+    check("import «no::where»::f; fun g() = f(f);", [/cannot find `no\/where.teal`/]);
     check("import lib::«f»; fun g() : f = f();", [/`lib.teal` does not declare `f`/], { files });
     check("import «loop»::«x»;", [/has errors/, /in a circle/], { files });
     assert.equal(fixed("import lib::lenght;", { files }), "import lib::length;");

@@ -9,7 +9,7 @@ describe("Teal's names", () => {
 
   it("shows a local from the next statement to the end of its block", () => {
     check("fun f() = { { var a := «a»; print(a); } print(«a»); }", [
-      /name-error: The variable `a`/,
+      /name-error: the variable `a`/,
     ]);
   });
 
@@ -56,15 +56,15 @@ describe("Teal's names", () => {
     assert.equal(fixed("fun f(count) = return cuont;"), "fun f(count) = return count;");
     assert.equal(fixed("fun f() = prnit(1);"), "fun f() = print(1);");
     assert.equal(fixed("var s : String;"), "var s : string;");
-    check("fun total() = return «totl»;", [/is not declared\.$/]);
-    check("fun f() = { { var count; } return «cuont»; }", [/is not declared\.$/]);
+    check("fun total() = return «totl»;", [/is not declared$/]);
+    check("fun f() = { { var count; } return «cuont»; }", [/is not declared$/]);
     check("type P(width); fun f(p : P) = return p.«widht»;", [/no field `widht`.*`width`/]);
   });
 
   it("knows habits from other languages", () => {
     assert.equal(fixed("fun f() = return true;"), "fun f() = return 1;");
     check("fun f() = return «read_int»();", [/string_to_int\(read\(\)\)/]);
-    check("fun f() = while 1 { «break»; }", [/A loop ends only/]);
+    check("fun f() = while 1 { «break»; }", [/a loop ends only/]);
   });
 });
 
@@ -76,7 +76,7 @@ describe("Teal's other static errors", () => {
   });
 
   it("rejects a global with an initial value", () => {
-    check("var «a := null»;", [/static-error: A global cannot have an initial value/]);
+    check("var «a := null»;", [/static-error: a global cannot have an initial value/]);
   });
 
   it("rejects a statement that is only a value", () => {
@@ -85,7 +85,7 @@ describe("Teal's other static errors", () => {
   });
 
   it("rejects `nonnull` where a variable starts as null", () => {
-    check("var «a» : nonnull int; var b : array[nonnull int];", [/A global cannot be `nonnull`/]);
+    check("var «a» : nonnull int; var b : array[nonnull int];", [/a global cannot be `nonnull`/]);
     check("type N = nonnull int; fun f() = { var «a» : N; }", [/needs an initial value/]);
     check("fun f(a) = for x : nonnull int in a { }");
   });

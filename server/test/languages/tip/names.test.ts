@@ -50,7 +50,7 @@ describe("TIP's names", () => {
     const source =
       "square(n) { return n * n; } main() { var total; total = «sqaure»(«totl»); return 0; }";
     const [callee, variable] = errors(source);
-    assert.match(callee.message, /Did you mean `square`\?/);
+    assert.match(callee.message, /did you mean `square`\?/);
     assert.match(fixed(source, variable), /sqaure\(total\)/);
   });
 

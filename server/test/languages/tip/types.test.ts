@@ -133,7 +133,7 @@ describe("TIP's type errors", () => {
 
   it("names both types and both causes, across functions", () => {
     assert.deepEqual(explain("main() { var n; n = 7; return get(«n»); } get(p) { return *p; }"), [
-      "`n` has type `int`, but parameter 1 of `get` has type `↑α`.",
+      "`n` has type `int`, but parameter 1 of `get` has type `↑α`",
       "`7` is an integer",
       "`*p` needs a pointer",
     ]);
@@ -146,7 +146,7 @@ describe("TIP's type errors", () => {
 
   it("counts arguments", () => {
     assert.deepEqual(explain("f(a, b) { return a + b; } main() { return «f»(1); }"), [
-      "`f` takes 2 arguments, but is given 1: its type is `(int,int) -> int`, and this call needs `(int) -> α`.",
+      "`f` takes 2 arguments, but is given 1: its type is `(int,int) -> int`, and this call needs `(int) -> α`",
       "`f` is defined here, with 2 arguments",
       "`f(1)` is a call, with 1 argument",
     ]);
@@ -158,7 +158,7 @@ describe("TIP's type errors", () => {
 
   it("suggests a field, and `poly`", () => {
     const [field] = explain("f() { var r; r = {next: 1}; return «r».nxet; }");
-    assert.match(field, /Did you mean `next`/);
+    assert.match(field, /did you mean `next`/);
     const [mono] = explain("id(x) { return x; } f() { output id(1); return id(«null»); }");
     assert.match(mono, /`poly`/);
   });

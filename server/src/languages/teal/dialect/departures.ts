@@ -15,7 +15,7 @@ export function departuresOf(node: Node, subject: Subject, layer: CourseLayer): 
     case "integer":
       return inInteger(node.span, text.slice(node.span.start, node.span.end));
     case "not":
-      return tool(node.span, "cannot run `not`. Compare with 0 instead");
+      return tool(node.span, "cannot run `not`; compare with 0 instead");
     case "field":
       return inMemberAccess(node.object, node.name, resolution, layer);
     case "method-call":
@@ -71,7 +71,7 @@ function inMemberAccess(
 function inCall(name: ast.Name, resolution: Resolution): Remark[] {
   const kind = resolution.references.get(name)?.kind;
   if (kind === "method") {
-    return tool(name.span, `never makes this call. Write \`self.${name.text}(…)\``);
+    return tool(name.span, `never makes this call; write \`self.${name.text}(…)\``);
   }
   if (kind === "builtin" && /^__builtin_int_n?eq$/.test(name.text)) {
     return tool(name.span, `calls this function \`${name.text.replace("_int_", "_any_")}\``);
@@ -104,7 +104,7 @@ function afterReturn(statements: readonly ast.Statement[]): Remark[] {
 
 function inClass({ keyword, isRecord, name }: ClassHeader): Remark[] {
   if (isRecord || keyword === "class") return [];
-  return tool(name.span, `cannot compile a \`${keyword}\` with a body. Write \`class\` instead`);
+  return tool(name.span, `cannot compile a \`${keyword}\` with a body; write \`class\` instead`);
 }
 
 function withoutPlainParentheses(expression: ast.Expression): ast.Expression {
@@ -113,5 +113,5 @@ function withoutPlainParentheses(expression: ast.Expression): ast.Expression {
 }
 
 function tool(span: Span, does: string): Remark[] {
-  return [{ span, message: `The course's tool ${does}.` }];
+  return [{ span, message: `the course's tool ${does}` }];
 }

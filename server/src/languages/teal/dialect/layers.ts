@@ -36,7 +36,7 @@ export function reservedWords(resolution: Resolution, layer: CourseLayer): Remar
   return resolution.occurrences
     .filter(({ role }) => role === "declaration" || role === "import")
     .filter(({ name }) => RESERVED[layer].includes(name))
-    .map(({ name, span }) => ({ span, message: `\`${name}\` is reserved in Teal-${layer}.` }));
+    .map(({ name, span }) => ({ span, message: `\`${name}\` is reserved in Teal-${layer}` }));
 }
 
 export function missingFeatures(node: Node, resolution: Resolution, layer: CourseLayer): Remark[] {
@@ -54,7 +54,7 @@ function ifMissing(feature: Feature, span: Span, layer: CourseLayer): Remark[] {
   const layers: readonly CourseLayer[] = LAYERS_BY_FEATURE[feature];
   if (layers.includes(layer)) return [];
   const others = layers.map((other) => `Teal-${other}`).join(" or ");
-  return [{ span, message: `Teal-${layer} has no ${feature}. That needs ${others}.` }];
+  return [{ span, message: `Teal-${layer} has no ${feature}; that needs ${others}` }];
 }
 
 function featuresOf(node: Node, resolution: Resolution): [Feature, Span][] {

@@ -60,5 +60,5 @@ function declares({ entity }: ClassInfo, name: string): boolean {
 }
 
 function warning(site: Site, does: string): Problem {
-  return { code: "dialect", severity: "warning", site, message: `The course's tool ${does}.` };
+  return { code: "dialect", severity: "warning", site, message: `the course's tool ${does}` };
 }

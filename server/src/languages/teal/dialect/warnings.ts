@@ -46,7 +46,7 @@ export function dialectWarnings(part: Part, subject: Subject, layer: Layer): Dia
 function joinedMinus(minus: Span, text: string): Diagnostic<Span>[] {
   if (!/[0-9]/.test(text.charAt(minus.end))) return [];
   const message =
-    "The course's tool reads a `-` that touches a digit as a sign, and rejects this subtraction.";
+    "the course's tool reads a `-` that touches a digit as a sign, and rejects this subtraction";
   const isSpacedBefore = /\s/.test(text.charAt(minus.start - 1));
   const edits = [{ span: minus, text: isSpacedBefore ? "- " : " - " }];
   return [{ ...warning({ span: minus, message }), fixes: [{ title: "Space out the `-`", edits }] }];

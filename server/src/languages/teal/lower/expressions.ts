@@ -188,7 +188,7 @@ function wrongArity(
   source: Source,
 ): Value {
   const expected = arity === 1 ? "1 argument" : `${arity} arguments`;
-  const message = `\`${name}\` takes ${expected}, but is given ${operands.length}.`;
+  const message = `\`${name}\` takes ${expected}, but is given ${operands.length}`;
   return computation(source, (target) => {
     return { kind: "bad-call", target, message, arguments: operands };
   });

@@ -39,9 +39,9 @@ export function problemsOf(
     if (outline.kind !== "class" && outline.kind !== "alias") return [];
     const problems = [...partsByName(entity)].flatMap(([name, sites]) => duplicates(name, sites));
     if (meanings.circularAliases.has(entity)) {
-      problems.push(cycle(entity, `The alias \`${outline.name}\` is defined by itself.`));
+      problems.push(cycle(entity, `the alias \`${outline.name}\` is defined by itself`));
     } else if (classes.get(entity.symbol)?.circular) {
-      problems.push(cycle(entity, `\`${outline.name}\` is its own supertype.`));
+      problems.push(cycle(entity, `\`${outline.name}\` is its own supertype`));
     }
     return problems;
   });
@@ -89,12 +89,12 @@ function duplicates(name: string, sites: readonly Site[]): Problem[] {
   const [first, ...later] = sites;
   return [
     {
-      ...nameError(first, `\`${name}\` is declared again in the same scope.`),
-      related: { site: later[0], message: "The next declaration is here." },
+      ...nameError(first, `\`${name}\` is declared again in the same scope`),
+      related: { site: later[0], message: "the next declaration is here" },
     },
     ...later.map((site) => ({
-      ...nameError(site, `\`${name}\` is already declared in this scope.`),
-      related: { site: first, message: "The first declaration is here." },
+      ...nameError(site, `\`${name}\` is already declared in this scope`),
+      related: { site: first, message: "the first declaration is here" },
     })),
   ];
 }
@@ -103,17 +103,17 @@ function importProblems(entity: Entity, outline: ImportOutline): Problem[] {
   const path = pathOf(outline);
   switch (entity.module.follow(outline)) {
     case "no-file": {
-      const message = `Cannot find \`${path}\` beside this file or on the search path.`;
+      const message = `cannot find \`${path}\` beside this file or on the search path`;
       return [nameError({ entity, part: { kind: "module" } }, message)];
     }
     case "no-name": {
       const exported = entity.module.sourceOf(outline)?.byName.keys() ?? [];
-      const message = `\`${path}\` does not declare \`${outline.name}\`.`;
+      const message = `\`${path}\` does not declare \`${outline.name}\``;
       const replacement = didYouMean(outline.name, exported);
       return [{ ...nameError({ entity }, message), replacement }];
     }
     case "circular": {
-      const message = `\`${outline.name}\` is imported in a circle, and no file declares it.`;
+      const message = `\`${outline.name}\` is imported in a circle, and no file declares it`;
       return [nameError({ entity }, message)];
     }
     default:

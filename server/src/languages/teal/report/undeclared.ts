@@ -17,8 +17,8 @@ interface Habit {
   readonly replacement?: string;
 }
 
-const TRUTH = "Teal has no booleans: 0 is false, and 1 is true.";
-const NO_JUMPS = "A loop ends only by its condition, or by `return`.";
+const TRUTH = "Teal has no booleans: 0 is false, and 1 is true";
+const NO_JUMPS = "a loop ends only by its condition, or by `return`";
 
 /** Names from other languages, and from lecture slides. */
 const HABITS: ReadonlyMap<string, Habit> = new Map<string, Habit>([
@@ -36,12 +36,12 @@ const HABITS: ReadonlyMap<string, Habit> = new Map<string, Habit>([
   ["println", spelled("function", "print")],
   ["len", spelled("function", "array_length")],
   ["length", spelled("function", "array_length")],
-  ["void", { use: "type", hint: "Leave the result type out: such a function returns `null`." }],
+  ["void", { use: "type", hint: "leave the result type out: such a function returns `null`" }],
   ["break", { use: "variable", hint: NO_JUMPS }],
   ["continue", { use: "variable", hint: NO_JUMPS }],
-  ["super", { use: "variable", hint: "Teal has no way to call an overridden method." }],
-  ["input", { use: "variable", hint: "To read a number, write `string_to_int(read())`." }],
-  ["read_int", { use: "function", hint: "To read a number, write `string_to_int(read())`." }],
+  ["super", { use: "variable", hint: "Teal has no way to call an overridden method" }],
+  ["input", { use: "variable", hint: "to read a number, write `string_to_int(read())`" }],
+  ["read_int", { use: "function", hint: "to read a number, write `string_to_int(read())`" }],
 ]);
 
 /** Each suggestion scans all of a file's names, so only a file's first errors get one. */
@@ -52,10 +52,10 @@ export function undeclaredError(undeclared: UndeclaredName, names: ProgramNames)
   const { span } = name;
   if (use === "field" || use === "method") {
     const owner = names.classes.get(undeclared.class!)?.class.name ?? "Qualifier";
-    const message = `\`${owner}\` has no ${use} \`${name.text}\`.`;
+    const message = `\`${owner}\` has no ${use} \`${name.text}\``;
     return { code: "static-error", severity: "error", span, message };
   }
-  const message = `The ${use} \`${name.text}\` is not declared.`;
+  const message = `the ${use} \`${name.text}\` is not declared`;
   return { code: "name-error", severity: "error", span, message };
 }
 
@@ -79,7 +79,7 @@ export function withSuggestion<Where extends Span>(
   error: Diagnostic<Where>,
   suggestion: string | undefined,
 ): Diagnostic<Where> {
-  return suggestion ? advised(error, `Did you mean \`${suggestion}\`?`, suggestion) : error;
+  return suggestion ? advised(error, `did you mean \`${suggestion}\`?`, suggestion) : error;
 }
 
 /** Finds the names outside a declaration that are nearest to a misspelt one. */
@@ -118,12 +118,12 @@ function advised<Where extends Span>(
   advice: string,
   replacement: string | undefined,
 ): Diagnostic<Where> {
-  const message = `${error.message} ${advice}`;
+  const message = `${error.message}; ${advice}`;
   if (replacement === undefined) return { ...error, message };
   const edits = [{ span: { start: error.span.start, end: error.span.end }, text: replacement }];
   return { ...error, message, fixes: [{ title: `Change to \`${replacement}\``, edits }] };
 }
 
 function spelled(use: Use, replacement: string): Habit {
-  return { use, hint: `In Teal this is \`${replacement}\`.`, replacement };
+  return { use, hint: `in Teal this is \`${replacement}\``, replacement };
 }

@@ -129,11 +129,11 @@ function resolveGlobal(
   const type = binding.type && resolveType(resolver, binding.type);
   resolver.declareSymbol(name, symbol, type);
   if (type?.nonnull) {
-    resolver.error(name.span, "A global cannot be `nonnull`, since it starts as `null`.");
+    resolver.error(name.span, "a global cannot be `nonnull`, since it starts as `null`");
   }
   if (initializer) {
     resolveExpression(resolver, initializer);
-    const message = `A global cannot have an initial value. Assign \`${name.text}\` in \`main\` instead.`;
+    const message = `a global cannot have an initial value; assign \`${name.text}\` in \`main\` instead`;
     resolver.error({ start: name.span.start, end: initializer.span.end }, message);
   }
 }

@@ -58,7 +58,7 @@ function resolveUntyped(resolver: Resolver, expression: ast.Expression): void {
   switch (expression.kind) {
     case "integer":
       if (!fitsIn64Bits(expression.value)) {
-        resolver.error(expression.span, "This integer does not fit in 64 bits.");
+        resolver.error(expression.span, "this integer does not fit in 64 bits");
       }
       return;
     case "array":
@@ -138,7 +138,7 @@ function resolveInstantiated(resolver: Resolver, type: ast.NamedType): void {
   const { base } = recordInstantiated(resolver, type);
   const isReported = reference.kind === "unknown" || !allows(reference, "type");
   if (base.kind === "class" || base.kind === "array" || isReported) return;
-  const message = `\`new\` makes arrays and objects, and \`${type.name.text}\` is neither.`;
+  const message = `\`new\` makes arrays and objects, and \`${type.name.text}\` is neither`;
   resolver.error(type.name.span, message);
 }
 
@@ -159,7 +159,7 @@ function resolveNamedType(
 ): Reference {
   const reference = resolver.use(type.name, use);
   if (reference.kind === "array" && use === "type" && type.arguments.length !== 1) {
-    resolver.error(type.span, "`array` takes exactly one type argument, as in `array[int]`.");
+    resolver.error(type.span, "`array` takes exactly one type argument, as in `array[int]`");
   }
   for (const argument of type.arguments) resolveNamesInType(resolver, argument);
   return reference;

@@ -67,7 +67,7 @@ export class Resolver {
   use(name: ast.Name, use: Use, role: Occurrence["role"] = "read"): Reference {
     const reference = this.lookUp(name.text);
     if (!reference && name.text === "self") {
-      this.error(name.span, "`self` can only be used inside a class.");
+      this.error(name.span, "`self` can only be used inside a class");
     } else if (!reference) {
       this.resolution.undeclared.push({ name, use, class: this.class?.id });
     } else if (!allows(reference, use)) {
@@ -134,11 +134,11 @@ export class Resolver {
     };
     if (!this.redeclared.has(first)) {
       this.redeclared.add(first);
-      const message = `\`${first.name}\` is declared again in the same scope.`;
-      report(first.span, message, again.span, "The next declaration is here.");
+      const message = `\`${first.name}\` is declared again in the same scope`;
+      report(first.span, message, again.span, "the next declaration is here");
     }
-    const message = `\`${first.name}\` is already declared in this scope.`;
-    report(again.span, message, first.span, "The first declaration is here.");
+    const message = `\`${first.name}\` is already declared in this scope`;
+    report(again.span, message, first.span, "the first declaration is here");
   }
 }
 

@@ -52,7 +52,7 @@ function resolveLocal(
   if (initializer) {
     resolveExpression(resolver, initializer);
   } else if (type?.nonnull) {
-    const message = `\`${binding.name.text}\` is \`nonnull\`, so it needs an initial value.`;
+    const message = `\`${binding.name.text}\` is \`nonnull\`, so it needs an initial value`;
     resolver.error(binding.name.span, message);
   }
   const removal = block && !initializer ? span : undefined;
@@ -66,9 +66,9 @@ function resolveAssignment(resolver: Resolver, { target, value }: ast.Assignment
   const place = unwrapped(target);
   if (place.kind === "variable") {
     const isSelf = resolver.resolution.references.get(place.name)?.kind === "self";
-    if (isSelf) resolver.error(place.span, "`self` cannot be assigned.");
+    if (isSelf) resolver.error(place.span, "`self` cannot be assigned");
   } else if (place.kind !== "index" && place.kind !== "field" && place.kind !== "hole") {
-    resolver.error(target.span, "Only a variable, an array element or a field can be assigned.");
+    resolver.error(target.span, "only a variable, an array element or a field can be assigned");
   }
 }
 
@@ -76,9 +76,9 @@ function resolveExpressionStatement(resolver: Resolver, expression: ast.Expressi
   resolveExpression(resolver, expression);
   if (!isMereValue(resolver, expression)) return;
   const { span } = expression;
-  if (!resolver.inFunction) return resolver.error(span, "This value is not used.");
+  if (!resolver.inFunction) return resolver.error(span, "this value is not used");
   const edits = [{ span: { start: span.start, end: span.start }, text: "return " }];
-  const message = "This value is not used. Did you forget `return`?";
+  const message = "this value is not used; did you forget `return`?";
   resolver.error(span, message, [{ title: "Insert `return`", edits }]);
 }
 

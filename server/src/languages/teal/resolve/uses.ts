@@ -37,12 +37,12 @@ export function allows(reference: Reference, use: Use): boolean {
 }
 
 export function wrongUse(name: string, reference: Reference, use: Use): string {
-  const statement = `\`${name}\` is ${DESCRIPTIONS[reference.kind]}, not a ${use}.`;
+  const statement = `\`${name}\` is ${DESCRIPTIONS[reference.kind]}, not a ${use}`;
   if (use === "function" && reference.kind === "class") {
-    return `${statement} To make an object, write \`new ${name}(…)\`.`;
+    return `${statement}; to make an object, write \`new ${name}(…)\``;
   }
   if ((use === "variable" || use === "field") && allows(reference, "function")) {
-    return `${statement} It can only be called: Teal has no function values.`;
+    return `${statement}; it can only be called: Teal has no function values`;
   }
   return statement;
 }

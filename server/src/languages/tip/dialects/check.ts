@@ -33,18 +33,18 @@ export function checkDialect(
 
 /** For the last function of a file with no `main`. */
 export function missingMain(dialect: Dialect, name: Span): Warning {
-  return warning(dialect, name, "starts at `main` only, and this file has none.");
+  return warning(dialect, name, "starts at `main` only, and this file has none");
 }
 
 function headerWarnings(dialect: Dialect, { declaration }: Resolved): Warning[] {
   if (declaration.kind === "fragment") {
     const first = declaration.body.statements.at(0) ?? declaration;
-    const problem = "needs functions: put these statements into `main() { … return 0; }`.";
+    const problem = "needs functions: put these statements into `main() { … return 0; }`";
     return [warning(dialect, first.span, problem)];
   }
   if (dialect !== "aarhus" || !declaration.poly) return [];
   const fix = { title: "Remove `poly`", edits: [{ span: declaration.poly, text: "" }] };
-  return [warning(dialect, declaration.poly, "has no `poly`: a function has one type there.", fix)];
+  return [warning(dialect, declaration.poly, "has no `poly`: a function has one type there", fix)];
 }
 
 const RESERVED: Readonly<Record<Dialect, readonly string[]>> = {
@@ -56,9 +56,7 @@ const RESERVED: Readonly<Record<Dialect, readonly string[]>> = {
 function reservedNames(dialect: Dialect, { occurrences }: Resolved): Warning[] {
   return RESERVED[dialect].flatMap((word) => {
     const first = occurrences.find(({ name }) => name === word);
-    return first
-      ? [warning(dialect, first.span, `reserves \`${word}\`: choose another name.`)]
-      : [];
+    return first ? [warning(dialect, first.span, `reserves \`${word}\`: choose another name`)] : [];
   });
 }
 
@@ -72,7 +70,7 @@ function lateVariables(
   if (!firstOther) return [];
   return statements
     .filter(({ kind, span }) => kind === "var" && span.start > firstOther.span.start)
-    .map(({ span }) => warning(dialect, span, "allows `var` only at the top of a function."));
+    .map(({ span }) => warning(dialect, span, "allows `var` only at the top of a function"));
 }
 
 function statementWarnings(dialect: Dialect, statement: Statement): Warning[] {
@@ -89,10 +87,10 @@ function statementWarnings(dialect: Dialect, statement: Statement): Warning[] {
       return [warning(dialect, keyword, "has no `assert`.", { title: "Use `error`", edits })];
     }
     case "call-statement":
-      return [warning(dialect, statement.span, "has no call statements: assign the result.")];
+      return [warning(dialect, statement.span, "has no call statements: assign the result")];
     case "assignment":
       return isNestedField(statement)
-        ? [warning(dialect, statement.target.span, "cannot assign to a field of a field.")]
+        ? [warning(dialect, statement.target.span, "cannot assign to a field of a field")]
         : [];
     default:
       return [];
@@ -112,7 +110,7 @@ function polyValues(
   const callees = new Set(
     expressions.flatMap((one) => (one.kind === "call" ? [unparenthesized(one.callee)] : [])),
   );
-  const problem = "gives a `poly` function a new type only where it is called, not here.";
+  const problem = "gives a `poly` function a new type only where it is called, not here";
   return mentions
     .filter((name) => !callees.has(name) && functions.lookUp(name.text)?.poly)
     .map((name) => warning("tipc", name.span, problem));

@@ -19,30 +19,30 @@ export function expressionWarnings(
     case "integer":
       return BigInt.asIntN(32, expression.value) === expression.value
         ? []
-        : warn("takes only literals that fit into 32 bits.");
+        : warn("takes only literals that fit into 32 bits");
     case "name":
       return bindingOf(resolved, expression).kind === "malloc"
-        ? warn("has no `malloc`: write `alloc e`, with the cell's first value.")
+        ? warn("has no `malloc`: write `alloc e`, with the cell's first value")
         : [];
     case "alloc":
-      return expression.value ? [] : warn("needs the cell's first value after `alloc`.");
+      return expression.value ? [] : warn("needs the cell's first value after `alloc`");
     case "not":
-      return warn("has no `!`: compare with 0.", comparisonWithZero(expression));
+      return warn("has no `!`: compare with 0", comparisonWithZero(expression));
     case "binary":
       return operatorWarnings(dialect, expression);
     case "dereference":
       return readingWarnings(dialect, resolved, expression);
     case "address": {
       const { kind } = unparenthesized(expression.operand);
-      if (kind === "dereference") return warn("cannot take the address of `*p`: write `p`.");
+      if (kind === "dereference") return warn("cannot take the address of `*p`: write `p`");
       const lacked = dialect === "aarhus" && kind === "field";
-      return lacked ? warn("cannot take the address of a field.") : [];
+      return lacked ? warn("cannot take the address of a field") : [];
     }
     case "call":
       return dialect === "aarhus" ? aarhusCallWarnings(expression) : [];
     case "field":
       return dialect === "aarhus" && expression.record.kind === "call"
-        ? warn("cannot select a field right after a call.", parenthesize([expression.record.span]))
+        ? warn("cannot select a field right after a call", parenthesize([expression.record.span]))
         : [];
     default:
       return [];
@@ -52,7 +52,7 @@ export function expressionWarnings(
 function operatorWarnings(dialect: Dialect, { operator, span, left, right }: Binary): Warning[] {
   const between: Span = { start: left.span.end, end: right.span.start };
   if (operator === "<") {
-    return [warning(dialect, span, "has no `<`: swap the operands and write `>`.")];
+    return [warning(dialect, span, "has no `<`: swap the operands and write `>`")];
   }
   if (operator !== "!=" || dialect !== "aarhus") return [];
   const edits = [
@@ -76,7 +76,7 @@ function readingWarnings(dialect: Dialect, resolved: Resolved, dereference: Unar
   const starFirst = resolved.reading === "star-first";
   if (!ambiguity || starFirst === (dialect === "aarhus")) return [];
   const [ours, theirs] = starFirst ? ["(*p).f", "*(p.f)"] : ["*(p.f)", "(*p).f"];
-  const problem = `reads \`*p.f\` as \`${theirs}\`, but here it means \`${ours}\`.`;
+  const problem = `reads \`*p.f\` as \`${theirs}\`, but here it means \`${ours}\``;
   const first = starFirst ? ambiguity.starred : ambiguity.chain;
   return [warning(dialect, dereference.span, problem, parenthesize([first.span]))];
 }
@@ -84,12 +84,12 @@ function readingWarnings(dialect: Dialect, resolved: Resolved, dereference: Unar
 function aarhusCallWarnings({ span, callee, arguments: actuals }: Call): Warning[] {
   const warnings: Warning[] = [];
   if (callee.kind === "call") {
-    const problem = "cannot call the result of a call without parentheses around it.";
+    const problem = "cannot call the result of a call without parentheses around it";
     warnings.push(warning("aarhus", span, problem, parenthesize([callee.span])));
   }
   if (actuals.filter(hasEffect).length > 1) {
     const problem =
-      "evaluates arguments from right to left, and several of these call a function or read `input`.";
+      "evaluates arguments from right to left, and several of these call a function or read `input`";
     warnings.push(warning("aarhus", span, problem));
   }
   return warnings;

@@ -20,8 +20,8 @@ export function regroupings(expressions: readonly Expression[]): Warning[] {
     const [first, second] = [misread[0].inner.operator, misread[0].outer.operator];
     const written = `\`a ${first} b ${second} c\``;
     const problem = isComparison(first)
-      ? `needs parentheses in ${written}.`
-      : `reads ${written} as \`a ${first} (b ${second} c)\`.`;
+      ? `needs parentheses in ${written}`
+      : `reads ${written} as \`a ${first} (b ${second} c)\``;
     const fix = parenthesize(misread.map(({ inner }) => inner.span));
     warnings.push(warning("aarhus", outermost.span, problem, fix));
   }

@@ -29,7 +29,7 @@ export function sharedRecordWarnings(
     .map(({ target }) => target);
   const shared = new Set([...copiedFrom, ...copiedTo].map(localOf));
 
-  const problem = "shares records instead of copying them, so this may change another one too.";
+  const problem = "shares records instead of copying them, so this may change another one too";
   return assignments.flatMap(({ target }) => {
     const place = unparenthesized(target);
     const local = place.kind === "field" ? localOf(place.record) : undefined;
@@ -68,5 +68,5 @@ export function recordComparisonWarnings(
   const records = new Set(typing.recordsAmong(index, operands));
   return comparisons
     .filter(({ operand }) => records.has(operand))
-    .map(({ span }) => warning("tipc", span, "compares records by identity, not field by field."));
+    .map(({ span }) => warning("tipc", span, "compares records by identity, not field by field"));
 }

@@ -9,7 +9,7 @@ export type Dialect = "aarhus" | "tipc";
 export type Warning = Diagnostic<Span>;
 
 const TOOL_NAMES: Readonly<Record<Dialect, string>> = {
-  aarhus: "The Aarhus tool",
+  aarhus: "the Aarhus tool",
   tipc: "tipc",
 };
 

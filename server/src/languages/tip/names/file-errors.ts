@@ -25,12 +25,12 @@ export function undeclaredNames(
       if (excused.has(text)) continue;
       const span = placement.place(resolved.id, use.name.span);
       const similar = use.similarLocal ?? similarFunction(text);
-      const advice = similar ? `Did you mean \`${similar}\`?` : adviceFor(use, resolved);
+      const advice = similar ? `did you mean \`${similar}\`?` : adviceFor(use, resolved);
       errors.push({
         code: "name-error",
         severity: "error",
         span,
-        message: `\`${text}\` is not declared here. ${advice}`,
+        message: `\`${text}\` is not declared here; ${advice}`,
         fixes: similar ? [replacement(span, similar)] : undefined,
       });
     }
@@ -54,7 +54,7 @@ export function repeatedFunctions(
       code: "name-error",
       severity: "error",
       span: placement.place(id, span),
-      message: `There is already a function \`${text}\`. Give this one a different name.`,
+      message: `there is already a function \`${text}\`; give this one a different name`,
       related: [
         { span: placement.place(text, firstName), message: `\`${text}\` is first defined here` },
       ],
@@ -64,19 +64,19 @@ export function repeatedFunctions(
 }
 
 const HABITS: ReadonlyMap<string, string> = new Map([
-  ["true", "TIP has no booleans: write `1`."],
-  ["false", "TIP has no booleans: write `0`."],
-  ["NULL", "Write `null`."],
-  ["print", "To print an integer, write `output e;`."],
-  ["free", "TIP never frees a cell."],
+  ["true", "TIP has no booleans: write `1`"],
+  ["false", "TIP has no booleans: write `0`"],
+  ["NULL", "write `null`"],
+  ["print", "to print an integer, write `output e;`"],
+  ["free", "TIP never frees a cell"],
 ]);
 
 function adviceFor({ name }: Undeclared, { locals }: Resolved): string {
   const elsewhere = locals.find((local) => local.name === name.text);
   if (!elsewhere) {
-    return HABITS.get(name.text) ?? "Declare it with `var`, or define a function of that name.";
+    return HABITS.get(name.text) ?? "declare it with `var`, or define a function of that name";
   }
   return elsewhere.span.start > name.span.start
-    ? "Its `var` comes later: move that up."
-    : "Its `var` is in a block that has ended: move that out of the block.";
+    ? "its `var` comes later: move that up"
+    : "its `var` is in a block that has ended: move that out of the block";
 }

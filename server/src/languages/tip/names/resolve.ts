@@ -196,7 +196,7 @@ class Resolver {
       const first = given.get(name.text);
       if (first) {
         const related = [{ span: first, message: `\`${name.text}\` is first given here` }];
-        this.report(name, `This record already has a field \`${name.text}\`.`, related);
+        this.report(name, `this record already has a field \`${name.text}\``, related);
       } else {
         given.set(name.text, name.span);
       }
@@ -220,7 +220,7 @@ class Resolver {
     if (binding.kind === "function" || binding.kind === "malloc") {
       const what = binding.kind === "function" ? "is a function" : "allocates a cell";
       const consequence = role === "write" ? "cannot be assigned" : "has no address";
-      this.report(place, `\`${place.text}\` ${what}, so it ${consequence}.`);
+      this.report(place, `\`${place.text}\` ${what}, so it ${consequence}`);
       this.bindings.set(place, UNRESOLVED);
     }
   }

@@ -45,14 +45,14 @@ export class Scopes {
     const local = { name: name.text, kind, span: name.span, scope, removal };
     const earlier = this.lookUp(name.text);
     if (earlier.kind === "function") {
-      this.reportClash(name, `\`${name.text}\` is already the name of a function.`);
+      this.reportClash(name, `\`${name.text}\` is already the name of a function`);
       return this.add(local, true);
     }
     if (earlier.kind !== "local") return this.add(local, false);
 
     if (!this.guessed.delete(earlier.local)) {
       const first = this.locals[earlier.local];
-      this.reportClash(name, `\`${name.text}\` is already a ${first.kind} here.`, first.span);
+      this.reportClash(name, `\`${name.text}\` is already a ${first.kind} here`, first.span);
       this.visible.set(name.text, { ...earlier, disputed: true });
     }
     // A repeated variable is taken for the first one, but a repeated parameter still needs a slot.
@@ -77,7 +77,7 @@ export class Scopes {
       code: "name-error",
       severity: "error",
       span: name.span,
-      message: `${problem} In TIP no name may hide another, so choose a different one.`,
+      message: `${problem}; in TIP no name may hide another, so choose a different one`,
       related: first && [{ span: first, message: `\`${name.text}\` is first declared here` }],
     });
   }

@@ -25,7 +25,7 @@ export function explainConflict(conflict: Conflict, placement: Placement): Diagn
     code: "type-error",
     severity: "error",
     span,
-    message: sentences.filter((sentence) => sentence !== undefined).join(" "),
+    message: sentences.filter((sentence) => sentence !== undefined).join("; "),
     related: elsewhere.length > 0 ? elsewhere : causes,
   };
 }
@@ -36,7 +36,7 @@ export function explainOversized({ id, declaration }: Resolved, placement: Place
     code: "analysis-limit",
     severity: "warning",
     span: placement.place(id, marker),
-    message: `The type of \`${id}\` has more than ${MAX_SCHEME_SIZE} parts, so the types of its uses are not checked.`,
+    message: `the type of \`${id}\` has more than ${MAX_SCHEME_SIZE} parts, so the types of its uses are not checked`,
   };
 }
 
@@ -47,52 +47,52 @@ function mainSentence(conflict: Conflict, quote: (code: Span) => string): string
   const expected = `\`${conflict.expected}\``;
   switch (demand.kind) {
     case "integer":
-      return `${found}, but ${demand.role} must be an ${expected}.`;
+      return `${found}, but ${demand.role} must be an ${expected}`;
     case "dereference":
-      return `${found}, but \`*\` needs a pointer, ${expected}.`;
+      return `${found}, but \`*\` needs a pointer, ${expected}`;
     case "field":
-      return `${found}, but \`.${demand.field}\` needs a record with that field, ${expected}.`;
+      return `${found}, but \`.${demand.field}\` needs a record with that field, ${expected}`;
     case "callee":
       if (clash.left.kind === "function" && clash.right.kind === "function") {
         const counts = `takes ${argumentCount(clash.left)}, but is given ${clash.right.parameters.length}`;
-        return `${subject} ${counts}: its type is \`${conflict.found}\`, and this call needs ${expected}.`;
+        return `${subject} ${counts}: its type is \`${conflict.found}\`, and this call needs ${expected}`;
       }
-      return `${found}, but this call needs a function, ${expected}.`;
+      return `${found}, but this call needs a function, ${expected}`;
     case "argument": {
       const parameter = `parameter ${demand.index + 1} of ${quote(demand.callee.span)}`;
-      return `${found}, but ${parameter} has type ${expected}.`;
+      return `${found}, but ${parameter} has type ${expected}`;
     }
     case "assignment":
-      return `${found}, but it is assigned to ${quote(demand.other)}, which has type ${expected}.`;
+      return `${found}, but it is assigned to ${quote(demand.other)}, which has type ${expected}`;
     case "comparison":
-      return `${found}, but it is compared with ${quote(demand.other)}, which has type ${expected}.`;
+      return `${found}, but it is compared with ${quote(demand.other)}, which has type ${expected}`;
     case "result":
-      return `${found}, but the result of \`${demand.name}\` has type ${expected}.`;
+      return `${found}, but the result of \`${demand.name}\` has type ${expected}`;
   }
 }
 
 /** Points out the difference between two types that look alike. */
 function detail({ clash, demand, nested, fields }: Conflict): string | undefined {
   if (demand.kind === "field") {
-    if (clash.left.kind === "pointer") return `To follow it, write \`(*p).${demand.field}\`.`;
+    if (clash.left.kind === "pointer") return `to follow it, write \`(*p).${demand.field}\``;
     const similar = didYouMean(demand.field, fields);
-    return similar && `Did you mean \`${similar}\`?`;
+    return similar && `did you mean \`${similar}\`?`;
   }
   const absent = [clash.left, clash.right].find((type) => type.kind === "absent");
-  if (absent) return `Only one of them has a field \`${absent.field}\`.`;
+  if (absent) return `only one of them has a field \`${absent.field}\``;
   if (!nested) return undefined;
-  return `Where the first has ${nounFor(clash.left)}, the second has ${nounFor(clash.right)}.`;
+  return `where the first has ${nounFor(clash.left)}, the second has ${nounFor(clash.right)}`;
 }
 
 /** The rule of TIP that a student who wrote this may not know. */
 function advice({ demand, clash, resolved }: Conflict): string | undefined {
   if (demand.kind === "assignment")
-    return "A variable or cell keeps one type for the whole program.";
+    return "a variable or cell keeps one type for the whole program";
   if (demand.kind !== "argument") return undefined;
   const callee = unparenthesized(demand.callee);
   if (callee.kind !== "name" || bindingOf(resolved, callee).kind !== "function") return undefined;
   if (clash.right.origin.procedure === callee.text) return undefined;
-  return "All calls of a function share one type, unless it is marked `poly` and is not recursive.";
+  return "all calls of a function share one type, unless it is marked `poly` and is not recursive";
 }
 
 function causeOf(type: Type, placement: Placement): { span: FileSpan; message: string } {
