@@ -1,3 +1,5 @@
+// What `Map` and `Array` lack.
+
 interface Cache<Key, Value> {
   get(key: Key): Value | undefined;
   set(key: Key, value: Value): unknown;
@@ -10,4 +12,15 @@ export function cached<Key, Value>(cache: Cache<Key, Value>, key: Key, make: () 
   const value = make();
   cache.set(key, value);
   return value;
+}
+
+export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
+
+/** Whether two lists have the very same items, in the same order. */
+export function sameItems<Item>(left: readonly Item[], right: readonly Item[]): boolean {
+  return left.length === right.length && left.every((item, index) => item === right[index]);
 }

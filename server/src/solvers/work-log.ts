@@ -1,3 +1,5 @@
+import { cached } from "./collections";
+
 /** The stages that an edit goes through, in order. */
 export const STAGES = ["parse", "lower", "types", "values", "ifds", "findings", "lenses"] as const;
 
@@ -9,8 +11,7 @@ export class WorkLog {
 
   /** `name` is the function or declaration, as users see it. */
   record(stage: Stage, name: string): void {
-    const names = this.recomputed.get(stage) ?? new Set();
-    this.recomputed.set(stage, names.add(name));
+    cached(this.recomputed, stage, () => new Set()).add(name);
   }
 
   namesAt(stage: Stage): string[] {

@@ -4,6 +4,7 @@
 
 import type { Instruction, NodeId, Operand, VariableId } from "../../ir/instructions";
 import { mapOperands, operandsOf } from "../../ir/operands";
+import { cached } from "../../solvers/collections";
 import { sourceText } from "../results/source-names";
 import type { Location } from "./locations";
 import type { Scope } from "./scope";
@@ -57,7 +58,7 @@ export class Expressions {
     const reads = this.scope.accessAt(node).reads.filter(({ kind }) => kind !== "temporary");
     const readsHeap = reads.some(({ kind }) => kind === "heap");
     for (const part of [...parts, ...reads, ...(readsHeap ? [this.scope.locations.anyHeap] : [])]) {
-      this.users.set(part, (this.users.get(part) ?? new Set()).add(expression));
+      cached(this.users, part, () => new Set()).add(expression);
     }
 
     if (instruction.kind !== "binary" && instruction.kind !== "not") return;

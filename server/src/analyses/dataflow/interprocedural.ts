@@ -6,7 +6,7 @@ import type { Call, NodeId } from "../../ir/instructions";
 import { actualsOf } from "../../ir/operands";
 import type { Procedure } from "../../ir/program";
 import { map, pointwise } from "../../solvers/lattices";
-import { cached } from "../../solvers/collections";
+import { append, cached } from "../../solvers/collections";
 import type { Options } from "../options";
 import { Activations, type Activation, type Boundary } from "./activations";
 import type { Effects } from "./effects";
@@ -69,7 +69,7 @@ export class InterproceduralSolver<Value> {
     const live = new Set(this.roots);
     const byProcedure = new Map<Procedure, Activation<Value>[]>();
     for (const activation of live) {
-      cached(byProcedure, activation.scope.procedure, () => []).push(activation);
+      append(byProcedure, activation.scope.procedure, activation);
       for (const callee of [...activation.callees.values()].flat()) live.add(callee);
     }
     return byProcedure;

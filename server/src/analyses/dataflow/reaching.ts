@@ -2,6 +2,7 @@
 
 import type { NodeId } from "../../ir/instructions";
 import type { Span } from "../../languages/span";
+import { cached } from "../../solvers/collections";
 import { positionText, sourceText } from "../results/source-names";
 import type { Location } from "./locations";
 import type { Scope } from "./scope";
@@ -53,7 +54,7 @@ function named(scope: Scope, definitions: readonly Definition[]): Map<Definition
     if (span === undefined) continue;
     spans.set(definition, span);
     const text = sourceText(scope.placed, span);
-    spansReading.set(text, (spansReading.get(text) ?? new Set()).add(span));
+    cached(spansReading, text, () => new Set()).add(span);
   }
   const nameOf = (span: Span): string => {
     const text = sourceText(scope.placed, span);

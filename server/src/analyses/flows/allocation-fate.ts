@@ -4,11 +4,12 @@
 
 import type { NodeId } from "../../ir/instructions";
 import type { ProcedureId } from "../../ir/program";
+import { append } from "../../solvers/collections";
 import type { Context } from "../values/activation";
 import { cellOf, isInherited, kindOf, type Cell } from "../values/cells";
 import type { ProgramValues } from "../values/program-values";
 import { UNKNOWN, forEachLeaf, has, type Value } from "../values/value";
-import { append, oldName } from "./body";
+import { oldName } from "./body";
 import type { Fate } from "./flows";
 
 /** Stands for whatever an unknown pointer points to. */

@@ -1,10 +1,10 @@
 // Each context was solved for all that it could be passed. This top-down pass follows the links to
 // find what it really is passed, and the shortest way by which that comes.
 
+import { append } from "../../solvers/collections";
 import type { Work } from "../../solvers/work";
 import type { Context } from "../values/activation";
 import type { ProgramValues } from "../values/program-values";
-import { append } from "./body";
 import { ZERO, type Fact, type Token } from "./facts";
 import type { Link } from "./summary";
 

@@ -3,6 +3,7 @@
 
 import type { Instruction, NodeId, Operand } from "../../ir/instructions";
 import { operandsOf } from "../../ir/operands";
+import { append } from "../../solvers/collections";
 import type { Activation, CallEdge, Context, Step } from "../values/activation";
 import { aged, cellOf, originOf, type Cell } from "../values/cells";
 
@@ -108,12 +109,6 @@ export class BoundCall {
     }
     return this.inverse.get(callerCell) ?? [];
   }
-}
-
-export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
 }
 
 export function ascending(nodes: NodeId[]): NodeId[] {

@@ -2,6 +2,7 @@
 // the summary of a callee has changed; what is solved depends on nothing else, so not on history.
 
 import type { Program } from "../../ir/program";
+import { sameItems } from "../../solvers/collections";
 import type { Work } from "../../solvers/work";
 import type { WorkLog } from "../../solvers/work-log";
 import type { Activation, Context } from "../values/activation";
@@ -10,7 +11,7 @@ import { FactTable } from "./facts";
 import type { Flows } from "./flows";
 import { ProgramFlows } from "./program-flows";
 import { solveComponent, type Solved, type Summaries, type Surroundings } from "./solve-component";
-import { equalSummaries, sameItems } from "./summary";
+import { equalSummaries } from "./summary";
 
 /** An activation's result, with all else that it was computed from. */
 interface Entry {

@@ -2,6 +2,7 @@
 // overwritten. Variables outside memory need no solver, as SSA form lists their uses (`reads.ts`).
 
 import type { NodeId } from "../../ir/instructions";
+import { append } from "../../solvers/collections";
 import type { Call, Flowgraph, IfdsProblem } from "../../solvers/ifds/problem";
 import { backward } from "../../solvers/ifds/problem";
 import { Shortcuts } from "../../solvers/ifds/shortcuts";
@@ -24,7 +25,7 @@ import {
 } from "../values/cells";
 import { read } from "../values/memory";
 import { NOTHING, forEachLeaf } from "../values/value";
-import { append, ascending, type Body, type BoundCall } from "./body";
+import { ascending, type Body, type BoundCall } from "./body";
 import { ZERO, type Fact, type FactTable } from "./facts";
 import type { Summary } from "./summary";
 

@@ -3,13 +3,13 @@
 
 import type { NodeId } from "../../ir/instructions";
 import type { ProcedureId } from "../../ir/program";
+import { append } from "../../solvers/collections";
 import type { Work } from "../../solvers/work";
 import type { Context } from "../values/activation";
 import { kindOf } from "../values/cells";
 import { START, type ProgramValues } from "../values/program-values";
 import { fateOf } from "./allocation-fate";
 import { Arrivals } from "./arrivals";
-import { append } from "./body";
 import { Faults } from "./faults";
 import type {
   Escape,

@@ -2,9 +2,10 @@
 // need not be solved again while it stays equal. The links tie the contexts together afterwards.
 
 import type { NodeId } from "../../ir/instructions";
+import { append, sameItems } from "../../solvers/collections";
 import type { IfdsPath, IfdsSolution } from "../../solvers/ifds/ifds";
 import type { Context } from "../values/activation";
-import { append, type Body } from "./body";
+import { type Body } from "./body";
 import { ZERO, byKey, type Fact, type Token } from "./facts";
 import type { Trail } from "./trail";
 
@@ -94,8 +95,4 @@ export function equalSummaries(left: Summary, right: Summary): boolean {
     if (!sameItems(ends, right.ends.get(entry) ?? [])) return false;
   }
   return sameItems([...left.relevant], [...right.relevant]);
-}
-
-export function sameItems<Item>(left: readonly Item[], right: readonly Item[]): boolean {
-  return left.length === right.length && left.every((item, index) => item === right[index]);
 }

@@ -3,10 +3,11 @@
 
 import type { NodeId } from "../../ir/instructions";
 import type { ProcedureId } from "../../ir/program";
+import { append } from "../../solvers/collections";
 import { finish } from "../../solvers/work";
 import type { Context } from "../values/activation";
 import type { ProgramValues } from "../values/program-values";
-import { Body, append } from "./body";
+import { Body } from "./body";
 import { FactLabels } from "./fact-labels";
 import { ZERO, isNull, type Fact } from "./facts";
 import {

@@ -2,10 +2,11 @@
 
 import type { NodeId, VariableId } from "../../ir/instructions";
 import type { Program } from "../../ir/program";
+import { append } from "../../solvers/collections";
 import { forward, type Flowgraph } from "../../solvers/ifds/problem";
 import { Shortcuts } from "../../solvers/ifds/shortcuts";
 import { cellOf, isInherited, type Cell } from "../values/cells";
-import { append, ascending, type Body } from "./body";
+import { ascending, type Body } from "./body";
 import { RESULT, ZERO, type Fact } from "./facts";
 import { nullTestsOf, type NullTest } from "./guards";
 import { sourcesAt, type Source } from "./token-moves";

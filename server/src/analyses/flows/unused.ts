@@ -1,8 +1,8 @@
 // The functions and globals that no code which the entry leads to even mentions.
 
 import type { GlobalId, Procedure, ProcedureId, Program } from "../../ir/program";
+import { append } from "../../solvers/collections";
 import type { ProgramValues } from "../values/program-values";
-import { append } from "./body";
 import { readsOf } from "./reads";
 
 export interface UnusedProcedure {

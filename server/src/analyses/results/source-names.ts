@@ -4,6 +4,7 @@ import type { Instruction, NodeId, VariableId } from "../../ir/instructions";
 import type { Procedure, ProcedureId } from "../../ir/program";
 import type { Compilation, CompiledFile, PlacedProcedure } from "../../languages/compilation";
 import { shifted, type FileSpan, type Span } from "../../languages/span";
+import { cached } from "../../solvers/collections";
 
 /** `f.x`. A global's cell is its bare name, and a function's is its `name`. */
 export function variableCellName(procedure: Procedure, variable: VariableId): string {
@@ -52,8 +53,7 @@ export interface Position {
 const lineStarts = new WeakMap<CompiledFile, number[]>();
 
 export function positionIn(file: CompiledFile, offset: number): Position {
-  const starts = lineStarts.get(file) ?? findLineStarts(file.text);
-  lineStarts.set(file, starts);
+  const starts = cached(lineStarts, file, () => findLineStarts(file.text));
   let [low, high] = [0, starts.length - 1];
   while (low < high) {
     const middle = Math.ceil((low + high) / 2);

@@ -7,7 +7,7 @@ import { ssaOf, type Ssa } from "../../ir/ssa";
 import type { PlacedProcedure } from "../../languages/compilation";
 import type { Span } from "../../languages/span";
 import type { NamedAnalysis } from "../analysis";
-import { cached } from "../../solvers/collections";
+import { append } from "../../solvers/collections";
 import { statementGraphOf, type StatementGraph } from "../dataflow/statement-graph";
 import { combined, type Drawing } from "../results/drawing";
 import { oneLine } from "../results/source-names";
@@ -38,7 +38,7 @@ function drawSsa(placed: PlacedProcedure): Drawing {
       let node = join;
       while (!starts.has(node)) node = form.cfg.successors[node][0];
       const text = `${nameOf(target)} = φ(${sources.map(nameOf).join(", ")})`;
-      cached(phis, starts.get(node)!, () => []).push(text);
+      append(phis, starts.get(node)!, text);
     }
   });
 

@@ -2,7 +2,7 @@
 // makes a call's result a function of a small input, which can be shared by many callers and kept
 // from edit to edit.
 
-import { cached } from "../../solvers/collections";
+import { append } from "../../solvers/collections";
 import { ANY_ELEMENT, boundaryCell, cellOf, kindOf, type Cell, type CellKind } from "./cells";
 import { renameTargets, type CellState, type Memory } from "./memory";
 import {
@@ -126,7 +126,7 @@ function groupTargets(
   if (value.targets.length === 0) return [];
   const byKind = new Map<CellKind, Cell[]>();
   for (const cell of cellsOf(value)) {
-    if (!names.has(cell)) cached(byKind, kindOf(cell), () => []).push(cell);
+    if (!names.has(cell)) append(byKind, kindOf(cell), cell);
   }
   const kinds = [...byKind].sort(([left], [right]) => (left < right ? -1 : 1));
   return kinds.flatMap(([, cells]) => {

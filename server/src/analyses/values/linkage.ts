@@ -11,7 +11,7 @@ import type {
   Program,
   Variable,
 } from "../../ir/program";
-import { cached } from "../../solvers/collections";
+import { cached, sameItems } from "../../solvers/collections";
 import { Footprints } from "./footprints";
 
 export interface Linkage {
@@ -55,7 +55,7 @@ export class Linker {
       const globals = footprints.of(id);
       const old = this.signatures.get(id);
       const isSame =
-        old !== undefined && describes(old, procedure) && isSameList(old.globals, globals);
+        old !== undefined && describes(old, procedure) && sameItems(old.globals, globals);
       signatures.set(id, isSame ? old : signatureOf(procedure, globals));
       changed ||= !isSame;
     }
@@ -120,8 +120,4 @@ function parametersOf({ parameters, variables }: Procedure): Variable[] {
 function statusOf(procedure: Procedure): Signature["status"] {
   if (procedure.broken === "header") return "guess";
   return procedure.abstract ? "abstract" : "concrete";
-}
-
-function isSameList<Element>(left: readonly Element[], right: readonly Element[]): boolean {
-  return left.length === right.length && left.every((element, index) => element === right[index]);
 }

@@ -1,6 +1,6 @@
 // For reading in a terminal: the source with its facts beside it, and lists for the rest.
 
-import { cached } from "../../solvers/collections";
+import { append } from "../../solvers/collections";
 import type { Drawing } from "../../analyses/results/drawing";
 import { factsText } from "../../analyses/results/facts-text";
 import { positionIn } from "../../analyses/results/source-names";
@@ -29,7 +29,7 @@ export function textResult(answer: Answer): string {
 function annotatedSource(answer: Answer): string[] {
   const side = isBackward(answer) ? "before" : "after";
   const byLine = new Map<number, PlacedPoint[]>();
-  for (const point of placedPoints(answer)) cached(byLine, point.line, () => []).push(point);
+  for (const point of placedPoints(answer)) append(byLine, point.line, point);
   const beside = (point: PlacedPoint): string =>
     factsText(point[side]) + (point.remark ? `  ! ${point.remark}` : "");
 

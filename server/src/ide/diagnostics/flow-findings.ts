@@ -3,11 +3,11 @@
 
 import type { Escape, Fault, PassedFault, PathStep } from "../../analyses/flows/flows";
 import { readsOf } from "../../analyses/flows/reads";
-import { sameItems } from "../../analyses/flows/summary";
 import type { NodeId } from "../../ir/instructions";
 import type { GlobalId, Procedure, ProcedureId } from "../../ir/program";
 import type { Unit } from "../../languages/compilation";
 import type { SourceMap } from "../../languages/source-map";
+import { sameItems } from "../../solvers/collections";
 import type { Snapshot } from "../../workspace/snapshot";
 import { viewOf, type ProcedureView } from "../procedure-view";
 import { deadStore } from "./dead-store";

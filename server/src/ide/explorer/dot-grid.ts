@@ -2,7 +2,7 @@
 // Procedures stand side by side. The first has its statements on the left and the others on the
 // right, which keeps the edges between them clear of the text.
 
-import { cached } from "../../solvers/collections";
+import { append } from "../../solvers/collections";
 import type { Drawing, DrawnEdge, DrawnNode, Port } from "../../analyses/results/drawing";
 import { FACT_SIZE, LABEL_SIZE, labelOf, nodeId, widthOf } from "./dot-text";
 import { edgeLook, type Palette } from "./palette";
@@ -27,7 +27,7 @@ interface Spot extends Point {
 
 export function gridStatements({ nodes, edges }: Drawing, palette: Palette): string[] {
   const groups = new Map<string | undefined, DrawnNode[]>();
-  for (const node of nodes) cached(groups, node.group, () => []).push(node);
+  for (const node of nodes) append(groups, node.group, node);
   const ids = new Map(nodes.map((node, index) => [node, nodeId(index)]));
   const spots = new Map<string, Spot[]>();
   const statements = ["graph [layout=nop2 overlap=true outputorder=edgesfirst]", "node [margin=0]"];
@@ -54,7 +54,7 @@ export function gridStatements({ nodes, edges }: Drawing, palette: Palette): str
       row.ports!.forEach((port, column) => {
         const width = columns[column];
         const spot = { id: `${id}_${column}`, x: x + width / 2, y, width };
-        cached(spots, row.id, () => []).push(spot);
+        append(spots, row.id, spot);
         statements.push(factStatement(spot, port, palette));
         x += width + COLUMN_GAP;
       });

@@ -1,6 +1,6 @@
 // Writes a drawing in Graphviz's DOT.
 
-import { cached } from "../../solvers/collections";
+import { append } from "../../solvers/collections";
 import type { Drawing, DrawnEdge, DrawnNode } from "../../analyses/results/drawing";
 import { gridStatements } from "./dot-grid";
 import { block, escaped, FACT_SIZE, LABEL_SIZE, labelOf, nodeId, type Line } from "./dot-text";
@@ -23,7 +23,7 @@ function layeredStatements({ nodes, edges, direction }: Drawing, palette: Palett
   const ids = new Map(nodes.map((node, index) => [node.id, nodeId(index)]));
   const groups = new Map<string | undefined, string[]>();
   for (const node of nodes) {
-    cached(groups, node.group, () => []).push(nodeStatement(ids.get(node.id)!, node, palette));
+    append(groups, node.group, nodeStatement(ids.get(node.id)!, node, palette));
   }
   return [
     `graph [${direction === "right" ? "rankdir=LR ranksep=0.5" : "ranksep=0.3"} nodesep=0.35 labeljust=r]`,

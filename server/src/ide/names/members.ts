@@ -1,7 +1,7 @@
 // Which fields and methods a member's name can stand for. Teal needs no annotations, so the answer
 // comes from the classes that the value analysis finds for the receiver.
 
-import { cached } from "../../solvers/collections";
+import { append, cached } from "../../solvers/collections";
 import { classOf } from "../../analyses/values/cells";
 import type { ProgramValues } from "../../analyses/values/program-values";
 import { has, UNKNOWN, type Value } from "../../analyses/values/value";
@@ -31,9 +31,9 @@ export class Members {
     const compilation = (this.compilation = analyzed.compilation);
     const files = [...compilation.files.values()];
     this.all = files.flatMap((file) => declarationsIn(compilation, file)).filter(isMember);
-    for (const member of this.all) cached(this.byClass, member.owner!, () => []).push(member);
+    for (const member of this.all) append(this.byClass, member.owner!, member);
     for (const { id, supertypes } of compilation.program.classes.values()) {
-      for (const supertype of supertypes) cached(this.subtypes, supertype, () => []).push(id);
+      for (const supertype of supertypes) append(this.subtypes, supertype, id);
     }
   }
 

@@ -2,6 +2,7 @@
 // transforms it. Phase I is the IFDS tabulation, which composes the functions along the paths into
 // jump functions. Phase II, here, applies those to values.
 
+import { append, cached } from "../collections";
 import type { FlowFunctions, Seed } from "./problem";
 import { Tabulation, type Start } from "./tabulation";
 import type { Lattice } from "../lattice";
@@ -70,8 +71,7 @@ export function* solveIde<Procedure, Fact, Value, EdgeFunction>(
     procedures: () => [...tabulation.starts.keys()],
     valuesAt(procedure, node) {
       const starts = tabulation.starts.get(procedure)?.values() ?? [];
-      const table = tables.get(procedure) ?? valuesAtNodes(problem, starts, atStarts);
-      tables.set(procedure, table);
+      const table = cached(tables, procedure, () => valuesAtNodes(problem, starts, atStarts));
       return table.get(node) ?? new Map();
     },
   };
@@ -100,9 +100,8 @@ function* valuesAtStarts<Procedure, Fact, Value, EdgeFunction>(
     raise(byFact.get(problem.zero), problem.zeroValue);
     for (const callee of byFact.values()) {
       for (const [caller, passing] of callee.incoming) {
-        const outgoing = calls.get(caller.start) ?? [];
-        outgoing.push({ callee, transform: functions.compose(caller.weight, passing) });
-        calls.set(caller.start, outgoing);
+        const transform = functions.compose(caller.weight, passing);
+        append(calls, caller.start, { callee, transform });
       }
     }
   }
@@ -131,9 +130,9 @@ function valuesAtNodes<Procedure, Fact, Value, EdgeFunction>(
     for (const [fact, paths] of start.pathEdges) {
       if (fact === zero) continue;
       for (const [node, path] of paths) {
-        const row = table.get(node) ?? new Map<Fact, Value>();
+        const row = cached(table, node, () => new Map<Fact, Value>());
         const value = functions.apply(path.weight, atStart);
-        table.set(node, row.set(fact, values.join(row.get(fact) ?? values.bottom, value)));
+        row.set(fact, values.join(row.get(fact) ?? values.bottom, value));
       }
     }
   }

@@ -1,6 +1,7 @@
 // IFDS: which facts reach which nodes along valid paths, on which every return matches its call.
-// `ifds-problem.ts` says how to state a problem, and `ifds-tabulation.ts` has the algorithm.
+// `problem.ts` says how to state a problem, and `tabulation.ts` has the algorithm.
 
+import { cached } from "../collections";
 import type { IfdsProblem, Seed } from "./problem";
 import { Tabulation, type PathEdge, type Start, type Weights } from "./tabulation";
 import type { Work } from "../work";
@@ -55,8 +56,7 @@ export class IfdsSolution<Procedure, Fact> {
 
   /** Lines 6 to 8 of the paper's algorithm: the facts other than zero that hold before a node. */
   factsAt(procedure: Procedure, node: number): Fact[] {
-    const byNode = this.factsByNode.get(procedure) ?? this.indexFacts(procedure);
-    this.factsByNode.set(procedure, byNode);
+    const byNode = cached(this.factsByNode, procedure, () => this.indexFacts(procedure));
     return [...(byNode.get(node) ?? [])];
   }
 
@@ -67,7 +67,7 @@ export class IfdsSolution<Procedure, Fact> {
         if (fact === this.zero) continue;
         for (const node of paths.keys()) {
           if (this.tabulation.isSubsumed(start, node, fact)) continue;
-          byNode.set(node, (byNode.get(node) ?? new Set<Fact>()).add(fact));
+          cached(byNode, node, () => new Set()).add(fact);
         }
       }
     }

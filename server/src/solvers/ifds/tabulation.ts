@@ -4,6 +4,7 @@
 // One thing differs. `Incoming` holds the callers' whole path edges, not just their ends, so an exit
 // can extend them directly, and the SummaryEdge table [15.4, 24-26] is not needed.
 
+import { cached } from "../collections";
 import type { Call, Flowgraph, FlowFunctions, IfdsProblem, Seed } from "./problem";
 import { PriorityWorklist } from "./worklist";
 import type { Work } from "../work";
@@ -187,8 +188,7 @@ export class Tabulation<Procedure, Fact, Edge, Weight> {
     previous?: PathEdge<Procedure, Fact, Weight>,
     through?: PathEdge<Procedure, Fact, Weight>,
   ): void {
-    let byNode = start.pathEdges.get(fact);
-    let path = byNode?.get(node);
+    let path = start.pathEdges.get(fact)?.get(node);
     if (path) {
       const joined = this.weights.join(path.weight, weight);
       if (this.weights.equal(joined, path.weight)) return;
@@ -196,8 +196,7 @@ export class Tabulation<Procedure, Fact, Edge, Weight> {
     } else {
       if (this.isSubsumed(start, node, fact)) return;
       path = { start, node, fact, weight, previous, through };
-      if (!byNode) start.pathEdges.set(fact, (byNode = new Map()));
-      byNode.set(node, path);
+      cached(start.pathEdges, fact, () => new Map()).set(node, path);
       if (node === start.graph.exit) start.endSummary.push(path); // [21.1]
     }
     this.worklist.add(path, this.problem.subsumption?.estimate(fact) ?? 0);
@@ -215,8 +214,7 @@ export class Tabulation<Procedure, Fact, Edge, Weight> {
 
   /** [15] Begins the empty path ⟨s_p, d⟩ → ⟨s_p, d⟩, unless it is known where it leads. */
   private enter(procedure: Procedure, fact: Fact): Start<Procedure, Fact, Weight> {
-    let byFact = this.starts.get(procedure);
-    if (!byFact) this.starts.set(procedure, (byFact = new Map()));
+    const byFact = cached(this.starts, procedure, () => new Map());
     const known = byFact.get(fact);
     if (known) return known;
 
@@ -252,11 +250,8 @@ export class Tabulation<Procedure, Fact, Edge, Weight> {
   }
 
   private callSite(procedure: Procedure, node: number): CallSite<Procedure, Fact, Weight> {
-    let byNode = this.callSites.get(procedure);
-    if (!byNode) this.callSites.set(procedure, (byNode = new Map()));
-    let site = byNode.get(node);
-    if (!site) byNode.set(node, (site = { callees: new Set(), arrivals: new Set() }));
-    return site;
+    const byNode = cached(this.callSites, procedure, () => new Map());
+    return cached(byNode, node, () => ({ callees: new Set(), arrivals: new Set() }));
   }
 
   calleesAt(procedure: Procedure, node: number): Procedure[] {
