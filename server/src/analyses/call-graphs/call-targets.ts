@@ -6,7 +6,7 @@ import type { Class, Procedure, ProcedureId, Program } from "../../ir/program";
 import type { AnalysisResult } from "../results/results";
 
 /** A call graph. An algorithm does its work when it is first asked about a dynamic call. */
-export interface CallTargets {
+export interface CallGraph {
   /** In source order. Empty for an instruction that is not a call. */
   targetsAt(procedure: ProcedureId, node: NodeId): readonly ProcedureId[];
 }
@@ -47,10 +47,10 @@ export interface CallSite {
 }
 
 /** All algorithms agree on direct calls, so each one only has to resolve the dynamic ones. */
-export function callTargets(
+export function resolveCalls(
   program: Program,
   resolve: (site: CallSite) => Iterable<Procedure>,
-): CallTargets {
+): CallGraph {
   const ranks = new Map(Array.from(program.procedures.keys(), (id, rank) => [id, rank]));
   return {
     targetsAt(procedure, node) {
@@ -65,7 +65,7 @@ export function callTargets(
 }
 
 /** Every call of the program, in source order. */
-export function listCalls(program: Program, graph: CallTargets): AnalysisResult["calls"] {
+export function listCalls(program: Program, graph: CallGraph): AnalysisResult["calls"] {
   return [...program.procedures.values()].flatMap(({ id, instructions }) =>
     instructions.flatMap(({ kind }, node) =>
       kind === "call" ? { caller: id, node, targets: graph.targetsAt(id, node) } : [],

@@ -13,9 +13,9 @@ import {
   callGraphFrom,
   type PointerConstraints,
 } from "../pointers/whole-program";
-import type { CallTargets } from "./call-targets";
+import type { CallGraph } from "./call-targets";
 
-export function controlFlowAnalysis(program: Program): CallTargets {
+export function controlFlowAnalysis(program: Program): CallGraph {
   const solutions = analyzePointers(program, () => new ControlFlowConstraints(program));
   return callGraphFrom(program, solutions);
 }

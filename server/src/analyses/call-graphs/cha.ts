@@ -3,11 +3,11 @@
 // type either, so it may be any function with the right number of parameters.
 
 import type { Program } from "../../ir/program";
-import { callTargets, type CallTargets } from "./call-targets";
+import { resolveCalls, type CallGraph } from "./call-targets";
 import { hierarchyOf } from "./hierarchy";
 
-export function classHierarchyAnalysis(program: Program): CallTargets {
-  return callTargets(program, ({ call }) => {
+export function classHierarchyAnalysis(program: Program): CallGraph {
+  return resolveCalls(program, ({ call }) => {
     const candidates = hierarchyOf(program).candidatesFor(call);
     return candidates.map((candidate) => candidate.target);
   });

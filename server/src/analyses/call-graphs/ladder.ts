@@ -6,7 +6,7 @@ import { cached } from "../../solvers/collections";
 import { andersen } from "../pointers/andersen";
 import { steensgaard } from "../pointers/steensgaard";
 import { callGraphFrom } from "../pointers/whole-program";
-import type { CallTargets } from "./call-targets";
+import type { CallGraph } from "./call-targets";
 import { controlFlowAnalysis } from "./cfa";
 import { classHierarchyAnalysis } from "./cha";
 import { rapidTypeAnalysis } from "./rta";
@@ -17,7 +17,7 @@ export type Algorithm = "cha" | "rta" | "vta" | "cfa" | "andersen" | "steensgaar
 interface Rung {
   /** As the literature writes it. */
   readonly label: string;
-  build(program: Program): CallTargets;
+  build(program: Program): CallGraph;
 }
 
 export const LADDER: Readonly<Record<Algorithm, Rung>> = {
@@ -32,10 +32,10 @@ export const LADDER: Readonly<Record<Algorithm, Rung>> = {
   andersen: { label: "Andersen", build: (program) => callGraphFrom(program, andersen(program)) },
 };
 
-const callGraphs = new WeakMap<Program, Map<Algorithm, CallTargets>>();
+const callGraphs = new WeakMap<Program, Map<Algorithm, CallGraph>>();
 
-export function callGraphBy(algorithm: Algorithm, program: Program): CallTargets {
-  const byAlgorithm = cached(callGraphs, program, () => new Map<Algorithm, CallTargets>());
+export function callGraphBy(algorithm: Algorithm, program: Program): CallGraph {
+  const byAlgorithm = cached(callGraphs, program, () => new Map<Algorithm, CallGraph>());
   return cached(byAlgorithm, algorithm, () => LADDER[algorithm].build(program));
 }
 

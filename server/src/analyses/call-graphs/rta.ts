@@ -6,12 +6,12 @@ import type { Call, Instruction } from "../../ir/instructions";
 import { operandsOf } from "../../ir/operands";
 import type { Procedure, Program } from "../../ir/program";
 import { cached } from "../../solvers/collections";
-import { callTargets, directTarget, type Callable, type CallTargets } from "./call-targets";
+import { resolveCalls, directTarget, type Callable, type CallGraph } from "./call-targets";
 import { hierarchyOf, type Candidate } from "./hierarchy";
 import { entryRoots, takesUnknownArguments } from "./roots";
 
-export function rapidTypeAnalysis(program: Program): CallTargets {
-  return callTargets(program, ({ caller, call }) =>
+export function rapidTypeAnalysis(program: Program): CallGraph {
+  return resolveCalls(program, ({ caller, call }) =>
     liveCandidates(program, caller, call).map((candidate) => candidate.target),
   );
 }

@@ -10,20 +10,20 @@ import { solveIfds } from "../../solvers/ifds/ifds";
 import * as ifds from "../../solvers/ifds/problem";
 import { finish } from "../../solvers/work";
 import { cached } from "../../solvers/collections";
-import { callTargets, directTarget, type CallTargets } from "./call-targets";
+import { resolveCalls, directTarget, type CallGraph } from "./call-targets";
 import type { Candidate } from "./hierarchy";
 import { Solutions } from "./roots";
 import { liveCandidates } from "./rta";
 import { TrackedNames } from "./vta-names";
 import { ANY, Types, type Type } from "./vta-types";
 
-export function variableTypeAnalysis(program: Program): CallTargets {
+export function variableTypeAnalysis(program: Program): CallGraph {
   const solutions = new Solutions(program, (roots) => {
     const problem = new TypeProblem(program);
     const solution = finish(solveIfds(problem, problem.seeds(roots)));
     return { solution, reaches: (procedure: Procedure) => solution.isReached(procedure, 0) };
   });
-  return callTargets(program, ({ caller, node }) =>
+  return resolveCalls(program, ({ caller, node }) =>
     solutions.about(caller).solution.calleesAt(caller, node),
   );
 }

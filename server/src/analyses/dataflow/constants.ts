@@ -3,11 +3,11 @@
 import { flat, type Flat } from "../../solvers/lattices";
 import * as Interval from "../domains/interval";
 import { integerDomain } from "./integer-domain";
-import { valueAnalysis } from "./domain-analysis";
+import { domainAnalysis } from "./domain-analysis";
 
 type Constant = Flat<bigint>;
 
-export const constants = valueAnalysis(
+export const constants = domainAnalysis(
   "constants",
   "Variables that always hold the same integer",
   integerDomain<Constant>({

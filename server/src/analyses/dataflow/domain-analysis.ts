@@ -15,7 +15,7 @@ import { Scope } from "./scope";
 import type { State } from "./transfer";
 import type { ValueDomain } from "./value-domain";
 
-export function valueAnalysis<Value>(
+export function domainAnalysis<Value>(
   name: string,
   summary: string,
   domain: ValueDomain<Value>,

@@ -3,9 +3,9 @@
 
 import * as Interval from "../domains/interval";
 import { integerDomain } from "./integer-domain";
-import { valueAnalysis } from "./domain-analysis";
+import { domainAnalysis } from "./domain-analysis";
 
-export const intervals = valueAnalysis(
+export const intervals = domainAnalysis(
   "intervals",
   "A lower and an upper bound for each variable",
   integerDomain<Interval.Interval>({

@@ -2,9 +2,9 @@
 
 import * as Sign from "../domains/sign";
 import { integerDomain } from "./integer-domain";
-import { valueAnalysis } from "./domain-analysis";
+import { domainAnalysis } from "./domain-analysis";
 
-export const sign = valueAnalysis(
+export const sign = domainAnalysis(
   "sign",
   "Whether each variable is negative, zero or positive",
   integerDomain<Sign.Sign>({

@@ -2,12 +2,12 @@
 // statements may print it. It follows data, not control: `if (secret) x = 1;` leaves x clean.
 
 import type { BuiltinName, Instruction } from "../../ir/instructions";
-import { valueAnalysis } from "./domain-analysis";
+import { domainAnalysis } from "./domain-analysis";
 
 const SOURCES: readonly BuiltinName[] = ["input", "read"];
 const SINKS: readonly BuiltinName[] = ["output", "print"];
 
-export const taint = valueAnalysis<boolean>(
+export const taint = domainAnalysis<boolean>(
   "taint",
   "Variables and outputs that input may flow to",
   {

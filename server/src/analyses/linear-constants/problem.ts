@@ -10,7 +10,7 @@ import type { IdeEdge, IdeProblem, IdeSeed } from "../../solvers/ifds/ide";
 import { forward, type Call, type Flowgraph } from "../../solvers/ifds/problem";
 import { flat } from "../../solvers/lattices";
 import { cached } from "../../solvers/collections";
-import { directTarget, type CallTargets } from "../call-graphs/call-targets";
+import { directTarget, type CallGraph } from "../call-graphs/call-targets";
 import { line, linearFunctions, TOP } from "./edge-functions";
 import type { Constant, LinearFunction } from "./edge-functions";
 import { expiringTemporaries } from "../../ir/temporaries";
@@ -50,7 +50,7 @@ export class LinearConstantsProblem implements IdeProblem<
 
   constructor(
     private readonly program: Program,
-    private readonly callGraph: CallTargets,
+    private readonly callGraph: CallGraph,
   ) {}
 
   /** Nothing is known about a root's arguments, and globals start as null. */

@@ -34,8 +34,8 @@ export function analyzePointers<Constraints extends PointerConstraints>(
 export function callGraphFrom(
   program: Program,
   solutions: Solutions<PointerSolution<PointerConstraints>>,
-): calls.CallTargets {
-  return calls.callTargets(program, ({ caller, node, call }) => {
+): calls.CallGraph {
+  return calls.resolveCalls(program, ({ caller, node, call }) => {
     const callees = solutions.about(caller).calleesAt(caller, node);
     const hasUnknownValues =
       !solutions.fromEntry.reaches(caller) || caller.broken || takesUnknownArguments(program);

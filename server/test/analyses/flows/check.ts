@@ -14,14 +14,14 @@ import { environmentOf, uriOf } from "../../support/compile";
 /** Gives a function that analyses one version after another, with the same caches. */
 export function project(language, options = {}) {
   const frontEnd = language === "tip" ? new TipFrontEnd() : new TealFrontEnd();
-  const [valueAnalysis, flowAnalysis] = [new ValueAnalysis(), new FlowAnalysis()];
+  const [domainAnalysis, flowAnalysis] = [new ValueAnalysis(), new FlowAnalysis()];
   const reporter = new Reporter();
   const settings = { ...DEFAULT_SETTINGS, ...options.settings };
   return (text) => {
     const log = new WorkLog();
     const root = { uri: uriOf(`main.${language}`), text };
     const compilation = finish(frontEnd.compile(root, environmentOf(options), log));
-    const values = finish(valueAnalysis.analyze(compilation.program, log));
+    const values = finish(domainAnalysis.analyze(compilation.program, log));
     const flows = finish(flowAnalysis.analyze(compilation.program, values, log));
     const snapshot = { compilation, values, flows, settings, log };
     return { ...snapshot, diagnostics: finish(reporter.report(snapshot)) };
