@@ -114,7 +114,8 @@ function analysisFor(name: string): NamedAnalysis {
 function optionsFor(analysis: NamedAnalysis, flags: Flags): Options {
   const given = (Object.keys(DEFAULT_OPTIONS) as (keyof Options)[]).filter((key) => key in flags);
   for (const key of given) {
-    if (!analysis.options?.includes(key)) throw new UsageError(`${analysis.name} has no --${key}`);
+    const flag = flags[key] === false ? `--no-${key}` : `--${key}`;
+    if (!analysis.options?.includes(key)) throw new UsageError(`${analysis.name} has no ${flag}`);
   }
   const contexts =
     flags.contexts ?? (flags.k === undefined ? DEFAULT_OPTIONS.contexts : "call-strings");

@@ -58,10 +58,9 @@ export class GraphView {
     });
     this.canvas.replaceChildren(svg);
     this.viewport.hold(svg, afresh);
-    if (focused)
-      (this.nodes.find(({ id }) => id === focused.id) ?? this.canvas).focus({
-        preventScroll: true,
-      });
+    if (!focused) return;
+    const successor = this.nodes.find(({ id }) => id === focused.id) ?? this.canvas;
+    successor.focus({ preventScroll: true });
   }
 
   private press(event: KeyboardEvent): void {

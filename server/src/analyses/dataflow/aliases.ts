@@ -93,7 +93,7 @@ export class Aliases {
   private through(procedure: Procedure, pointer: Operand, field: string, whole: boolean): Denoted {
     const pointees = this.pointeesOf(procedure, pointer);
     const locations = [...new Set(pointees.flatMap((pointee) => this.locationOf(pointee, field)))];
-    // With no pointee the access fails, and we go on as if it had yielded an unknown value.
+    // An access with no pointee always fails. Unknown memory lets the code after it be analysed.
     if (this.isOpen(procedure) || locations.length === 0) locations.push(this.locations.outside);
     const isOne = locations.length === 1 && !locations[0].summary;
     return { locations, exact: isOne && whole && pointees.every(({ path }) => path.length === 0) };

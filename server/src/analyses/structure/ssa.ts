@@ -46,10 +46,8 @@ function drawSsa(placed: PlacedProcedure): Drawing {
   const labelOf = (index: number): string => {
     const { parameters } = placed.procedure;
     if (index === graph.entry && parameters.length > 0) {
-      return `entry(${parameters
-        .filter((one) => versions.has(one))
-        .map(nameOf)
-        .join(", ")})`;
+      const names = parameters.filter((one) => versions.has(one)).map(nameOf);
+      return `entry(${names.join(", ")})`;
     }
     if (nodes[index].kind === "terminal") return nodes[index].label;
     return (

@@ -12,8 +12,6 @@ export interface CellState {
   readonly unique: boolean;
 }
 
-export const EMPTY_MEMORY: Memory = new Map();
-
 export function read(memory: Memory, location: Location): Value {
   return selectPath(memory.get(cellOf(location))?.content ?? NOTHING, pathOf(location));
 }
