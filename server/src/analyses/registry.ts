@@ -1,6 +1,7 @@
 // Every analysis that can be asked for by name. To add one, import it and list it here.
 
 import type { NamedAnalysis } from "./analysis";
+import { cfa, cha, rta, vta } from "./call-graphs/named";
 import { available } from "./dataflow/available";
 import { constants } from "./dataflow/constants";
 import { initialized } from "./dataflow/initialized";
@@ -11,16 +12,15 @@ import { sign } from "./dataflow/sign";
 import { taint } from "./dataflow/taint";
 import { veryBusy } from "./dataflow/very-busy";
 import { calls } from "./editor/calls";
-import { pointsTo } from "./editor/points-to";
 import { escape, nullness } from "./editor/flow-facts";
+import { pointsTo } from "./editor/points-to";
 import { supergraph } from "./editor/supergraph";
+import { linearConstants } from "./linear-constants/linear-constants";
+import { andersenAnalysis, shapeAnalysis, steensgaardAnalysis } from "./pointers/named";
 import { cfg } from "./structure/cfg";
 import { icfg } from "./structure/icfg";
 import { ssa } from "./structure/ssa";
 import { types } from "./structure/types";
-import { cfa, cha, rta, vta } from "./call-graphs/named";
-import { linearConstants } from "./linear-constants/linear-constants";
-import { andersenAnalysis, shapeAnalysis, steensgaardAnalysis } from "./pointers/named";
 
 /** In the order in which `--list` and the explorer's menu show them. */
 export const ANALYSES: readonly NamedAnalysis[] = [

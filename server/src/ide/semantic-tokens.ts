@@ -1,8 +1,8 @@
 // Colours each name by what it stands for, which a TextMate grammar cannot know.
 
-import { cached } from "../solvers/collections";
 import type { Compilation, Declaration, Local, SymbolId } from "../languages/compilation";
 import type { Span } from "../languages/span";
+import { cached } from "../solvers/collections";
 import { localBehind, namesIn, type PlacedName } from "./names/occurrences";
 
 export const TOKEN_TYPES = [

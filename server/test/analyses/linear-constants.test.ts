@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { linearConstants } from "../../src/analyses/linear-constants/linear-constants";
 import { line, linearFunctions, TOP } from "../../src/analyses/linear-constants/edge-functions";
+import { linearConstants } from "../../src/analyses/linear-constants/linear-constants";
 import { pointAt } from "./pointers/support";
 
 const after = (language, text, statement) =>

@@ -3,8 +3,8 @@
 // point. It has one set for each field name, and one for all that a pointer can be made to point to.
 
 import type { Program } from "../../ir/program";
-import { InclusionSolver, type SetVariable } from "../../solvers/inclusion";
 import { cached } from "../../solvers/collections";
+import { InclusionSolver, type SetVariable } from "../../solvers/inclusion";
 import type { Access, Source } from "../pointers/assignments";
 import type { Location } from "../pointers/locations";
 import {

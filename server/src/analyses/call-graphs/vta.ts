@@ -6,10 +6,10 @@
 import type { Call, Instruction, NodeId, Operand, Place, VariableId } from "../../ir/instructions";
 import { actualsOf } from "../../ir/operands";
 import type { ClassId, Procedure, Program } from "../../ir/program";
+import { cached } from "../../solvers/collections";
 import { solveIfds } from "../../solvers/ifds/ifds";
 import * as ifds from "../../solvers/ifds/problem";
 import { finish } from "../../solvers/work";
-import { cached } from "../../solvers/collections";
 import { resolveCalls, directTarget, type CallGraph } from "./call-targets";
 import type { Candidate } from "./hierarchy";
 import { Solutions } from "./roots";

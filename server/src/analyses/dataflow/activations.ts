@@ -2,6 +2,7 @@
 
 import type { NodeId } from "../../ir/instructions";
 import type { Procedure } from "../../ir/program";
+import { cached } from "../../solvers/collections";
 import {
   callStrings,
   functional,
@@ -9,9 +10,8 @@ import {
   type CallingContext,
   type ContextPolicy,
 } from "../../solvers/contexts";
-import { cached } from "../../solvers/collections";
-import { factsText } from "../results/facts-text";
 import type { Options } from "../options";
+import { factsText } from "../results/facts-text";
 import { positionText } from "../results/source-names";
 import type { Effects } from "./effects";
 import type { Location } from "./locations";

@@ -2,12 +2,12 @@
 
 import type { NodeId, Operand, Place } from "../../ir/instructions";
 import type { Procedure, Program } from "../../ir/program";
+import { cached } from "../../solvers/collections";
+import { stronglyConnectedComponents } from "../../solvers/graph";
 import { takesUnknownArguments } from "../call-graphs/roots";
 import { andersen } from "../pointers/andersen";
 import { ELEMENTS, type Location as Pointee } from "../pointers/locations";
 import { callGraphFrom } from "../pointers/whole-program";
-import { stronglyConnectedComponents } from "../../solvers/graph";
-import { cached } from "../../solvers/collections";
 import { Locations, type Location } from "./locations";
 
 /** The locations that a place may denote. */

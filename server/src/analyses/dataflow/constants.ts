@@ -2,8 +2,8 @@
 
 import { flat, type Flat } from "../../solvers/lattices";
 import * as Interval from "../domains/interval";
-import { integerDomain } from "./integer-domain";
 import { domainAnalysis } from "./domain-analysis";
+import { integerDomain } from "./integer-domain";
 
 type Constant = Flat<bigint>;
 

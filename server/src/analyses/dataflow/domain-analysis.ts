@@ -2,8 +2,8 @@
 // contexts in which its procedure is called.
 
 import type { Procedure, ProcedureId } from "../../ir/program";
-import type { NamedAnalysis } from "../analysis";
 import { cached } from "../../solvers/collections";
+import type { NamedAnalysis } from "../analysis";
 import { entryRoots } from "../call-graphs/roots";
 import type { Options } from "../options";
 import type { Point, SolverRun } from "../results/results";

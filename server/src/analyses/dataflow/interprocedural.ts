@@ -5,8 +5,8 @@
 import type { Call, NodeId } from "../../ir/instructions";
 import { actualsOf } from "../../ir/operands";
 import type { Procedure } from "../../ir/program";
-import { map, pointwise } from "../../solvers/lattices";
 import { append, cached } from "../../solvers/collections";
+import { map, pointwise } from "../../solvers/lattices";
 import type { Options } from "../options";
 import { Activations, type Activation, type Boundary } from "./activations";
 import type { Effects } from "./effects";

@@ -2,8 +2,8 @@
 // climb step by step, so loops need widening.
 
 import * as Interval from "../domains/interval";
-import { integerDomain } from "./integer-domain";
 import { domainAnalysis } from "./domain-analysis";
+import { integerDomain } from "./integer-domain";
 
 export const intervals = domainAnalysis(
   "intervals",

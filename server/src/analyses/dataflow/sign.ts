@@ -1,8 +1,8 @@
 // Sign analysis (Møller and Schwartzbach, sections 4.1 and 5.2), on the flat lattice of -, 0 and +.
 
 import * as Sign from "../domains/sign";
-import { integerDomain } from "./integer-domain";
 import { domainAnalysis } from "./domain-analysis";
+import { integerDomain } from "./integer-domain";
 
 export const sign = domainAnalysis(
   "sign",

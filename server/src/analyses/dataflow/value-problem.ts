@@ -1,9 +1,9 @@
 // One procedure's dataflow problem in a value analysis, on the lattice lift(Variables → Value).
 
 import type { NodeId } from "../../ir/instructions";
+import { expiringTemporaries } from "../../ir/temporaries";
 import { lift, map, pointwise } from "../../solvers/lattices";
 import type { Options } from "../options";
-import { expiringTemporaries } from "../../ir/temporaries";
 import { assumeOutcome } from "./conditions";
 import type { DataflowProblem } from "./problem";
 import type { Scope } from "./scope";

@@ -2,8 +2,8 @@
 
 import type { NodeId } from "../../ir/instructions";
 import type { ProcedureId } from "../../ir/program";
-import type { NamedAnalysis, Subject } from "../analysis";
 import { cached } from "../../solvers/collections";
+import type { NamedAnalysis, Subject } from "../analysis";
 import type { Fate, ProblemName } from "../flows/flows";
 import { pointsAround } from "../results/points";
 import type { Facts, Point } from "../results/results";

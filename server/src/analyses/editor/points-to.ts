@@ -3,8 +3,8 @@
 
 import { targetOf } from "../../ir/operands";
 import type { Program } from "../../ir/program";
-import type { NamedAnalysis, Subject } from "../analysis";
 import { cached } from "../../solvers/collections";
+import type { NamedAnalysis, Subject } from "../analysis";
 import { LocationNames } from "../pointers/location-names";
 import { ELEMENTS, Locations, type Location as Named } from "../pointers/locations";
 import type { PointsTo } from "../results/results";

@@ -3,10 +3,9 @@
 
 import type { NodeId } from "../../ir/instructions";
 import type { ProcedureId } from "../../ir/program";
-import type { NamedAnalysis, Subject } from "../analysis";
 import { cached } from "../../solvers/collections";
+import type { NamedAnalysis, Subject } from "../analysis";
 import { statementGraphOf } from "../dataflow/statement-graph";
-import type { Drawing, DrawnEdge, DrawnNode } from "../results/drawing";
 import {
   ZERO_LABEL,
   type ExplodedEdge,
@@ -14,6 +13,7 @@ import {
   type PathStep,
   type ProblemName,
 } from "../flows/flows";
+import type { Drawing, DrawnEdge, DrawnNode } from "../results/drawing";
 import { positionText, sourceText } from "../results/source-names";
 import { drawCfg } from "../structure/cfg";
 

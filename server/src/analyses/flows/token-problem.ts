@@ -21,9 +21,9 @@ import {
   type FactTable,
   type Token,
 } from "./facts";
+import type { Summary } from "./summary";
 import { TokenBody } from "./token-body";
 import { copiesOf, operandsHolding, operandsNaming } from "./token-moves";
-import type { Summary } from "./summary";
 
 const PASSED_TOKENS: readonly Token[] = ["null", "uninitialized", "address", "dangling"];
 

@@ -8,10 +8,10 @@ import { callGraphBy } from "../call-graphs/ladder";
 import { Solutions } from "../call-graphs/roots";
 import { Effects } from "../dataflow/effects";
 import { Scope } from "../dataflow/scope";
-import { LinearConstantsProblem, nodeAfter, nodeBefore } from "./problem";
-import type { Fact } from "./problem";
 import { pointsAround } from "../results/points";
 import type { Facts } from "../results/results";
+import { LinearConstantsProblem, nodeAfter, nodeBefore } from "./problem";
+import type { Fact } from "./problem";
 
 export const linearConstants: NamedAnalysis = {
   name: "linear-constants",

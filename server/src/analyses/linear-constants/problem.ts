@@ -6,14 +6,14 @@ import { buildCfg } from "../../ir/cfg";
 import type { Binary, Instruction, NodeId, Operand, VariableId } from "../../ir/instructions";
 import { actualsOf } from "../../ir/operands";
 import type { Procedure, Program } from "../../ir/program";
+import { expiringTemporaries } from "../../ir/temporaries";
+import { cached } from "../../solvers/collections";
 import type { IdeEdge, IdeProblem, IdeSeed } from "../../solvers/ifds/ide";
 import { forward, type Call, type Flowgraph } from "../../solvers/ifds/problem";
 import { flat } from "../../solvers/lattices";
-import { cached } from "../../solvers/collections";
 import { directTarget, type CallGraph } from "../call-graphs/call-targets";
 import { line, linearFunctions, TOP } from "./edge-functions";
 import type { Constant, LinearFunction } from "./edge-functions";
-import { expiringTemporaries } from "../../ir/temporaries";
 
 /** A variable of the procedure at hand, a global's id, or one of the two below. */
 export type Fact = VariableId | string;

@@ -11,8 +11,8 @@
 //   record(m) ∈ ⟦l⟧ ⇒ ⟦m.f⟧ ⊆ ⟦l.f⟧
 
 import type { Program } from "../../ir/program";
-import { InclusionSolver, type SetVariable } from "../../solvers/inclusion";
 import { cached } from "../../solvers/collections";
+import { InclusionSolver, type SetVariable } from "../../solvers/inclusion";
 import type { Solutions } from "../call-graphs/roots";
 import type { Access, Source } from "./assignments";
 import { Location } from "./locations";

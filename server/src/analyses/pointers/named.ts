@@ -1,8 +1,8 @@
 // The pointer analyses as `tealtip analyze` and the explorer run them.
 
 import type { Procedure, Program } from "../../ir/program";
-import type { NamedAnalysis } from "../analysis";
 import { cached } from "../../solvers/collections";
+import type { NamedAnalysis } from "../analysis";
 import { listCalls } from "../call-graphs/call-targets";
 import type { Solutions } from "../call-graphs/roots";
 import { pointsOf, solveProblem, type DataflowProblem } from "../dataflow/problem";

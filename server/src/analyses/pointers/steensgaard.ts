@@ -8,8 +8,8 @@
 // Like the original, it does not tell the fields of a cell apart.
 
 import type { Program } from "../../ir/program";
-import { Unifier, type Equate, type Term } from "../../solvers/unification";
 import { cached } from "../../solvers/collections";
+import { Unifier, type Equate, type Term } from "../../solvers/unification";
 import type { Solutions } from "../call-graphs/roots";
 import type { Access, Source } from "./assignments";
 import type { Location } from "./locations";

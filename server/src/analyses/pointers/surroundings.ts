@@ -3,8 +3,8 @@
 
 import type { NodeId } from "../../ir/instructions";
 import type { Procedure, Program } from "../../ir/program";
-import { stronglyConnectedComponents } from "../../solvers/graph";
 import { cached } from "../../solvers/collections";
+import { stronglyConnectedComponents } from "../../solvers/graph";
 import type { Location } from "./locations";
 import type { Pointers } from "./shape-graph";
 import type { PointerSolution, PointsToConstraints } from "./whole-program";

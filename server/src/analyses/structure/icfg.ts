@@ -3,8 +3,8 @@
 
 import type { ProcedureId } from "../../ir/program";
 import type { Compilation } from "../../languages/compilation";
-import type { NamedAnalysis } from "../analysis";
 import { cached } from "../../solvers/collections";
+import type { NamedAnalysis } from "../analysis";
 import { Aliases } from "../dataflow/aliases";
 import { statementGraphOf, type StatementGraph } from "../dataflow/statement-graph";
 import { combined, type Drawing, type DrawnEdge } from "../results/drawing";

@@ -1,9 +1,9 @@
 // For reading in a terminal: the source with its facts beside it, and lists for the rest.
 
-import { append } from "../../solvers/collections";
 import type { Drawing } from "../../analyses/results/drawing";
 import { factsText } from "../../analyses/results/facts-text";
 import { positionIn } from "../../analyses/results/source-names";
+import { append } from "../../solvers/collections";
 import { isBackward, placedCalls, placedPoints, type Answer, type PlacedPoint } from "./answer";
 
 /** A longer line pushes its own facts to the right, and not those of all others. */

@@ -1,11 +1,11 @@
 // A call graph, and how it differs from another algorithm's.
 
-import { cached } from "../../solvers/collections";
 import type { Drawing, DrawnEdge, DrawnNode, Mark } from "../../analyses/results/drawing";
 import type { CallTargets } from "../../analyses/results/results";
 import { fileSpan, positionIn } from "../../analyses/results/source-names";
 import type { ProcedureId } from "../../ir/program";
 import type { Compilation } from "../../languages/compilation";
+import { cached } from "../../solvers/collections";
 
 const MOST_LINES_ON_AN_EDGE = 3;
 

@@ -2,8 +2,8 @@
 // Procedures stand side by side. The first has its statements on the left and the others on the
 // right, which keeps the edges between them clear of the text.
 
-import { append } from "../../solvers/collections";
 import type { Drawing, DrawnEdge, DrawnNode, Port } from "../../analyses/results/drawing";
+import { append } from "../../solvers/collections";
 import { FACT_SIZE, LABEL_SIZE, labelOf, nodeId, widthOf } from "./dot-text";
 import { edgeLook, type Palette } from "./palette";
 

@@ -1,7 +1,7 @@
 // Writes a drawing in Graphviz's DOT.
 
-import { append } from "../../solvers/collections";
 import type { Drawing, DrawnEdge, DrawnNode } from "../../analyses/results/drawing";
+import { append } from "../../solvers/collections";
 import { gridStatements } from "./dot-grid";
 import { block, escaped, FACT_SIZE, LABEL_SIZE, labelOf, nodeId, type Line } from "./dot-text";
 import { edgeLook, type Palette } from "./palette";

@@ -1,13 +1,13 @@
 // Answers the explorer's panel. It works only when asked, so a closed panel costs nothing.
 
 import type { NamedAnalysis, Subject } from "../../analyses/analysis";
-import { cached } from "../../solvers/collections";
-import type { Drawing } from "../../analyses/results/drawing";
 import type { Options } from "../../analyses/options";
+import type { Drawing } from "../../analyses/results/drawing";
 import type { AnalysisResult } from "../../analyses/results/results";
 import type { ProcedureId } from "../../ir/program";
 import type { Compilation, PlacedProcedure } from "../../languages/compilation";
 import { shifted, touches } from "../../languages/span";
+import { cached } from "../../solvers/collections";
 import { Controls } from "./controls";
 import { byDistance, distanceTo, neighbourhood } from "./neighbourhood";
 import type { Page, Query } from "./page";

@@ -2,11 +2,11 @@
 
 import type { NamedAnalysis, ResultKind, Subject } from "../../analyses/analysis";
 import { LADDER } from "../../analyses/call-graphs/ladder";
-import type { Drawing } from "../../analyses/results/drawing";
 import { drawSupergraph, findingsIn } from "../../analyses/editor/supergraph";
 import { DEFAULT_OPTIONS, type Options } from "../../analyses/options";
 import { shapeAnalysis } from "../../analyses/pointers/named";
 import { ANALYSES } from "../../analyses/registry";
+import type { Drawing } from "../../analyses/results/drawing";
 import type { AnalysisResult } from "../../analyses/results/results";
 import { sourceText } from "../../analyses/results/source-names";
 import { cfg } from "../../analyses/structure/cfg";

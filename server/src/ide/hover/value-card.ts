@@ -4,6 +4,7 @@ import * as Integer from "../../analyses/domains/integer";
 import { show as showInterval } from "../../analyses/domains/interval";
 import * as Sign from "../../analyses/domains/sign";
 import type { Fate } from "../../analyses/flows/flows";
+import { fileSpan } from "../../analyses/results/source-names";
 import type { Context } from "../../analyses/values/activation";
 import { isArray } from "../../analyses/values/cells";
 import { START } from "../../analyses/values/program-values";
@@ -19,7 +20,6 @@ import {
   type Value,
 } from "../../analyses/values/value";
 import { join, joinAll, keyOf } from "../../analyses/values/value-lattice";
-import { fileSpan } from "../../analyses/results/source-names";
 import type { FileSpan } from "../../languages/span";
 import { declarationsOf } from "../calls";
 import { kindWords, lengthWords } from "../value-words";

@@ -1,13 +1,13 @@
 // Which fields and methods a member's name can stand for. Teal needs no annotations, so the answer
 // comes from the classes that the value analysis finds for the receiver.
 
-import { append, cached } from "../../solvers/collections";
 import { classOf } from "../../analyses/values/cells";
 import type { ProgramValues } from "../../analyses/values/program-values";
 import { has, UNKNOWN, type Value } from "../../analyses/values/value";
 import type { Instruction, NodeId } from "../../ir/instructions";
 import type { Class, ClassId, ProcedureId } from "../../ir/program";
 import type { Compilation, Unit } from "../../languages/compilation";
+import { append, cached } from "../../solvers/collections";
 import { declarationBehind, declarationsIn, isDeclared } from "./occurrences";
 import type { Declared, PlacedName } from "./occurrences";
 import type { AnalyzedProgram } from "./program";

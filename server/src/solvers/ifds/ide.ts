@@ -3,10 +3,10 @@
 // jump functions. Phase II, here, applies those to values.
 
 import { append, cached } from "../collections";
-import type { FlowFunctions, Seed } from "./problem";
-import { Tabulation, type Start } from "./tabulation";
 import type { Lattice } from "../lattice";
 import type { Work } from "../work";
+import type { FlowFunctions, Seed } from "./problem";
+import { Tabulation, type Start } from "./tabulation";
 
 /** `zero` has the value `zeroValue` throughout, so an edge from it has a constant function. */
 export interface IdeProblem<Procedure, Fact, Value, EdgeFunction> extends FlowFunctions<

@@ -2,9 +2,9 @@
 // `problem.ts` says how to state a problem, and `tabulation.ts` has the algorithm.
 
 import { cached } from "../collections";
+import type { Work } from "../work";
 import type { IfdsProblem, Seed } from "./problem";
 import { Tabulation, type PathEdge, type Start, type Weights } from "./tabulation";
-import type { Work } from "../work";
 
 export function* solveIfds<Procedure, Fact>(
   problem: IfdsProblem<Procedure, Fact>,

@@ -5,9 +5,9 @@
 // can extend them directly, and the SummaryEdge table [15.4, 24-26] is not needed.
 
 import { cached } from "../collections";
+import type { Work } from "../work";
 import type { Call, Flowgraph, FlowFunctions, IfdsProblem, Seed } from "./problem";
 import { PriorityWorklist } from "./worklist";
-import type { Work } from "../work";
 
 /** ⟨s_p, d₁⟩: a procedure entered with one fact, and all that follows from that. */
 export interface Start<Procedure, Fact, Weight> extends Seed<Procedure, Fact> {

@@ -2,10 +2,10 @@
 
 import assert from "node:assert/strict";
 import type { Subject } from "../../../src/analyses/analysis";
-import { factsText } from "../../../src/analyses/results/facts-text";
 import { FlowAnalysis } from "../../../src/analyses/flows/flow-analysis";
 import { DEFAULT_OPTIONS, type Options } from "../../../src/analyses/options";
 import { analysisNamed } from "../../../src/analyses/registry";
+import { factsText } from "../../../src/analyses/results/facts-text";
 import { ValueAnalysis } from "../../../src/analyses/values/value-analysis";
 import { placedPoints } from "../../../src/cli/results/answer";
 import type { Compilation } from "../../../src/languages/compilation";
