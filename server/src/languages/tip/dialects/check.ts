@@ -84,7 +84,7 @@ function statementWarnings(dialect: Dialect, statement: Statement): Warning[] {
         insert(value.span.end, ") == 0) error 1"),
         insert(span.end, " }"),
       ];
-      return [warning(dialect, keyword, "has no `assert`.", { title: "Use `error`", edits })];
+      return [warning(dialect, keyword, "has no `assert`", { title: "Use `error`", edits })];
     }
     case "call-statement":
       return [warning(dialect, statement.span, "has no call statements: assign the result")];

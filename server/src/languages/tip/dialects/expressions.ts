@@ -60,7 +60,7 @@ function operatorWarnings(dialect: Dialect, { operator, span, left, right }: Bin
     { span: between, text: " == " },
     insert(span.end, ") == 0"),
   ];
-  return [warning(dialect, span, "has no `!=`.", { title: "Write `(a == b) == 0`", edits })];
+  return [warning(dialect, span, "has no `!=`", { title: "Write `(a == b) == 0`", edits })];
 }
 
 function comparisonWithZero({ span }: Unary): Fix {
