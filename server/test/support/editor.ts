@@ -120,9 +120,13 @@ export class Editor {
       await this.connection.sendNotification("exit");
       assert.deepEqual(await this.exit, [0, null]);
     } finally {
-      this.server.kill();
-      this.sandbox.remove();
+      this.kill();
     }
+  }
+
+  kill(): void {
+    this.server.kill();
+    this.sandbox.remove();
   }
 }
 

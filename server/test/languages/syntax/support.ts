@@ -118,7 +118,7 @@ export function samples(language) {
   ];
 }
 
-const INSERTIONS = [
+export const INSERTIONS = [
   ...'{}()[];,.:=-*/"#\\ \n\r\t\u00A0\u2212\u201C\uFEFF',
   ...["", "", "", "/*", "*/", "//", ":=", "😀", "0x", "7", "x", "f(x) {", "\n}\n", "\nclass C = {"],
   ..."if else while for in var return fun type import alloc not new error assert"

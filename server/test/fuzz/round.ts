@@ -1,0 +1,20 @@
+// What the fuzzer's targets have in common. A round depends only on its seed and the programs.
+
+/** On these small programs, anything that takes so long is as good as a hang. */
+export const PATIENCE_MILLISECONDS = 20_000;
+
+export interface Round {
+  /** How many versions of a text were analysed, or how many requests were sent. */
+  readonly count: number;
+  readonly fault?: Fault;
+}
+
+export interface Fault {
+  readonly description: string;
+  /** The texts at that moment, by their file's name. */
+  readonly files: Readonly<Record<string, string>>;
+}
+
+export function describeError(error: unknown): string {
+  return (error as Error | undefined)?.stack ?? String(error);
+}
