@@ -10,6 +10,7 @@ import type { Parsed, PlacedDeclaration, Problem, Syntax } from "../languages/sy
 import { capped, checkSize } from "../languages/syntax/whole-file";
 import type { Work } from "../solvers/work";
 import type { WorkLog } from "../solvers/work-log";
+import { SizeMeter } from "./size-meter";
 import { changeBetween } from "./text-change";
 
 export interface ParseResult<Declaration> {
@@ -36,6 +37,7 @@ interface Content<Declaration> extends Parsed<Declaration> {
 }
 
 export class ParsedFile<Declaration> {
+  private readonly meter = new SizeMeter();
   private text = "";
   /** What the segments were cut from. */
   private plainText = "";
@@ -49,7 +51,8 @@ export class ParsedFile<Declaration> {
   /** The same text as last time gives the same result object. */
   *update(text: string, log: WorkLog): Work<ParseResult<Declaration>> {
     if (text === this.text) return this.result;
-    const refusal = checkSize(text) ?? this.syntax.recognizeForeign?.(text);
+    const refusal =
+      checkSize(text, () => this.meter.measure(text)) ?? this.syntax.recognizeForeign?.(text);
     const plain = refusal
       ? { text: "", problems: [refusal] }
       : withoutLookalikes(text, this.syntax.lexicon);

@@ -11,15 +11,36 @@ import { limitPassed } from "./problems";
 import { isWordCharacter } from "./scanner";
 import type { Problem } from "./syntax";
 
-export function checkSize(text: string): Problem | undefined {
+export interface FileSize {
+  readonly lines: number;
+  readonly tokens: number;
+}
+
+export function checkSize(text: string, measure: () => FileSize): Problem | undefined {
   if (text.length > MAX_FILE_CHARACTERS) return tooLarge(MAX_FILE_CHARACTERS, "characters");
-  if (text.length > MAX_FILE_LINES && countLines(text) > MAX_FILE_LINES) {
-    return tooLarge(MAX_FILE_LINES, "lines");
-  }
-  if (text.length > MAX_FILE_TOKENS && countTokens(text) > MAX_FILE_TOKENS) {
+  if (text.length <= Math.min(MAX_FILE_LINES, MAX_FILE_TOKENS)) return undefined;
+  const size = measure();
+  if (size.lines > MAX_FILE_LINES) return tooLarge(MAX_FILE_LINES, "lines");
+  if (size.tokens > MAX_FILE_TOKENS)
     return tooLarge(MAX_FILE_TOKENS, "words and punctuation marks");
-  }
   return undefined;
+}
+
+/**
+ * Counts the line breaks and, roughly, the tokens that begin in a part of a text. Whether one begins
+ * at a character depends only on that character and the one before it.
+ */
+export function sizeOf(text: string, start: number, end: number): FileSize {
+  let lines = 0;
+  let tokens = 0;
+  let previous = text.charAt(start - 1);
+  for (let index = start; index < Math.min(end, text.length); index++) {
+    const character = text[index];
+    if (character === "\r" || (character === "\n" && previous !== "\r")) lines++;
+    if (character > " " && !(isWordCharacter(previous) && isWordCharacter(character))) tokens++;
+    previous = character;
+  }
+  return { lines, tokens };
 }
 
 /** The problems in source order, with a flood of them cut short. */
@@ -39,24 +60,4 @@ export function capped(problems: readonly Problem[]): Problem[] {
 function tooLarge(limit: number, unit: string): Problem {
   const message = `this file is not analysed, because it has more than ${limit} ${unit}`;
   return limitPassed({ start: 0, end: 0 }, message);
-}
-
-/** An estimate, which takes a fraction of the time of scanning. */
-function countTokens(text: string): number {
-  let count = 0;
-  let isInWord = false;
-  for (let index = 0; index < text.length; index++) {
-    const character = text[index];
-    const isPartOfWord = isWordCharacter(character);
-    if (character > " " && !(isInWord && isPartOfWord)) count++;
-    isInWord = isPartOfWord;
-  }
-  return count;
-}
-
-function countLines(text: string): number {
-  const lineBreak = text.includes("\n") ? "\n" : "\r";
-  let count = 0;
-  for (let at = text.indexOf(lineBreak); at >= 0; at = text.indexOf(lineBreak, at + 1)) count++;
-  return count;
 }
