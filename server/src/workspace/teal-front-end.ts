@@ -41,7 +41,7 @@ export class TealFrontEnd implements FrontEnd {
     const layer = environment.tealLayer;
     const loaded = yield* this.loader.load(root, environment, log);
     const outlines = loaded.map((module) => module.outline);
-    const linked = this.link(outlines, layer);
+    const linked = yield* this.link(outlines, layer);
     const { names, skeleton, reporter } = linked;
 
     if (this.units.layer !== layer) this.units = new UnitCache(layer);
@@ -64,9 +64,9 @@ export class TealFrontEnd implements FrontEnd {
     return new TealCompilation(program, files, names, sources, linked.procedureIndex);
   }
 
-  private link(outlines: readonly ModuleOutline[], layer: Layer): Linked {
+  private *link(outlines: readonly ModuleOutline[], layer: Layer): Work<Linked> {
     if (this.linked?.layer !== layer || !structurallyEqual(this.linked.outlines, outlines)) {
-      const names = new ProgramNames(outlines, layer);
+      const names = yield* ProgramNames.of(outlines, layer);
       const skeleton = skeletonOf(names, this.published);
       this.linked = { outlines, layer, names, skeleton, reporter: new Reporter(names) };
     }

@@ -60,11 +60,21 @@ class OutlinedFile {
           declaration === before[index].declaration ||
           structurallyEqual(outlineOf(declaration), this.outlines[index]),
       );
+    if (!isSame) {
+      this.outlines = yield* outlinesOf(parsed);
+      this.importedPaths = this.outlines.filter((outline) => outline.kind === "import").map(pathOf);
+    }
     this.parsed = parsed;
-    if (isSame) return;
-    this.outlines = parsed.declarations.map(({ declaration }) => outlineOf(declaration));
-    this.importedPaths = this.outlines.filter((outline) => outline.kind === "import").map(pathOf);
   }
+}
+
+function* outlinesOf({ declarations }: ParseResult<ast.Declaration>): Work<Outline[]> {
+  const outlines: Outline[] = [];
+  for (const { declaration } of declarations) {
+    outlines.push(outlineOf(declaration));
+    yield;
+  }
+  return outlines;
 }
 
 /** Looks beside the importer, then along the search path. A new file is added to `found`. */

@@ -1,6 +1,7 @@
 // From the outlines of a program's classes to their members' meanings and their IR.
 
 import type { Class, ClassId, Field, ProcedureId } from "../../../ir/program";
+import type { Work } from "../../../solvers/work";
 import type { SymbolId } from "../../compilation";
 import { inherit, type MemberMeaning, type OwnClass, type WholeClass } from "./hierarchy";
 import type { TopLevelMeanings } from "./meanings";
@@ -23,24 +24,29 @@ interface DescribedClass extends OwnClass {
   readonly memberSymbols: readonly SymbolId[];
 }
 
-export function describeClasses(
+export function* describeClasses(
   entities: readonly Entity<ClassOutline>[],
   meanings: TopLevelMeanings,
-): Map<ClassId, ClassInfo> {
-  const described = entities.map((entity) => describe(entity, meanings));
+): Work<Map<ClassId, ClassInfo>> {
+  const described: DescribedClass[] = [];
+  for (const entity of entities) {
+    described.push(describe(entity, meanings));
+    yield;
+  }
   const own = new Map<ClassId, OwnClass>();
   own.set(QUALIFIER_CLASS.id, { supertypes: [], members: new Map(), broken: false });
   entities.forEach((entity, index) => own.set(entity.symbol, described[index]));
   const wholeClasses = inherit(own);
 
   const classes = new Map<ClassId, ClassInfo>();
-  entities.forEach((entity, index) => {
+  for (const [index, entity] of entities.entries()) {
+    yield;
     const { parameterSymbols, memberSymbols } = described[index];
     const whole = wholeClasses.get(entity.symbol)!;
     const lowered = lowerClass(entity, described[index], whole);
     const info = { ...whole, entity, class: lowered, parameterSymbols, memberSymbols };
     classes.set(entity.symbol, info);
-  });
+  }
   return classes;
 }
 

@@ -2,6 +2,7 @@
 // changes, and is otherwise the same object from edit to edit.
 
 import type { Class, ClassId, Entry, Global } from "../../../ir/program";
+import type { Work } from "../../../solvers/work";
 import type { SymbolId } from "../../compilation";
 import { structuralWarnings } from "../dialect/structure";
 import type { Layer } from "../dialect/warnings";
@@ -22,23 +23,35 @@ export interface ModuleNames extends Surroundings {
 export class ProgramNames {
   /** In the order of the outlines: the root first, then breadth-first. */
   readonly modules: readonly ModuleNames[];
-  readonly entities: ReadonlyMap<SymbolId, Entity>;
-  readonly classes: ReadonlyMap<ClassId, ClassInfo>;
-  readonly meanings: TopLevelMeanings;
 
-  constructor(outlines: readonly ModuleOutline[], layer: Layer) {
+  /** Each table is built from those before it, with pauses between them. */
+  static *of(outlines: readonly ModuleOutline[], layer: Layer): Work<ProgramNames> {
     const modules = [...linkModules(outlines).values()];
+    yield;
     const entities = modules.flatMap((module) => module.entities);
-    this.entities = new Map(entities.map((entity) => [entity.symbol, entity]));
-    this.meanings = new TopLevelMeanings(entities);
-    const classes = entities.filter((entity) => isOfKind(entity, "class"));
-    this.classes = describeClasses(classes, this.meanings);
-    this.modules = modules.map((module) => ({
+    const bySymbol = new Map(entities.map((entity) => [entity.symbol, entity]));
+    const meanings = new TopLevelMeanings(entities);
+    yield;
+    const declaredClasses = entities.filter((entity) => isOfKind(entity, "class"));
+    const classes = yield* describeClasses(declaredClasses, meanings);
+    const problems = new Map<Module, Problem[]>();
+    for (const module of modules) {
+      const warnings = structuralWarnings(module, classes, layer);
+      problems.set(module, [...problemsOf(module, meanings, classes), ...warnings]);
+      yield;
+    }
+    return new ProgramNames(bySymbol, meanings, classes, problems);
+  }
+
+  private constructor(
+    readonly entities: ReadonlyMap<SymbolId, Entity>,
+    readonly meanings: TopLevelMeanings,
+    readonly classes: ReadonlyMap<ClassId, ClassInfo>,
+    problemsByModule: ReadonlyMap<Module, readonly Problem[]>,
+  ) {
+    this.modules = [...problemsByModule].map(([module, problems]) => ({
       module,
-      problems: [
-        ...problemsOf(module, this.meanings, this.classes),
-        ...structuralWarnings(module, this.classes, layer),
-      ],
+      problems,
       lookUp: (question) => this.answer(module, question),
     }));
   }
