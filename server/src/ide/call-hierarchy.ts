@@ -2,6 +2,7 @@
 
 import type { Procedure, ProcedureId } from "../ir/program";
 import { touches, type FileSpan } from "../languages/span";
+import { finish } from "../solvers/work";
 import type { Snapshot } from "../workspace/snapshot";
 import { callAt, callsIn, incomingCalls } from "./calls";
 import { viewOf, viewsAt, type ProcedureView } from "./procedure-view";
@@ -30,7 +31,7 @@ export function callItemsAt(snapshot: Snapshot, offset: number): CallItem[] {
 }
 
 export function callsInto(snapshot: Snapshot, procedure: ProcedureId): CallLink[] {
-  const calls = incomingCalls(snapshot).get(procedure) ?? [];
+  const calls = finish(incomingCalls(snapshot)).get(procedure) ?? [];
   return grouped(calls.map(({ caller, call }) => [caller, caller.place(call.span)]));
 }
 

@@ -5,6 +5,7 @@ import { UNKNOWN, has } from "../analyses/values/value";
 import type { Call, NodeId } from "../ir/instructions";
 import type { ProcedureId } from "../ir/program";
 import { touches, type FileSpan, type Span } from "../languages/span";
+import type { Work } from "../solvers/work";
 import type { Settings } from "../workspace/settings";
 import type { Snapshot } from "../workspace/snapshot";
 import { ViewCache, viewsAt, viewsOf, type ProcedureView } from "./procedure-view";
@@ -64,10 +65,12 @@ export function callAt(
 }
 
 /** For each procedure, the calls in any file that may enter it. */
-export function incomingCalls(
+export type IncomingCalls = ReadonlyMap<ProcedureId, readonly PlacedCall[]>;
+
+export function* incomingCalls(
   snapshot: Snapshot,
   algorithm?: Settings["callGraph"],
-): Map<ProcedureId, PlacedCall[]> {
+): Work<IncomingCalls> {
   const incoming = new Map<ProcedureId, PlacedCall[]>();
   for (const file of snapshot.compilation.files.values()) {
     for (const caller of viewsOf(snapshot, file)) {
@@ -77,6 +80,7 @@ export function incomingCalls(
           incoming.get(target)?.push({ caller, call });
         }
       }
+      yield;
     }
   }
   return incoming;

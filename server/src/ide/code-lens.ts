@@ -1,6 +1,8 @@
 // Lenses: the targets of each dynamic call, the callers of each function, and Run over the entry.
 
+import type { ProcedureId } from "../ir/program";
 import type { FileSpan, Span } from "../languages/span";
+import { finish, type Work } from "../solvers/work";
 import type { Snapshot } from "../workspace/snapshot";
 import { callsIn, declarationsOf, incomingCalls, type PlacedCall, type SourceCall } from "./calls";
 import { viewsOf, type ProcedureView } from "./procedure-view";
@@ -15,23 +17,57 @@ export interface Lens {
     | { readonly kind: "run" };
 }
 
+/** Where a lens stands. A long file has thousands, and only those in sight need describing. */
+export interface LensSite {
+  readonly kind: Lens["action"]["kind"];
+  readonly span: Span;
+  describe(): Lens;
+}
+
+/** By the procedure that they stand in. */
+export type LensSites = ReadonlyMap<ProcedureId, readonly LensSite[]>;
+
 export function codeLenses(snapshot: Snapshot): Lens[] {
-  const { compilation, settings } = snapshot;
-  const incoming = incomingCalls(snapshot, settings.callGraph);
-  const lenses: Lens[] = [];
-  for (const view of viewsOf(snapshot, compilation.root)) {
-    const { id, kind } = view.procedure;
-    const span = view.place(view.sourceMap.name);
-    const callers = incoming.get(id) ?? [];
-    const isEntry = id === compilation.program.entry?.procedure;
-    if (isEntry) lenses.push({ span, title: "▶ Run", action: { kind: "run" } });
-    const isCallable = kind === "function" || kind === "method";
-    if (isCallable && (!isEntry || callers.length > 0)) lenses.push(callersLens(span, callers));
-    for (const call of callsIn(snapshot, view, settings.callGraph)) {
-      if (call.kind !== "direct") lenses.push(targetsLens(snapshot, view, call));
-    }
+  const sites = [...finish(lensSites(snapshot)).values()].flat();
+  return sites.map((site) => site.describe());
+}
+
+export function* lensSites(snapshot: Snapshot): Work<LensSites> {
+  const incoming = yield* incomingCalls(snapshot, snapshot.settings.callGraph);
+  const sites = new Map<ProcedureId, LensSite[]>();
+  for (const view of viewsOf(snapshot, snapshot.compilation.root)) {
+    const { id } = view.procedure;
+    sites.set(id, sitesIn(snapshot, view, incoming.get(id) ?? []));
+    yield;
   }
-  return lenses;
+  return sites;
+}
+
+function sitesIn(
+  snapshot: Snapshot,
+  view: ProcedureView,
+  callers: readonly PlacedCall[],
+): LensSite[] {
+  const sites: LensSite[] = [];
+  const { id, kind } = view.procedure;
+  const span = view.place(view.sourceMap.name);
+  const isEntry = id === snapshot.compilation.program.entry?.procedure;
+  if (isEntry) sites.push({ kind: "run", span, describe: () => runLens(span) });
+
+  const isCallable = kind === "function" || kind === "method";
+  if (isCallable && (!isEntry || callers.length > 0)) {
+    sites.push({ kind: "callers", span, describe: () => callersLens(span, callers) });
+  }
+  for (const call of callsIn(snapshot, view, snapshot.settings.callGraph)) {
+    if (call.kind === "direct") continue;
+    const describe = (): Lens => targetsLens(snapshot, view, call);
+    sites.push({ kind: "targets", span: view.place(call.span), describe });
+  }
+  return sites;
+}
+
+function runLens(span: Span): Lens {
+  return { span, title: "▶ Run", action: { kind: "run" } };
 }
 
 function callersLens(span: Span, calls: readonly PlacedCall[]): Lens {

@@ -2,6 +2,7 @@
 // messages are heard between slices. So a newer edit wins, and a large file holds up no other.
 
 import type { CancellationToken } from "vscode-languageserver";
+import type { Work } from "../solvers/work";
 import type { Revision } from "../workspace/pipeline";
 import type { OpenProgram } from "../workspace/workspace";
 
@@ -78,6 +79,13 @@ export class Scheduler {
     });
   }
 
+  /** Lets waiting messages be heard. */
+  async rest(): Promise<void> {
+    for (let turn = 0; turn < RESTING_TURNS; turn++) {
+      await new Promise<void>((resolve) => this.owner.defer(resolve));
+    }
+  }
+
   wake(): void {
     if (this.awake || this.queue.length === 0) return;
     this.awake = true;
@@ -96,16 +104,8 @@ export class Scheduler {
     const waiters = [...this.waiters].filter((waiter) => waiter.program === program);
     const isReady = (waiter: Waiter): boolean => waiter.isReady(program.revision);
 
-    const deadline = performance.now() + SLICE_MILLISECONDS;
-    let finished: boolean;
-    do {
-      finished = program.work.next().done === true;
-    } while (
-      !finished &&
-      !this.owner.isBlocked() &&
-      !waiters.some(isReady) &&
-      performance.now() < deadline
-    );
+    const mustStop = (): boolean => this.owner.isBlocked() || waiters.some(isReady);
+    const finished = sliceOf(program.work, mustStop).done === true;
 
     if (!finished) this.queue.push(program);
     this.turnsToRest = RESTING_TURNS;
@@ -113,5 +113,17 @@ export class Scheduler {
     for (const waiter of waiters) {
       if (finished || (isReady(waiter) && !this.owner.isBlocked())) waiter.resume(true);
     }
+  }
+}
+
+/** Runs work until it is done, its time is up, or it must stop. It always takes one step. */
+export function sliceOf<Result>(
+  work: Work<Result>,
+  mustStop = (): boolean => false,
+): IteratorResult<void, Result> {
+  const deadline = performance.now() + SLICE_MILLISECONDS;
+  for (;;) {
+    const step = work.next();
+    if (step.done || mustStop() || performance.now() >= deadline) return step;
   }
 }

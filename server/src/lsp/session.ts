@@ -9,13 +9,14 @@ import type {
 } from "vscode-languageserver";
 import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import type { Compilation } from "../languages/compilation";
+import type { Work } from "../solvers/work";
 import { canonicalUri } from "../workspace/files";
 import type { Revision } from "../workspace/pipeline";
 import type { Snapshot } from "../workspace/snapshot";
 import type { Workspace } from "../workspace/workspace";
 import type { Documents } from "./documents";
 import { Positions } from "./positions";
-import type { Scheduler } from "./scheduler";
+import { sliceOf, type Scheduler } from "./scheduler";
 
 /** Registers its handlers, and returns what it adds to the server's capabilities. */
 export type Feature = (session: Session) => ServerCapabilities;
@@ -59,6 +60,23 @@ export class Session {
       (revision) => revision.diagnostics && revision.snapshot,
       answer,
     );
+  }
+
+  /** For a long answer. Messages are heard between its slices, and an edit makes it start again. */
+  async workWithSnapshot<Result>(
+    document: TextDocumentIdentifier,
+    token: CancellationToken,
+    answer: Answer<Snapshot, Work<Result | undefined>>,
+  ): Promise<Result | null> {
+    let begun: { snapshot: Snapshot; work: Work<Result | undefined> } | undefined;
+    for (;;) {
+      const step = await this.withSnapshot(document, token, (snapshot, positions) => {
+        if (begun?.snapshot !== snapshot) begun = { snapshot, work: answer(snapshot, positions) };
+        return sliceOf(begun.work);
+      });
+      if (!step || step.done) return step?.value ?? null;
+      await this.scheduler.rest();
+    }
   }
 
   /** Waits for all phases, whether they succeed or not. */
