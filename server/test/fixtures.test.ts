@@ -48,7 +48,7 @@ function answer(version: Version, note: RegExpExecArray): string {
   const [name] = note[2].split(" ");
   const lineStart = text.lastIndexOf("\n", note.index) + 1;
   const code = text.slice(lineStart, text.indexOf("//", lineStart));
-  const offset = lineStart + [...code.matchAll(new RegExp(`\\b${name}\\b`, "g"))].at(-1)!.index;
+  const offset = lineStart + [...code.matchAll(/\w+/g)].findLast(([word]) => word === name)!.index;
   const place = `${lineAt(text, offset)}: ${name}`;
   if (note[1] === "?")
     return `${place} ${/\[[^\]]+, [^\]]+\]/.exec(hoverAt(version, offset))?.[0]}`;

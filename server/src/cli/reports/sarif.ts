@@ -33,8 +33,8 @@ const RULES: Record<DiagnosticCode, string> = {
   "unused-variable": "A variable is never used.",
   "unused-function": "A function is never called.",
   "unreachable-code": "No run reaches this code.",
-  "type-mismatch": "A value contradicts its annotation or its operator.",
-  dialect: "The course's own tool would reject or misread this.",
+  "type-mismatch": "A value is of another kind than the code expects.",
+  dialect: "This is outside the chosen dialect, or means something else in it.",
   "analysis-limit": "One of Tealtip's limits was passed.",
   "internal-error": "Tealtip met a bug of its own.",
 };

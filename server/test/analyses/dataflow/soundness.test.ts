@@ -13,7 +13,7 @@ import { generateProgram } from "../../support/generate";
 import { runs } from "../../support/runs";
 import { answerOf } from "./check";
 
-const PROGRAMS = Number(process.env.PROGRAMS ?? 12);
+const PROGRAMS = Number(process.env.TEALTIP_PROGRAMS ?? 12);
 
 const VARIANTS: Partial<Options>[] = [
   {},

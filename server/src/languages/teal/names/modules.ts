@@ -52,7 +52,7 @@ export class Module {
     return entity?.outline.kind === "import" ? this.follow(entity.outline) : entity;
   }
 
-  /** Whatever a file imports can be imported from it, so this may pass through several files. */
+  /** Imports are passed on, so this may pass through several files. */
   follow(start: ImportOutline): Entity | ImportFailure {
     const first = this.sourceOf(start);
     if (!first) return "no-file";

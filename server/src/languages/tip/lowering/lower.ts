@@ -96,7 +96,7 @@ class StatementLowering {
   private simple(statement: Simple): void {
     switch (statement.kind) {
       case "var":
-        // It does nothing at run time, even in a loop.
+        // A declaration makes no code, so a loop does not reset its variables.
         break;
       case "assignment":
         this.assignment(statement);
