@@ -22,7 +22,7 @@ export interface CompiledModule extends LoadedModule {
 }
 
 /** It serves for as long as the program's names stay the same, and so keeps its suggestions. */
-export class Reporter {
+export class TealDiagnostics {
   private readonly spellers: readonly Speller[];
 
   constructor(private readonly names: ProgramNames) {

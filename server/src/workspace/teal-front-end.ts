@@ -15,7 +15,7 @@ import type { Work } from "../solvers/work";
 import type { WorkLog } from "../solvers/work-log";
 import type { Environment, FrontEnd, SourceFile } from "./front-end";
 import { indexProcedures, TealCompilation, type ProcedureIndex } from "./teal-compilation";
-import { Reporter, type CompiledModule } from "./teal-diagnostics";
+import { TealDiagnostics, type CompiledModule } from "./teal-diagnostics";
 import { ModuleLoader } from "./teal-modules";
 import { assemble, skeletonOf, type Skeleton } from "./teal-program";
 import { UnitCache } from "./teal-units";
@@ -26,7 +26,7 @@ interface Linked {
   readonly layer: Layer;
   readonly names: ProgramNames;
   readonly skeleton: Skeleton;
-  readonly reporter: Reporter;
+  readonly reporter: TealDiagnostics;
   procedureIndex?: ProcedureIndex;
 }
 
@@ -68,7 +68,7 @@ export class TealFrontEnd implements FrontEnd {
     if (this.linked?.layer !== layer || !structurallyEqual(this.linked.outlines, outlines)) {
       const names = yield* ProgramNames.of(outlines, layer);
       const skeleton = skeletonOf(names, this.published);
-      this.linked = { outlines, layer, names, skeleton, reporter: new Reporter(names) };
+      this.linked = { outlines, layer, names, skeleton, reporter: new TealDiagnostics(names) };
     }
     return this.linked;
   }

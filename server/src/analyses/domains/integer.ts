@@ -2,7 +2,6 @@
 // the middle of an interval, and an interval with equal bounds is a constant.
 
 import type { Arithmetic, Comparison } from "../../ir/instructions";
-import type { Lattice } from "../../solvers/lattice";
 import * as Interval from "./interval";
 import * as Sign from "./sign";
 
@@ -18,8 +17,6 @@ export const POSITIVE: Integer = ofSign(Sign.POS);
 export const ZERO: Integer = exactly(0n);
 export const ONE: Integer = exactly(1n);
 export const BOOLEAN: Integer = range(0n, 1n);
-
-export const integers: Lattice<Integer> = { bottom: NO_INTEGER, join, leq };
 
 export function exactly(value: bigint): Integer {
   return range(value, value);

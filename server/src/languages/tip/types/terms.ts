@@ -23,7 +23,6 @@ export type Type = { readonly origin: Origin } & (
   | { readonly kind: "present"; readonly field: string }
 );
 
-export type FunctionType = Extract<Type, { kind: "function" }>;
 export type RecordType = Extract<Type, { kind: "record" }>;
 
 export interface Origin {
