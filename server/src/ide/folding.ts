@@ -2,8 +2,9 @@
 
 import type { Compilation } from "../languages/compilation";
 import type { Span } from "../languages/span";
-import { scan } from "../languages/syntax/scanner";
+import { Scanner } from "../languages/syntax/scanner";
 import type { Token } from "../languages/syntax/tokens";
+import type { Work } from "../solvers/work";
 import { LEXICONS, OPENERS } from "./names/cursor";
 
 /** It folds the lines after the one that it starts on, up to the one that it ends on. */
@@ -11,14 +12,18 @@ export interface Fold extends Span {
   readonly kind: "brackets" | "comment" | "imports";
 }
 
-export function foldsOf({ root, language }: Compilation): Fold[] {
-  const tokens = scan(root.text, LEXICONS[language]);
+const TOKENS_PER_STEP = 5000;
+
+export function* foldsOf({ root, language }: Compilation): Work<Fold[]> {
+  const scanner = new Scanner(root.text, LEXICONS[language], 0);
+  const tokens: Token[] = [];
+  for (let token = scanner.next(); token; token = scanner.next()) {
+    if (tokens.push(token) % TOKENS_PER_STEP === 0) yield;
+  }
   const isBroken = root.diagnostics.some(({ code }) => code === "syntax-error");
-  const folds = [
-    ...bracketFolds(tokens, isBroken),
-    ...commentFolds(tokens, root.text),
-    ...importFolds(tokens),
-  ];
+  const brackets = bracketFolds(tokens, isBroken);
+  yield;
+  const folds = [...brackets, ...commentFolds(tokens, root.text), ...importFolds(tokens)];
   return folds
     .filter(({ start, end }) => /[\r\n]/.test(root.text.slice(start, end)))
     .sort((left, right) => left.start - right.start);

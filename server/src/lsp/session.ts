@@ -21,12 +21,15 @@ import { sliceOf, type Scheduler } from "./scheduler";
 /** Registers its handlers, and returns what it adds to the server's capabilities. */
 export type Feature = (session: Session) => ServerCapabilities;
 
-/** It must not pause: what it is given is only valid until the next edit. */
+/** It must not await anything: what it is given is only valid until the next edit. */
 export type Answer<Subject, Result> = (subject: Subject, positions: Positions) => Result;
 
 /**
  * Each `with…` waits for just the phase that it needs. It gives `null` if the document is not
  * open, if that phase failed, or if the answer is `undefined` or throws.
+ *
+ * A `workWith…` is for a long answer. Messages are heard between its slices, and an edit makes it
+ * start again.
  */
 export class Session {
   constructor(
@@ -62,23 +65,6 @@ export class Session {
     );
   }
 
-  /** For a long answer. Messages are heard between its slices, and an edit makes it start again. */
-  async workWithSnapshot<Result>(
-    document: TextDocumentIdentifier,
-    token: CancellationToken,
-    answer: Answer<Snapshot, Work<Result | undefined>>,
-  ): Promise<Result | null> {
-    let begun: { snapshot: Snapshot; work: Work<Result | undefined> } | undefined;
-    for (;;) {
-      const step = await this.withSnapshot(document, token, (snapshot, positions) => {
-        if (begun?.snapshot !== snapshot) begun = { snapshot, work: answer(snapshot, positions) };
-        return sliceOf(begun.work);
-      });
-      if (!step || step.done) return step?.value ?? null;
-      await this.scheduler.rest();
-    }
-  }
-
   /** Waits for all phases, whether they succeed or not. */
   withRevision<Result>(
     document: TextDocumentIdentifier,
@@ -88,8 +74,40 @@ export class Session {
     return this.with(document, token, (revision) => revision.diagnostics && revision, answer);
   }
 
+  workWithCompilation<Result>(
+    document: TextDocumentIdentifier,
+    token: CancellationToken,
+    answer: Answer<Compilation, Work<Result | undefined>>,
+  ): Promise<Result | null> {
+    return this.inSlices(answer, (slice) => this.withCompilation(document, token, slice));
+  }
+
+  workWithSnapshot<Result>(
+    document: TextDocumentIdentifier,
+    token: CancellationToken,
+    answer: Answer<Snapshot, Work<Result | undefined>>,
+  ): Promise<Result | null> {
+    return this.inSlices(answer, (slice) => this.withSnapshot(document, token, slice));
+  }
+
   logError(error: unknown): void {
     this.connection.console.error(error instanceof Error ? `${error.stack}` : String(error));
+  }
+
+  private async inSlices<Subject, Result>(
+    answer: Answer<Subject, Work<Result | undefined>>,
+    withNewest: <Step>(slice: Answer<Subject, Step>) => Promise<Step | null>,
+  ): Promise<Result | null> {
+    let begun: { subject: Subject; work: Work<Result | undefined> } | undefined;
+    for (;;) {
+      const step = await withNewest((subject, positions) => {
+        if (!begun || begun.subject !== subject)
+          begun = { subject, work: answer(subject, positions) };
+        return sliceOf(begun.work);
+      });
+      if (!step || step.done) return step?.value ?? null;
+      await this.scheduler.rest();
+    }
   }
 
   private async with<Subject, Result>(

@@ -53,7 +53,7 @@ const NUMBER = /0x[\dA-Fa-f]+|\d+/y;
 const AFTER_STRING = /\s*(?:[-+*/%=!<>:;,.)\][{]|(?:and|or)\b)/y;
 const BLANKS = /\s*/y;
 
-class Scanner {
+export class Scanner {
   private lookedAt = 0;
   private startsLine: boolean;
   private indent = 0;

@@ -10,13 +10,14 @@ const KINDS = {
 
 export function folding(session: Session): ServerCapabilities {
   session.connection.onFoldingRanges(({ textDocument }, token) =>
-    session.withCompilation(textDocument, token, (compilation, positions) =>
-      foldsOf(compilation).map(({ start, end, kind }) => ({
+    session.workWithCompilation(textDocument, token, function* (compilation, positions) {
+      const folds = yield* foldsOf(compilation);
+      return folds.map(({ start, end, kind }) => ({
         startLine: positions.position(start).line,
         endLine: positions.position(end).line,
         kind: KINDS[kind],
-      })),
-    ),
+      }));
+    }),
   );
   return { foldingRangeProvider: true };
 }

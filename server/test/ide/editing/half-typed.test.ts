@@ -8,6 +8,7 @@ import { referencesAt } from "../../../src/ide/references";
 import { rename } from "../../../src/ide/rename";
 import { semanticTokensOf } from "../../../src/ide/semantic-tokens";
 import { signatureHelpAt } from "../../../src/ide/signature-help";
+import { finish } from "../../../src/solvers/work";
 import { generateProgram } from "../../support/generate";
 import { project } from "./project";
 
@@ -36,7 +37,7 @@ describe("the everyday features on half-typed code", () => {
             ...semanticTokensOf(compilation).map(({ span }) => span),
           ];
           for (const span of names) assert.match(text.slice(span.start, span.end), /^\w+$/);
-          for (const fold of foldsOf(compilation))
+          for (const fold of finish(foldsOf(compilation)))
             assert.ok(fold.start < fold.end && fold.end <= text.length);
           for (const { source } of outlineOf(compilation).flatMap((item) => [
             item,

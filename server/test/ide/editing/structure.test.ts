@@ -4,6 +4,7 @@ import { outlineOf } from "../../../src/ide/outline";
 import { semanticTokensOf } from "../../../src/ide/semantic-tokens";
 import { relatedTypes, typeAt } from "../../../src/ide/type-hierarchy";
 import { matches, symbolsOf } from "../../../src/ide/workspace-symbols";
+import { finish } from "../../../src/solvers/work";
 import { compile } from "../../support/compile";
 import { marked, withRanges } from "../../support/marks";
 import { project } from "./project";
@@ -43,7 +44,7 @@ describe("workspace symbols", () => {
 describe("folding", () => {
   function check(language, source) {
     const { text } = marked(source);
-    assert.equal(withRanges(text, foldsOf(compile(language, text))), source);
+    assert.equal(withRanges(text, finish(foldsOf(compile(language, text)))), source);
   }
 
   it("leaves a closing brace visible, and ignores what fits on a line", () =>

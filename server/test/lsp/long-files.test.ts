@@ -29,3 +29,22 @@ describe("the lenses of a long file", () => {
     assert.deepEqual(await resolve(lens), { title: "…", command: "" });
   });
 });
+
+describe("an answer that takes many slices", () => {
+  const editor = useSharedEditor();
+
+  it("colours each name once", async () => {
+    const name = "n".repeat(500);
+    const body = `  ${name} = ${name} + 1;\n`.repeat(100);
+    const document = editor().open("names.tip", `f(${name}) {\n${body}  return 0;\n}`);
+    const { data } = await document.ask("semanticTokens/full");
+    assert.equal(data.length / 5, 202);
+  });
+
+  it("is about the newest text if an edit overtakes it", async () => {
+    const document = editor().open("overtaken.tip", manyFunctions(2000));
+    const folds = document.ask("foldingRange");
+    document.change({ text: "main() {\n  output 1;\n  return 0;\n}" });
+    assert.deepEqual(await folds, [{ startLine: 0, endLine: 2 }]);
+  });
+});
