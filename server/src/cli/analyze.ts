@@ -114,8 +114,7 @@ function analysisFor(name: string): NamedAnalysis {
 function optionsFor(analysis: NamedAnalysis, flags: Flags): Options {
   const given = (Object.keys(DEFAULT_OPTIONS) as (keyof Options)[]).filter((key) => key in flags);
   for (const key of given) {
-    const flag = flags[key] === false ? `--no-${key}` : `--${key}`;
-    if (!analysis.options?.includes(key)) throw new UsageError(`${analysis.name} has no ${flag}`);
+    if (!analysis.options?.includes(key)) throw new UsageError(`${analysis.name} has no --${key}`);
   }
   const contexts =
     flags.contexts ?? (flags.k === undefined ? DEFAULT_OPTIONS.contexts : "call-strings");
