@@ -59,7 +59,7 @@ describe("running TIP", () => {
 
   it("cannot run an empty file", () => void fails("start", ""));
 
-  it("fails on an uninitialised cell, even just to copy it or to write a field", () => {
+  it("fails on a cell that was never written, if only to copy it or to write a field", () => {
     fails("uninitialized", "main() { var x, y; y = «x»; return 0; }");
     fails("uninitialized", "main() { var p; p = malloc; return *«p»; }");
     fails("uninitialized", "main() { var r; r.n = 1; return 0; }");

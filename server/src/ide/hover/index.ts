@@ -40,7 +40,7 @@ export function hover(
   return markdown ? { span: { start: span.start, end: span.end }, markdown } : undefined;
 }
 
-/** An expression with brackets is left out, so that an integer's first bracket pair is its interval. */
+/** An expression with brackets is left out, or they could be taken for the interval. */
 function headerOf({ compilation }: Snapshot, { view, span }: Subject): string | undefined {
   const type = compilation.typeAt(view.place(span));
   const text = view.text(span);
