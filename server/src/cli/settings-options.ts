@@ -26,7 +26,10 @@ export function addFindingOptions(command: Command): Command {
   return command
     .addOption(dialect.choices(CHOICES.tipDialect))
     .addOption(layer.choices(CHOICES.tealLayer))
-    .option("--strict", "report every division and index that is not proved safe")
+    .option(
+      "--strict",
+      "report every division, index, array length and assertion that is not proved safe",
+    )
     .option("--severity <code=level>", `set a code to ${levels} (repeatable)`, collect);
 }
 

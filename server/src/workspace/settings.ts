@@ -5,7 +5,7 @@ import type { Environment } from "./front-end";
 export interface Settings extends Pick<Environment, "tipDialect" | "tealLayer"> {
   /** Folders as the user wrote them; relative ones count from the workspace folder. */
   readonly searchPath: readonly string[];
-  /** Report every division and index that is not proved safe. */
+  /** Report every division, index, array length and assertion that is not proved safe. */
   readonly strict: boolean;
   readonly severity: Readonly<Partial<Record<DiagnosticCode, Severity | "off">>>;
   /** The algorithm whose targets the lenses show. */
