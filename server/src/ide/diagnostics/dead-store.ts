@@ -32,7 +32,7 @@ export function deadStore(
     span: isPure
       ? { start: isDeclaration ? assigned.start : statement.span.start, end: statement.span.end }
       : assigned,
-    message: `The value assigned to ${view.quote(assigned)} is never read`,
+    message: `the value assigned to ${view.quote(assigned)} is never read`,
     fixes: edit && [{ title, edits: [edit] }],
   };
 }

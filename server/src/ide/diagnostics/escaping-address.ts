@@ -30,7 +30,7 @@ export function escapingAddress(snapshot: Snapshot, view: ProcedureView, escape:
     code: "escaping-address",
     severity: "warning",
     span: kind === "call" ? source.span : (statementAt(view, node) ?? source).span,
-    message: `The address of ${local} escapes ${route}, but ${local} is gone once \`${name}\` returns`,
+    message: `the address of ${local} escapes ${route}, but ${local} is gone once \`${name}\` returns`,
     notes: [...pathNotes(snapshot, path, "the address"), ...laterUses],
   };
 }

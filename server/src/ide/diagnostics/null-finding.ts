@@ -39,7 +39,7 @@ export function nullFinding(
     first.origin.kind === "null" &&
     path.length === 2 &&
     first.node === node;
-  const subject = isWrittenHere ? "The value" : view.quote(expression);
+  const subject = isWrittenHere ? "the value" : view.quote(expression);
   const claim = `${subject} ${certainty === "certain" ? "is" : "may be"} null ${circumstance}`;
   const reason =
     isWrittenHere && !synthetic ? "" : `: ${originClause(snapshot, path, view.procedure.id)}`;
@@ -52,7 +52,7 @@ export function nullFinding(
     code,
     span,
     severity: SEVERITIES[certainty],
-    message: `${claim}${reason}${pitfall ? `. ${pitfall.explanation}` : ""}`,
+    message: `${claim}${reason}${pitfall ? `; ${pitfall.explanation}` : ""}`,
     notes: pathNotes(snapshot, path, "the null"),
     fixes: fix && [fix],
   };

@@ -21,7 +21,7 @@ export function nullIntoImport(
     imported.sourceMap.instructions[fault.node].operands[site.operand],
   );
   const failure = `${expression} may be null ${site.circumstance}`;
-  const carrier = operand === undefined ? "This call" : view.quote(source.operands[operand]);
+  const carrier = operand === undefined ? "this call" : view.quote(source.operands[operand]);
   const reason = originClause(snapshot, fault.path, view.procedure.id);
   return {
     code: site.code,

@@ -89,7 +89,7 @@ function nullIsTrue(view: ProcedureView, node: NodeId, expression: Span): Pitfal
     if (!isGuard) continue;
     const text = `${view.text(expression)} ${isNegated ? "==" : "!="} null`;
     return {
-      explanation: `In Teal only 0 is false and null is true, so the condition ${view.quote(condition)} is no test for null`,
+      explanation: `in Teal only 0 is false and null is true, so the condition ${view.quote(condition)} is no test for null`,
       fix: { title: `Change the condition to \`${text}\``, edits: [{ span: condition, text }] },
     };
   }

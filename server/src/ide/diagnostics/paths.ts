@@ -72,7 +72,7 @@ function noteOf(snapshot: Snapshot, step: PathStep, subject: string): Note | und
   if (step.kind === "origin" && step.origin.kind === "global") {
     return {
       global: step.origin.global,
-      message: sentence(describeOrigin(snapshot, step, step.origin)),
+      message: describeOrigin(snapshot, step, step.origin),
     };
   }
   // The start of the program has no text.
@@ -82,7 +82,7 @@ function noteOf(snapshot: Snapshot, step: PathStep, subject: string): Note | und
   const note = (message: string, at = span): Note => ({
     procedure,
     span: at,
-    message: sentence(message),
+    message,
   });
   const nameOf = (callee: ProcedureId): string => `\`${viewOf(snapshot, callee).procedure.name}\``;
 
@@ -133,8 +133,4 @@ function describeMove(view: ProcedureView, node: NodeId): string | undefined {
 function quoteStatement(view: ProcedureView, node: NodeId): string {
   const { span } = statementAt(view, node) ?? view.sourceMap.instructions[node];
   return view.quote(view.text(span).endsWith(";") ? { ...span, end: span.end - 1 } : span);
-}
-
-function sentence(clause: string): string {
-  return clause.charAt(0).toUpperCase() + clause.slice(1);
 }

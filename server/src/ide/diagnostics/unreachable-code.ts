@@ -51,7 +51,7 @@ function reasonFor(view: ProcedureView, dead: NodeId): string {
       nodes.add(previous);
     }
   }
-  return ", since the code before it never goes on to it";
+  return ", since every path leaves the function before it";
 }
 
 function obstacle(view: ProcedureView, node: NodeId, notTaken: NodeId): string {

@@ -42,7 +42,7 @@ export function unusedGlobals(compilation: Compilation): Map<GlobalId, Diagnosti
   for (const global of unreadGlobals(compilation.program)) {
     const { name, source } = compilation.declarationOf(global) ?? {};
     if (source?.name.uri !== compilation.root.uri || name?.startsWith("_")) continue;
-    const message = `The global \`${name}\` is never read`;
+    const message = `the global \`${name}\` is never read`;
     diagnostics.set(global, {
       code: "unused-variable",
       severity: "hint",

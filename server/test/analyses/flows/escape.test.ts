@@ -52,8 +52,8 @@ describe("escaping addresses", () => {
     const { range, path } = finding("tip", text, "escaping-address");
     assert.equal(range, "return p;");
     assert.deepEqual(path, [
-      "&n | The address of `n` is taken",
-      "return p; | The address is returned by `counter`",
+      "&n | the address of `n` is taken",
+      "return p; | the address is returned by `counter`",
       "*c | `*c` uses the address after `n` is gone",
     ]);
   });

@@ -20,13 +20,13 @@ describe("the explanation of a null finding", () => {
       "`p` may be null when it is dereferenced: in `lookup`, the null comes from `hit = null`",
     );
     assert.deepEqual(path, [
-      "null | The null comes from `hit = null`",
+      "null | the null comes from `hit = null`",
       "key > 9 | `key > 9` is false",
-      "return hit; | The null is returned by `lookup`",
-      "lookup({count: input}.count) | The null comes out of `lookup`",
-      "box | The null is put into `alloc lookup({count: input}.count)`",
-      "*box | The null is read from `*box`",
-      "use(*box) | The null goes into `use`",
+      "return hit; | the null is returned by `lookup`",
+      "lookup({count: input}.count) | the null comes out of `lookup`",
+      "box | the null is put into `alloc lookup({count: input}.count)`",
+      "*box | the null is read from `*box`",
+      "use(*box) | the null goes into `use`",
     ]);
   });
 
@@ -37,8 +37,8 @@ describe("the explanation of a null finding", () => {
     );
     const text = `${levels.join("\n")} f40(p) { return p; } main() { return *f0(null); }`;
     const { path } = finding("tip", text, "null-dereference");
-    assert.match(path[0], /The null comes from/);
-    assert.match(path[20], /Further steps, from here on, are left out/);
+    assert.match(path[0], /the null comes from/);
+    assert.match(path[20], /further steps, from here on, are left out/);
     assert.match(path.at(-1), /comes out of `f0`/);
     assert.equal(path.length, 40);
   });
@@ -81,7 +81,7 @@ describe("the explanation of a null finding", () => {
       "var all; fun main() = { return all[0]; }",
       "null-dereference",
     );
-    assert.equal(path[0], "all | The global `all` starts as null");
+    assert.equal(path[0], "all | the global `all` starts as null");
   });
 
   it("says that `and` does not short-circuit, and offers two ifs", () => {
