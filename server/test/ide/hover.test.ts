@@ -92,6 +92,21 @@ describe("the hover", () => {
     ]);
   });
 
+  it("skips VTA, and says so, where too many classes can reach a receiver", () => {
+    const ladder = (count: number) => {
+      const names = Array.from({ length: count }, (_, index) => `C${index}`);
+      const classes = names.map((name) => `class ${name} = { fun m() = { return 1; } }`);
+      const objects = names.map((name) => `new ${name}()`);
+      const main = `fun main() = { print([${objects}]); return new C0().‸m(); }`;
+      return card("teal", [...classes, main].join("\n")).at(-1);
+    };
+    assert.equal(ladder(100), "CHA 100 · RTA 100 · VTA 1 · points-to 1");
+    assert.equal(
+      ladder(101),
+      "CHA 101 · RTA 101 · VTA skipped (a call has over 100 classes) · points-to 1",
+    );
+  });
+
   it("says what a function may read and write", () => {
     const source =
       "var a; var b; fun get() = { return a; } fun ‸copy() = { b := get(); } fun main() = { a := 1; copy(); }";
