@@ -9,4 +9,11 @@ describe("formatting over the protocol", () => {
     const edits = await document.ask("formatting", { options: { tabSize: 3, insertSpaces: true } });
     assert.deepEqual(edits, [{ range: document.rangeOf("\n\t"), newText: "\n   " }]);
   });
+
+  it("indents by 16 spaces at most", async () => {
+    const document = editor().open("b.tip", "main() {\n\treturn 0;\n}\n");
+    const options = { tabSize: 2 ** 31, insertSpaces: true };
+    const [{ newText }] = await document.ask("formatting", { options });
+    assert.equal(newText, `\n${" ".repeat(16)}`);
+  });
 });

@@ -13,6 +13,9 @@ import { ParsedFile } from "../../workspace/parsed-file";
 import { gapsOf, type Gap } from "./gaps";
 import { layOut, type Node } from "./layout";
 
+/** The width comes from the editor, and may be any number. */
+const WIDEST_INDENTATION = 16;
+
 export interface FormatOptions {
   readonly tabSize: number;
   readonly insertSpaces: boolean;
@@ -45,7 +48,8 @@ export function formattingEdits(
   if (diagnostics.length > 0) return [];
 
   const lineBreak = /\r\n|\r|\n/.exec(text)?.[0] ?? "\n";
-  const indentation = options.insertSpaces ? " ".repeat(Math.max(options.tabSize, 0)) : "\t";
+  const width = Math.min(Math.max(options.tabSize, 0), WIDEST_INDENTATION);
+  const indentation = options.insertSpaces ? " ".repeat(width) : "\t";
   const blanksOf = (gap: Gap): string =>
     lineBreak.repeat(gap.lineBreaks) + indentation.repeat(gap.level) + (gap.hasSpace ? " " : "");
 
