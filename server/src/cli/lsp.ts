@@ -11,6 +11,7 @@ import { serve } from "../lsp/server";
 import { DISK, uriOfPath } from "./disk";
 
 const POLL_MILLISECONDS = 500;
+const SETTLING_MILLISECONDS = 20;
 
 const ENGINE_FLAGS = [
   // The first analysis keeps nearly all that it allocates. V8 would conclude that the same code
@@ -42,6 +43,14 @@ export function lspCommand(): Command {
  */
 function watchedFiles(onChange: () => void): Files {
   let watched = new Set<string>();
+  let pending: NodeJS.Timeout | undefined;
+
+  /** A change has every import read again, so the reports of one round of polling count as one. */
+  function noticed(): void {
+    clearTimeout(pending);
+    pending = setTimeout(onChange, SETTLING_MILLISECONDS).unref();
+  }
+
   return {
     ...DISK,
     loading: false,
@@ -50,11 +59,11 @@ function watchedFiles(onChange: () => void): Files {
       const onDisk = [...uris].filter((uri) => uri.startsWith("file:"));
       const paths = new Set(onDisk.map((uri) => URI.parse(uri).fsPath));
       for (const path of watched) {
-        if (!paths.has(path)) unwatchFile(path, onChange);
+        if (!paths.has(path)) unwatchFile(path, noticed);
       }
       const added = [...paths].filter((path) => !watched.has(path));
       for (const path of added) {
-        watchFile(path, { interval: POLL_MILLISECONDS, persistent: false }, onChange);
+        watchFile(path, { interval: POLL_MILLISECONDS, persistent: false }, noticed);
       }
       // A file may have changed between being read and being watched.
       if (added.length > 0) setTimeout(onChange, POLL_MILLISECONDS).unref();

@@ -50,6 +50,15 @@ describe("the server and imported files", () => {
     assert.deepEqual(await main.nextDiagnostics(), []);
   });
 
+  it("goes on answering while thousands of imported files are missing", async () => {
+    const imports = Array.from({ length: 3000 }, (_, index) => `import m${index}::f${index};\n`);
+    const main = editor().open("d/main.teal", imports.join(""));
+    assert.equal((await main.diagnostics()).length, 3000);
+    editor().sandbox.write("d/m7.teal", "fun f7() = return 7;");
+    assert.equal((await main.nextDiagnostics()).length, 2999);
+    main.close();
+  });
+
   it("finds an untitled buffer's imports in the workspace folder", async () => {
     editor().sandbox.write("lib.teal", MAKES_NULL);
     const main = editor().open("untitled:Untitled-1", IMPORTER, "teal");
