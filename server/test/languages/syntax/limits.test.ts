@@ -38,6 +38,12 @@ describe("limits of the parser", () => {
     });
   }
 
+  it("what only Ohm's stack limits nests 100 deep", () => {
+    const type = `var y : ${nested("array[", "int", "]", 100)};`;
+    assert.deepEqual(codesOf("teal", inFunction("teal", type)), []);
+    assert.deepEqual(codesOf("tip", inFunction("tip", `x = ${"alloc ".repeat(100)}1;`)), []);
+  });
+
   it("an expression that is matched inside out keeps its tree and its spans", () => {
     const text = `x = ${nested("{a: 1 + f(2, ", "y", "), b: 3}", 100)};`;
     let node = parse("tip", text).declarations[0].declaration.body.statements[0].value;
