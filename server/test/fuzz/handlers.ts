@@ -9,11 +9,10 @@ import { Editor, type Document } from "../support/editor";
 import { Random } from "../support/generate-random";
 import { randomSettings } from "./pipeline";
 import { randomRange, Requests, type Request } from "./requests";
-import { describeError, PATIENCE_MILLISECONDS, type Round } from "./round";
+import { describeError, PATIENCE_MILLISECONDS, type Round, type Slowest } from "./round";
 import type { Texts } from "./texts";
 
 const STEPS = 1500;
-const SLOW_MILLISECONDS = 4000;
 const NAMES = ["a.tip", "main.teal", "lib.teal"];
 const UNKNOWN_URIS = ["file:///nowhere.tip", "untitled:none", "", "%", "__proto__"];
 const REFUSALS: readonly number[] = [LSPErrorCodes.RequestFailed, LSPErrorCodes.RequestCancelled];
@@ -25,10 +24,16 @@ export async function fuzzHandlers(
 ): Promise<Round> {
   const editor = await Editor.start({ settings: { inlayHints: true } });
   const user = new CarelessUser(editor, texts, new Random(seed));
+  let slowest: Slowest = { seconds: 0, files: {} };
   try {
-    for (let step = 0; step < steps; step++) await inTime(user.step());
+    for (let step = 0; step < steps; step++) {
+      const start = performance.now();
+      await inTime(user.step());
+      const seconds = (performance.now() - start) / 1000;
+      if (seconds > slowest.seconds) slowest = { seconds, files: user.files };
+    }
     await editor.stop();
-    return { count: user.requestCount };
+    return { count: user.requestCount, slowest };
   } catch (error) {
     editor.kill();
     const description = `${describeError(error)}\nafter ${JSON.stringify(user.lastRequest)}`;
@@ -37,13 +42,11 @@ export async function fuzzHandlers(
 }
 
 async function inTime(step: Promise<void>): Promise<void> {
-  const start = performance.now();
   let timer: NodeJS.Timeout | undefined;
   const hang = new Promise((_, reject) => {
     timer = setTimeout(() => reject(new Error("the server hangs")), PATIENCE_MILLISECONDS);
   });
   await Promise.race([step, hang]).finally(() => clearTimeout(timer));
-  assert.ok(performance.now() - start < SLOW_MILLISECONDS, "it takes seconds");
 }
 
 class CarelessUser {

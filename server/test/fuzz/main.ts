@@ -7,6 +7,8 @@ import { Argument, Command } from "commander";
 import type { Fault, Round } from "./round";
 import { TARGETS, type Target } from "./targets";
 
+const SLOW_SECONDS = 2;
+
 interface Options {
   readonly seconds: number;
   readonly seed: number;
@@ -28,8 +30,9 @@ async function fuzz(target: Target, folders: string[], options: Options): Promis
   let seed = options.seed;
   let inputs = 0;
   do {
-    const { count, fault } = await runRound(seed);
-    inputs += count;
+    const round = await runRound(seed);
+    inputs += round.count;
+    const fault = round.fault ?? slowness(round);
     if (fault) {
       const kind = kindOf(fault);
       if (!kinds.has(kind)) report(fault, seed);
@@ -42,6 +45,11 @@ async function fuzz(target: Target, folders: string[], options: Options): Promis
   console.log(`${target}: ${inputs} inputs in ${elapsed().toFixed(0)} s, ${rounds}`);
   for (const [kind, times] of kinds) console.log(`${times} × ${kind}`);
   process.exitCode = kinds.size > 0 ? 1 : 0;
+}
+
+function slowness({ slowest }: Round): Fault | undefined {
+  if (!slowest || slowest.seconds < SLOW_SECONDS) return undefined;
+  return { description: `a step takes ${slowest.seconds.toFixed(1)} s`, files: slowest.files };
 }
 
 /** The message without its names and numbers, and the place that threw. */

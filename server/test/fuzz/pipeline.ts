@@ -8,12 +8,11 @@ import type { Settings } from "../../src/workspace/settings";
 import type { CompileOptions } from "../support/compile";
 import { Random } from "../support/generate-random";
 import { analyze, hoverAt, Session, type Version } from "../support/session";
-import { describeError, PATIENCE_MILLISECONDS, type Round } from "./round";
+import { describeError, PATIENCE_MILLISECONDS, type Round, type Slowest } from "./round";
 import type { Texts } from "./texts";
 
 const VERSIONS = 8;
 const HOVERS = 5;
-const MOST_CPU_SECONDS = 2;
 
 /** A message starts in lower case, but for a language's name, and has no final full stop. */
 const SENTENCE = /^(?!TIP|Teal)[A-Z]|\.$/;
@@ -30,6 +29,7 @@ export function fuzzPipeline(texts: Texts, seed: number): Round {
     files[root] = `import lib;\n${files[root]}`;
   }
 
+  let slowest: Slowest = { seconds: 0, files };
   for (let count = 1; count <= VERSIONS; count++) {
     const edited = random.pick(Object.keys(files));
     files[edited] = texts.damaged(files[edited], random);
@@ -38,8 +38,11 @@ export function fuzzPipeline(texts: Texts, seed: number): Round {
       if (random.chance(0.1)) {
         session.abandon(texts.damaged(files[root], random), random.between(1, 30), options);
       }
+      const before = process.cpuUsage();
       const version = inTime(() => session.update(files[root], options));
       inTime(() => check(version, random));
+      const seconds = process.cpuUsage(before).user / 1e6;
+      if (seconds > slowest.seconds) slowest = { seconds, files: { ...files } };
       if (count === VERSIONS) {
         const fresh = inTime(() => analyze(language, files[root], options));
         assert.deepEqual(version.diagnostics, fresh.diagnostics, "the edits have left a trace");
@@ -48,7 +51,7 @@ export function fuzzPipeline(texts: Texts, seed: number): Round {
       return { count, fault: { description: describeError(error), files } };
     }
   }
-  return { count: VERSIONS };
+  return { count: VERSIONS, slowest };
 }
 
 export function randomSettings(random: Random): Partial<Settings> {
@@ -65,11 +68,7 @@ export function randomSettings(random: Random): Partial<Settings> {
 
 /** A script's timeout is the one way to stop an endless loop in this same thread. */
 function inTime<Result>(task: () => Result): Result {
-  const before = process.cpuUsage();
-  const result = runInNewContext("task()", { task }, { timeout: PATIENCE_MILLISECONDS });
-  const seconds = process.cpuUsage(before).user / 1e6;
-  assert.ok(seconds < MOST_CPU_SECONDS, `it takes seconds\n${seconds}`);
-  return result;
+  return runInNewContext("task()", { task }, { timeout: PATIENCE_MILLISECONDS });
 }
 
 function check(version: Version, random: Random): void {
