@@ -17,6 +17,7 @@ import { finish } from "../../../src/solvers/work";
 import { WorkLog } from "../../../src/solvers/work-log";
 import { compile } from "../../support/compile";
 import { generateProgram } from "../../support/generate";
+import { generateHeapProgram } from "../../support/generate-heap";
 import { runs } from "../../support/runs";
 
 const PROGRAMS = Number(process.env.TEALTIP_PROGRAMS ?? 150);
@@ -32,20 +33,32 @@ const HAZARDS = new Map([
   ["missing-field", "missing-field"],
 ]);
 
+const GENERATORS = {
+  general: { generate: generateProgram, count: PROGRAMS },
+  "pointer-heavy": { generate: generateHeapProgram, count: Math.ceil(PROGRAMS / 4) },
+};
+
 describe("the value analysis, against real runs", () => {
   for (const language of ["tip", "teal"] as const) {
-    it(`covers every value, pointer, call and failure of ${PROGRAMS} ${language} programs`, () => {
-      const property = fc.property(fc.noShrink(fc.noBias(fc.nat())), (seed) =>
-        check(language, seed),
-      );
-      fc.assert(property, { seed: 1, numRuns: PROGRAMS });
-    }).timeout(PROGRAMS * 1000);
+    for (const [kind, { generate, count }] of Object.entries(GENERATORS)) {
+      it(`covers every value, pointer, call and failure of ${count} ${kind} ${language} programs`, () => {
+        const seeds = fc.noShrink(fc.noBias(fc.nat()));
+        const property = fc.property(seeds, (seed) =>
+          check(language, generate(language, seed), seed),
+        );
+        fc.assert(property, { seed: 1, numRuns: count });
+      }).timeout(count * 5000);
+    }
   }
 });
 
-export function check(language: LanguageId, seed: number): void {
-  const text = generateProgram(language, seed);
+function check(language: LanguageId, text: string, seed: number): void {
   const compilation = compile(language, text);
+  assert.deepEqual(
+    compilation.root.diagnostics.filter(({ severity }) => severity === "error"),
+    [],
+    text,
+  );
   const values = finish(new ValueAnalysis().analyze(compilation.program, new WorkLog()));
   const oracle = new Oracle(values, (procedure, node) => {
     const { offset, sourceMap } = compilation.sourceOf(procedure);
