@@ -5,6 +5,7 @@ import type { NodeId } from "../../ir/instructions";
 import type { Procedure, ProcedureId } from "../../ir/program";
 import type { Ssa } from "../../ir/ssa";
 import type { Cell, Location } from "./cells";
+import type { GuardedFields } from "./guarded-fields";
 import type { Memory } from "./memory";
 import type { Value } from "./value";
 
@@ -25,11 +26,12 @@ export interface Context {
 export interface Input {
   readonly parameters: readonly Value[];
   readonly memory: Memory;
+  readonly guarded: GuardedFields;
 }
 
 /** All that a caller learns from a call, in terms of `in` cells, `out` cells and globals. */
 export interface Output {
-  /** Kept apart by whether the result is 0, null or neither. Empty if the call never returns. */
+  /** Kept apart by whether the result is null, 0, negative or none of these, and by `pattern`. Empty if the call never returns. */
   readonly outcomes: readonly Outcome[];
   /** The parts of `in` cells and globals that the call may write. */
   readonly writes: readonly Location[];
@@ -40,6 +42,9 @@ export interface Outcome {
   /** What the arguments must have been for the call to end this way. */
   readonly parameters: readonly Value[];
   readonly memory: Memory;
+  readonly guarded: GuardedFields;
+  /** See null-patterns.ts. */
+  readonly pattern: number;
 }
 
 /** Never changed. */

@@ -27,10 +27,16 @@ export function contradictions(state: State, step: Instruction, linkage: Linkage
     const verdicts = type ? fitsByKind(state, state.valueOf(value), type, linkage) : [];
     const isNoted = hazards.some((hazard) => hazard.operand === operand);
     if (!type || isNoted || !verdicts.includes(false)) continue;
+    if (isNotedAtSource(state, value, type)) continue;
     const certainty = verdicts.includes(true) ? "possible" : "certain";
     hazards.push({ kind: "annotation", operand, certainty, subject, type: type.text });
   }
   return hazards;
+}
+
+/** A variable with this very annotation got its finding where the value came in. An array may have changed since. */
+function isNotedAtSource(state: State, value: Operand, { base, text }: DeclaredType): boolean {
+  return base.kind !== "array" && state.definitions.declaredTypeOf(value)?.text === text;
 }
 
 function annotatedOperands(state: State, step: Instruction, linkage: Linkage): Annotated[] {

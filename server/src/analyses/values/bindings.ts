@@ -16,6 +16,7 @@ import {
 } from "./cells";
 import { assume } from "./conditions";
 import type { Effect } from "./effect";
+import { assumeGuarded } from "./guarded-fields";
 import { collapsedName } from "./inputs";
 import { isUnique, type Memory } from "./memory";
 import { ELSEWHERE } from "./places";
@@ -103,6 +104,7 @@ export function paste(
 
   const writes = calleeWrites.flatMap(translate);
   state.equalities = state.equalities.afterWrite([ELSEWHERE, ...writes]);
+  assumeGuarded(state, actuals, outcome.guarded);
   return { result: mapTargets(outcome.result, translate), writes };
 }
 

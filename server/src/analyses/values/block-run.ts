@@ -1,25 +1,29 @@
 // One visit of one block, with all its partitions in step.
 
 import type { Assert, Branch, Call, NodeId, Operand, Return } from "../../ir/instructions";
-import type { Outcome, Step } from "./activation";
+import type { Input, Outcome, Step } from "./activation";
 import { call, type Analyzing, type CallResult } from "./calls";
 import type { Location } from "./cells";
 import { assume, overrule } from "./conditions";
+import { alignCounters } from "./counters";
 import { crossEdge } from "./edges";
 import type { Effect } from "./effect";
 import type { FailingLoops } from "./failing-loops";
+import { guardedFields } from "./guarded-fields";
 import type { Linkage } from "./linkage";
+import { nullPattern } from "./null-patterns";
 import { UNREACHABLE, type Partitions } from "./partitions";
 import type { Plan } from "./plan";
-import { demand } from "./requirements";
+import { demand, partOfKind } from "./requirements";
 import type { State } from "./state";
 import { makeStep, observe, type Before } from "./steps";
 import { readOperands, transfer } from "./transfer";
-import { mayBeNull } from "./value";
+import { NULL_VALUE, isOnlyNull, mayBeNull } from "./value";
 
 /** What the visits of one analysis share. */
 export interface Surroundings {
   readonly plan: Plan;
+  readonly input: Input;
   readonly linkage: Linkage;
   readonly failingLoops: FailingLoops;
 }
@@ -115,6 +119,8 @@ export class BlockRun {
   private branch(node: NodeId, step: Branch): State[][] {
     const whenTrue = this.split(step.condition, true);
     const whenFalse = this.split(step.condition, false);
+    const counters = this.plan.counters.get(this.block);
+    if (counters) for (const state of [...whenTrue, ...whenFalse]) alignCounters(state, counters);
     const isStuck = whenFalse.length === 0;
     return [
       whenTrue,
@@ -130,18 +136,38 @@ export class BlockRun {
     else for (const state of this.states) overrule(state, step, (_, value) => mayBeNull(value));
   }
 
-  /** A predicate returns once for true and once for false, so that its caller learns from its result. */
   private return({ value }: Return): void {
-    const { definitions, procedure } = this.plan;
-    const isPredicate = definitions.conditionOf(value) !== undefined;
-    for (const state of isPredicate
-      ? [...this.split(value, true), ...this.split(value, false)]
-      : this.states) {
-      const parameters = procedure.parameters.map((variable) =>
-        state.valueOf({ kind: "variable", variable }),
-      );
-      this.returns.push({ result: state.valueOf(value), parameters, memory: state.memory });
+    const { parameters, procedure } = this.plan;
+    for (const state of this.splitByResult(value)) {
+      const values = parameters.map((parameter) => state.valueOf(parameter));
+      this.returns.push({
+        result: demand(state, value, procedure.resultType?.nonnull ? "nonnull" : "any"),
+        parameters: values,
+        memory: state.memory,
+        guarded: guardedFields(state, parameters, this.surroundings.input.memory),
+        pattern: nullPattern(state.memory, values.slice(0, 1)),
+      });
     }
+  }
+
+  /**
+   * A predicate returns once for true and once for false, and a getter once for null and once for
+   * the rest, so that a caller learns from testing the result.
+   */
+  private splitByResult(result: Operand): State[] {
+    const { definitions } = this.plan;
+    if (definitions.conditionOf(result))
+      return [...this.split(result, true), ...this.split(result, false)];
+    if (definitions.instructionOf(definitions.nameOf(result))?.kind !== "load") return this.states;
+    return this.states.flatMap((state) => {
+      const value = state.valueOf(result);
+      if (!mayBeNull(value) || isOnlyNull(value)) return state;
+      return [NULL_VALUE, partOfKind(value, "nonnull")].map((part) => {
+        const narrowed = state.copy();
+        narrowed.refine(result, part);
+        return narrowed;
+      });
+    });
   }
 
   private split(condition: Operand, truth: boolean): State[] {

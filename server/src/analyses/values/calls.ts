@@ -11,6 +11,7 @@ import type { Naming } from "./boundary";
 import { globalCell, kindOf } from "./cells";
 import { dispatch, type Target } from "./dispatch";
 import type { Effect } from "./effect";
+import { guardedFields } from "./guarded-fields";
 import { inputKey, makeInput, mergeInputs } from "./inputs";
 import type { Linkage } from "./linkage";
 import { demand, orPhantom } from "./requirements";
@@ -102,10 +103,11 @@ function invoke(state: State, step: Call, { procedure, signature, selector }: Ta
   const actuals = operands.map((actual, index) =>
     demand(state, actual, signature.parameters[index].type?.nonnull ? "nonnull" : "any"),
   );
+  const guarded = guardedFields(state, operands, state.memory);
   return {
     state,
     procedure,
-    ...makeInput(state.memory, actuals, signature.globals.map(globalCell)),
+    ...makeInput(state.memory, actuals, signature.globals.map(globalCell), guarded),
   };
 }
 

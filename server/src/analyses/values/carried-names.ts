@@ -5,6 +5,7 @@ import type { BlockGraph } from "../../ir/blocks";
 import type { Instruction, Operand, VariableId } from "../../ir/instructions";
 import { operandsOf } from "../../ir/operands";
 import type { Procedure } from "../../ir/program";
+import type { Counter } from "./counters";
 import { CONDITION_DEPTH, measuredArray, testedBy, type Definitions } from "./definitions";
 
 /** For each block, the originals that are defined before it and needed in or after it. */
@@ -12,6 +13,7 @@ export function carriedNames(
   procedure: Procedure,
   definitions: Definitions,
   graph: BlockGraph,
+  counters: ReadonlyMap<number, readonly Counter[]>,
 ): Set<VariableId>[] {
   const { ssa } = definitions;
   const carried = graph.blocks.map(() => new Set<VariableId>());
@@ -39,6 +41,9 @@ export function carriedNames(
       sources.forEach((source, edge) => use(definitions.original(source), predecessors[edge]));
     }
   });
+  for (const [head, inLoop] of counters) {
+    for (const { start } of inLoop) if (start.kind === "variable") use(start.variable, head);
+  }
   return carried;
 }
 

@@ -92,6 +92,10 @@ export function isInherited(cell: Cell): boolean {
   return cell[0] === "i" || cell[0] === "g";
 }
 
+export function isGlobal(cell: Cell): boolean {
+  return cell[0] === "g";
+}
+
 export function kindOf(location: Location): CellKind {
   const cell = cellOf(location);
   return cell.slice(cell.indexOf(KIND) + 1) as CellKind;

@@ -13,6 +13,7 @@ import { MIRRORED, NEGATED, isComparison } from "../domains/comparisons";
 import * as Integer from "../domains/integer";
 import { asInteger, compare, constrain, partWithTruth, truthValue } from "./comparing";
 import { CONDITION_DEPTH, measuredArray } from "./definitions";
+import { isRefuted, noteComparison } from "./differences";
 import { testsOf } from "./tests";
 import type { State } from "./state";
 import {
@@ -138,18 +139,7 @@ function assumeComparison(
   };
   if (!narrow(operator, left, right) || !narrow(MIRRORED[operator], right, left)) return false;
 
-  if (operator === "<" || operator === "<=")
-    relate(state, left, right, operator === "<" ? -1n : 0n);
-  if (operator === ">" || operator === ">=")
-    relate(state, right, left, operator === ">" ? -1n : 0n);
-  if (operator === "==") {
-    relate(state, left, right, 0n);
-    relate(state, right, left, 0n);
-  }
-  if (operator === "!=") {
-    if (differenceBound(state, left, right) === 0n) relate(state, left, right, -1n);
-    if (differenceBound(state, right, left) === 0n) relate(state, right, left, -1n);
-  }
+  noteComparison(state, operator, left, right);
   return true;
 }
 
@@ -185,38 +175,26 @@ function solveForOperands(
       );
     case "*":
       return (
-        Integer.mayBeZero(result) ||
-        (narrow(left, Integer.NONZERO) && narrow(right, Integer.NONZERO))
+        narrow(left, factorOf(result, current(right))) &&
+        narrow(right, factorOf(result, current(left)))
       );
+    case "/":
+      return narrow(left, dividendOf(result, current(right)));
     default:
       return true;
   }
 }
 
-/** Notes `small ≤ large + offset`, and what follows from the bounds on `large`. */
-export function relate(state: State, small: Operand, large: Operand, offset: bigint): void {
-  const name = state.symbolOf(small);
-  const limit = state.symbolOf(large);
-  if (name === undefined || limit === undefined) return;
-  const further = state.relations
-    .boundsOf(limit)
-    .map((bound) => ({ ...bound, name, offset: bound.offset + offset }));
-  state.relations = state.relations.with([{ name, limit, offset }, ...further]);
+function factorOf(product: Integer.Integer, other: Integer.Integer): Integer.Integer {
+  if (!Integer.mayBeZero(product))
+    return Integer.meet(Integer.evaluate("/", product, other), Integer.NONZERO);
+  return Integer.mayBeZero(other) ? Integer.ANY_INTEGER : Integer.evaluate("/", product, other);
 }
 
-/** The least known `k` with `left ≤ right + k`. */
-function differenceBound(state: State, left: Operand, right: Operand): bigint | undefined {
-  const name = state.symbolOf(left);
-  const limit = state.symbolOf(right);
-  return name === undefined || limit === undefined
-    ? undefined
-    : state.relations.offset(name, limit);
-}
-
-function isRefuted(state: State, operator: Comparison, left: Operand, right: Operand): boolean {
-  const above = differenceBound(state, left, right);
-  const below = differenceBound(state, right, left);
-  if (above === undefined && below === undefined) return false;
-  const difference = Integer.range(below === undefined ? -Infinity : -below, above ?? Infinity);
-  return Integer.isEmpty(Integer.constrain(operator, difference, Integer.ZERO));
+/** The remainder has the dividend's sign, which a positive divisor passes on to the quotient. */
+function dividendOf(quotient: Integer.Integer, divisor: Integer.Integer): Integer.Integer {
+  if (divisor.low < 1n || typeof divisor.high !== "bigint") return Integer.ANY_INTEGER;
+  const most = divisor.high - 1n;
+  const remainder = Integer.range(quotient.low > 0n ? 0n : -most, quotient.high < 0n ? 0n : most);
+  return Integer.evaluate("+", Integer.evaluate("*", quotient, divisor), remainder);
 }

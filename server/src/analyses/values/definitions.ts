@@ -12,6 +12,10 @@ import { ofInteger, type Value } from "./value";
 /** How many definitions deep a condition is followed. */
 export const CONDITION_DEPTH = 8;
 
+/** Arithmetic that is repeated within this many instructions keeps its first name. */
+const REPEAT_DISTANCE = 64;
+const MAX_JOINED = 32;
+
 export class Definitions {
   private readonly originals: VariableId[] = [];
   private readonly literals = new Map<bigint, Value>();
@@ -22,11 +26,8 @@ export class Definitions {
     readonly ssa: Ssa,
   ) {
     // A name is numbered after the names that its instruction reads.
-    ssa.names.forEach((_, name) => {
-      const copy = this.instructionOf(name);
-      const source = copy?.kind === "copy" ? this.nameOf(copy.source) : undefined;
-      this.originals.push(source ?? name);
-    });
+    const computed = new Map<string, VariableId>();
+    for (const name of ssa.names.keys()) this.originals.push(this.findOriginal(name, computed));
     for (const step of ssa.instructions) {
       const length = step.kind === "new-array" ? this.nameOf(step.length) : undefined;
       if (length !== undefined) this.lengths.add(length);
@@ -34,7 +35,7 @@ export class Definitions {
     }
   }
 
-  /** The name that this one is a copy of, or itself. States hold values for such originals only. */
+  /** The name that this one copies or computes again, or itself. States hold values for such originals only. */
   original(name: VariableId): VariableId {
     return this.originals[name];
   }
@@ -50,13 +51,26 @@ export class Definitions {
     return definedBy === "instruction" ? this.ssa.instructions[node] : undefined;
   }
 
+  /** The assignments whose values φ-functions bring together in an operand; the nearest few. */
+  assignmentsJoinedIn(operand: Operand): Instruction[] {
+    const { names, phis } = this.ssa;
+    const start = this.nameOf(operand);
+    if (start === undefined || names[start].definedBy !== "phi") return [];
+    const joined = new Set([start]);
+    for (const name of joined) {
+      if (joined.size > MAX_JOINED) break;
+      const phi = phis[names[name].node].find(({ target }) => target === name);
+      for (const source of phi?.sources ?? []) joined.add(source);
+    }
+    return [...joined].flatMap((name) => this.instructionOf(name) ?? []);
+  }
+
   /** The instruction behind an operand, if it yields 0 or 1 by a comparison or a logical operator. */
   conditionOf(operand: Operand): Binary | Not | undefined {
     const step = this.instructionOf(this.nameOf(operand));
     if (step?.kind === "not") return step;
     if (step?.kind !== "binary") return undefined;
-    const { operator } = step;
-    return isComparison(operator) || operator === "and" || operator === "or" ? step : undefined;
+    return isArithmetic(step) ? undefined : step;
   }
 
   /** One object for each of the procedure's integer literals, since states ask for them all the time. */
@@ -73,6 +87,39 @@ export class Definitions {
   isLength(name: VariableId): boolean {
     return this.lengths.has(name);
   }
+
+  /** Value numbering, so that a test of `a[i + 1]` or `x - y` holds for its next mention too. */
+  private findOriginal(name: VariableId, computed: Map<string, VariableId>): VariableId {
+    const step = this.instructionOf(name);
+    if (step?.kind === "copy") return this.nameOf(step.source) ?? name;
+    if (step?.kind !== "binary" || !isArithmetic(step)) return name;
+    if (step.left.kind === "unknown" || step.right.kind === "unknown") return name;
+
+    const key = `${this.spell(step.left)} ${step.operator} ${this.spell(step.right)}`;
+    const earlier = computed.get(key);
+    if (earlier !== undefined && this.closelyDominates(earlier, name)) return earlier;
+    computed.set(key, name);
+    return name;
+  }
+
+  private spell(operand: Operand): string {
+    if (operand.kind === "variable") return `n${this.nameOf(operand)}`;
+    return operand.kind === "integer" ? `${operand.value}` : operand.kind;
+  }
+
+  private closelyDominates(earlier: VariableId, later: VariableId): boolean {
+    const { names, dominators } = this.ssa;
+    let node = names[later].node;
+    for (let distance = 0; distance < REPEAT_DISTANCE && node > 0; distance++) {
+      node = dominators.parent[node];
+      if (node === names[earlier].node) return true;
+    }
+    return false;
+  }
+}
+
+export function isArithmetic({ operator }: Binary): boolean {
+  return !isComparison(operator) && operator !== "and" && operator !== "or";
 }
 
 /** The array whose length an instruction takes, if it does. */

@@ -5,6 +5,7 @@ import * as Integer from "../domains/integer";
 import { compare } from "./comparing";
 import { evaluateComparison } from "./conditions";
 import { collectGarbage } from "./memory";
+import { nullPattern } from "./null-patterns";
 import { partition, type Partitions } from "./partitions";
 import type { Subject, Test } from "./tests";
 import { contentOf, resolve } from "./places";
@@ -23,7 +24,7 @@ export function crossEdge(
     const next = enter(plan, from, to, state);
     let key = "";
     for (const test of plan.tests[to]) key += outcomeOf(test, next);
-    return [key, next];
+    return [key + nullPattern(next.memory, receiversIn(plan, next)), next];
   });
   return partition(crossed);
 }
@@ -56,6 +57,14 @@ function enter(plan: Plan, from: number, to: number, state: State): State {
   const relations = state.relations.keep(matters).with(inherited);
   const memory = collectGarbage(state.memory, values.values());
   return new State(definitions, values, memory, equalities, relations);
+}
+
+function receiversIn({ receivers }: Plan, state: State): Value[] {
+  const values: Value[] = [];
+  for (const [name, value] of state.values) {
+    if (value.targets.length > 0 && receivers.has(name)) values.push(value);
+  }
+  return values;
 }
 
 /** One letter: true, false, or either. */

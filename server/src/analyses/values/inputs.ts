@@ -4,6 +4,7 @@ import * as Integer from "../domains/integer";
 import type { Input } from "./activation";
 import { nameCells, project, projectValue, type Naming } from "./boundary";
 import { boundaryCell, kindOf, type Cell } from "./cells";
+import type { GuardedFields } from "./guarded-fields";
 import {
   memoryKey,
   memoryLeq,
@@ -14,36 +15,39 @@ import {
   type Memory,
 } from "./memory";
 import { mapLeaves, type Value } from "./value";
-import { keyOf, leq, type Merge } from "./value-lattice";
+import { intersection, isSubset, keyOf, leq, type Merge } from "./value-lattice";
 
 export function makeInput(
   memory: Memory,
   actuals: readonly Value[],
   globals: readonly Cell[],
+  guarded: GuardedFields,
 ): { input: Input; naming: Naming } {
   const naming = nameCells("in", memory, actuals, globals);
   const parameters = actuals.map((actual) => projectValue(actual, naming.names));
-  return { input: { parameters, memory: project(memory, naming) }, naming };
+  return { input: { parameters, memory: project(memory, naming), guarded }, naming };
 }
 
-export function inputKey({ parameters, memory }: Input, detail: "exact" | "shape"): string {
-  return parameters.map((value) => keyOf(value, detail)).join(",") + memoryKey(memory, detail);
+export function inputKey(input: Input, detail: "exact" | "shape"): string {
+  const parameters = input.parameters.map((value) => keyOf(value, detail));
+  return [...parameters, ...input.guarded].join(",") + memoryKey(input.memory, detail);
 }
 
 export function inputLeq(left: Input, right: Input): boolean {
   const fits = left.parameters.every((value, index) => leq(value, right.parameters[index]));
-  return fits && memoryLeq(left.memory, right.memory);
+  return fits && isSubset(right.guarded, left.guarded) && memoryLeq(left.memory, right.memory);
 }
 
 export function mergeInputs(left: Input, right: Input, merge: Merge): Input {
   return {
     parameters: left.parameters.map((value, index) => merge(value, right.parameters[index])),
     memory: mergeMemories(left.memory, right.memory, merge),
+    guarded: intersection(left.guarded, right.guarded),
   };
 }
 
 /** Forgets all about the integers but their signs, or all about them. */
-export function blurred({ parameters, memory }: Input, keep: "signs" | "nothing"): Input {
+export function blurred({ parameters, memory, guarded }: Input, keep: "signs" | "nothing"): Input {
   const blur = (integer: Integer.Integer, all: Integer.Integer): Integer.Integer =>
     keep === "signs" || Integer.isEmpty(integer) ? Integer.ofSign(integer.sign) : all;
   const blurValue = (value: Value): Value =>
@@ -56,11 +60,11 @@ export function blurred({ parameters, memory }: Input, keep: "signs" | "nothing"
     cell,
     { ...state, content: blurValue(state.content) },
   ]);
-  return { parameters: parameters.map(blurValue), memory: new Map(cells) };
+  return { parameters: parameters.map(blurValue), memory: new Map(cells), guarded };
 }
 
 /** Merges all cells of one kind, so that inputs of any shape can be joined name by name. */
-export function collapsed({ parameters, memory }: Input): Input {
+export function collapsed({ parameters, memory, guarded }: Input): Input {
   const cells = [...renameCells(memory, collapsedName)].map(
     ([cell, { content }]): [Cell, CellState] => [
       cell,
@@ -70,6 +74,7 @@ export function collapsed({ parameters, memory }: Input): Input {
   return {
     parameters: parameters.map((value) => renameTargets(value, collapsedName)),
     memory: new Map(cells),
+    guarded,
   };
 }
 

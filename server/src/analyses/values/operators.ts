@@ -4,11 +4,12 @@ import { BUILTINS } from "../../ir/builtins";
 import type { Arithmetic, Binary, Builtin, Not, Operand, VariableId } from "../../ir/instructions";
 import { isComparison } from "../domains/comparisons";
 import * as Integer from "../domains/integer";
-import { constantOf } from "../domains/interval";
 import { asInteger, partWithTruth, truthValue } from "./comparing";
-import { evaluateComparison, relate } from "./conditions";
+import { evaluateComparison } from "./conditions";
+import { differenceOf } from "./differences";
 import { lengthOf, lengthTerm } from "./places";
 import { demand, keepOnly, orPhantom } from "./requirements";
+import { relateMiddle, relateResult } from "./result-bounds";
 import type { State } from "./state";
 import {
   ANY_INTEGER_VALUE,
@@ -20,6 +21,7 @@ import {
   withFlags,
   type Value,
 } from "./value";
+import { restrict } from "./value-lattice";
 
 export function binary(state: State, step: Binary): Value {
   const { operator } = step;
@@ -33,7 +35,15 @@ export function binary(state: State, step: Binary): Value {
     operator === "and" || operator === "or"
       ? logical(operator, left, right)
       : ofInteger(arithmetic(state, step, operator, left.integer, right.integer));
-  return orPhantom(withFlags(result, (left.flags | right.flags) & PHANTOM));
+  const value = orPhantom(withFlags(result, (left.flags | right.flags) & PHANTOM));
+  const isRepeated = state.definitions.original(step.target) !== step.target;
+  return isRepeated ? repeat(state, { kind: "variable", variable: step.target }, value) : value;
+}
+
+/** The first result may have been tested since, and so may the operands: both say something. */
+function repeat(state: State, first: Operand, again: Value): Value {
+  if (!state.holds(first)) return again;
+  return keepOnly(state, first, restrict(state.valueOf(first), again));
 }
 
 export function not(state: State, { operand }: Not): Value {
@@ -64,42 +74,20 @@ function arithmetic(
   left: Integer.Integer,
   right: Integer.Integer,
 ): Integer.Integer {
-  const result = Integer.evaluate(operator, left, right);
+  let result = Integer.evaluate(operator, left, right);
+  if (operator === "-") result = Integer.meet(result, differenceOf(state, step.left, step.right));
   if (operator === "/" || operator === "%") {
     const allowed = operator === "/" ? Integer.NONZERO : Integer.POSITIVE;
     keepOnly(state, step.right, asInteger(state.valueOf(step.right), allowed));
   }
   if (Integer.isEmpty(result)) return result;
-  carryBounds(state, step, left, right);
+  relateResult(state, step, left, right);
+  result = Integer.meet(result, relateMiddle(state, step));
 
   const symbol = state.symbolOf(step.left);
-  if (symbol === undefined || symbol !== state.symbolOf(step.right)) return result;
-  if (operator === "-") return Integer.ZERO;
-  return operator === "*" ? Integer.meet(result, Integer.NATURAL) : result;
-}
-
-/** Keeps track of how the result relates to an array's length: `n - 1`, `i + 1`, `i % n`, `n / 2`. */
-function carryBounds(
-  state: State,
-  step: Binary,
-  left: Integer.Integer,
-  right: Integer.Integer,
-): void {
-  const bound = (source: Operand, offset: bigint | number | undefined): void => {
-    const name = state.symbolOf(source);
-    if (name === undefined || typeof offset !== "bigint") return;
-    if (!state.definitions.isLength(name) && state.relations.boundsOf(name).length === 0) return;
-    relate(state, { kind: "variable", variable: step.target }, source, offset);
-  };
-  if (step.operator === "+") {
-    bound(step.left, constantOf(right));
-    bound(step.right, constantOf(left));
-  }
-  if (step.operator === "-") bound(step.left, -right.low);
-  if (step.operator === "%") bound(step.right, -1n);
-  if (step.operator === "/" && left.low >= 0n && right.low >= 1n) {
-    bound(step.left, left.low >= 1n && right.low >= 2n ? -1n : 0n);
-  }
+  const isSquare =
+    operator === "*" && symbol !== undefined && symbol === state.symbolOf(step.right);
+  return isSquare ? Integer.meet(result, Integer.NATURAL) : result;
 }
 
 function logical(operator: "and" | "or", left: Value, right: Value): Value {

@@ -14,7 +14,7 @@ import {
   type Memory,
 } from "./memory";
 import { NOTHING, isIntegerOr, isOnlyNull, type Value } from "./value";
-import { isSubset, join, keyOf, leq, union, type Merge } from "./value-lattice";
+import { intersection, isSubset, join, keyOf, leq, union, type Merge } from "./value-lattice";
 
 export const NEVER_RETURNS: Output = { outcomes: [], writes: [] };
 
@@ -42,10 +42,10 @@ export function makeOutput(
     if (name !== undefined) exported.set(local, name).delete(dead);
   }
 
-  const projected = outcomes.map(({ result, parameters, memory }) => ({
-    result: projectValue(result, naming.names),
-    parameters,
-    memory: project(memory, naming),
+  const projected = outcomes.map((outcome) => ({
+    ...outcome,
+    result: projectValue(outcome.result, naming.names),
+    memory: project(outcome.memory, naming),
   }));
   const writes = [...new Set(written)].filter(isInherited);
   return { output: { outcomes: projected, writes: writes.sort() }, exported };
@@ -53,13 +53,12 @@ export function makeOutput(
 
 export function outputLeq(left: Output, right: Output): boolean {
   const isCovered = (ours: Outcome): boolean => {
-    const theirs = right.outcomes.find(
-      (outcome) => classify(outcome.result) === classify(ours.result),
-    );
+    const theirs = right.outcomes.find((outcome) => groupOf(outcome) === groupOf(ours));
     return (
       theirs !== undefined &&
       leq(ours.result, theirs.result) &&
       ours.parameters.every((value, index) => leq(value, theirs.parameters[index])) &&
+      isSubset(theirs.guarded, ours.guarded) &&
       memoryLeq(ours.memory, theirs.memory)
     );
   };
@@ -78,25 +77,32 @@ export function isSameOutput(left: Output, right: Output): boolean {
 }
 
 function outputKey(output: Output): string {
-  const outcomeKey = ({ result, parameters, memory }: Outcome): string =>
-    [result, ...parameters].map((value) => keyOf(value, "exact")).join(",") +
-    memoryKey(memory, "exact");
+  const outcomeKey = ({ result, parameters, memory, guarded, pattern }: Outcome): string => {
+    const values = [result, ...parameters].map((value) => keyOf(value, "exact"));
+    return [pattern, ...values, ...guarded].join(",") + memoryKey(memory, "exact");
+  };
   const key = keys.get(output) ?? [...output.outcomes.map(outcomeKey), ...output.writes].join("\n");
   keys.set(output, key);
   return key;
 }
 
+/** Outcomes of one group are merged. */
+function groupOf({ result, pattern }: Outcome): string {
+  return `${classify(result)} ${pattern}`;
+}
+
 /** A caller that tests the result can then tell which state goes with it. */
-function classify(result: Value): "null" | "other" | "zero" {
+function classify(result: Value): "negative" | "null" | "other" | "zero" {
   if (isOnlyNull(result)) return "null";
-  const isZero = isIntegerOr(result, 0) && Integer.leq(result.integer, Integer.ZERO);
-  return isZero ? "zero" : "other";
+  if (!isIntegerOr(result, 0)) return "other";
+  if (Integer.leq(result.integer, Integer.ZERO)) return "zero";
+  return result.integer.high < 0n ? "negative" : "other";
 }
 
 function mergeOutcomes(outcomes: readonly Outcome[], merge: Merge): Outcome[] {
   const merged = new Map<string, Outcome>();
   for (const outcome of outcomes) {
-    const key = classify(outcome.result);
+    const key = groupOf(outcome);
     const earlier = merged.get(key);
     merged.set(key, earlier ? mergeOutcome(earlier, outcome, merge) : outcome);
   }
@@ -110,6 +116,8 @@ function mergeOutcome(left: Outcome, right: Outcome, merge: Merge): Outcome {
     result: merge(left.result, right.result),
     parameters: left.parameters.map((value, index) => merge(value, right.parameters[index])),
     memory: mergeMemories(left.memory, right.memory, merge),
+    guarded: intersection(left.guarded, right.guarded),
+    pattern: left.pattern,
   };
 }
 

@@ -7,8 +7,8 @@ import type { State } from "./state";
 const MAX_PARTITIONS = 8;
 
 /**
- * The keys have one letter for each pending test, nearest first, and all have the same length. When
- * there are too many states, the farthest tests are cut off. No state at all means unreachable.
+ * The keys have one letter for each pending test, nearest first, and then the null pattern. All have
+ * the same length. When there are too many states, the keys are cut short. No state means unreachable.
  */
 export type Partitions = ReadonlyMap<string, State>;
 

@@ -2,11 +2,12 @@
 
 import { blocksOf, type BlockGraph } from "../../ir/blocks";
 import type { Operand, VariableId } from "../../ir/instructions";
-import { operandsOf } from "../../ir/operands";
+import { actualsOf, operandsOf } from "../../ir/operands";
 import type { Procedure } from "../../ir/program";
 import { ssaOf, type Ssa } from "../../ir/ssa";
 import { loopOrder, type LoopOrder } from "../../solvers/fixpoint";
 import { carriedNames } from "./carried-names";
+import { countersOf, type Counter } from "./counters";
 import { Definitions } from "./definitions";
 import { pendingTests } from "./pending-tests";
 import type { Test } from "./tests";
@@ -16,6 +17,9 @@ export interface Plan {
   readonly procedure: Procedure;
   readonly ssa: Ssa;
   readonly definitions: Definitions;
+  readonly parameters: readonly Operand[];
+  /** The names that are the receiver or first argument of a call, this procedure's own included. */
+  readonly receivers: ReadonlySet<VariableId>;
   /** By instruction. */
   readonly operands: readonly (readonly Operand[])[];
   readonly graph: BlockGraph;
@@ -25,6 +29,8 @@ export interface Plan {
   /** By block: the tests that lie ahead of it, nearest first. */
   readonly tests: readonly (readonly Test[])[];
   readonly limits: Limits;
+  /** By loop head. */
+  readonly counters: ReadonlyMap<number, readonly Counter[]>;
 }
 
 const plans = new WeakMap<Procedure, Plan>();
@@ -40,15 +46,29 @@ function makePlan(procedure: Procedure): Plan {
   const definitions = new Definitions(procedure, ssa);
   const graph = blocksOf(ssa.instructions, ssa.cfg);
   const order = loopOrder(graph, [0]);
+  const counters = countersOf(definitions, graph, order);
   return {
     procedure,
     ssa,
     definitions,
+    parameters: procedure.parameters.map((variable) => ({ kind: "variable", variable })),
+    receivers: receiversIn(procedure, definitions),
     operands: ssa.instructions.map(operandsOf),
     graph,
     order,
-    carried: carriedNames(procedure, definitions, graph),
+    carried: carriedNames(procedure, definitions, graph, counters),
     tests: pendingTests(definitions, graph, order),
     limits: new Limits(definitions, graph, order),
+    counters,
   };
+}
+
+function receiversIn({ parameters }: Procedure, definitions: Definitions): Set<VariableId> {
+  const receivers = new Set(parameters.slice(0, 1));
+  for (const step of definitions.ssa.instructions) {
+    const [first] = step.kind === "call" ? actualsOf(step) : [];
+    const name = first && definitions.nameOf(first);
+    if (name !== undefined) receivers.add(name);
+  }
+  return receivers;
 }

@@ -8,6 +8,7 @@ import { BlockRun } from "./block-run";
 import type { Analyzing, Question } from "./calls";
 import { stackCell } from "./cells";
 import { FailingLoops } from "./failing-loops";
+import { assumeGuarded } from "./guarded-fields";
 import type { Linkage } from "./linkage";
 import { widenAtHead } from "./loops";
 import { makeOutput } from "./outputs";
@@ -45,7 +46,7 @@ export function* analyzeProcedure(
   );
 
   const runs = new Map<number, BlockRun>();
-  const surroundings = { plan, linkage, failingLoops: new FailingLoops(plan) };
+  const surroundings = { plan, input, linkage, failingLoops: new FailingLoops(plan) };
   let visits = 0;
   for (const { node: block, state } of fixpoint.visits()) {
     const run = new BlockRun(surroundings, block, state);
@@ -58,7 +59,7 @@ export function* analyzeProcedure(
   return assemble(plan, input, runs);
 }
 
-function entryState({ procedure, definitions }: Plan, input: Input): State {
+function entryState({ procedure, definitions, parameters }: Plan, input: Input): State {
   const state = new State(definitions, new Map(), input.memory);
   const memory = new Map(input.memory);
   procedure.variables.forEach(({ kind, inMemory }, variable) => {
@@ -67,6 +68,7 @@ function entryState({ procedure, definitions }: Plan, input: Input): State {
   });
   procedure.parameters.forEach((name, index) => state.values.set(name, input.parameters[index]));
   state.memory = memory;
+  assumeGuarded(state, parameters, input.guarded);
   return state;
 }
 

@@ -5,6 +5,7 @@ import type { ClassId, Entry, Procedure, Program, Variable } from "../../ir/prog
 import { cached } from "../../solvers/collections";
 import type { Input } from "./activation";
 import { boundaryCell, globalCell, type Cell } from "./cells";
+import { NO_GUARDS } from "./guarded-fields";
 import type { Linkage } from "./linkage";
 import type { CellState } from "./memory";
 import { START } from "./program-values";
@@ -61,7 +62,8 @@ export function startInput(program: Program, entry: Entry, arity: number): Input
   for (const { id, undeclared } of program.globals.values()) {
     memory.set(globalCell(id), { content: undeclared ? UNKNOWN_VALUE : NULL_VALUE, unique: true });
   }
-  return { parameters: Array.from({ length: arity }, () => ARGUMENTS[entry.arguments]), memory };
+  const parameters = Array.from({ length: arity }, () => ARGUMENTS[entry.arguments]);
+  return { parameters, memory, guarded: NO_GUARDS };
 }
 
 /** For a procedure that nothing calls yet. All that is known is the class of `self`, unless that is inherited. */
@@ -84,7 +86,7 @@ export function unknownInput(program: Program, procedure: Procedure, linkage: Li
     const isInherited = procedure.kind === "method" && supertypesOf(program).has(owner.id);
     parameters[0] = withFlags(pointingTo([self]), isInherited ? UNKNOWN : 0);
   }
-  return { parameters, memory };
+  return { parameters, memory, guarded: NO_GUARDS };
 }
 
 const supertypes = new WeakMap<Program["classes"], Set<ClassId>>();

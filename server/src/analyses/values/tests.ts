@@ -3,7 +3,7 @@
 import type { Comparison, Instruction, Operand, Place } from "../../ir/instructions";
 import { operandsOf } from "../../ir/operands";
 import { isComparison } from "../domains/comparisons";
-import type { Definitions } from "./definitions";
+import { isArithmetic, type Definitions } from "./definitions";
 
 /** A condition is taken apart into no more pieces than this. */
 const MAX_PIECES = 32;
@@ -23,6 +23,7 @@ const ZERO: Operand = { kind: "integer", value: 0n };
 export function testsOf(step: Instruction, definitions: Definitions): Test[] {
   if (step.kind === "branch" || step.kind === "assert")
     return atomsOf(isNonzero(step.condition), definitions);
+  if (step.kind === "return") return statusTests(step.value, definitions);
   const divides = step.kind === "binary" && (step.operator === "/" || step.operator === "%");
   return divides && varies(step.right) ? atomsOf(isNonzero(step.right), definitions) : [];
 }
@@ -48,6 +49,28 @@ export function atomsOf(test: Test, definitions: Definitions): Test[] {
     }
   }
   return atoms;
+}
+
+/**
+ * The caller will test a result such as `found`, which some paths set to a constant. A function with
+ * one `return` must keep those paths apart until then, or what else they did is lost.
+ */
+function statusTests(result: Operand, definitions: Definitions): Test[] {
+  const assignments = definitions.assignmentsJoinedIn(result);
+  // A sum or a count is no status, though it starts as a constant.
+  const computes = (step: Instruction): boolean =>
+    step.kind === "binary" && isArithmetic(step) && operandsOf(step).some(varies);
+  if (assignments.some(computes)) return [];
+
+  const constants = assignments.flatMap((step) => (step.kind === "copy" ? step.source : []));
+  const tests: Test[] = [];
+  const integers = constants.flatMap((one) => (one.kind === "integer" ? one.value : []));
+  const nothing = constants.find(({ kind }) => kind === "null");
+  if (nothing) tests.push({ operator: "!=", left: result, right: nothing });
+  if (integers.includes(0n)) tests.push(isNonzero(result));
+  if (integers.some((value) => value < 0n))
+    tests.push({ operator: "<", left: result, right: ZERO });
+  return tests;
 }
 
 export function varies(subject: Subject): boolean {

@@ -31,8 +31,15 @@ export function readOperands(state: State, operands: readonly Operand[]): void {
 
 function effectOf(state: State, node: NodeId, step: Instruction, linkage: Linkage): Effect {
   switch (step.kind) {
-    case "copy":
-      return { result: state.valueOf(step.source) };
+    case "copy": {
+      // The `check` before it can narrow a variable, but not a literal null.
+      const target: Operand = { kind: "variable", variable: step.target };
+      const fails =
+        step.source.kind === "null" &&
+        step.source.reason !== "unassigned" &&
+        state.definitions.declaredTypeOf(target)?.nonnull;
+      return { result: fails ? PHANTOM_VALUE : state.valueOf(step.source) };
+    }
     case "binary":
       return { result: binary(state, step) };
     case "not":

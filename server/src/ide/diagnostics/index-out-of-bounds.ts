@@ -29,5 +29,7 @@ function describe(site: HazardSite<"bounds">): string {
     const verb = hazard.certainty === "certain" ? "is not less than" : "can reach";
     return `the index ${quote} ${verb} the length of ${view.quote(source.operands[0])}, but the last index is one less`;
   }
+  if (length.high === Infinity && integersOf(value).low < 0n)
+    return `${index} but the first index is 0`;
   return `${index} but the array has ${lengthWords(length)}`;
 }
