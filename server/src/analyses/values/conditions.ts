@@ -11,6 +11,7 @@ import type {
 } from "../../ir/instructions";
 import { MIRRORED, NEGATED, isComparison } from "../domains/comparisons";
 import * as Integer from "../domains/integer";
+import { constantOf } from "../domains/interval";
 import { asInteger, compare, constrain, partWithTruth, truthValue } from "./comparing";
 import { CONDITION_DEPTH, measuredArray } from "./definitions";
 import { isRefuted, noteComparison } from "./differences";
@@ -185,10 +186,11 @@ function solveForOperands(
   }
 }
 
+/** Only a constant is divided out. The loose bounds that `x * y == 88` gives would pass for reasons to warn. */
 function factorOf(product: Integer.Integer, other: Integer.Integer): Integer.Integer {
-  if (!Integer.mayBeZero(product))
-    return Integer.meet(Integer.evaluate("/", product, other), Integer.NONZERO);
-  return Integer.mayBeZero(other) ? Integer.ANY_INTEGER : Integer.evaluate("/", product, other);
+  const isDivisor = constantOf(other) !== undefined && !Integer.mayBeZero(other);
+  const factor = isDivisor ? Integer.evaluate("/", product, other) : Integer.ANY_INTEGER;
+  return Integer.mayBeZero(product) ? factor : Integer.meet(factor, Integer.NONZERO);
 }
 
 /** The remainder has the dividend's sign, which a positive divisor passes on to the quotient. */
