@@ -31,6 +31,14 @@ const MAINS = {
 };
 
 describe("programs at the stated limits", () => {
+  it("analyses loops nested 200 deep, and says what it gave up", () => {
+    const loops = Array.from({ length: 200 }, (_, depth) => `for x${depth} in a {`).join("\n");
+    const body = `var a := [1, 2]; var sum := 0; ${loops} sum := sum + x0; ${"}".repeat(200)} return sum;`;
+    const { diagnostics } = analyze("teal", `fun work(n) = { ${body} }${MAINS.teal}`);
+    const codes = diagnostics.map(({ code }) => code).filter((code) => code !== "unused-variable");
+    assert.deepEqual(codes, ["analysis-limit", "division-by-zero", "null-dereference"]);
+  });
+
   for (const [name, shape] of Object.entries(SHAPES)) {
     for (const language of ["tip", "teal"] as const) {
       it(`analyses ${name} in ${language}`, () => {

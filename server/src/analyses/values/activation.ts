@@ -59,6 +59,8 @@ export interface Activation {
   readonly calls: readonly CallEdge[];
   /** The `out` name of each own cell that outlives the call. Several may share one. */
   readonly exported: ReadonlyMap<Cell, Cell>;
+  /** Its deep loops took too long, and were given up on: see deep-loops.ts. */
+  readonly hurried: boolean;
 }
 
 export interface Step {

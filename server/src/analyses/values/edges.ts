@@ -4,6 +4,7 @@ import type { VariableId } from "../../ir/instructions";
 import * as Integer from "../domains/integer";
 import { compare } from "./comparing";
 import { evaluateComparison } from "./conditions";
+import { settled } from "./deep-loops";
 import { collectGarbage } from "./memory";
 import { nullPattern } from "./null-patterns";
 import { partition, type Partitions } from "./partitions";
@@ -22,6 +23,9 @@ export function crossEdge(
 ): Partitions {
   const crossed = states.map((state): [string, State] => {
     const next = enter(plan, from, to, state);
+    const { first } = plan.graph.blocks[to];
+    if (plan.hurried?.has(first))
+      return ["", plan.order.heads.has(to) ? settled(next, plan.ssa.phis[first]) : next];
     let key = "";
     for (const test of plan.tests[to]) key += outcomeOf(test, next);
     return [key + nullPattern(next.memory, receiversIn(plan, next)), next];

@@ -48,19 +48,25 @@ export function mergeInputs(left: Input, right: Input, merge: Merge): Input {
 
 /** Forgets all about the integers but their signs, or all about them. */
 export function blurred({ parameters, memory, guarded }: Input, keep: "signs" | "nothing"): Input {
-  const blur = (integer: Integer.Integer, all: Integer.Integer): Integer.Integer =>
-    keep === "signs" || Integer.isEmpty(integer) ? Integer.ofSign(integer.sign) : all;
-  const blurValue = (value: Value): Value =>
-    mapLeaves(value, (leaf) => ({
-      ...leaf,
-      integer: blur(leaf.integer, Integer.ANY_INTEGER),
-      length: blur(leaf.length, Integer.NATURAL),
-    }));
   const cells = [...memory].map(([cell, state]): [Cell, CellState] => [
     cell,
-    { ...state, content: blurValue(state.content) },
+    { ...state, content: blurredValue(state.content, keep) },
   ]);
-  return { parameters: parameters.map(blurValue), memory: new Map(cells), guarded };
+  return {
+    parameters: parameters.map((value) => blurredValue(value, keep)),
+    memory: new Map(cells),
+    guarded,
+  };
+}
+
+export function blurredValue(value: Value, keep: "signs" | "nothing"): Value {
+  const blur = (integer: Integer.Integer, all: Integer.Integer): Integer.Integer =>
+    keep === "signs" || Integer.isEmpty(integer) ? Integer.ofSign(integer.sign) : all;
+  return mapLeaves(value, (leaf) => ({
+    ...leaf,
+    integer: blur(leaf.integer, Integer.ANY_INTEGER),
+    length: blur(leaf.length, Integer.NATURAL),
+  }));
 }
 
 /** Merges all cells of one kind, so that inputs of any shape can be joined name by name. */

@@ -1,7 +1,7 @@
 // What the value analysis works out about a procedure once, for all its contexts.
 
 import { blocksOf, type BlockGraph } from "../../ir/blocks";
-import type { Operand, VariableId } from "../../ir/instructions";
+import type { NodeId, Operand, VariableId } from "../../ir/instructions";
 import { actualsOf, operandsOf } from "../../ir/operands";
 import type { Procedure } from "../../ir/program";
 import { ssaOf, type Ssa } from "../../ir/ssa";
@@ -29,6 +29,8 @@ export interface Plan {
   /** By block: the tests that lie ahead of it, nearest first. */
   readonly tests: readonly (readonly Test[])[];
   readonly limits: Limits;
+  /** In a second attempt: the instructions at which it settles for less. */
+  readonly hurried?: ReadonlySet<NodeId>;
   /** By loop head. */
   readonly counters: ReadonlyMap<number, readonly Counter[]>;
 }

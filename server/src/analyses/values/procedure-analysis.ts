@@ -7,6 +7,7 @@ import type { Activation, Input, Step } from "./activation";
 import { BlockRun } from "./block-run";
 import type { Analyzing, Question } from "./calls";
 import { stackCell } from "./cells";
+import { VISITS_PER_BLOCK, inDeepLoops } from "./deep-loops";
 import { FailingLoops } from "./failing-loops";
 import { assumeGuarded } from "./guarded-fields";
 import type { Linkage } from "./linkage";
@@ -31,7 +32,24 @@ export function* analyzeProcedure(
   input: Input,
   linkage: Linkage,
 ): Analyzing<Analyzed> {
-  const plan = planOf(procedure);
+  let plan = planOf(procedure);
+  const deep = inDeepLoops(plan.ssa.instructions);
+  let patience = deep.size > 0 ? VISITS_PER_BLOCK * plan.graph.blocks.length : Infinity;
+  for (;;) {
+    const runs = yield* solveBlocks(plan, input, linkage, patience);
+    if (runs) return assemble(plan, input, runs);
+    plan = { ...plan, hurried: deep };
+    patience = Infinity;
+  }
+}
+
+/** Gives the last run of each block, which saw its final states; or nothing, after `patience` visits. */
+function* solveBlocks(
+  plan: Plan,
+  input: Input,
+  linkage: Linkage,
+  patience: number,
+): Analyzing<Map<number, BlockRun> | undefined> {
   const fixpoint = new Fixpoint<Partitions>(
     {
       graph: plan.graph,
@@ -54,9 +72,10 @@ export function* analyzeProcedure(
     fixpoint.flow(block, yield* run.execute());
     for (const test of surroundings.failingLoops.takeFreed())
       fixpoint.revisit(plan.graph.blockOf[test]);
-    if (++visits % 64 === 0) yield;
+    if (++visits > patience) return undefined;
+    if (visits % 64 === 0) yield;
   }
-  return assemble(plan, input, runs);
+  return runs;
 }
 
 function entryState({ procedure, definitions, parameters }: Plan, input: Input): State {
@@ -72,7 +91,6 @@ function entryState({ procedure, definitions, parameters }: Plan, input: Input):
   return state;
 }
 
-/** The last run of each block is the one that saw its final states. */
 function assemble(plan: Plan, input: Input, runs: ReadonlyMap<number, BlockRun>): Analyzed {
   const { procedure, ssa } = plan;
   const inOrder = plan.graph.blocks.flatMap((_, block) => runs.get(block) ?? []);
@@ -94,6 +112,7 @@ function assemble(plan: Plan, input: Input, runs: ReadonlyMap<number, BlockRun>)
       steps,
       calls: edges.map(({ edge }) => edge),
       exported,
+      hurried: plan.hurried !== undefined,
     },
     questions: edges.map(({ question }) => question),
   };

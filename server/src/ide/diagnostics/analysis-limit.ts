@@ -1,3 +1,4 @@
+import { MAX_LOOP_DEPTH } from "../../analyses/values/deep-loops";
 import type { Diagnostic } from "../../languages/diagnostic";
 import type { Span } from "../../languages/span";
 import type { ProcedureView } from "../procedure-view";
@@ -7,4 +8,12 @@ export function mergedContexts({ procedure, sourceMap }: ProcedureView): Diagnos
     `\`${procedure.name}\` is called with so many different arguments that some calls were analysed together; ` +
     "its values are still sound, but may be wider than they need to be";
   return { code: "analysis-limit", severity: "hint", span: sourceMap.name, message };
+}
+
+export function deepLoops({ procedure, sourceMap, contexts }: ProcedureView): Diagnostic<Span>[] {
+  if (!contexts.some(({ activation }) => activation.hurried)) return [];
+  const message =
+    `\`${procedure.name}\` has loops nested more than ${MAX_LOOP_DEPTH} deep; ` +
+    "an integer that the inner ones change is taken to have any value";
+  return [{ code: "analysis-limit", severity: "hint", span: sourceMap.name, message }];
 }

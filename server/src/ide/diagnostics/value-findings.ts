@@ -6,7 +6,7 @@ import type { Diagnostic } from "../../languages/diagnostic";
 import type { Span } from "../../languages/span";
 import type { Snapshot } from "../../workspace/snapshot";
 import { ViewCache, type ProcedureView } from "../procedure-view";
-import { mergedContexts } from "./analysis-limit";
+import { deepLoops, mergedContexts } from "./analysis-limit";
 import { assertionFails } from "./assertion-fails";
 import { badCall } from "./bad-call";
 import { divisionByZero } from "./division-by-zero";
@@ -23,7 +23,7 @@ export function valueFindings(
 ): Diagnostic<Span>[] {
   const findings = cache.get(view, settings.strict, () => {
     log.record("findings", view.procedure.name);
-    return [...hazardFindings(view, settings.strict), ...unreachableCode(view)];
+    return [...hazardFindings(view, settings.strict), ...unreachableCode(view), ...deepLoops(view)];
   });
   return values.overBudget.has(view.procedure.id) ? [...findings, mergedContexts(view)] : findings;
 }
