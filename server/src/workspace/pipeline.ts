@@ -12,8 +12,8 @@ import { FileTooLarge, MAX_FILE_SIZE } from "./files";
 import type { Environment, FrontEnd, SourceFile } from "./front-end";
 import type { Settings } from "./settings";
 import type { Snapshot } from "./snapshot";
-import { TealFrontEnd } from "./teal-front-end";
-import { TipFrontEnd } from "./tip-front-end";
+import { TealFrontEnd } from "./teal/front-end";
+import { TipFrontEnd } from "./tip/front-end";
 
 export type Phase = "compile" | "values" | "flows" | "findings";
 

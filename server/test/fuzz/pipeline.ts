@@ -7,7 +7,7 @@ import type { FileSpan } from "../../src/languages/span";
 import type { Settings } from "../../src/workspace/settings";
 import type { CompileOptions } from "../support/compile";
 import { Random } from "../support/generate-random";
-import { analyze, hoverAt, Session, type Version } from "../support/session";
+import { analyze, hoverAt, Project, type Version } from "../support/project";
 import { describeError, PATIENCE_MILLISECONDS, type Round, type Slowest } from "./round";
 import type { Texts } from "./texts";
 
@@ -20,7 +20,7 @@ const SENTENCE = /^(?!TIP|Teal)[A-Z]|\.$/;
 export function fuzzPipeline(texts: Texts, seed: number): Round {
   const { language } = texts;
   const random = new Random(seed);
-  const session = new Session(language);
+  const project = new Project(language);
   const settings = randomSettings(random);
   const root = `main.${language}`;
   const files = { [root]: texts.program(random) };
@@ -36,10 +36,10 @@ export function fuzzPipeline(texts: Texts, seed: number): Round {
     const options: CompileOptions = { files, settings };
     try {
       if (random.chance(0.1)) {
-        session.abandon(texts.damaged(files[root], random), random.between(1, 30), options);
+        project.abandon(texts.damaged(files[root], random), random.between(1, 30), options);
       }
       const before = process.cpuUsage();
-      const version = inTime(() => session.update(files[root], options));
+      const version = inTime(() => project.update(files[root], options));
       inTime(() => check(version, random));
       const seconds = process.cpuUsage(before).user / 1e6;
       if (seconds > slowest.seconds) slowest = { seconds, files: { ...files } };

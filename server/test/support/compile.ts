@@ -5,8 +5,8 @@ import { finish } from "../../src/solvers/work";
 import { WorkLog } from "../../src/solvers/work-log";
 import type { Environment } from "../../src/workspace/front-end";
 import { DEFAULT_SETTINGS, type Settings } from "../../src/workspace/settings";
-import { TealFrontEnd } from "../../src/workspace/teal-front-end";
-import { TipFrontEnd } from "../../src/workspace/tip-front-end";
+import { TealFrontEnd } from "../../src/workspace/teal/front-end";
+import { TipFrontEnd } from "../../src/workspace/tip/front-end";
 
 export interface CompileOptions {
   /** The other files' texts, by their path from the root file's folder: `"lib/list.teal"`. */

@@ -6,7 +6,7 @@ import { codeLenses } from "../../src/ide/code-lens";
 import type { LanguageId } from "../../src/languages/compilation";
 import { STAGES } from "../../src/solvers/work-log";
 import { generateProgram } from "../support/generate";
-import { Session, analyze, hoverAt, type Version } from "../support/session";
+import { Project, analyze, hoverAt, type Version } from "../support/project";
 
 const PROGRAM = `leaf(n) { output 1; return n + 1; }
 other(n) { return n + 1; }
@@ -17,9 +17,9 @@ main() { output middle(5); output pick(other); return apart(alloc 3); }`;
 
 /** The stages that did any work for this edit, and for which functions. */
 function recomputed(from: string, to: string): Record<string, string> {
-  const session = new Session("tip");
-  codeLenses(session.update(PROGRAM));
-  const version = session.update(PROGRAM.replace(from, to));
+  const project = new Project("tip");
+  codeLenses(project.update(PROGRAM));
+  const version = project.update(PROGRAM.replace(from, to));
   codeLenses(version);
   const work = STAGES.map((stage) => [stage, version.log.namesAt(stage).sort().join(" ")]);
   return Object.fromEntries(work.filter(([, names]) => names !== ""));
@@ -61,10 +61,10 @@ describe("an edit", () => {
   });
 
   it("that is undone finds the callers' earlier results", () => {
-    const session = new Session("tip");
-    session.update(PROGRAM);
-    session.update(PROGRAM.replace("n + 1", "n - 9"));
-    assert.deepEqual(session.update(PROGRAM).log.namesAt("values"), ["leaf"]);
+    const project = new Project("tip");
+    project.update(PROGRAM);
+    project.update(PROGRAM.replace("n + 1", "n - 9"));
+    assert.deepEqual(project.update(PROGRAM).log.namesAt("values"), ["leaf"]);
   });
 });
 
@@ -137,14 +137,14 @@ describe("after any edits", () => {
         (seed, numbers) => {
           const choose = (count: number) => numbers.next().value % count;
           const history = [filesOf(language, seed)];
-          const session = new Session(language);
+          const project = new Project(language);
           for (let step = 0; step < 6; step++) {
             const [text, library] = history.at(-1)!;
             const options = { files: library === undefined ? {} : { "lib.teal": library } };
-            if (choose(5) === 0) session.abandon(text, choose(30), options);
+            if (choose(5) === 0) project.abandon(text, choose(30), options);
             else
               assert.deepEqual(
-                answers(session.update(text, options)),
+                answers(project.update(text, options)),
                 answers(analyze(language, text, options)),
                 text,
               );

@@ -8,7 +8,7 @@ import type { Span } from "../span";
 import type * as ast from "./ast";
 import type { ClassShell } from "./class-shell";
 import { dialectWarnings, type Layer } from "./dialect/warnings";
-import { lower } from "./lower/procedures";
+import { lower } from "./lowering/procedures";
 import type { Surroundings } from "./names/meaning";
 import { resolve, type Identity, type Part } from "./resolve/declarations";
 import type { UndeclaredName } from "./resolve/resolution";

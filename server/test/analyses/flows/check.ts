@@ -7,8 +7,8 @@ import { Reporter } from "../../../src/ide/diagnostics/reporter";
 import { finish } from "../../../src/solvers/work";
 import { WorkLog } from "../../../src/solvers/work-log";
 import { DEFAULT_SETTINGS } from "../../../src/workspace/settings";
-import { TealFrontEnd } from "../../../src/workspace/teal-front-end";
-import { TipFrontEnd } from "../../../src/workspace/tip-front-end";
+import { TealFrontEnd } from "../../../src/workspace/teal/front-end";
+import { TipFrontEnd } from "../../../src/workspace/tip/front-end";
 import { environmentOf, uriOf } from "../../support/compile";
 
 /** Gives a function that analyses one version after another, with the same caches. */

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { finish } from "../../../src/solvers/work";
 import { WorkLog } from "../../../src/solvers/work-log";
-import { TealFrontEnd } from "../../../src/workspace/teal-front-end";
+import { TealFrontEnd } from "../../../src/workspace/teal/front-end";
 import { environmentOf, uriOf } from "../../support/compile";
 
 const FILES = {

@@ -4,8 +4,8 @@ import { describe, it } from "mocha";
 import type { Compilation } from "../../../src/languages/compilation";
 import { finish } from "../../../src/solvers/work";
 import { WorkLog } from "../../../src/solvers/work-log";
-import { TipFrontEnd } from "../../../src/workspace/tip-front-end";
-import { WHOLE_PROGRAM } from "../../../src/workspace/tip-types";
+import { TipFrontEnd } from "../../../src/workspace/tip/front-end";
+import { WHOLE_PROGRAM } from "../../../src/workspace/tip/types";
 import { compile, environmentOf, uriOf } from "../../support/compile";
 
 const PROGRAM = `

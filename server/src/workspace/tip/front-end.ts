@@ -1,24 +1,24 @@
 // Takes successive versions of a TIP file through parsing, names, types and lowering. Each stage
 // works on one declaration at a time, and is redone only for those that an edit touched.
 
-import { reuseIfEqual } from "../ir/equality";
-import type { Entry, Procedure, Program } from "../ir/program";
-import type { Compilation, Unit } from "../languages/compilation";
-import type { Declaration } from "../languages/tip/ast";
-import { lower } from "../languages/tip/lowering/lower";
-import { FunctionTable, type Functions } from "../languages/tip/names/function-table";
-import { resolve } from "../languages/tip/names/resolve";
-import { nameOf, type Resolved } from "../languages/tip/names/resolved";
-import { Placement } from "../languages/tip/placement";
-import { tipSyntax } from "../languages/tip/syntax";
-import type { Work } from "../solvers/work";
-import type { WorkLog } from "../solvers/work-log";
-import type { Environment, FrontEnd, SourceFile } from "./front-end";
-import { ParsedFile } from "./parsed-file";
-import { TipCompilation } from "./tip-compilation";
-import { TipDiagnostics } from "./tip-diagnostics";
-import { Stage } from "./tip-stage";
-import { TipTypes } from "./tip-types";
+import { reuseIfEqual } from "../../ir/equality";
+import type { Entry, Procedure, Program } from "../../ir/program";
+import type { Compilation, Unit } from "../../languages/compilation";
+import type { Declaration } from "../../languages/tip/ast";
+import { lower } from "../../languages/tip/lowering/lower";
+import { FunctionTable, type Functions } from "../../languages/tip/names/function-table";
+import { resolve } from "../../languages/tip/names/resolve";
+import { nameOf, type Resolved } from "../../languages/tip/names/resolved";
+import { Placement } from "../../languages/tip/placement";
+import { tipSyntax } from "../../languages/tip/syntax";
+import type { Work } from "../../solvers/work";
+import type { WorkLog } from "../../solvers/work-log";
+import type { Environment, FrontEnd, SourceFile } from "../front-end";
+import { ParsedFile } from "../parsed-file";
+import { TipCompilation } from "./compilation";
+import { TipDiagnostics } from "./diagnostics";
+import { Stage } from "./stage";
+import { TipTypes } from "./types";
 
 export class TipFrontEnd implements FrontEnd {
   private readonly parsed = new ParsedFile(tipSyntax);

@@ -1,17 +1,17 @@
 // Gathers the syntax, name, type and dialect diagnostics of a TIP file, and places them in its text.
 
-import type { Diagnostic } from "../languages/diagnostic";
-import { checkDialect, missingMain } from "../languages/tip/dialects/check";
-import { comparisonsIn, recordComparisonWarnings } from "../languages/tip/dialects/records";
-import type { Comparison } from "../languages/tip/dialects/records";
-import type { Dialect, Warning } from "../languages/tip/dialects/warning";
-import { repeatedFunctions, undeclaredNames } from "../languages/tip/names/file-errors";
-import { sameSignature } from "../languages/tip/names/function-table";
-import type { Resolved } from "../languages/tip/names/resolved";
-import { explainConflict, explainOversized } from "../languages/tip/types/explain";
-import type { Work } from "../solvers/work";
-import type { CheckedFile } from "./tip-compilation";
-import { Stage } from "./tip-stage";
+import type { Diagnostic } from "../../languages/diagnostic";
+import { checkDialect, missingMain } from "../../languages/tip/dialects/check";
+import { comparisonsIn, recordComparisonWarnings } from "../../languages/tip/dialects/records";
+import type { Comparison } from "../../languages/tip/dialects/records";
+import type { Dialect, Warning } from "../../languages/tip/dialects/warning";
+import { repeatedFunctions, undeclaredNames } from "../../languages/tip/names/file-errors";
+import { sameSignature } from "../../languages/tip/names/function-table";
+import type { Resolved } from "../../languages/tip/names/resolved";
+import { explainConflict, explainOversized } from "../../languages/tip/types/explain";
+import type { Work } from "../../solvers/work";
+import type { CheckedFile } from "./compilation";
+import { Stage } from "./stage";
 
 interface DialectFindings {
   readonly warnings: readonly Warning[];

@@ -1,24 +1,24 @@
 // Keeps the resolved and lowered units of a Teal program, and redoes those that an edit touched or
 // in which a name has changed its meaning.
 
-import { reuseIfEqual, structurallyEqual } from "../ir/equality";
-import type { Program } from "../ir/program";
-import type { PlacedUnit, SymbolId } from "../languages/compilation";
-import { shifted, type Span } from "../languages/span";
-import type { PlacedDeclaration } from "../languages/syntax/syntax";
-import type * as ast from "../languages/teal/ast";
-import { sameShell, shellOf, type ClassShell } from "../languages/teal/class-shell";
-import type { Layer } from "../languages/teal/dialect/warnings";
-import type { Meaning, Question } from "../languages/teal/names/meaning";
-import type { Entity } from "../languages/teal/names/modules";
-import type { ModuleNames, ProgramNames } from "../languages/teal/names/program-names";
-import { labelOf } from "../languages/teal/names/symbols";
-import type { Identity } from "../languages/teal/resolve/declarations";
-import { compileUnit, type TealUnit, type UnitSyntax } from "../languages/teal/unit";
-import type { Work } from "../solvers/work";
-import type { WorkLog } from "../solvers/work-log";
-import { Memo } from "./memo";
-import type { LoadedModule } from "./teal-modules";
+import { reuseIfEqual, structurallyEqual } from "../../ir/equality";
+import type { Program } from "../../ir/program";
+import type { PlacedUnit, SymbolId } from "../../languages/compilation";
+import { shifted, type Span } from "../../languages/span";
+import type { PlacedDeclaration } from "../../languages/syntax/syntax";
+import type * as ast from "../../languages/teal/ast";
+import { sameShell, shellOf, type ClassShell } from "../../languages/teal/class-shell";
+import type { Layer } from "../../languages/teal/dialect/warnings";
+import type { Meaning, Question } from "../../languages/teal/names/meaning";
+import type { Entity } from "../../languages/teal/names/modules";
+import type { ModuleNames, ProgramNames } from "../../languages/teal/names/program-names";
+import { labelOf } from "../../languages/teal/names/symbols";
+import type { Identity } from "../../languages/teal/resolve/declarations";
+import { compileUnit, type TealUnit, type UnitSyntax } from "../../languages/teal/unit";
+import type { Work } from "../../solvers/work";
+import type { WorkLog } from "../../solvers/work-log";
+import { Memo } from "../memo";
+import type { LoadedModule } from "./modules";
 
 export interface PlacedTealUnit extends PlacedUnit {
   readonly unit: TealUnit;

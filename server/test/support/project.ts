@@ -17,7 +17,7 @@ export interface Version extends Snapshot {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export class Session {
+export class Project {
   private readonly pipeline: Pipeline;
 
   constructor(private readonly language: LanguageId) {
@@ -54,7 +54,7 @@ export class Session {
 }
 
 export function analyze(language: LanguageId, text: string, options?: CompileOptions): Version {
-  return new Session(language).update(text, options);
+  return new Project(language).update(text, options);
 }
 
 /** A link is written as `path@offset`. */

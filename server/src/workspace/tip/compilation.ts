@@ -1,21 +1,21 @@
 // One version of a TIP file, as the analyses and the editor's features see it. Whatever can wait
 // until somebody asks is worked out then.
 
-import type { ProcedureId, Program } from "../ir/program";
+import type { ProcedureId, Program } from "../../ir/program";
 import type {
   Compilation,
   CompiledFile,
   Declaration,
   PlacedProcedure,
   SymbolId,
-} from "../languages/compilation";
-import { shifted, type FileSpan } from "../languages/span";
-import type * as Ast from "../languages/tip/ast";
-import type { FunctionTable } from "../languages/tip/names/function-table";
-import { MALLOC_SYMBOL } from "../languages/tip/names/resolved";
-import type { Placement } from "../languages/tip/placement";
-import type { Typing } from "../languages/tip/types/typing";
-import type { ParseResult } from "./parsed-file";
+} from "../../languages/compilation";
+import { shifted, type FileSpan } from "../../languages/span";
+import type * as Ast from "../../languages/tip/ast";
+import type { FunctionTable } from "../../languages/tip/names/function-table";
+import { MALLOC_SYMBOL } from "../../languages/tip/names/resolved";
+import type { Placement } from "../../languages/tip/placement";
+import type { Typing } from "../../languages/tip/types/typing";
+import type { ParseResult } from "../parsed-file";
 
 /** The results of the stages before lowering. All list the declarations in the same order. */
 export interface CheckedFile {

@@ -1,21 +1,21 @@
 // Gathers each Teal file's static diagnostics from the parser, the outlines and the units, and puts
 // them at their current positions.
 
-import type { Diagnostic } from "../languages/diagnostic";
-import { shifted, type Span } from "../languages/span";
-import { isOfKind, pathOf, type Module } from "../languages/teal/names/modules";
-import type { Problem } from "../languages/teal/names/problems";
-import type { ModuleNames, ProgramNames } from "../languages/teal/names/program-names";
-import { locate, type Sources } from "../languages/teal/report/sites";
+import type { Diagnostic } from "../../languages/diagnostic";
+import { shifted, type Span } from "../../languages/span";
+import { isOfKind, pathOf, type Module } from "../../languages/teal/names/modules";
+import type { Problem } from "../../languages/teal/names/problems";
+import type { ModuleNames, ProgramNames } from "../../languages/teal/names/program-names";
+import { locate, type Sources } from "../../languages/teal/report/sites";
 import {
   MAX_SUGGESTIONS,
   Speller,
   undeclaredError,
   withAdvice,
   withSuggestion,
-} from "../languages/teal/report/undeclared";
-import type { LoadedModule } from "./teal-modules";
-import type { PlacedTealUnit } from "./teal-units";
+} from "../../languages/teal/report/undeclared";
+import type { LoadedModule } from "./modules";
+import type { PlacedTealUnit } from "./units";
 
 export interface CompiledModule extends LoadedModule {
   readonly units: readonly PlacedTealUnit[];

@@ -2,15 +2,15 @@
 // summaries fit the last solution, the program is still well typed, and solving it again can wait
 // until somebody asks for a type.
 
-import type { FunctionTable } from "../languages/tip/names/function-table";
-import { underReading, type Resolved } from "../languages/tip/names/resolved";
-import type { Reading } from "../languages/tip/star-first";
-import { Solution } from "../languages/tip/types/solution";
-import { summarize, type Summary } from "../languages/tip/types/summary";
-import { Typing } from "../languages/tip/types/typing";
-import { finish, type Work } from "../solvers/work";
-import type { WorkLog } from "../solvers/work-log";
-import { Stage } from "./tip-stage";
+import type { FunctionTable } from "../../languages/tip/names/function-table";
+import { underReading, type Resolved } from "../../languages/tip/names/resolved";
+import type { Reading } from "../../languages/tip/star-first";
+import { Solution } from "../../languages/tip/types/solution";
+import { summarize, type Summary } from "../../languages/tip/types/summary";
+import { Typing } from "../../languages/tip/types/typing";
+import { finish, type Work } from "../../solvers/work";
+import type { WorkLog } from "../../solvers/work-log";
+import { Stage } from "./stage";
 
 /** What the work log calls the step that puts all summaries together. */
 export const WHOLE_PROGRAM = "(whole program)";

@@ -5,20 +5,20 @@
 // 3. Resolve and lower each unit whose text, or one of whose names' meanings, changed.
 // 4. Put the program together, and place the diagnostics.
 
-import { structurallyEqual } from "../ir/equality";
-import type { Program } from "../ir/program";
-import type { Compilation } from "../languages/compilation";
-import type { Layer } from "../languages/teal/dialect/warnings";
-import type { ModuleOutline } from "../languages/teal/names/modules";
-import { ProgramNames } from "../languages/teal/names/program-names";
-import type { Work } from "../solvers/work";
-import type { WorkLog } from "../solvers/work-log";
-import type { Environment, FrontEnd, SourceFile } from "./front-end";
-import { indexProcedures, TealCompilation, type ProcedureIndex } from "./teal-compilation";
-import { TealDiagnostics, type CompiledModule } from "./teal-diagnostics";
-import { ModuleLoader } from "./teal-modules";
-import { assemble, skeletonOf, type Skeleton } from "./teal-program";
-import { UnitCache } from "./teal-units";
+import { structurallyEqual } from "../../ir/equality";
+import type { Program } from "../../ir/program";
+import type { Compilation } from "../../languages/compilation";
+import type { Layer } from "../../languages/teal/dialect/warnings";
+import type { ModuleOutline } from "../../languages/teal/names/modules";
+import { ProgramNames } from "../../languages/teal/names/program-names";
+import type { Work } from "../../solvers/work";
+import type { WorkLog } from "../../solvers/work-log";
+import type { Environment, FrontEnd, SourceFile } from "../front-end";
+import { indexProcedures, TealCompilation, type ProcedureIndex } from "./compilation";
+import { TealDiagnostics, type CompiledModule } from "./diagnostics";
+import { ModuleLoader } from "./modules";
+import { assemble, skeletonOf, type Skeleton } from "./program";
+import { UnitCache } from "./units";
 
 /** All that stays the same while the outlines do. */
 interface Linked {

@@ -1,18 +1,18 @@
 // One compiled version of a Teal program, and the questions that the editor asks of it.
 
-import type { ProcedureId, Program } from "../ir/program";
+import type { ProcedureId, Program } from "../../ir/program";
 import type {
   Compilation,
   CompiledFile,
   Declaration,
   PlacedProcedure,
   SymbolId,
-} from "../languages/compilation";
-import { touches, type FileSpan } from "../languages/span";
-import type { ProgramNames } from "../languages/teal/names/program-names";
-import { declarationOf, visibleSymbols } from "../languages/teal/report/declarations";
-import type { Sources } from "../languages/teal/report/sites";
-import type { PlacedTealUnit } from "./teal-units";
+} from "../../languages/compilation";
+import { touches, type FileSpan } from "../../languages/span";
+import type { ProgramNames } from "../../languages/teal/names/program-names";
+import { declarationOf, visibleSymbols } from "../../languages/teal/report/declarations";
+import type { Sources } from "../../languages/teal/report/sites";
+import type { PlacedTealUnit } from "./units";
 
 export interface TealFile extends CompiledFile {
   readonly units: readonly PlacedTealUnit[];

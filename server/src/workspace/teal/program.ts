@@ -1,10 +1,10 @@
 // Puts the units of a Teal program together. The analyses compare by identity, so whatever is equal
 // to its counterpart in the last program is that very object.
 
-import { reuseIfEqual } from "../ir/equality";
-import type { Class, Entry, Global, Procedure, Program } from "../ir/program";
-import type { ProgramNames } from "../languages/teal/names/program-names";
-import type { CompiledModule } from "./teal-diagnostics";
+import { reuseIfEqual } from "../../ir/equality";
+import type { Class, Entry, Global, Procedure, Program } from "../../ir/program";
+import type { ProgramNames } from "../../languages/teal/names/program-names";
+import type { CompiledModule } from "./diagnostics";
 
 /** The part of a program that its outlines decide. */
 export interface Skeleton {

@@ -1,10 +1,10 @@
 // One stage of TIP's front end: a result for each function, kept until that function changes or the
 // signature of one that it asked about does.
 
-import type { ProcedureId } from "../ir/program";
-import type { Functions, FunctionTable, Signature } from "../languages/tip/names/function-table";
-import type { Work } from "../solvers/work";
-import { Memo } from "./memo";
+import type { ProcedureId } from "../../ir/program";
+import type { Functions, FunctionTable, Signature } from "../../languages/tip/names/function-table";
+import type { Work } from "../../solvers/work";
+import { Memo } from "../memo";
 
 type Answer = Signature | undefined;
 

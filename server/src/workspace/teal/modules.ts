@@ -1,15 +1,15 @@
 // Finds, reads and parses the files of a Teal program, and keeps their outlines.
 
 import { URI, Utils } from "vscode-uri";
-import { structurallyEqual } from "../ir/equality";
-import type * as ast from "../languages/teal/ast";
-import { pathOf, type ModuleOutline } from "../languages/teal/names/modules";
-import { outlineOf, type Outline } from "../languages/teal/names/outline";
-import { tealSyntax } from "../languages/teal/syntax";
-import type { Work } from "../solvers/work";
-import type { WorkLog } from "../solvers/work-log";
-import type { Environment, SourceFile } from "./front-end";
-import { ParsedFile, type ParseResult } from "./parsed-file";
+import { structurallyEqual } from "../../ir/equality";
+import type * as ast from "../../languages/teal/ast";
+import { pathOf, type ModuleOutline } from "../../languages/teal/names/modules";
+import { outlineOf, type Outline } from "../../languages/teal/names/outline";
+import { tealSyntax } from "../../languages/teal/syntax";
+import type { Work } from "../../solvers/work";
+import type { WorkLog } from "../../solvers/work-log";
+import type { Environment, SourceFile } from "../front-end";
+import { ParsedFile, type ParseResult } from "../parsed-file";
 
 export interface LoadedModule extends SourceFile, ParseResult<ast.Declaration> {
   readonly outline: ModuleOutline;
