@@ -11,7 +11,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import { extname, join } from "node:path";
 import { callAt, declarationsOf } from "../src/ide/calls";
 import type { LanguageId } from "../src/languages/compilation";
-import { analyze, hoverAt, lineAt, type Version } from "./support/project";
+import { analyze, hoverAt, lineAt, type Version } from "./support/edited-program";
 
 const UNCHECKED = ["dead-store", "unused-variable", "unused-function"];
 

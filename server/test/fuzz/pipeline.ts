@@ -7,7 +7,7 @@ import type { FileSpan } from "../../src/languages/span";
 import type { Settings } from "../../src/workspace/settings";
 import type { CompileOptions } from "../support/compile";
 import { Random } from "../support/generate-random";
-import { analyze, hoverAt, Project, type Version } from "../support/project";
+import { analyze, hoverAt, EditedProgram, type Version } from "../support/edited-program";
 import { describeError, PATIENCE_MILLISECONDS, type Round, type Slowest } from "./round";
 import type { Texts } from "./texts";
 
@@ -20,7 +20,7 @@ const SENTENCE = /^(?!TIP|Teal)[A-Z]|\.$/;
 export function fuzzPipeline(texts: Texts, seed: number): Round {
   const { language } = texts;
   const random = new Random(seed);
-  const project = new Project(language);
+  const project = new EditedProgram(language);
   const settings = randomSettings(random);
   const root = `main.${language}`;
   const files = { [root]: texts.program(random) };

@@ -4,7 +4,7 @@ import { codeLenses } from "../../src/ide/code-lens";
 import { implementation } from "../../src/ide/implementation";
 import { inlayHints } from "../../src/ide/inlay-hints";
 import { marked } from "../support/marks";
-import { analyze, lineAt, type Version } from "../support/project";
+import { analyze, lineAt, type Version } from "../support/edited-program";
 
 const SHAPES = `class Shape = { fun area(); }
 class Dot <: Shape = { fun area() = { return 0; } }

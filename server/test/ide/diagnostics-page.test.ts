@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { LanguageId } from "../../src/languages/compilation";
 import { DIAGNOSTIC_CODES } from "../../src/languages/diagnostic";
-import { analyze, lineAt } from "../support/project";
+import { analyze, lineAt } from "../support/edited-program";
 
 const PAGE = readFileSync(resolve(__dirname, "../../../docs/diagnostics.md"), "utf8");
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import type { LanguageId } from "../../src/languages/compilation";
 import type { CompileOptions } from "../support/compile";
 import { marked } from "../support/marks";
-import { analyze, hoverAt } from "../support/project";
+import { analyze, hoverAt } from "../support/edited-program";
 
 /** The hover's paragraphs, with each link reduced to its label. */
 function card(language: LanguageId, source: string, options?: CompileOptions): string[] {

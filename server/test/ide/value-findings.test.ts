@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { silencingFix } from "../../src/ide/diagnostics/silencing";
 import type { LanguageId } from "../../src/languages/compilation";
 import type { CompileOptions } from "../support/compile";
-import { analyze, hoverAt } from "../support/project";
+import { analyze, hoverAt } from "../support/edited-program";
 
 function messages(language: LanguageId, text: string, options?: CompileOptions): string[] {
   return analyze(language, text, options)

@@ -6,7 +6,7 @@ import { codeLenses } from "../../src/ide/code-lens";
 import type { LanguageId } from "../../src/languages/compilation";
 import { STAGES } from "../../src/solvers/work-log";
 import { generateProgram } from "../support/generate";
-import { Project, analyze, hoverAt, type Version } from "../support/project";
+import { EditedProgram, analyze, hoverAt, type Version } from "../support/edited-program";
 
 const PROGRAM = `leaf(n) { output 1; return n + 1; }
 other(n) { return n + 1; }
@@ -17,7 +17,7 @@ main() { output middle(5); output pick(other); return apart(alloc 3); }`;
 
 /** The stages that did any work for this edit, and for which functions. */
 function recomputed(from: string, to: string): Record<string, string> {
-  const project = new Project("tip");
+  const project = new EditedProgram("tip");
   codeLenses(project.update(PROGRAM));
   const version = project.update(PROGRAM.replace(from, to));
   codeLenses(version);
@@ -61,7 +61,7 @@ describe("an edit", () => {
   });
 
   it("that is undone finds the callers' earlier results", () => {
-    const project = new Project("tip");
+    const project = new EditedProgram("tip");
     project.update(PROGRAM);
     project.update(PROGRAM.replace("n + 1", "n - 9"));
     assert.deepEqual(project.update(PROGRAM).log.namesAt("values"), ["leaf"]);
@@ -137,7 +137,7 @@ describe("after any edits", () => {
         (seed, numbers) => {
           const choose = (count: number) => numbers.next().value % count;
           const history = [filesOf(language, seed)];
-          const project = new Project(language);
+          const project = new EditedProgram(language);
           for (let step = 0; step < 6; step++) {
             const [text, library] = history.at(-1)!;
             const options = { files: library === undefined ? {} : { "lib.teal": library } };

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { callChain, deepNesting, longFunction, longSum } from "../../bench/shapes";
 import { textOf } from "../../bench/spellings/spelling";
 import { codeLenses } from "../../src/ide/code-lens";
-import { analyze, hoverAt } from "../support/project";
+import { analyze, hoverAt } from "../support/edited-program";
 
 const SHAPES = {
   "nesting 200 deep": deepNesting(200),

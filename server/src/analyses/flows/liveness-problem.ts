@@ -26,6 +26,7 @@ import {
 import { read } from "../values/memory";
 import { NOTHING, forEachLeaf } from "../values/value";
 import { ascending, type Body, type BoundCall } from "./body";
+import { ComponentProblem } from "./component-problem";
 import { ZERO, type Fact, type FactTable } from "./facts";
 import type { Summary } from "./summary";
 
@@ -42,51 +43,24 @@ interface Member {
   readonly stops: Map<Cell, readonly NodeId[]>;
 }
 
-export class LivenessProblem implements IfdsProblem<Context, Fact> {
-  readonly zero = ZERO;
-  private readonly members = new Map<Context, Member>();
+export class LivenessProblem
+  extends ComponentProblem<Member>
+  implements IfdsProblem<Context, Fact>
+{
   private readonly written = new Map<Output, Map<Cell, Fact[]>>();
 
   /** `bodies` are the contexts to solve, and `summaryOf` gives those of their other callees. */
   constructor(
     private readonly facts: FactTable,
     bodies: readonly Body[],
-    private readonly summaryOf: (context: Context) => Summary,
+    summaryOf: (context: Context) => Summary,
   ) {
-    for (const body of bodies) {
-      const { successors, exit } = body;
-      const predecessors = successors.map((): NodeId[] => []);
-      for (const node of body.nodes)
-        for (const next of successors[node]) predecessors[next].push(node);
-      const graph = backward({ entry: 0, exit, successors, predecessors });
-      this.members.set(body.context, {
-        body,
-        graph,
-        shortcuts: new Shortcuts(graph),
-        stops: new Map(),
-      });
-    }
+    super(bodies.map(backwards), summaryOf);
   }
 
   /** The analysis starts at the exit, with each place that the context writes and a caller can read. */
   entryFacts(context: Context): Fact[] {
     return [...this.writtenBy(context).values()].flat();
-  }
-
-  graphOf(context: Context): Flowgraph {
-    return this.member(context).graph;
-  }
-
-  isCall(context: Context, node: NodeId): boolean {
-    return this.member(context).body.instructions[node].kind === "call";
-  }
-
-  callees(context: Context, node: NodeId): Context[] {
-    return this.member(context).body.calleesAt(node);
-  }
-
-  endSummary(context: Context, entry: Fact): readonly Fact[] | undefined {
-    return this.members.has(context) ? undefined : (this.summaryOf(context).ends.get(entry) ?? []);
   }
 
   skipTo(context: Context, node: NodeId, fact: Fact): NodeId | undefined {
@@ -178,10 +152,14 @@ export class LivenessProblem implements IfdsProblem<Context, Fact> {
     }
     return byCell;
   }
+}
 
-  private member(context: Context): Member {
-    return this.members.get(context) as Member;
-  }
+function backwards(body: Body): Member {
+  const { successors, exit } = body;
+  const predecessors = successors.map((): NodeId[] => []);
+  for (const node of body.nodes) for (const next of successors[node]) predecessors[next].push(node);
+  const graph = backward({ entry: 0, exit, successors, predecessors });
+  return { body, graph, shortcuts: new Shortcuts(graph), stops: new Map() };
 }
 
 function stopsOf(body: Body, fact: Fact): NodeId[] {

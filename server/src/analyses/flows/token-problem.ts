@@ -4,11 +4,12 @@
 import type { NodeId } from "../../ir/instructions";
 import { targetOf } from "../../ir/operands";
 import type { Program } from "../../ir/program";
-import type { Call, Flowgraph, IfdsProblem } from "../../solvers/ifds/problem";
+import type { Call, IfdsProblem } from "../../solvers/ifds/problem";
 import type { Context, Outcome } from "../values/activation";
 import { aged, covers, inside, isInherited, overlaps } from "../values/cells";
 import { NOTHING, forEachLeaf, type Value } from "../values/value";
 import type { Body } from "./body";
+import { ComponentProblem } from "./component-problem";
 import { nullDemandOn } from "./demands";
 import {
   RESULT,
@@ -27,22 +28,21 @@ import { copiesOf, operandsHolding, operandsNaming } from "./token-moves";
 
 const PASSED_TOKENS: readonly Token[] = ["null", "uninitialized", "address", "dangling"];
 
-export class TokenProblem implements IfdsProblem<Context, Fact> {
-  readonly zero = ZERO;
-  private readonly members = new Map<Context, TokenBody>();
-
+export class TokenProblem
+  extends ComponentProblem<TokenBody>
+  implements IfdsProblem<Context, Fact>
+{
   /** `bodies` are the contexts to solve, and `summaryOf` gives those of their other callees. */
   constructor(
     readonly program: Program,
     private readonly facts: FactTable,
     bodies: readonly Body[],
-    private readonly summaryOf: (context: Context) => Summary,
+    summaryOf: (context: Context) => Summary,
   ) {
-    for (const body of bodies) this.members.set(body.context, new TokenBody(program, body));
-  }
-
-  member(context: Context): TokenBody {
-    return this.members.get(context) as TokenBody;
+    super(
+      bodies.map((body) => new TokenBody(program, body)),
+      summaryOf,
+    );
   }
 
   /** All that the context's input allows a caller to pass. */
@@ -58,22 +58,6 @@ export class TokenProblem implements IfdsProblem<Context, Fact> {
     parameters.forEach((name, index) => add(nameCell(name), input.parameters[index] ?? NOTHING));
     for (const [cell, { content }] of input.memory) add(cell, content);
     return entries;
-  }
-
-  graphOf(context: Context): Flowgraph {
-    return this.member(context).graph;
-  }
-
-  isCall(context: Context, node: NodeId): boolean {
-    return this.member(context).body.instructions[node].kind === "call";
-  }
-
-  callees(context: Context, node: NodeId): Context[] {
-    return this.member(context).body.calleesAt(node);
-  }
-
-  endSummary(context: Context, entry: Fact): readonly Fact[] | undefined {
-    return this.members.has(context) ? undefined : (this.summaryOf(context).ends.get(entry) ?? []);
   }
 
   skipTo(context: Context, node: NodeId, fact: Fact): NodeId | undefined {

@@ -17,7 +17,7 @@ export interface Version extends Snapshot {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export class Project {
+export class EditedProgram {
   private readonly pipeline: Pipeline;
 
   constructor(private readonly language: LanguageId) {
@@ -54,7 +54,7 @@ export class Project {
 }
 
 export function analyze(language: LanguageId, text: string, options?: CompileOptions): Version {
-  return new Project(language).update(text, options);
+  return new EditedProgram(language).update(text, options);
 }
 
 /** A link is written as `path@offset`. */
