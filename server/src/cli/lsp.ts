@@ -17,9 +17,12 @@ const ENGINE_FLAGS = [
   // The first analysis keeps nearly all that it allocates. V8 would conclude that the same code
   // always does, and fill the old generation with the garbage of every later edit.
   "--no-allocation-site-pretenuring",
-  // The work is spread over many small functions. Inlining them deeply keeps the optimiser busy,
-  // on the same cores, during the first hundred edits.
+  // The work is spread over many small functions. During the first hundred edits, optimising them
+  // takes more from the two or so cores that there are than it gives back. So compile them cheaply
+  // at once, and optimise later and inline less. Only Node 20's V8 has the last flag.
+  "--always-sparkplug",
   "--max-inlined-bytecode-size-cumulative=200",
+  ...(process.versions.v8.startsWith("11.3.") ? ["--interrupt-budget=400000"] : []),
 ];
 
 export function lspCommand(): Command {
