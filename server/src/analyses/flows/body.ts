@@ -75,8 +75,9 @@ export class Body {
     return "node" in origin ? [...nodes, origin.node] : [...nodes];
   }
 
+  /** A cell that it is handed counts, since `print` reads an array without a load. */
   get touchesMemory(): boolean {
-    return this.cellStops.size > 0;
+    return this.cellStops.size > 0 || this.activation.input.memory.size > 0;
   }
 
   private mention(cell: Cell, node: NodeId): void {

@@ -76,6 +76,19 @@ describe("dead stores", () => {
       main() { var c; c = 3; return fail(&c); }`,
     ));
 
+  it("are not found where a callee does nothing with the array but print it", () =>
+    check(
+      "teal",
+      `
+      fun show(items) = { print(items); }
+      fun main() = {
+        var items := [0];
+        items[0] := 1;
+        show(items);
+        items[0] := 2; //! dead-store
+      }`,
+    ));
+
   it("are found in globals and objects, and printing reads nested arrays", () =>
     check(
       "teal",
