@@ -1,6 +1,7 @@
 // Translating what a callee did back into its caller's names.
 
 import type { NodeId, Operand } from "../../ir/instructions";
+import { append } from "../../solvers/collections";
 import type { CallEdge, Outcome } from "./activation";
 import type { Naming } from "./boundary";
 import type { Answer } from "./calls";
@@ -31,9 +32,7 @@ export function bind(memory: Memory, { names }: Naming, node: NodeId, answer: An
   const binding = new Map<Cell, Cell[]>();
   for (const [cell, precise] of names) {
     const name = answer.collapsed ? collapsedName(precise) : precise;
-    const bound = binding.get(name);
-    if (bound) bound.push(cell);
-    else binding.set(name, [cell]);
+    append(binding, name, cell);
   }
 
   const exact = new Set<Cell>();

@@ -3,6 +3,7 @@
 import type { Call, NodeId } from "../../ir/instructions";
 import { actualsOf } from "../../ir/operands";
 import type { ProcedureId } from "../../ir/program";
+import { append } from "../../solvers/collections";
 import { havoc } from "./accesses";
 import type { CallEdge, Input, Output } from "./activation";
 import { age } from "./allocations";
@@ -117,7 +118,7 @@ function groupByShape(invocations: readonly Invocation[]): Iterable<readonly Inv
   const groups = new Map<string, Invocation[]>();
   for (const invocation of invocations) {
     const key = `${invocation.procedure} ${inputKey(invocation.input, "shape")}`;
-    groups.set(key, [...(groups.get(key) ?? []), invocation]);
+    append(groups, key, invocation);
   }
   return groups.values();
 }

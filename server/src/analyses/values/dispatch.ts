@@ -2,6 +2,7 @@
 
 import type { Call } from "../../ir/instructions";
 import type { ProcedureId } from "../../ir/program";
+import { append } from "../../solvers/collections";
 import { classOf, type Cell } from "./cells";
 import type { Linkage, Signature } from "./linkage";
 import type { State } from "./state";
@@ -102,7 +103,7 @@ function lookUpMethod(receiver: Value, name: string, linkage: Linkage): Lookup {
     if (id === undefined) continue;
     const declared = linkage.classOf(id);
     const method = declared?.methods.get(name);
-    if (method !== undefined) receivers.set(method, [...(receivers.get(method) ?? []), cell]);
+    if (method !== undefined) append(receivers, method, cell);
     else if (!declared || declared.broken) opaque = join(opaque, UNKNOWN_VALUE);
     else failures.add(`\`${declared.name}\` has no method \`${name}\``);
   }

@@ -4,6 +4,7 @@
 import type { Replacement } from "../../ir/changes";
 import { operandsOf } from "../../ir/operands";
 import type { GlobalId, Procedure, ProcedureId, Program } from "../../ir/program";
+import { append } from "../../solvers/collections";
 import { stronglyConnectedComponents } from "../../solvers/graph";
 import { isSubset, union } from "./value-lattice";
 
@@ -105,11 +106,7 @@ function dynamicCallees(program: Program): Map<string, ProcedureId[]> {
   );
   const callees = new Map([[ANY_FUNCTION, functions]]);
   for (const { methods } of program.classes.values()) {
-    for (const [name, method] of methods) {
-      const named = callees.get(`.${name}`);
-      if (named) named.push(method);
-      else callees.set(`.${name}`, [method]);
-    }
+    for (const [name, method] of methods) append(callees, `.${name}`, method);
   }
   return callees;
 }

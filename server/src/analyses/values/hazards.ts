@@ -11,6 +11,7 @@ import type {
   Operand,
   Place,
 } from "../../ir/instructions";
+import { append } from "../../solvers/collections";
 import * as Integer from "../domains/integer";
 import type { Hazard } from "./activation";
 import { contradictions } from "./annotations";
@@ -221,7 +222,7 @@ export function mergeHazards(lists: readonly (readonly Hazard[])[]): readonly Ha
   const groups = new Map<string, Hazard[]>();
   for (const hazard of lists.flat()) {
     const key = `${hazard.kind} ${hazard.operand}`;
-    groups.set(key, [...(groups.get(key) ?? []), hazard]);
+    append(groups, key, hazard);
   }
   return [...groups.values()].map((group) => {
     const certain = group.filter(({ certainty }) => certainty === "certain");

@@ -2,6 +2,7 @@
 
 import { replacedProcedures } from "../../ir/changes";
 import type { Procedure, ProcedureId, Program } from "../../ir/program";
+import { append } from "../../solvers/collections";
 import type { Work } from "../../solvers/work";
 import type { WorkLog } from "../../solvers/work-log";
 import type { Context } from "./activation";
@@ -117,11 +118,7 @@ function reachedComponents({ components }: Tabulation): (readonly ContextEntry[]
 function invertCalls(components: readonly (readonly Context[])[]): Map<Context, CallSite[]> {
   const callers = new Map<Context, CallSite[]>();
   for (const caller of components.flat()) {
-    caller.callees.forEach((callee, call) => {
-      const sites = callers.get(callee);
-      if (sites) sites.push({ caller, call });
-      else callers.set(callee, [{ caller, call }]);
-    });
+    caller.callees.forEach((callee, call) => append(callers, callee, { caller, call }));
   }
   return callers;
 }
