@@ -1,26 +1,26 @@
 // Every analysis that can be asked for by name. To add one, import it and list it here.
 
 import type { NamedAnalysis } from "./analysis";
-import { cfa, cha, rta, vta } from "./call-graphs/named";
-import { available } from "./dataflow/available";
-import { constants } from "./dataflow/constants";
-import { initialized } from "./dataflow/initialized";
-import { intervals } from "./dataflow/intervals";
-import { liveness } from "./dataflow/liveness";
-import { reaching } from "./dataflow/reaching";
-import { sign } from "./dataflow/sign";
-import { taint } from "./dataflow/taint";
-import { veryBusy } from "./dataflow/very-busy";
+import { cfa, cha, rta, vta } from "./textbook/call-graphs/named";
+import { available } from "./textbook/dataflow/available";
+import { constants } from "./textbook/dataflow/constants";
+import { initialized } from "./textbook/dataflow/initialized";
+import { intervals } from "./textbook/dataflow/intervals";
+import { liveness } from "./textbook/dataflow/liveness";
+import { reaching } from "./textbook/dataflow/reaching";
+import { sign } from "./textbook/dataflow/sign";
+import { taint } from "./textbook/dataflow/taint";
+import { veryBusy } from "./textbook/dataflow/very-busy";
 import { calls } from "./editor/calls";
 import { escape, nullness } from "./editor/flow-facts";
 import { pointsTo } from "./editor/points-to";
 import { supergraph } from "./editor/supergraph";
-import { linearConstants } from "./linear-constants/linear-constants";
-import { andersenAnalysis, shapeAnalysis, steensgaardAnalysis } from "./pointers/named";
-import { cfg } from "./structure/cfg";
-import { icfg } from "./structure/icfg";
-import { ssa } from "./structure/ssa";
-import { types } from "./structure/types";
+import { linearConstants } from "./textbook/linear-constants/linear-constants";
+import { andersenAnalysis, shapeAnalysis, steensgaardAnalysis } from "./textbook/pointers/named";
+import { cfg } from "./textbook/structure/cfg";
+import { icfg } from "./textbook/structure/icfg";
+import { ssa } from "./textbook/structure/ssa";
+import { types } from "./textbook/structure/types";
 
 /** In the order in which `--list` and the explorer's menu show them. */
 export const ANALYSES: readonly NamedAnalysis[] = [

@@ -1,6 +1,6 @@
 // The calls in the text and where they lead, for lenses, jumps and the call hierarchy.
 
-import { callGraphBy } from "../analyses/call-graphs/ladder";
+import { callGraphBy } from "../analyses/textbook/call-graphs/ladder";
 import { UNKNOWN, has } from "../analyses/values/value";
 import type { Call, NodeId } from "../ir/instructions";
 import type { ProcedureId } from "../ir/program";

@@ -5,7 +5,7 @@ import { ANALYSES } from "../../src/analyses/registry";
 import { jsonResult } from "../../src/cli/results/json";
 import { dotResult } from "../../src/cli/results/picture";
 import { textResult } from "../../src/cli/results/text";
-import { answerOf } from "../analyses/dataflow/check";
+import { answerOf } from "../analyses/textbook/dataflow/check";
 import { BIN, useSandboxes } from "../support/sandbox";
 
 const PROGRAM = `main() {

@@ -2,7 +2,7 @@
 // targets.
 
 import type { NamedAnalysis, Subject } from "../analysis";
-import { callGraphBy } from "../call-graphs/ladder";
+import { callGraphBy } from "../textbook/call-graphs/ladder";
 import type { CallTargets } from "../results/results";
 import { has, UNKNOWN } from "../values/value";
 

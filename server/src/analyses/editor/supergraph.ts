@@ -5,7 +5,7 @@ import type { NodeId } from "../../ir/instructions";
 import type { ProcedureId } from "../../ir/program";
 import { cached } from "../../solvers/collections";
 import type { NamedAnalysis, Subject } from "../analysis";
-import { statementGraphOf } from "../dataflow/statement-graph";
+import { statementGraphOf } from "../textbook/dataflow/statement-graph";
 import {
   ZERO_LABEL,
   type ExplodedEdge,
@@ -15,7 +15,7 @@ import {
 } from "../flows/flows";
 import type { Drawing, DrawnEdge, DrawnNode } from "../results/drawing";
 import { positionText, sourceText } from "../results/source-names";
-import { drawCfg } from "../structure/cfg";
+import { drawCfg } from "../textbook/structure/cfg";
 
 export const supergraph: NamedAnalysis = {
   name: "supergraph",

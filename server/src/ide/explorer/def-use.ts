@@ -1,11 +1,11 @@
 // From a variable's use to the assignments that reach it, and back, by reaching definitions.
 
-import { Effects } from "../../analyses/dataflow/effects";
-import type { Location } from "../../analyses/dataflow/locations";
-import { solveProblem } from "../../analyses/dataflow/problem";
-import { reachingDefinitions, type Definition } from "../../analyses/dataflow/reaching";
-import { Scope } from "../../analyses/dataflow/scope";
-import { overStatements } from "../../analyses/dataflow/set-analysis";
+import { Effects } from "../../analyses/textbook/dataflow/effects";
+import type { Location } from "../../analyses/textbook/dataflow/locations";
+import { solveProblem } from "../../analyses/textbook/dataflow/problem";
+import { reachingDefinitions, type Definition } from "../../analyses/textbook/dataflow/reaching";
+import { Scope } from "../../analyses/textbook/dataflow/scope";
+import { overStatements } from "../../analyses/textbook/dataflow/set-analysis";
 import { fileSpan } from "../../analyses/results/source-names";
 import type { NodeId } from "../../ir/instructions";
 import { operandsOf } from "../../ir/operands";

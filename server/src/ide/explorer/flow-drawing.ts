@@ -1,11 +1,14 @@
 // A procedure's control flow graph with an analysis's facts on it. As in the book, a node shows the
 // side that its equation defines. The other side is shown where it tells something new.
 
-import { statementGraphOf, type StatementGraph } from "../../analyses/dataflow/statement-graph";
+import {
+  statementGraphOf,
+  type StatementGraph,
+} from "../../analyses/textbook/dataflow/statement-graph";
 import type { Drawing, DrawnNode } from "../../analyses/results/drawing";
 import { factsLines, factsText } from "../../analyses/results/facts-text";
 import type { Facts, Point, SolverRun } from "../../analyses/results/results";
-import { drawCfg } from "../../analyses/structure/cfg";
+import { drawCfg } from "../../analyses/textbook/structure/cfg";
 import type { PlacedProcedure } from "../../languages/compilation";
 
 const LINE_WIDTH = 40;

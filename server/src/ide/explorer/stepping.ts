@@ -1,11 +1,11 @@
 // Replays the solver's visits. Step 0 is the start, step n is just after the nth visit, and the
 // step after the last visit is the solution.
 
-import { statementGraphOf } from "../../analyses/dataflow/statement-graph";
+import { statementGraphOf } from "../../analyses/textbook/dataflow/statement-graph";
 import type { Drawing, DrawnNode, Mark } from "../../analyses/results/drawing";
 import { factsChanges, factsText } from "../../analyses/results/facts-text";
 import type { Facts, RecordedVisit, SolverRun } from "../../analyses/results/results";
-import { drawCfg } from "../../analyses/structure/cfg";
+import { drawCfg } from "../../analyses/textbook/structure/cfg";
 import type { PlacedProcedure } from "../../languages/compilation";
 import { linesOf, sidesOf } from "./flow-drawing";
 

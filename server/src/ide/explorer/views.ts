@@ -1,18 +1,18 @@
 // The explorer's tabs. Each offers the registered analyses whose results it can draw.
 
 import type { NamedAnalysis, ResultKind, Subject } from "../../analyses/analysis";
-import { LADDER } from "../../analyses/call-graphs/ladder";
+import { LADDER } from "../../analyses/textbook/call-graphs/ladder";
 import { drawSupergraph, findingsIn } from "../../analyses/editor/supergraph";
 import { DEFAULT_OPTIONS, type Options } from "../../analyses/options";
-import { shapeAnalysis } from "../../analyses/pointers/named";
+import { shapeAnalysis } from "../../analyses/textbook/pointers/named";
 import { ANALYSES } from "../../analyses/registry";
 import type { Drawing } from "../../analyses/results/drawing";
 import type { AnalysisResult } from "../../analyses/results/results";
 import { sourceText } from "../../analyses/results/source-names";
-import { cfg } from "../../analyses/structure/cfg";
-import { icfg } from "../../analyses/structure/icfg";
-import { ssa } from "../../analyses/structure/ssa";
-import { types } from "../../analyses/structure/types";
+import { cfg } from "../../analyses/textbook/structure/cfg";
+import { icfg } from "../../analyses/textbook/structure/icfg";
+import { ssa } from "../../analyses/textbook/structure/ssa";
+import { types } from "../../analyses/textbook/structure/types";
 import type { PlacedProcedure } from "../../languages/compilation";
 import { drawCalls } from "./call-drawing";
 import { drawPointsTo, drawTypes } from "./cell-drawing";

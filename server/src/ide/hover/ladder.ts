@@ -1,7 +1,7 @@
 // For a dynamic call: its targets, and how many each of the textbook's algorithms would give.
 
-import { LADDER, callGraphBy, rungsFor } from "../../analyses/call-graphs/ladder";
-import { liveCandidates } from "../../analyses/call-graphs/rta";
+import { LADDER, callGraphBy, rungsFor } from "../../analyses/textbook/call-graphs/ladder";
+import { liveCandidates } from "../../analyses/textbook/call-graphs/rta";
 import type { Program } from "../../ir/program";
 import { callAt, declarationsOf } from "../calls";
 import { code, linked, listed, type Card } from "./markdown";

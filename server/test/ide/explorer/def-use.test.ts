@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { reachedUses, reachingAssignments } from "../../../src/ide/explorer/def-use";
-import { subjectOf } from "../../analyses/dataflow/check";
+import { subjectOf } from "../../analyses/textbook/dataflow/check";
 import { marked, withRanges } from "../../support/marks";
 
 function check(follow: typeof reachedUses, source: string): void {

@@ -4,7 +4,7 @@ import { toDot } from "../../../src/ide/explorer/dot";
 import { Explorer } from "../../../src/ide/explorer/explorer";
 import type { Page } from "../../../src/ide/explorer/page";
 import { paletteFrom, PRINT_PALETTE } from "../../../src/ide/explorer/palette";
-import { subjectOf } from "../../analyses/dataflow/check";
+import { subjectOf } from "../../analyses/textbook/dataflow/check";
 import { marked } from "../../support/marks";
 
 function pagesOf(source: string) {

@@ -1,0 +1,61 @@
+// Linear constants by name: solves the IDE problem, and reads off the values at each statement.
+
+import type { Procedure, Program } from "../../../ir/program";
+import { solveIde } from "../../../solvers/ifds/ide";
+import { finish } from "../../../solvers/work";
+import type { NamedAnalysis } from "../../analysis";
+import { callGraphBy } from "../call-graphs/ladder";
+import { Solutions } from "../call-graphs/roots";
+import { Effects } from "../dataflow/effects";
+import { Scope } from "../dataflow/scope";
+import { pointsAround } from "../../results/points";
+import type { Facts } from "../../results/results";
+import { LinearConstantsProblem, nodeAfter, nodeBefore } from "./problem";
+import type { Fact } from "./problem";
+
+export const linearConstants: NamedAnalysis = {
+  name: "linear-constants",
+  summary: "Constants through assignments x = a*y + b and across calls, with IDE",
+  yields: ["points"],
+  run({ compilation }) {
+    const { program } = compilation;
+    const effects = new Effects(compilation);
+    const problem = new LinearConstantsProblem(program, callGraphBy("andersen", program));
+    const solutions = new Solutions(program, (roots) => {
+      const solution = finish(solveIde(problem, problem.seeds(roots)));
+      const reached = new Set(solution.procedures());
+      return { solution, reaches: (procedure: Procedure) => reached.has(procedure) };
+    });
+    return {
+      points(id) {
+        const scope = new Scope(effects, id);
+        const { solution } = solutions.about(scope.procedure);
+        const shown = shownFacts(scope, program);
+        const factsAt = (node: number): Facts => {
+          const known = solution.valuesAt(scope.procedure, node);
+          const values = shown.map(([fact, name]) => [name, `${known.get(fact) ?? "⊥"}`] as const);
+          return { kind: "values", values: new Map(values) };
+        };
+        return pointsAround(
+          scope.sourceMap,
+          (node) => factsAt(nodeBefore(node)),
+          (node) => factsAt(nodeAfter(node)),
+        );
+      },
+    };
+  },
+};
+
+/** The same variables, under the same names, as the other value analyses show. */
+function shownFacts(scope: Scope, program: Program): [Fact, string][] {
+  const variables = [...scope.procedure.variables.keys()].map(
+    (variable) => [variable, scope.locationOf(variable)] as const,
+  );
+  const globals = [...program.globals.values()].map(
+    ({ id, name }) => [id, scope.locations.global(id, name)] as const,
+  );
+  return [...variables, ...globals].flatMap(([fact, location]): [Fact, string][] => {
+    const name = scope.variables.get(location);
+    return name === undefined ? [] : [[fact, name]];
+  });
+}
