@@ -4,7 +4,7 @@ import type { Compilation } from "../languages/compilation";
 import type { Flows } from "./flows/flows";
 import type { Options } from "./options";
 import type { AnalysisResult } from "./results/results";
-import type { ProgramValues } from "./values/program-values";
+import type { ProgramValues } from "./values";
 
 export interface NamedAnalysis {
   /** As typed after `tealtip analyze`. */

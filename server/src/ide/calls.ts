@@ -1,7 +1,7 @@
 // The calls in the text and where they lead, for lenses, jumps and the call hierarchy.
 
 import { callGraphBy } from "../analyses/textbook/call-graphs/ladder";
-import { UNKNOWN, has } from "../analyses/values/value";
+import { UNKNOWN, has } from "../analyses/values";
 import type { Call, NodeId } from "../ir/instructions";
 import type { ProcedureId } from "../ir/program";
 import { touches, type FileSpan, type Span } from "../languages/span";

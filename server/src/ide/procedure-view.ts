@@ -1,9 +1,7 @@
 // One procedure as the editor shows it: its text, and its values joined over its contexts.
 
 import { oneLine } from "../analyses/results/source-names";
-import type { Context, Step } from "../analyses/values/activation";
-import { NOTHING, type Value } from "../analyses/values/value";
-import { joinAll } from "../analyses/values/value-lattice";
+import { NOTHING, joinAll, type Context, type Step, type Value } from "../analyses/values";
 import type { NodeId } from "../ir/instructions";
 import type { Procedure, ProcedureId } from "../ir/program";
 import type {

@@ -2,15 +2,16 @@
 
 import * as Integer from "../analyses/domains/integer";
 import { constantOf, show } from "../analyses/domains/interval";
-import { classOf, isArray } from "../analyses/values/cells";
 import {
   ANY_STRING,
   UNINITIALIZED,
   UNKNOWN,
+  classOf,
   has,
+  isArray,
   mayBeNull,
   type Value,
-} from "../analyses/values/value";
+} from "../analyses/values";
 
 /** To follow "is": `3`, `in [0, 9]`. */
 export function integerWords(integer: Integer.Integer): string {

@@ -3,7 +3,7 @@
 
 import { FlowAnalysis } from "../analyses/flows/flow-analysis";
 import type { Flows } from "../analyses/flows/flows";
-import { ValueAnalysis } from "../analyses/values/value-analysis";
+import { ValueAnalysis } from "../analyses/values";
 import type { Compilation, LanguageId } from "../languages/compilation";
 import type { Diagnostic } from "../languages/diagnostic";
 import type { Work } from "../solvers/work";

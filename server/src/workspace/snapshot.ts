@@ -1,5 +1,5 @@
 import type { Flows } from "../analyses/flows/flows";
-import type { ProgramValues } from "../analyses/values/program-values";
+import type { ProgramValues } from "../analyses/values";
 import type { Compilation } from "../languages/compilation";
 import type { WorkLog } from "../solvers/work-log";
 import type { Settings } from "./settings";

@@ -4,7 +4,7 @@
 import type { NamedAnalysis, Subject } from "../analysis";
 import { callGraphBy } from "../textbook/call-graphs/ladder";
 import type { CallTargets } from "../results/results";
-import { has, UNKNOWN } from "../values/value";
+import { UNKNOWN, has } from "../values";
 
 export const calls: NamedAnalysis = {
   name: "calls",

@@ -9,11 +9,21 @@ import { LocationNames } from "../textbook/pointers/location-names";
 import { ELEMENTS, Locations, type Location as Named } from "../textbook/pointers/locations";
 import type { PointsTo } from "../results/results";
 import { allocates } from "../results/source-names";
-import type { Context } from "../values/activation";
-import { cellOf, inside, isArray, movedTo, originOf, pathOf, type Location } from "../values/cells";
-import type { ProgramValues } from "../values/program-values";
-import { sitesOf, type Site } from "../values/sites";
-import { forEachLeaf, type Value } from "../values/value";
+import {
+  cellOf,
+  forEachLeaf,
+  inside,
+  isArray,
+  movedTo,
+  originOf,
+  pathOf,
+  sitesOf,
+  type Context,
+  type Location,
+  type ProgramValues,
+  type Site,
+  type Value,
+} from "../values";
 import { callsOf } from "./calls";
 
 export const pointsTo: NamedAnalysis = {

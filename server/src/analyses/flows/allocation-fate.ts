@@ -5,10 +5,18 @@
 import type { NodeId } from "../../ir/instructions";
 import type { ProcedureId } from "../../ir/program";
 import { append } from "../../solvers/collections";
-import type { Context } from "../values/activation";
-import { cellOf, isInherited, kindOf, type Cell } from "../values/cells";
-import type { ProgramValues } from "../values/program-values";
-import { UNKNOWN, forEachLeaf, has, type Value } from "../values/value";
+import {
+  UNKNOWN,
+  cellOf,
+  forEachLeaf,
+  has,
+  isInherited,
+  kindOf,
+  type Cell,
+  type Context,
+  type ProgramValues,
+  type Value,
+} from "../values";
 import { oldName } from "./body";
 import type { Fate } from "./flows";
 

@@ -3,8 +3,7 @@
 
 import { append } from "../../solvers/collections";
 import type { Work } from "../../solvers/work";
-import type { Context } from "../values/activation";
-import type { ProgramValues } from "../values/program-values";
+import type { Context, ProgramValues } from "../values";
 import { ZERO, type Fact, type Token } from "./facts";
 import type { Link } from "./summary";
 

@@ -4,8 +4,16 @@
 import type { Instruction, NodeId, Operand } from "../../ir/instructions";
 import { operandsOf } from "../../ir/operands";
 import { append } from "../../solvers/collections";
-import type { Activation, CallEdge, Context, Step } from "../values/activation";
-import { aged, cellOf, originOf, type Cell } from "../values/cells";
+import {
+  aged,
+  cellOf,
+  originOf,
+  type Activation,
+  type CallEdge,
+  type Cell,
+  type Context,
+  type Step,
+} from "../values";
 
 export class Body {
   readonly activation: Activation;

@@ -3,7 +3,7 @@
 
 import type { NodeId } from "../../ir/instructions";
 import type { Flowgraph } from "../../solvers/ifds/problem";
-import type { Context } from "../values/activation";
+import type { Context } from "../values";
 import type { Body } from "./body";
 import { ZERO, type Fact } from "./facts";
 import type { Summary } from "./summary";

@@ -4,8 +4,7 @@ import { BUILTINS } from "../../ir/builtins";
 import type { Call, Instruction, Place } from "../../ir/instructions";
 import { actualsOf } from "../../ir/operands";
 import type { Field, Procedure, Program } from "../../ir/program";
-import type { Step } from "../values/activation";
-import { classOf, kindOf, pathOf, type Location } from "../values/cells";
+import { classOf, kindOf, pathOf, type Location, type Step } from "../values";
 import type { Demand } from "./flows";
 
 export interface NullDemand {

@@ -3,9 +3,16 @@
 import type { NodeId, VariableId } from "../../ir/instructions";
 import { targetOf } from "../../ir/operands";
 import type { Program } from "../../ir/program";
-import type { Activation } from "../values/activation";
-import { cellOf, classOf, isArray, originOf, type Cell } from "../values/cells";
-import { forEachLeaf, type Value } from "../values/value";
+import {
+  cellOf,
+  classOf,
+  forEachLeaf,
+  isArray,
+  originOf,
+  type Activation,
+  type Cell,
+  type Value,
+} from "../values";
 import { oldName } from "./body";
 import { RESULT, ZERO, nameCell, type Fact } from "./facts";
 import { ZERO_LABEL, type FactLabel } from "./flows";

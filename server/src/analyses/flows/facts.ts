@@ -3,7 +3,10 @@
 
 import type { VariableId } from "../../ir/instructions";
 import {
+  NULL,
+  UNINITIALIZED,
   cellOf,
+  has,
   inside,
   isInherited,
   kindOf,
@@ -11,8 +14,8 @@ import {
   stackCell,
   type Cell,
   type Location,
-} from "../values/cells";
-import { NULL, UNINITIALIZED, has, type Value } from "../values/value";
+  type Value,
+} from "../values";
 
 export type Token =
   | "zero"

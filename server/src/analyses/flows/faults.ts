@@ -4,9 +4,15 @@
 import type { NodeId } from "../../ir/instructions";
 import { operandsOf } from "../../ir/operands";
 import type { ProcedureId, Program } from "../../ir/program";
-import type { Context, Step } from "../values/activation";
-import type { ProgramValues } from "../values/program-values";
-import { PHANTOM, UNINITIALIZED, isAtMost, isOnlyNull } from "../values/value";
+import {
+  PHANTOM,
+  UNINITIALIZED,
+  isAtMost,
+  isOnlyNull,
+  type Context,
+  type ProgramValues,
+  type Step,
+} from "../values";
 import type { Arrival, Arrivals } from "./arrivals";
 import { nullDemandOn } from "./demands";
 import { ZERO, isNull, type Fact, type Token } from "./facts";

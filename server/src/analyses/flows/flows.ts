@@ -3,7 +3,7 @@
 
 import type { NodeId, NullReason, VariableId } from "../../ir/instructions";
 import type { GlobalId, ProcedureId } from "../../ir/program";
-import type { Context } from "../values/activation";
+import type { Context } from "../values";
 import type { Fact } from "./facts";
 
 /** Each answer is joined over `contextsOf(procedure)`, and valid until the next analysis starts. */

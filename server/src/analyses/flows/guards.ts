@@ -3,8 +3,7 @@
 // remaining one comes from.
 
 import type { NodeId, Operand, VariableId } from "../../ir/instructions";
-import type { Location } from "../values/cells";
-import { UNKNOWN, has } from "../values/value";
+import { UNKNOWN, has, type Location } from "../values";
 import type { Body } from "./body";
 import { nameCell } from "./facts";
 

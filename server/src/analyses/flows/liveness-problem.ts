@@ -6,12 +6,13 @@ import { append } from "../../solvers/collections";
 import type { Call, Flowgraph, IfdsProblem } from "../../solvers/ifds/problem";
 import { backward } from "../../solvers/ifds/problem";
 import { Shortcuts } from "../../solvers/ifds/shortcuts";
-import type { Context, Output } from "../values/activation";
 import {
+  NOTHING,
   aged,
   cellOf,
   classOf,
   covers,
+  forEachLeaf,
   inside,
   isArray,
   isInherited,
@@ -20,11 +21,12 @@ import {
   originOf,
   overlaps,
   pathOf,
+  read,
   type Cell,
+  type Context,
   type Location,
-} from "../values/cells";
-import { read } from "../values/memory";
-import { NOTHING, forEachLeaf } from "../values/value";
+  type Output,
+} from "../values";
 import { ascending, type Body, type BoundCall } from "./body";
 import { ComponentProblem } from "./component-problem";
 import { ZERO, type Fact, type FactTable } from "./facts";

@@ -7,9 +7,16 @@ import { append } from "../../solvers/collections";
 import { solveIfds } from "../../solvers/ifds/ifds";
 import type { IfdsProblem } from "../../solvers/ifds/problem";
 import type { Work } from "../../solvers/work";
-import type { Context } from "../values/activation";
-import { cellOf, isArray, kindOf, overlaps, type Location } from "../values/cells";
-import { OPAQUE, has } from "../values/value";
+import {
+  OPAQUE,
+  cellOf,
+  has,
+  isArray,
+  kindOf,
+  overlaps,
+  type Context,
+  type Location,
+} from "../values";
 import { Body } from "./body";
 import { ZERO, type Fact, type FactTable } from "./facts";
 import { ALL_ARRAYS, LivenessProblem } from "./liveness-problem";

@@ -4,7 +4,7 @@
 import type { NodeId } from "../../ir/instructions";
 import { append, sameItems } from "../../solvers/collections";
 import type { IfdsPath, IfdsSolution } from "../../solvers/ifds/ifds";
-import type { Context } from "../values/activation";
+import type { Context } from "../values";
 import { type Body } from "./body";
 import { ZERO, byKey, type Fact, type Token } from "./facts";
 import type { Trail } from "./trail";

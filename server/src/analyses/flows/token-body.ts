@@ -5,7 +5,7 @@ import type { Program } from "../../ir/program";
 import { append } from "../../solvers/collections";
 import { forward, type Flowgraph } from "../../solvers/ifds/problem";
 import { Shortcuts } from "../../solvers/ifds/shortcuts";
-import { cellOf, isInherited, type Cell } from "../values/cells";
+import { cellOf, isInherited, type Cell } from "../values";
 import { ascending, type Body } from "./body";
 import { RESULT, ZERO, type Fact } from "./facts";
 import { nullTestsOf, type NullTest } from "./guards";

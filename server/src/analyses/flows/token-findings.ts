@@ -2,10 +2,19 @@
 
 import type { NodeId, VariableId } from "../../ir/instructions";
 import type { Program } from "../../ir/program";
-import type { Activation } from "../values/activation";
-import { cellOf, isInherited, overlaps, pathOf, type Cell } from "../values/cells";
-import { reachableCells } from "../values/memory";
-import { UNINITIALIZED, has, mapTargets, type Value } from "../values/value";
+import {
+  UNINITIALIZED,
+  cellOf,
+  has,
+  isInherited,
+  mapTargets,
+  overlaps,
+  pathOf,
+  reachableCells,
+  type Activation,
+  type Cell,
+  type Value,
+} from "../values";
 import { oldName, type Body } from "./body";
 import { nullDemandOn } from "./demands";
 import { RESULT, ZERO, isNull, type Fact, type Token } from "./facts";

@@ -2,8 +2,16 @@
 
 import type { NodeId } from "../../ir/instructions";
 import type { Program } from "../../ir/program";
-import { ANY_ELEMENT, covers, inside, pathOf, stackCell, type Location } from "../values/cells";
-import { NULL, has } from "../values/value";
+import {
+  ANY_ELEMENT,
+  NULL,
+  covers,
+  has,
+  inside,
+  pathOf,
+  stackCell,
+  type Location,
+} from "../values";
 import type { Body } from "./body";
 import { RESULT, allows, isNull, nameCell, type Fact, type Token } from "./facts";
 import type { Origin } from "./flows";

@@ -5,9 +5,18 @@ import type { NodeId } from "../../ir/instructions";
 import { targetOf } from "../../ir/operands";
 import type { Program } from "../../ir/program";
 import type { Call, IfdsProblem } from "../../solvers/ifds/problem";
-import type { Context, Outcome } from "../values/activation";
-import { aged, covers, inside, isInherited, overlaps } from "../values/cells";
-import { NOTHING, forEachLeaf, type Value } from "../values/value";
+import {
+  NOTHING,
+  aged,
+  covers,
+  forEachLeaf,
+  inside,
+  isInherited,
+  overlaps,
+  type Context,
+  type Outcome,
+  type Value,
+} from "../values";
 import type { Body } from "./body";
 import { ComponentProblem } from "./component-problem";
 import { nullDemandOn } from "./demands";

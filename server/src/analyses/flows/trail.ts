@@ -2,7 +2,7 @@
 // a reader cares about. A callee's part is only referred to, so it can change by itself.
 
 import type { NodeId } from "../../ir/instructions";
-import { aged } from "../values/cells";
+import { aged } from "../values";
 import type { Body } from "./body";
 import { RESULT, ZERO, nameCell, type Fact } from "./facts";
 import type { Origin, PathEvent } from "./flows";

@@ -2,7 +2,7 @@
 
 import type { GlobalId, Procedure, ProcedureId, Program } from "../../ir/program";
 import { append } from "../../solvers/collections";
-import type { ProgramValues } from "../values/program-values";
+import type { ProgramValues } from "../values";
 import { readsOf } from "./reads";
 
 export interface UnusedProcedure {

@@ -3,8 +3,7 @@
 // keeps only its two ends, and each part is put together once.
 
 import type { NodeId } from "../../ir/instructions";
-import type { Context } from "../values/activation";
-import { originOf } from "../values/cells";
+import { originOf, type Context } from "../values";
 import type { Arrival } from "./arrivals";
 import { RESULT, ZERO, type Fact } from "./facts";
 import type { PathEvent, PathStep } from "./flows";

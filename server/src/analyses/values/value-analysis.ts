@@ -5,14 +5,14 @@ import type { Procedure, ProcedureId, Program } from "../../ir/program";
 import { append } from "../../solvers/collections";
 import type { Work } from "../../solvers/work";
 import type { WorkLog } from "../../solvers/work-log";
-import type { Context } from "./activation";
-import { ContextSelector } from "./context-selection";
-import { ContextTable, type ContextEntry } from "./context-table";
-import { Linker } from "./linkage";
-import { START, type CallSite, type ProgramValues } from "./program-values";
-import { ReachedContexts } from "./reached-contexts";
-import { startInput, startProcedure, unknownInput } from "./roots";
-import { Tabulation } from "./tabulation";
+import type { Context } from "./results/activation";
+import { ContextSelector } from "./contexts/context-selection";
+import { ContextTable, type ContextEntry } from "./contexts/context-table";
+import { Linker } from "./calls/linkage";
+import { START, type CallSite, type ProgramValues } from "./results/program-values";
+import { ReachedContexts } from "./contexts/reached-contexts";
+import { startInput, startProcedure, unknownInput } from "./contexts/roots";
+import { Tabulation } from "./contexts/tabulation";
 
 export class ValueAnalysis {
   private readonly table = new ContextTable();

@@ -1,4 +1,4 @@
-import { MAX_LOOP_DEPTH } from "../../analyses/values/deep-loops";
+import { MAX_LOOP_DEPTH } from "../../analyses/values";
 import type { Diagnostic } from "../../languages/diagnostic";
 import type { Span } from "../../languages/span";
 import type { ProcedureView } from "../procedure-view";

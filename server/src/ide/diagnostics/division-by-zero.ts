@@ -1,5 +1,5 @@
 import { show } from "../../analyses/domains/interval";
-import { integersOf } from "../../analyses/values/value";
+import { integersOf } from "../../analyses/values";
 import type { Diagnostic } from "../../languages/diagnostic";
 import type { Span } from "../../languages/span";
 import { integerWords } from "../value-words";

@@ -2,7 +2,7 @@
 
 import type { NodeId } from "../../ir/instructions";
 import { operandsOf } from "../../ir/operands";
-import { planOf } from "../../analyses/values/plan";
+import { planOf } from "../../analyses/values";
 import type { ProcedureView } from "../procedure-view";
 import { valueWords } from "../value-words";
 

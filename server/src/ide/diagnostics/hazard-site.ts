@@ -1,7 +1,6 @@
 // What the findings that come from hazards have in common.
 
-import type { Hazard } from "../../analyses/values/activation";
-import type { Value } from "../../analyses/values/value";
+import type { Hazard, Value } from "../../analyses/values";
 import type { NodeId } from "../../ir/instructions";
 import type { Diagnostic, DiagnosticCode } from "../../languages/diagnostic";
 import type { InstructionSource } from "../../languages/source-map";

@@ -1,5 +1,5 @@
 import { NATURAL } from "../../analyses/domains/integer";
-import { UNKNOWN, has, integersOf } from "../../analyses/values/value";
+import { UNKNOWN, has, integersOf } from "../../analyses/values";
 import type { Diagnostic } from "../../languages/diagnostic";
 import type { Span } from "../../languages/span";
 import { integerWords, lengthWords } from "../value-words";

@@ -1,6 +1,6 @@
 // A value that contradicts its operator or its annotation. Teal allows the second, so both are warnings.
 
-import { NULL, withoutFlags } from "../../analyses/values/value";
+import { NULL, withoutFlags } from "../../analyses/values";
 import type { Diagnostic } from "../../languages/diagnostic";
 import type { Span } from "../../languages/span";
 import { alternatives, kindWords } from "../value-words";

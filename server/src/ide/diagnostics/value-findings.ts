@@ -1,6 +1,6 @@
 // The findings that come from the value analysis alone.
 
-import { mergeHazards } from "../../analyses/values/hazards";
+import { mergeHazards } from "../../analyses/values";
 import type { Compilation } from "../../languages/compilation";
 import type { Diagnostic } from "../../languages/diagnostic";
 import type { Span } from "../../languages/span";

@@ -1,7 +1,6 @@
 // What a hover says about a name that is declared outside any function.
 
-import { sideEffectsOf } from "../../analyses/values/side-effects";
-import type { SitePart } from "../../analyses/values/sites";
+import { sideEffectsOf, type SitePart } from "../../analyses/values";
 import type { Declaration } from "../../languages/compilation";
 import { shifted, touches, type Span } from "../../languages/span";
 import type { Snapshot } from "../../workspace/snapshot";

@@ -1,8 +1,7 @@
 // An allocation site or variable as a link.
 
 import { fileSpan, siteName, variableCellName } from "../../analyses/results/source-names";
-import { ANY_ELEMENT } from "../../analyses/values/cells";
-import type { Site, SitePart } from "../../analyses/values/sites";
+import { ANY_ELEMENT, type Site, type SitePart } from "../../analyses/values";
 import type { Compilation } from "../../languages/compilation";
 import type { FileSpan } from "../../languages/span";
 import { code, linked, type Card } from "./markdown";

@@ -1,8 +1,6 @@
 // Which value a position in the text stands for.
 
-import type { Activation } from "../../analyses/values/activation";
-import { NOTHING, type Value } from "../../analyses/values/value";
-import { joinAll } from "../../analyses/values/value-lattice";
+import { NOTHING, joinAll, type Activation, type Value } from "../../analyses/values";
 import type { Instruction, NodeId, VariableId } from "../../ir/instructions";
 import { touches, type Span } from "../../languages/span";
 import type { Snapshot } from "../../workspace/snapshot";

@@ -5,21 +5,24 @@ import { show as showInterval } from "../../analyses/domains/interval";
 import * as Sign from "../../analyses/domains/sign";
 import type { Fate } from "../../analyses/flows/flows";
 import { fileSpan } from "../../analyses/results/source-names";
-import type { Context } from "../../analyses/values/activation";
-import { isArray } from "../../analyses/values/cells";
-import { START } from "../../analyses/values/program-values";
-import { partsAt, type InContext } from "../../analyses/values/sites";
 import {
+  START,
   UNKNOWN,
   UNTESTED,
   has,
   integersOf,
+  isArray,
   isNothing,
   isOnlyNull,
+  join,
+  joinAll,
+  keyOf,
   mayBeNull,
+  partsAt,
+  type Context,
+  type InContext,
   type Value,
-} from "../../analyses/values/value";
-import { join, joinAll, keyOf } from "../../analyses/values/value-lattice";
+} from "../../analyses/values";
 import type { FileSpan } from "../../languages/span";
 import { declarationsOf } from "../calls";
 import { kindWords, lengthWords } from "../value-words";

@@ -1,9 +1,7 @@
 // Which fields and methods a member's name can stand for. Teal needs no annotations, so the answer
 // comes from the classes that the value analysis finds for the receiver.
 
-import { classOf } from "../../analyses/values/cells";
-import type { ProgramValues } from "../../analyses/values/program-values";
-import { has, UNKNOWN, type Value } from "../../analyses/values/value";
+import { UNKNOWN, classOf, has, type ProgramValues, type Value } from "../../analyses/values";
 import type { Instruction, NodeId } from "../../ir/instructions";
 import type { Class, ClassId, ProcedureId } from "../../ir/program";
 import type { Compilation, Unit } from "../../languages/compilation";

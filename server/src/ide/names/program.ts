@@ -1,6 +1,6 @@
 // What the everyday features ask of their surroundings.
 
-import type { ProgramValues } from "../../analyses/values/program-values";
+import type { ProgramValues } from "../../analyses/values";
 import type { Compilation } from "../../languages/compilation";
 
 /** Without values, a member is found by annotations and by its name. */

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { FlowAnalysis } from "../../../src/analyses/flows/flow-analysis";
-import { ValueAnalysis } from "../../../src/analyses/values/value-analysis";
+import { ValueAnalysis } from "../../../src/analyses/values";
 import { Reporter } from "../../../src/ide/diagnostics/reporter";
 import { finish } from "../../../src/solvers/work";
 import { WorkLog } from "../../../src/solvers/work-log";

@@ -3,11 +3,11 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import * as Integer from "../../../src/analyses/domains/integer";
-import type { Step as AbstractStep } from "../../../src/analyses/values/activation";
-import { mergeHazards } from "../../../src/analyses/values/hazards";
-import type { ProgramValues } from "../../../src/analyses/values/program-values";
-import { partsAt } from "../../../src/analyses/values/sites";
-import * as Abstract from "../../../src/analyses/values/value";
+import type { Step as AbstractStep } from "../../../src/analyses/values/results/activation";
+import { mergeHazards } from "../../../src/analyses/values/checks/hazards";
+import type { ProgramValues } from "../../../src/analyses/values/results/program-values";
+import { partsAt } from "../../../src/analyses/values/results/sites";
+import * as Abstract from "../../../src/analyses/values/state/value";
 import { ValueAnalysis } from "../../../src/analyses/values/value-analysis";
 import type { Step } from "../../../src/interpreter/frame";
 import type { Observer } from "../../../src/interpreter/observer";

@@ -1,6 +1,6 @@
 // A workspace in memory, for the everyday features. Each of its files may have marks in it.
 
-import { ValueAnalysis } from "../../../src/analyses/values/value-analysis";
+import { ValueAnalysis } from "../../../src/analyses/values";
 import type { Modules } from "../../../src/ide/completion-imports";
 import type { AnalyzedProgram, Importers, WhatIf } from "../../../src/ide/names/program";
 import type { LanguageId } from "../../../src/languages/compilation";

@@ -6,7 +6,7 @@ import { FlowAnalysis } from "../../../../src/analyses/flows/flow-analysis";
 import { DEFAULT_OPTIONS, type Options } from "../../../../src/analyses/options";
 import { analysisNamed } from "../../../../src/analyses/registry";
 import { factsText } from "../../../../src/analyses/results/facts-text";
-import { ValueAnalysis } from "../../../../src/analyses/values/value-analysis";
+import { ValueAnalysis } from "../../../../src/analyses/values";
 import { placedPoints } from "../../../../src/cli/results/answer";
 import type { Compilation } from "../../../../src/languages/compilation";
 import { finish } from "../../../../src/solvers/work";

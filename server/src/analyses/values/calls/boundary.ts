@@ -1,0 +1,169 @@
+// The part of memory that crosses a call, under names that depend only on its shape. This is what
+// makes a call's result a function of a small input, which can be shared by many callers and kept
+// from edit to edit.
+
+import { append } from "../../../solvers/collections";
+import {
+  ANY_ELEMENT,
+  boundaryCell,
+  cellOf,
+  kindOf,
+  type Cell,
+  type CellKind,
+} from "../state/cells";
+import { renameTargets, type CellState, type Memory } from "../state/memory";
+import {
+  ANY_INTEGER_VALUE,
+  NOTHING,
+  PHANTOM,
+  has,
+  mapLeaves,
+  withoutFlags,
+  type Value,
+} from "../state/value";
+import { join, joinAll, leq } from "../state/value-lattice";
+
+/** Beyond this many cells, or this many of one kind in a chain, the rest are merged kind by kind. */
+const MAX_CELLS = 16;
+const MAX_CHAIN = 4;
+/** The most cells of one kind that are kept apart where one pointer may lead to any of them. */
+const MAX_ALTERNATIVES = 2;
+
+export interface Naming {
+  /** The new name of each cell that crosses. */
+  readonly names: ReadonlyMap<Cell, Cell>;
+  /** The new names that stand for one run-time cell. */
+  readonly unique: ReadonlySet<Cell>;
+}
+
+/** Cells that get one name. */
+interface Group {
+  readonly members: readonly Cell[];
+  readonly unique: boolean;
+  /** The kinds of the cells on the way to it, its own included. */
+  readonly chain: readonly CellKind[];
+}
+
+/** Names what the roots and the `fixed` cells lead to, breadth first. Fixed cells keep their names. */
+export function nameCells(
+  side: "in" | "out",
+  memory: Memory,
+  roots: readonly Value[],
+  fixed: readonly Cell[],
+): Naming {
+  const names = new Map<Cell, Cell>();
+  const unique = new Set<Cell>();
+  const groups: Group[] = [];
+  const references = countReferences(memory, roots, fixed);
+  const isPrivate = (cell: Cell): boolean => references.get(cell) === 1;
+  let count = 0;
+
+  const add = (name: Cell, group: Group): void => {
+    for (const member of group.members) names.set(member, name);
+    if (group.unique) unique.add(name);
+    groups.push(group);
+  };
+
+  /** `single` says that the value is that of one run-time place. */
+  const nameTargets = (value: Value, single: boolean, path: readonly CellKind[]): void => {
+    for (const members of groupTargets(value, names, isPrivate)) {
+      const kind = kindOf(members[0]);
+      const chain = [...path, kind];
+      if (count === MAX_CELLS || chain.filter((link) => link === kind).length > MAX_CHAIN) {
+        add(boundaryCell(side, kind, "rest"), { members, unique: false, chain });
+        continue;
+      }
+      // One place holds one pointer, so if nothing else leads to these cells, only one of them is met.
+      const isOnlyOneMet = single && members.every(isPrivate);
+      const isUnique = members.length === 1 && memory.get(members[0])?.unique === true;
+      add(boundaryCell(side, kind, count++), { members, unique: isOnlyOneMet || isUnique, chain });
+    }
+    for (const [name, field] of value.fields ?? [])
+      nameTargets(field, single && name !== ANY_ELEMENT, path);
+  };
+
+  for (const cell of fixed)
+    add(cell, { members: [cell], unique: memory.get(cell)?.unique ?? false, chain: [] });
+  for (const root of roots) nameTargets(root, true, []);
+  for (const group of groups) {
+    nameTargets(
+      joinAll(group.members.map((cell) => contentOf(memory, cell))),
+      group.unique,
+      group.chain,
+    );
+  }
+  return { names, unique };
+}
+
+/** The memory as the other side sees it. */
+export function project(memory: Memory, { names, unique }: Naming): Memory {
+  const projected = new Map<Cell, CellState>();
+  for (const [cell, name] of names) {
+    if (!memory.has(cell)) continue;
+    const content = join(
+      projected.get(name)?.content ?? NOTHING,
+      projectValue(contentOf(memory, cell), names),
+    );
+    projected.set(name, { content, unique: unique.has(name) });
+  }
+  return projected;
+}
+
+export function projectValue(value: Value, names: ReadonlyMap<Cell, Cell>): Value {
+  return mapLeaves(
+    renameTargets(value, (cell) => names.get(cell) ?? cell),
+    withoutNeedlessPhantom,
+  );
+}
+
+/** Any integer already takes every branch. Left in, one bug's phantom would change every caller's output. */
+function withoutNeedlessPhantom(leaf: Value): Value {
+  return has(leaf, PHANTOM) && leq(ANY_INTEGER_VALUE, leaf) ? withoutFlags(leaf, PHANTOM) : leaf;
+}
+
+/**
+ * The unnamed cells that a value points to. Those of one kind that nothing else points to cannot be
+ * told apart on the other side, so they form one group. So do all of one kind, if they are many.
+ */
+function groupTargets(
+  value: Value,
+  names: ReadonlyMap<Cell, Cell>,
+  isPrivate: (cell: Cell) => boolean,
+): Cell[][] {
+  if (value.targets.length === 0) return [];
+  const byKind = new Map<CellKind, Cell[]>();
+  for (const cell of cellsOf(value)) {
+    if (!names.has(cell)) append(byKind, kindOf(cell), cell);
+  }
+  const kinds = [...byKind].sort(([left], [right]) => (left < right ? -1 : 1));
+  return kinds.flatMap(([, cells]) => {
+    const shared = cells.filter((cell) => !isPrivate(cell));
+    if (shared.length === 0 || shared.length > MAX_ALTERNATIVES) return [cells];
+    const groups = [cells.filter(isPrivate), ...shared.map((cell) => [cell])];
+    return groups.filter((group) => group.length > 0);
+  });
+}
+
+/** For each cell that is reached, how many roots and fields point to it. */
+function countReferences(
+  memory: Memory,
+  roots: readonly Value[],
+  fixed: readonly Cell[],
+): Map<Cell, number> {
+  const references = new Map<Cell, number>(fixed.map((cell) => [cell, 0]));
+  const visit = (value: Value): void => {
+    for (const cell of cellsOf(value)) references.set(cell, (references.get(cell) ?? 0) + 1);
+    if (value.fields) for (const field of value.fields.values()) visit(field);
+  };
+  roots.forEach(visit);
+  for (const cell of references.keys()) visit(contentOf(memory, cell));
+  return references;
+}
+
+function cellsOf({ targets }: Value): Iterable<Cell> {
+  return targets.length > 1 ? new Set(targets.map(cellOf)) : targets.map(cellOf);
+}
+
+function contentOf(memory: Memory, cell: Cell): Value {
+  return memory.get(cell)?.content ?? NOTHING;
+}

@@ -1,0 +1,66 @@
+// Guards that cross a call. After `if t.left != null`, memory cannot say so if `t` is one of many
+// cells; only an equality can. This hands such equalities to a callee, and back from one, so that
+// `if t.left != null { rotate(t) }` and `if hasLeft(t) { t.left.key }` both hold.
+
+import type { Operand, Place } from "../../../ir/instructions";
+import { classOf, isArray } from "../state/cells";
+import { read, type Memory } from "../state/memory";
+import { contentOf, resolve } from "../transfer/places";
+import type { State } from "../state/state";
+import { NULL, isNothing, mayBeNull, withoutFlags } from "../state/value";
+
+/** The fields of arguments that are known not to be null, each as in `0.left`. Sorted. */
+export type GuardedFields = readonly string[];
+
+export const NO_GUARDS: GuardedFields = [];
+
+/** The fields of the operands that may be null according to `memory`, but are not in this state. */
+export function guardedFields(
+  state: State,
+  operands: readonly Operand[],
+  memory: Memory,
+): GuardedFields {
+  const guarded: string[] = [];
+  for (const [key, place] of nullableFields(state, operands, memory)) {
+    if (!mayBeNull(contentOf(state, resolve(state, place)))) guarded.push(key);
+  }
+  return guarded.length === 0 ? NO_GUARDS : guarded.sort();
+}
+
+export function assumeGuarded(
+  state: State,
+  operands: readonly Operand[],
+  guarded: GuardedFields,
+): void {
+  if (guarded.length === 0) return;
+  for (const [key, place] of nullableFields(state, operands, state.memory)) {
+    if (!guarded.includes(key)) continue;
+    const resolved = resolve(state, place);
+    const value = withoutFlags(contentOf(state, resolved), NULL);
+    if (isNothing(value)) continue;
+    const holder = state.equalities.lookup(resolved.term.key)?.holder;
+    state.equalities = state.equalities.remember({ ...resolved.term, value, holder });
+  }
+}
+
+function nullableFields(
+  state: State,
+  operands: readonly Operand[],
+  memory: Memory,
+): Map<string, Place> {
+  const places = new Map<string, Place>();
+  operands.forEach((operand, index) => {
+    for (const target of state.valueOf(operand).targets) {
+      if (isArray(target)) continue;
+      for (const [field, value] of read(memory, target).fields ?? []) {
+        if (!mayBeNull(value)) continue;
+        const place: Place =
+          classOf(target) === undefined
+            ? { kind: "pointee", pointer: operand, path: [field] }
+            : { kind: "field", object: operand, field };
+        places.set(`${index}.${field}`, place);
+      }
+    }
+  });
+  return places;
+}

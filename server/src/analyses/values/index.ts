@@ -1,0 +1,59 @@
+// The value analysis, as the rest of Tealtip sees it. Nothing else in this folder is imported from
+// outside. docs/values.md follows one example through it.
+
+export { mergeHazards } from "./checks/hazards";
+export { planOf } from "./plan/plan";
+export { MAX_LOOP_DEPTH } from "./procedure/deep-loops";
+export {
+  type Activation,
+  type CallEdge,
+  type Context,
+  type Hazard,
+  type Outcome,
+  type Output,
+  type Step,
+} from "./results/activation";
+export { START, type ProgramValues } from "./results/program-values";
+export { sideEffectsOf } from "./results/side-effects";
+export { partsAt, sitesOf, type InContext, type Site, type SitePart } from "./results/sites";
+export {
+  ANY_ELEMENT,
+  aged,
+  cellOf,
+  classOf,
+  covers,
+  inside,
+  isArray,
+  isInherited,
+  kindOf,
+  movedTo,
+  originOf,
+  overlaps,
+  pathOf,
+  stackCell,
+  type Cell,
+  type Location,
+} from "./state/cells";
+export { reachableCells, read } from "./state/memory";
+export {
+  ANY_STRING,
+  NOTHING,
+  NULL,
+  OPAQUE,
+  PHANTOM,
+  UNINITIALIZED,
+  UNKNOWN,
+  UNTESTED,
+  forEachLeaf,
+  has,
+  integersOf,
+  isAtMost,
+  isNothing,
+  isOnlyNull,
+  mapTargets,
+  mayBeNull,
+  type Value,
+  withoutFlags,
+} from "./state/value";
+export { join, joinAll, keyOf } from "./state/value-lattice";
+export { ValueAnalysis } from "./value-analysis";

@@ -1,0 +1,69 @@
+// A loop that runs one index too far fails before it ends, so strictly nothing after it can run. To
+// say so would grey out and hide the rest of the program for one bug. Such a loop is left anyway.
+
+import type { Branch, NodeId, Operand } from "../../../ir/instructions";
+import * as Integer from "../../domains/integer";
+import { overrule } from "../transfer/conditions";
+import type { Plan } from "../plan/plan";
+import type { State } from "../state/state";
+import { NOTHING, mayBeNull, type Value } from "../state/value";
+import { join } from "../state/value-lattice";
+
+export class FailingLoops {
+  /** The instructions that some of their operands' values did not get past. */
+  private readonly failing = new Set<NodeId>();
+  /** By test: the loops that could not be left, and in which nothing was seen to fail so far. */
+  private readonly endless = new Map<NodeId, Loop>();
+  private readonly freed: NodeId[] = [];
+
+  constructor(private readonly plan: Plan) {}
+
+  note(node: NodeId, before: readonly Value[], after: readonly State[]): void {
+    if (this.plan.order.heads.size === 0) return;
+    const isNarrowed = (operand: Operand, index: number): boolean => {
+      if (operand.kind !== "variable") return false;
+      let left = NOTHING;
+      for (const state of after) left = join(left, state.valueOf(operand));
+      const lostNull = mayBeNull(before[index]) && !mayBeNull(left);
+      return lostNull || !Integer.leq(before[index].integer, left.integer);
+    };
+    if (!this.plan.operands[node].some(isNarrowed)) return;
+
+    this.failing.add(node);
+    for (const [test, loop] of this.endless) {
+      if (!contains(loop, node)) continue;
+      this.endless.delete(test);
+      this.freed.push(test);
+    }
+  }
+
+  /** For a test that is never false: the states to leave its loop with, if it is a failing loop's. */
+  leaveAnyway(node: NodeId, test: Branch, states: readonly State[]): State[] {
+    const { instructions, names } = this.plan.ssa;
+    const last = test.whenFalse - 1;
+    const end = instructions[last];
+    if (test.condition.kind !== "variable" || end.kind !== "jump" || end.to > node) return [];
+    const loop = { first: end.to, last };
+    if (![...this.failing].some((failing) => contains(loop, failing))) {
+      this.endless.set(node, loop);
+      return [];
+    }
+    const leaving = states.map((state) => state.copy());
+    for (const state of leaving) overrule(state, test, (name) => contains(loop, names[name].node));
+    return leaving;
+  }
+
+  /** The tests for which `leaveAnyway` would now answer differently. */
+  takeFreed(): readonly NodeId[] {
+    return this.freed.splice(0);
+  }
+}
+
+interface Loop {
+  readonly first: NodeId;
+  readonly last: NodeId;
+}
+
+function contains({ first, last }: Loop, node: NodeId): boolean {
+  return first <= node && node <= last;
+}

@@ -1,0 +1,138 @@
+// The order on abstract values. Each operation gives back its first operand if that is the answer,
+// so that unchanged states stay the same object and compare at no cost.
+
+import * as Integer from "../../domains/integer";
+import {
+  NOTHING,
+  NULL,
+  PHANTOM,
+  UNKNOWN,
+  UNTESTED,
+  has,
+  ofFields,
+  withoutFlags,
+  type Value,
+} from "./value";
+
+/** How two values, or two structures of values, are merged: `join`, or a widening. */
+export type Merge = (left: Value, right: Value) => Value;
+
+export function leq(left: Value, right: Value): boolean {
+  if (left === right) return true;
+  return (
+    (left.flags & ~right.flags) === 0 &&
+    Integer.leq(left.integer, right.integer) &&
+    Integer.leq(left.length, right.length) &&
+    isSubset(left.functions, right.functions) &&
+    isSubset(left.targets, right.targets) &&
+    fieldsLeq(left, right)
+  );
+}
+
+export function join(left: Value, right: Value): Value {
+  return left === NOTHING ? right : merge(left, right, Integer.join);
+}
+
+export function joinAll(values: Iterable<Value>): Value {
+  let joined = NOTHING;
+  for (const value of values) joined = join(joined, value);
+  return joined;
+}
+
+/** Only integers need it: there are finitely many of everything else. */
+export function widening(thresholds: readonly bigint[]): Merge {
+  const widen: MergeIntegers = (previous, next) => Integer.widen(previous, next, thresholds);
+  return (previous, next) => merge(previous, next, widen);
+}
+
+/**
+ * What is left of `value` given that `evidence` describes it too. The evidence may name cells
+ * differently, so it says only whether there are targets, not which.
+ */
+export function restrict(value: Value, evidence: Value): Value {
+  if (value === evidence) return value;
+  if (has(evidence, UNKNOWN)) {
+    return has(evidence, NULL | UNTESTED) ? value : withoutFlags(value, NULL | UNTESTED);
+  }
+  if (has(value, UNKNOWN)) return value;
+  const hasTargets = evidence.targets.length > 0;
+  const restricted: Value = {
+    flags: (value.flags & evidence.flags) | ((value.flags | evidence.flags) & PHANTOM),
+    integer: Integer.meet(value.integer, evidence.integer),
+    functions: intersection(value.functions, evidence.functions),
+    targets: hasTargets ? value.targets : NOTHING.targets,
+    length: Integer.meet(value.length, evidence.length),
+    fields: evidence.fields && value.fields,
+  };
+  return leq(value, restricted) && leq(restricted, value) ? value : restricted;
+}
+
+/** A text that two values share exactly if they are equal; or, for a `shape`, equal but for integers. */
+export function keyOf(value: Value, detail: "exact" | "shape"): string {
+  let key = `${value.flags}`;
+  if (!Integer.isEmpty(value.integer)) key += `i${integerKey(value.integer, detail)}`;
+  if (!Integer.isEmpty(value.length)) key += `l${integerKey(value.length, detail)}`;
+  if (value.functions.length > 0) key += `(${value.functions.join(" ")})`;
+  if (value.targets.length > 0) key += `<${value.targets.join(" ")}>`;
+  if (!value.fields) return key;
+  key += "{";
+  for (const [name, field] of value.fields) key += `${name}:${keyOf(field, detail)};`;
+  return key + "}";
+}
+
+export function intersection(left: readonly string[], right: readonly string[]): readonly string[] {
+  return isSubset(left, right) ? left : left.filter((element) => right.includes(element));
+}
+
+export function union(left: readonly string[], right: readonly string[]): readonly string[] {
+  if (isSubset(right, left)) return left;
+  return isSubset(left, right) ? right : [...new Set([...left, ...right])].sort();
+}
+
+/** Both are sorted. */
+export function isSubset(left: readonly string[], right: readonly string[]): boolean {
+  if (left === right) return true;
+  let at = 0;
+  for (const element of left) {
+    while (at < right.length && right[at] !== element) at++;
+    if (at === right.length) return false;
+  }
+  return true;
+}
+
+type MergeIntegers = (left: Integer.Integer, right: Integer.Integer) => Integer.Integer;
+
+function merge(left: Value, right: Value, mergeIntegers: MergeIntegers): Value {
+  if (leq(right, left)) return left;
+  return {
+    flags: left.flags | right.flags,
+    integer: mergeIntegers(left.integer, right.integer),
+    functions: union(left.functions, right.functions),
+    targets: union(left.targets, right.targets),
+    length: mergeIntegers(left.length, right.length),
+    fields: mergeFields(left, right, mergeIntegers),
+  };
+}
+
+function mergeFields(left: Value, right: Value, mergeIntegers: MergeIntegers): Value["fields"] {
+  if (!left.fields || !right.fields) return left.fields ?? right.fields;
+  const fields = new Map(left.fields);
+  for (const [name, field] of right.fields) {
+    fields.set(name, merge(fields.get(name) ?? NOTHING, field, mergeIntegers));
+  }
+  return fields.size === left.fields.size ? fields : ofFields(fields).fields;
+}
+
+function fieldsLeq(left: Value, right: Value): boolean {
+  if (!left.fields || left.fields === right.fields) return true;
+  if (!right.fields) return false;
+  for (const [name, field] of left.fields) {
+    const other = right.fields.get(name);
+    if (!other || !leq(field, other)) return false;
+  }
+  return true;
+}
+
+function integerKey({ low, high, sign }: Integer.Integer, detail: "exact" | "shape"): string {
+  return detail === "exact" ? `${low},${high},${sign}` : "";
+}

@@ -1,0 +1,81 @@
+// The transfer function of every instruction that has one way to go on. Calls are in calls.ts, and
+// branches on the edges, in edges.ts.
+
+import type { Instruction, NodeId, Operand } from "../../../ir/instructions";
+import { address, havoc, load, store } from "./accesses";
+import { alloc, arrayLiteral, newArray, newObject } from "./allocations";
+import type { Effect } from "./effect";
+import type { Linkage } from "../calls/linkage";
+import { arrayLength, binary, builtin, not } from "./operators";
+import { makeRecord, select } from "./records";
+import { demand, keepOnly } from "./requirements";
+import type { State } from "../state/state";
+import { PHANTOM_VALUE, UNINITIALIZED, UNKNOWN_VALUE, has, withoutFlags } from "../state/value";
+
+/** Applies an instruction to the state. */
+export function transfer(state: State, node: NodeId, step: Instruction, linkage: Linkage): Effect {
+  const effect = effectOf(state, node, step, linkage);
+  const isOriginal = "target" in step && state.definitions.original(step.target) === step.target;
+  if (isOriginal && effect.result) state.values.set(step.target, effect.result);
+  return effect;
+}
+
+/** Reading an uninitialised variable fails, so whatever was read is initialised from here on. */
+export function readOperands(state: State, operands: readonly Operand[]): void {
+  for (const operand of operands) {
+    if (operand.kind !== "variable") continue;
+    const value = state.valueOf(operand);
+    if (has(value, UNINITIALIZED)) keepOnly(state, operand, withoutFlags(value, UNINITIALIZED));
+  }
+}
+
+function effectOf(state: State, node: NodeId, step: Instruction, linkage: Linkage): Effect {
+  switch (step.kind) {
+    case "copy": {
+      // The `check` before it can narrow a variable, but not a literal null.
+      const target: Operand = { kind: "variable", variable: step.target };
+      const fails =
+        step.source.kind === "null" &&
+        step.source.reason !== "unassigned" &&
+        state.definitions.declaredTypeOf(target)?.nonnull;
+      return { result: fails ? PHANTOM_VALUE : state.valueOf(step.source) };
+    }
+    case "binary":
+      return { result: binary(state, step) };
+    case "not":
+      return { result: not(state, step) };
+    case "builtin":
+      return { result: builtin(state, step) };
+    case "loop-length":
+      return { result: arrayLength(state, step.target, step.array) };
+    case "record":
+      return makeRecord(state, step);
+    case "select":
+      return select(state, step);
+    case "load":
+      return load(state, step);
+    case "store":
+      return store(state, step, linkage);
+    case "address":
+      return address(state, step);
+    case "alloc":
+      return alloc(state, node, step);
+    case "new-object":
+      return newObject(state, node, step, linkage);
+    case "new-array":
+      return newArray(state, node, step);
+    case "array-literal":
+      return arrayLiteral(state, node, step);
+    case "check":
+      if (step.type.nonnull) demand(state, step.value, "nonnull");
+      return {};
+    case "bad-call":
+      return { result: PHANTOM_VALUE };
+    case "hole": {
+      const mentioned = step.mentions.map((operand) => state.valueOf(operand));
+      return havoc(state, mentioned, UNKNOWN_VALUE);
+    }
+    default:
+      return {};
+  }
+}
