@@ -23,6 +23,9 @@ const BUNDLES = {
   "dist/explorer.css": { entry: "client/src/explorer/webview/explorer.css" },
 };
 
+// With `--debug`, breakpoints can be set in the TypeScript source.
+const debugging = process.argv.includes("--debug") ? { sourcemap: "inline", minify: false } : {};
+
 const ohmRecipes = {
   name: "ohm-recipes",
   setup(bundler) {
@@ -51,6 +54,7 @@ async function bundle([outfile, { entry, ...options }]) {
     metafile: true,
     write: false,
     ...options,
+    ...debugging,
   });
   for (const { path, contents } of outputFiles)
     write(path, contents, options.banner ? 0o755 : 0o644);

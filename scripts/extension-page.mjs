@@ -1,12 +1,13 @@
-// Writes the README as VS Code's extension page needs it. That page cannot reach the extension's
-// files, so pictures go inline, and a link to a file becomes its text.
+// Writes the extension's page with its pictures inline. VS Code shows no picture from an extension's
+// own files, and without a repository there is no address to fetch one from.
 
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 
-const PICTURE = /src="([^":]+\.png)"/g;
-const LINK_TO_FILE = /\[([^\]]+)\]\([^):]+\)/g;
+const PICTURE = /src="\/([^"]+\.png)"/g;
 
-const page = readFileSync("README.md", "utf8")
-  .replace(LINK_TO_FILE, "$1")
-  .replace(PICTURE, (_, path) => `src="data:image/png;base64,${readFileSync(path, "base64")}"`);
+const page = readFileSync("client/extension-page.md", "utf8").replace(
+  PICTURE,
+  (_, path) => `src="data:image/png;base64,${readFileSync(path, "base64")}"`,
+);
+mkdirSync("dist", { recursive: true });
 writeFileSync("dist/extension-page.md", page);

@@ -33,7 +33,8 @@ function anchorsOf(page: string): string[] {
 
 function leadsSomewhere(page: string, link: string): boolean {
   const [file, anchor] = link.split("#");
-  const target = file === "" ? page : join(dirname(page), file);
+  const base = file.startsWith("/") ? "." : dirname(page);
+  const target = file === "" ? page : join(base, file);
   return existsSync(target) && (anchor === undefined || anchorsOf(target).includes(anchor));
 }
 

@@ -45,7 +45,12 @@ describe("settings", () => {
     for (const name of ["tipDialect", "tealLayer", "callGraph"]) {
       assert.deepEqual(properties[`tealtip.${name}`].enum, CHOICES[name]);
     }
-    assert.deepEqual(properties["tealtip.severity"].propertyNames.enum, DIAGNOSTIC_CODES);
+    // The settings editor offers only the keys that are listed one by one.
+    const levels = { type: "string", enum: CHOICES.severity };
+    assert.deepEqual(
+      properties["tealtip.severity"].properties,
+      Object.fromEntries(DIAGNOSTIC_CODES.map((code) => [code, levels])),
+    );
     const manual = readFileSync("docs/settings.md", "utf8");
     for (const name of Object.keys(properties)) assert.ok(manual.includes(`\`${name}\``), name);
   });
