@@ -11,6 +11,8 @@ const LAYERS = [
   "interpreter",
   "workspace",
   "ide",
+  "debugger",
+  "dap",
   "lsp",
   "cli",
 ];
