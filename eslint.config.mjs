@@ -30,6 +30,11 @@ const noLanguage = {
   message: "Analyses and the interpreter see only the IR, and never ask which language.",
 };
 
+const noValuesInternals = {
+  regex: "^\\.\\.?/(.*/)?values/",
+  message: "Import from analyses/values itself: its entry file is all that it offers.",
+};
+
 function layerRules(layer, index) {
   const later = LAYERS.slice(index + 1);
   if (later.length === 0) return [];
@@ -39,6 +44,7 @@ function layerRules(layer, index) {
       message: `${layer}/ may import only from the layers before it: ${LAYERS.join(", ")}.`,
     },
     noNode,
+    noValuesInternals,
     ...(layer === "lsp" ? [] : [noProtocol]),
     ...(layer === "analyses" || layer === "interpreter" ? [noLanguage] : []),
   ];
@@ -71,5 +77,10 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
+  {
+    ignores: ["server/test/analyses/values/**"],
+    rules: { "no-restricted-imports": ["error", { patterns: [noValuesInternals] }] },
+  },
+  // These replace the rule above, so they repeat its pattern.
   LAYERS.flatMap(layerRules),
 );
