@@ -33,3 +33,6 @@ export const SHOW_LOCATIONS_COMMAND = "tealtip.showLocations";
 
 /** A lens's command, with the URI of the file to run. */
 export const RUN_COMMAND = "tealtip.run";
+
+/** A code action's command, with the URI of the file to debug and optionally `{ arguments, input }`. */
+export const DEBUG_COMMAND = "tealtip.debug";
