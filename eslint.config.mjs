@@ -9,6 +9,7 @@ const LAYERS = [
   "languages",
   "analyses",
   "interpreter",
+  "trials",
   "workspace",
   "ide",
   "debugger",
@@ -27,7 +28,7 @@ const noProtocol = {
 };
 const noLanguage = {
   regex: "^(\\.\\./)+languages/(tip|teal)(/|$)",
-  message: "Analyses and the interpreter see only the IR, and never ask which language.",
+  message: "Analyses, the interpreter and trials see only the IR, and never ask which language.",
 };
 
 const noValuesInternals = {
@@ -46,7 +47,7 @@ function layerRules(layer, index) {
     noNode,
     noValuesInternals,
     ...(layer === "lsp" ? [] : [noProtocol]),
-    ...(layer === "analyses" || layer === "interpreter" ? [noLanguage] : []),
+    ...(["analyses", "interpreter", "trials"].includes(layer) ? [noLanguage] : []),
   ];
   return {
     files: [`server/src/${layer}/**`],

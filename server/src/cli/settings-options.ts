@@ -10,6 +10,7 @@ export interface SettingsOptions {
   readonly tipDialect?: string;
   readonly tealLayer?: string;
   readonly strict?: boolean;
+  readonly trials?: boolean;
   readonly severity?: readonly string[];
 }
 
@@ -30,6 +31,7 @@ export function addFindingOptions(command: Command): Command {
       "--strict",
       "report every division, index, array length and assertion that is not proved safe",
     )
+    .option("--no-trials", "report what the analysis says, without running the program")
     .option("--severity <code=level>", `set a code to ${levels} (repeatable)`, collect);
 }
 
@@ -38,6 +40,7 @@ export function settingsFrom(options: SettingsOptions): Settings {
     tipDialect: options.tipDialect,
     tealLayer: options.tealLayer,
     strict: options.strict,
+    trials: options.trials,
     searchPath: [...(options.searchPath ?? []), ...DEFAULT_SETTINGS.searchPath],
     severity: Object.fromEntries((options.severity ?? []).map(codeAndLevel)),
   });

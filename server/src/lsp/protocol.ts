@@ -16,7 +16,13 @@ export interface Stats {
   readonly stages: Readonly<Record<string, { count: number; names: readonly string[] }>>;
 }
 
-/** Sent by a server that has no disk, with `{ uri }`. */
+/**
+ * With `{ textDocument }`. Answers null once the newest version's trials have ended, and its last
+ * diagnostics are published.
+ */
+export const SETTLED_REQUEST = "tealtip/settled";
+
+/** Sent for a file that is not on the server's own disk, with `{ uri }`. */
 export const READ_FILE_REQUEST = "tealtip/readFile";
 
 /** Empty if there is no such file. */
@@ -24,6 +30,11 @@ export interface FileContent {
   readonly text?: string;
   readonly tooLarge?: boolean;
 }
+
+/** The same for a folder. */
+export const READ_FOLDER_REQUEST = "tealtip/readFolder";
+
+export type FolderContent = readonly { readonly name: string; readonly isFolder: boolean }[];
 
 /** With `{ textDocument }`. The answer is the names of the parameters that a run must supply. */
 export const ENTRY_PARAMETERS_REQUEST = "tealtip/entryParameters";

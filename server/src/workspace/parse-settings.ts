@@ -33,10 +33,24 @@ export function parseSettings(input: unknown): { settings: Settings; problems: s
     callGraph: setting("callGraph", oneOf(callGraph), (value) => choice(callGraph, value)),
     searchPath: setting("searchPath", "a list of folders", strings),
     strict: setting("strict", "true or false", boolean),
+    trials: setting("trials", "true or false", boolean),
+    closedFiles: setting("closedFiles", "true or false", boolean),
+    lenses: setting("lenses", "an object", (value) => lenses(value, problems)),
     inlayHints: setting("inlayHints", "true or false", boolean),
     severity: setting("severity", "an object", (value) => severities(value, problems)),
   };
   return { settings, problems };
+}
+
+function lenses(given: unknown, problems: string[]): Settings["lenses"] | undefined {
+  if (!isObject(given)) return undefined;
+  const shows = (sort: keyof Settings["lenses"]): boolean => {
+    const value = given[sort] ?? DEFAULT_SETTINGS.lenses[sort];
+    if (typeof value === "boolean") return value;
+    problems.push(complaint(`lenses.${sort}`, "true or false", value));
+    return DEFAULT_SETTINGS.lenses[sort];
+  };
+  return { callers: shows("callers"), targets: shows("targets"), run: shows("run") };
 }
 
 function severities(value: unknown, problems: string[]): Settings["severity"] | undefined {

@@ -32,6 +32,12 @@ describe("settings", () => {
     );
   });
 
+  it("take each sort of lens by itself", () => {
+    const { settings, problems } = parseSettings({ lenses: { callers: false, run: "no" } });
+    assert.deepEqual(settings.lenses, { callers: false, targets: true, run: true });
+    assert.deepEqual(problems, ['lenses.run must be true or false, not "no"']);
+  });
+
   it("agree with the manifest and the manual", () => {
     const { properties } = contributes.configuration;
     const { steps, depth, memory } = DEFAULT_LIMITS;
@@ -40,7 +46,10 @@ describe("settings", () => {
       name.slice("tealtip.".length),
       schema.default,
     ]);
-    assert.deepEqual(Object.fromEntries(declared), { ...DEFAULT_SETTINGS, ...limits });
+    const { lenses, ...plain } = DEFAULT_SETTINGS;
+    const sorts = Object.entries(lenses).map(([sort, shown]) => [`lenses.${sort}`, shown]);
+    const defaults = { ...plain, ...Object.fromEntries(sorts), ...limits };
+    assert.deepEqual(Object.fromEntries(declared), defaults);
 
     for (const name of ["tipDialect", "tealLayer", "callGraph"]) {
       assert.deepEqual(properties[`tealtip.${name}`].enum, CHOICES[name]);
