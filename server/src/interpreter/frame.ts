@@ -2,9 +2,12 @@
 
 import type { NodeId, VariableId } from "../ir/instructions";
 import type { Procedure } from "../ir/program";
-import type { Box, Site, Value } from "./values";
+import { codeOf, type Decoded } from "./code";
+import type { Box, Value } from "./values";
 
 export class Frame {
+  readonly kind = "frame";
+  readonly code: readonly Decoded[];
   /** The instruction being executed. While a callee runs, that is the call. */
   node: NodeId = 0;
   /** By variable, for those that are not `inMemory`; `undefined` until initialised. */
@@ -29,6 +32,7 @@ export class Frame {
     /** The entry and the initialisers have none. */
     readonly call: Step | undefined,
   ) {
+    this.code = codeOf(procedure);
     this.depth = (call?.frame.depth ?? 0) + 1;
     this.registers = new Array<Value | undefined>(procedure.variables.length).fill(undefined);
     procedure.parameters.forEach((parameter, index) => {
@@ -38,10 +42,6 @@ export class Frame {
 
   get caller(): Frame | undefined {
     return this.call?.frame;
-  }
-
-  get site(): Site {
-    return { procedure: this.procedure.id, node: this.node, frame: this.id };
   }
 
   cellOf(variable: VariableId): Box {

@@ -9,9 +9,14 @@ import { type Budget, BYTES } from "./limits";
 import { parseInteger, truth } from "./operators";
 import type { Value, ValueKind, ValueOfKind } from "./values";
 
+export interface Words {
+  readonly all: readonly string[];
+  readonly next: number;
+}
+
 export class Library {
-  /** What `input` has not taken yet from the line that it last read, last word first. */
-  private words: string[] = [];
+  /** What `input` has not taken yet from the line that it last read. */
+  unread: Words = { all: [], next: 0 };
 
   constructor(
     private readonly host: Host,
@@ -53,11 +58,14 @@ export class Library {
   /** The next word of the input as an integer; 0 once there is none. */
   input(): bigint {
     for (;;) {
-      const word = this.words.pop();
-      if (word !== undefined) return integerIn(word, "the input");
+      const { all, next } = this.unread;
+      if (next < all.length) {
+        this.unread = { all, next: next + 1 };
+        return integerIn(all[next], "the input");
+      }
       const line = this.host.readLine();
       if (line === undefined) return 0n;
-      this.words = line.match(/\S+/g)?.reverse() ?? [];
+      this.unread = { all: line.match(/\S+/g) ?? [], next: 0 };
     }
   }
 

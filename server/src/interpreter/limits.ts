@@ -18,7 +18,7 @@ export const DEFAULT_LIMITS: Limits = { steps: 200_000_000, depth: 100_000, memo
 /** Roughly what the JavaScript engine spends on each thing. */
 export const BYTES = { header: 160, value: 32, character: 2 } as const;
 
-const MEGABYTE = 2 ** 20;
+export const MEGABYTE = 2 ** 20;
 
 /** Whatever the limit, the engine cannot hold a single string or array that is much larger. */
 const LARGEST_ALLOCATION = 1000 * MEGABYTE;
@@ -35,15 +35,23 @@ export class LimitFault extends Fault {
 /** What one run has used so far. Each method throws once its limit is passed. */
 export class Budget {
   steps = 0;
+  /** All bytes ever allocated. */
+  allocated = 0;
   /** The last census, plus all that was allocated since: an upper bound on what is alive. */
   private bytes = 0;
   private nextCensus: number;
 
   constructor(
     private readonly limits: Limits,
-    private readonly roots: () => Iterable<Root>,
+    private readonly roots: () => Iterable<Reachable>,
   ) {
     this.nextCensus = Math.min(limits.memory * MEGABYTE, LARGEST_ALLOCATION);
+  }
+
+  /** Gives a function that turns the counts back to what they are now. */
+  mark(): () => void {
+    const { steps, allocated, bytes, nextCensus } = this;
+    return () => Object.assign(this, { steps, allocated, bytes, nextCensus });
   }
 
   step(): void {
@@ -60,6 +68,7 @@ export class Budget {
 
   /** Call it before allocating. Garbage is free: a census finds out how much is still alive. */
   allocate(bytes: number): void {
+    this.allocated += bytes;
     this.bytes += bytes;
     if (this.bytes <= this.nextCensus && bytes <= LARGEST_ALLOCATION) return;
     const limit = this.limits.memory * MEGABYTE;
@@ -77,31 +86,37 @@ export function bytesOf(values: number): number {
   return BYTES.header + values * BYTES.value;
 }
 
-export type Root = Frame | Cell;
+export type Reachable = Frame | Cell | Value | undefined;
 
-type Reachable = Root | Value | undefined;
+export type Allocated = Exclude<Reachable, null | undefined | bigint>;
 
-function reachableBytes(roots: Iterable<Root>): number {
-  // A set's iteration also visits what is added on the way, so this is a breadth-first search.
-  const reached = new Set<Root | Exclude<Value, null | bigint>>(roots);
+/** What is in `counted` already is left out, and the rest is added to it. */
+export function reachableBytes(roots: Iterable<Reachable>, counted = new Set<Allocated>()): number {
+  const pending: Allocated[] = [];
+  const reach = (thing: Reachable): void => {
+    if (thing === undefined || thing === null || typeof thing === "bigint") return;
+    if (!counted.has(thing)) pending.push(thing);
+    counted.add(thing);
+  };
+  for (const root of roots) reach(root);
+
   let bytes = 0;
-  for (const thing of reached) {
+  for (let thing = pending.pop(); thing !== undefined; thing = pending.pop()) {
     if (typeof thing === "string") {
       bytes += BYTES.value + thing.length * BYTES.character;
       continue;
     }
     const parts = partsOf(thing);
     bytes += bytesOf(parts.length);
-    for (const part of parts) {
-      if (part !== undefined && part !== null && typeof part !== "bigint") reached.add(part);
-    }
+    parts.forEach(reach);
   }
   return bytes;
 }
 
-function partsOf(thing: Root | Exclude<Value, null | bigint | string>): readonly Reachable[] {
-  if ("registers" in thing) return [...thing.registers, ...thing.cells, thing.caller];
+function partsOf(thing: Exclude<Allocated, string>): readonly Reachable[] {
   switch (thing.kind) {
+    case "frame":
+      return [...thing.registers, ...thing.cells, thing.caller];
     case "stack":
       return [thing.content, thing.frame];
     case "heap":

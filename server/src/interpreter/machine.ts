@@ -1,67 +1,54 @@
 // The small-step semantics of the IR: one instruction at a time, on a stack of its own.
 
-import type { Instruction, NodeId, Operand, Place } from "../ir/instructions";
-import { operandsOf } from "../ir/operands";
-import type { Procedure, Program } from "../ir/program";
+import type { Instruction, Place } from "../ir/instructions";
+import type { GlobalId, Program } from "../ir/program";
 import { type Invocation, resolveCall } from "./calls";
+import type { DecodedOperand } from "./code";
 import { baseAs, Fault, operandAs } from "./failure";
 import { Frame, type Step } from "./frame";
 import type { Host } from "./host";
 import { Library } from "./library";
-import { Budget, bytesOf, type Limits, type Root } from "./limits";
+import { Budget, bytesOf, type Limits, type Reachable } from "./limits";
 import { Memory, select } from "./memory";
 import type { Effect, Observer } from "./observer";
 import { applyOperator, truth } from "./operators";
-import type { ArrayCell, ObjectCell, Value } from "./values";
+import { Trail } from "./trail";
+import type { ArrayCell, Box, ObjectCell, Site, Value } from "./values";
 
 const NO_EFFECT: Effect = {};
+
+/** A moment of a run to which it can return. */
+export interface Mark {
+  readonly steps: number;
+  /** What was overwritten from this moment up to the next mark. */
+  readonly trail: Trail;
+  /** Undo all later marks first, newest first. A mark is used up by this. */
+  undo(): void;
+}
 
 export class Machine {
   /** The innermost call. After a fault, it and its callers show where the run was. */
   top: Frame | undefined;
   readonly budget: Budget;
   readonly library: Library;
-  private readonly memory: Memory;
-  private readonly operandLists = new Map<Procedure, Operand[][]>();
+  readonly memory: Memory;
   private calls = 0;
+  private trail: Trail | undefined;
 
   constructor(
     private readonly program: Program,
     host: Host,
-    limits: Limits,
+    private readonly limits: Limits,
     private readonly observer: Observer,
+    globals = new Map<GlobalId, Box>(),
   ) {
     this.budget = new Budget(limits, () => this.roots());
     this.library = new Library(host, this.budget);
-    this.memory = new Memory(program, this.budget);
+    this.memory = new Memory(program, this.budget, globals);
   }
 
-  /** Runs a procedure on an empty stack, and gives its finished frame. It throws a `Fault`. */
-  run(invocation: Invocation): Frame {
-    const bottom = this.enter(invocation, undefined);
-    while (this.top) this.runUntilCallOrExit(this.top);
-    return bottom;
-  }
-
-  private runUntilCallOrExit(frame: Frame): void {
-    const { instructions } = frame.procedure;
-    const operandLists = this.operandListsOf(frame.procedure);
-    for (;;) {
-      this.budget.step();
-      const { node } = frame;
-      const instruction = instructions[node];
-      const step = { frame, node, operands: evaluate(operandLists[node], frame) };
-      this.observer.before?.(step);
-      if (instruction.kind === "call") {
-        this.enter(resolveCall(this.program, instruction, step.operands), step);
-        return;
-      }
-      this.complete(step, this.execute(instruction, step));
-      if (instruction.kind === "exit") return this.leave(frame);
-    }
-  }
-
-  private enter({ procedure, actuals }: Invocation, call: Step | undefined): Frame {
+  /** Begins a call. With no calling step, the stack must be empty. It throws a `Fault`. */
+  enter({ procedure, actuals }: Invocation, call?: Step): Frame {
     this.budget.reach((call?.frame.depth ?? 0) + 1);
     this.budget.allocate(bytesOf(procedure.variables.length));
     this.top = new Frame(this.calls++, procedure, actuals, call);
@@ -69,19 +56,73 @@ export class Machine {
     return this.top;
   }
 
+  /** Executes the next instruction of `frame`, which is the top one. It throws a `Fault`. */
+  step(frame: Frame): void {
+    this.budget.step();
+    const { node } = frame;
+    const { instruction, operands } = frame.code[node];
+    const step = { frame, node, operands: evaluate(operands, frame) };
+    this.observer.before?.(step);
+    if (instruction.kind === "call") {
+      this.enter(resolveCall(this.program, instruction, step.operands), step);
+      return;
+    }
+    this.complete(step, this.execute(instruction, step));
+    if (node === frame.code.length - 1) this.leave(frame);
+  }
+
+  mark(): Mark {
+    const { top, calls, budget, library, memory } = this;
+    const { steps } = budget;
+    const { unread } = library;
+    const { objects } = memory;
+    const undoBudget = budget.mark();
+    const trail = new Trail({ steps, calls });
+    if (top) trail.saveFrame(top);
+    this.trail = trail;
+
+    const undo = (): void => {
+      trail.undo();
+      undoBudget();
+      library.unread = unread;
+      memory.objects = objects;
+      this.top = top;
+      this.calls = calls;
+      this.trail = undefined;
+    };
+    return { steps, trail, undo };
+  }
+
+  /** A machine with an empty stack that works on this one's memory, for at most so many steps. */
+  fork(host: Host, steps: number): Machine {
+    const limits = { ...this.limits, steps: this.budget.steps + steps };
+    const fork = new Machine(this.program, host, limits, {}, this.memory.globals);
+    fork.budget.steps = this.budget.steps;
+    fork.memory.objects = this.memory.objects;
+    fork.calls = this.calls;
+    return fork;
+  }
+
+  *roots(): Iterable<Reachable> {
+    yield this.top;
+    yield* this.memory.globals.values();
+  }
+
   private leave(frame: Frame): void {
     frame.returned = true;
     this.top = frame.caller;
     this.observer.left?.(frame);
-    if (frame.call) this.complete(frame.call, { result: frame.result, callee: frame });
+    if (!frame.call) return;
+    this.trail?.saveFrame(frame.call.frame);
+    this.complete(frame.call, { result: frame.result, callee: frame });
   }
 
   private complete(step: Step, effect: Effect): void {
-    const { frame, node } = step;
-    const instruction = frame.procedure.instructions[node];
-    if ("target" in instruction) frame.registers[instruction.target] = effect.result;
+    const { frame, node, operands } = step;
+    const { target, next, otherwise } = frame.code[node];
+    if (target !== undefined) frame.registers[target] = effect.result;
     this.observer.after?.(step, effect);
-    frame.node = successor(instruction, step);
+    frame.node = otherwise !== undefined && operands[0] === 0n ? otherwise : next;
   }
 
   private execute(instruction: Exclude<Instruction, { kind: "call" }>, step: Step): Effect {
@@ -107,6 +148,7 @@ export class Machine {
       }
       case "store": {
         const location = memory.locate(instruction.place, operands, frame);
+        this.trail?.saveCell(location);
         memory.write(location, operands, blameFor(instruction.place));
         return { result: operands.at(-1), location };
       }
@@ -115,18 +157,18 @@ export class Machine {
         return { result: pointer, location: pointer };
       }
       case "alloc": {
-        const pointer = memory.newBox(operands.at(0), frame.site);
+        const pointer = memory.newBox(operands.at(0), this.siteOf(step));
         return { result: pointer, location: pointer };
       }
       case "new-object": {
         const type = this.program.classes.get(instruction.class);
         if (!type) throw new Fault("broken-code", "the class has a syntax error");
-        return created(memory.newObject(type, operands, frame.site));
+        return created(memory.newObject(type, operands, this.siteOf(step)));
       }
       case "new-array":
-        return created(memory.newArray(instruction, operands, frame.site));
+        return created(memory.newArray(instruction, operands, this.siteOf(step)));
       case "array-literal":
-        return created(memory.newArrayOf(operands, frame.site));
+        return created(memory.newArrayOf(operands, this.siteOf(step)));
       case "loop-length":
         return { result: BigInt(baseAs("array", operands, "loop over").elements.length) };
       case "builtin":
@@ -162,52 +204,26 @@ export class Machine {
     if (this.program.integerConditions) operandAs("integer", operands, 0, role);
   }
 
-  private operandListsOf(procedure: Procedure): Operand[][] {
-    const lists = this.operandLists.get(procedure) ?? procedure.instructions.map(operandsOf);
-    this.operandLists.set(procedure, lists);
-    return lists;
-  }
-
-  private *roots(): Iterable<Root> {
-    if (this.top) yield this.top;
-    yield* this.memory.globals.values();
+  private siteOf({ frame, node }: Step): Site {
+    return { procedure: frame.procedure.id, node, frame: frame.id, step: this.budget.steps };
   }
 }
 
-function evaluate(operands: readonly Operand[], frame: Frame): Value[] {
-  return operands.map((operand, index): Value => {
-    switch (operand.kind) {
-      case "variable": {
-        const value = frame.registers[operand.variable];
-        if (value !== undefined) return value;
-        const { name } = frame.procedure.variables[operand.variable];
-        throw new Fault("uninitialized", `\`${name}\` is used before it is initialised`, index);
-      }
-      case "integer":
-      case "string":
-        return operand.value;
-      case "function":
-        return operand;
-      case "null":
-        return null;
-      case "unknown":
-        throw new Fault("broken-code", "this code has an error", index);
+function evaluate(operands: readonly DecodedOperand[], frame: Frame): Value[] {
+  const values = new Array<Value>(operands.length);
+  for (let index = 0; index < operands.length; index++) {
+    const { variable, constant } = operands[index];
+    const value = variable === undefined ? constant : frame.registers[variable];
+    if (value !== undefined) {
+      values[index] = value;
+    } else if (variable === undefined) {
+      throw new Fault("broken-code", "this code has an error", index);
+    } else {
+      const { name } = frame.procedure.variables[variable];
+      throw new Fault("uninitialized", `\`${name}\` is used before it is initialised`, index);
     }
-  });
-}
-
-function successor(instruction: Instruction, { frame, node, operands }: Step): NodeId {
-  switch (instruction.kind) {
-    case "branch":
-      return operands[0] === 0n ? instruction.whenFalse : instruction.whenTrue;
-    case "jump":
-      return instruction.to;
-    case "return":
-    case "exit":
-      return frame.procedure.instructions.length - 1;
-    default:
-      return node + 1;
   }
+  return values;
 }
 
 /** A pointer is to blame for what is wrong with its cell. A variable's place has no operand. */

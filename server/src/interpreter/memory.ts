@@ -11,12 +11,14 @@ import type { ArrayCell, Box, Location, ObjectCell, Pointer, RecordValue } from 
 import type { Site, Value } from "./values";
 
 export class Memory {
-  readonly globals = new Map<GlobalId, Box>();
-  private objects = 0;
+  /** How many objects have been made. */
+  objects = 0;
 
   constructor(
     private readonly program: Program,
     private readonly budget: Budget,
+    /** Those that have been used so far. */
+    readonly globals: Map<GlobalId, Box>,
   ) {}
 
   /** The place's own operands come first in `operands`. */

@@ -54,12 +54,14 @@ export interface ObjectCell {
   readonly fields: Map<string, Value>;
 }
 
-/** The instruction that made a cell, and the call in which it did. */
+/** The instruction that made a cell, and the call and step in which it did. */
 export interface Site {
   readonly procedure: ProcedureId;
   readonly node: NodeId;
   /** A frame's `id`. The frame itself would keep a finished call's memory alive. */
   readonly frame: number;
+  /** Counts the run's steps from 1. */
+  readonly step: number;
 }
 
 /** A cell or a part of it. The path holds field names, or an array's index in decimal. */
