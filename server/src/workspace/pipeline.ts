@@ -26,6 +26,8 @@ export interface Phases {
 
 export interface Findings {
   report(snapshot: Snapshot): Work<readonly Diagnostic[]>;
+  /** Tries what `report` left in doubt. It gives nothing if that changes no diagnostic. */
+  settle?(snapshot: Snapshot): Work<readonly Diagnostic[] | undefined>;
 }
 
 /** The findings are passed in because they belong to a later layer. */
@@ -48,10 +50,12 @@ export interface Revision {
   readonly milliseconds: Record<Phase, number>;
   compilation?: Compilation;
   snapshot?: Snapshot;
-  /** Set last, and always. */
+  /** Set last, and always. Trials may replace them. */
   diagnostics?: readonly Diagnostic[];
+  /** Its trials have ended, so its diagnostics are final. */
+  settled?: boolean;
   /** What a phase threw. */
-  failure?: { readonly phase: Phase; readonly error: unknown };
+  failure?: { readonly phase: Phase | "trials"; readonly error: unknown };
 }
 
 export class Pipeline {
@@ -81,6 +85,19 @@ export class Pipeline {
     } else {
       revision.diagnostics = diagnostics;
     }
+  }
+
+  /** The trials, which may wait: they come after `run`, and nothing else depends on them. */
+  *settle(revision: Revision): Work<void> {
+    const { root, snapshot, diagnostics = [] } = revision;
+    try {
+      const work = snapshot && this.reporter?.settle?.(snapshot);
+      revision.diagnostics = (work && (yield* work)) ?? diagnostics;
+    } catch (error) {
+      revision.failure = { phase: "trials", error };
+      revision.diagnostics = [failureDiagnostic(root, revision.failure), ...diagnostics];
+    }
+    revision.settled = true;
   }
 
   private *compile({ root, environment, log }: Revision): Work<Compilation> {
@@ -142,11 +159,12 @@ function* runPhase<Result>(
   }
 }
 
-const PHASE_NAMES: Record<Phase, string> = {
+const PHASE_NAMES: Record<Phase | "trials", string> = {
   compile: "compiling this file",
   values: "analysing values",
   flows: "analysing null, liveness and escape",
   findings: "reporting findings",
+  trials: "trying the program on made-up input",
 };
 
 export function failureDiagnostic(
