@@ -2,9 +2,9 @@
 // it, and all output is shown before that, so that a prompt appears before its answer is typed.
 
 import { readSync, writeSync } from "node:fs";
-import { StringDecoder } from "node:string_decoder";
 import { isatty } from "node:tty";
 import type { Host } from "../interpreter/host";
+import { StreamDecoder } from "../workspace/decode";
 import { UsageError } from "./usage-error";
 
 /** The reader, such as `head`, has stopped listening, so the run may as well end. */
@@ -17,11 +17,12 @@ const LONGEST_LINE = 64 * 1024 * 1024;
 const RETRY_MILLISECONDS = 5;
 
 export class Terminal implements Host {
-  private readonly decoder = new StringDecoder("utf8");
+  private readonly decoder = new StreamDecoder();
   private readonly flushesLines = isatty(STDOUT);
   private readonly start = process.hrtime.bigint();
   private unread = "";
   private inputEnded = false;
+  private isAfterCarriageReturn = false;
   private unwritten = "";
 
   readLine(): string | undefined {
@@ -34,7 +35,7 @@ export class Terminal implements Host {
     const end = this.unread.indexOf("\n") + 1 || this.unread.length;
     line += this.unread.slice(0, end);
     this.unread = this.unread.slice(end);
-    return line === "" ? undefined : line.replace(/\r?\n$/, "");
+    return line === "" ? undefined : line.replace(/\n$/, "");
   }
 
   write(text: string): void {
@@ -54,12 +55,16 @@ export class Terminal implements Host {
     }
   }
 
+  /** Every line end comes as `\n`, be it LF, CR LF or CR. */
   private readChunk(): string {
     this.flush();
     const buffer = Buffer.alloc(CHUNK);
     const length = blocking("read", () => readSync(STDIN, buffer));
     this.inputEnded = length === 0;
-    return this.inputEnded ? this.decoder.end() : this.decoder.write(buffer.subarray(0, length));
+    const text = this.decoder.write(buffer.subarray(0, length));
+    const fresh = this.isAfterCarriageReturn ? text.replace(/^\n/, "") : text;
+    if (text !== "") this.isAfterCarriageReturn = text.endsWith("\r");
+    return fresh.replace(/\r\n?/g, "\n");
   }
 }
 

@@ -1,10 +1,48 @@
-// Turns a file's bytes into text, however its author's editor saved it. Only comments and strings
-// can hold anything but ASCII, which makes the encoding easy to tell.
+// Turns the bytes of a file or of a program's input into text, however they were saved. Nearly all
+// of either is ASCII, which makes the encoding easy to tell.
 
 /** The text without its byte-order mark. Line ends stay as they are. */
 export function decode(bytes: Uint8Array): string {
   const utf16 = utf16Encoding(bytes);
-  if (utf16) return new TextDecoder(utf16).decode(bytes);
+  return utf16 ? new TextDecoder(utf16).decode(bytes) : decodeEightBit(bytes);
+}
+
+const LINE_FEED = 0x0a;
+
+/** Decodes as `decode` does, piece by piece. It never holds back the end of a line. */
+export class StreamDecoder {
+  private encoding: InstanceType<typeof TextDecoder> | "eight-bit" | undefined;
+  private held = new Uint8Array();
+
+  /** An empty piece ends the stream. */
+  write(piece: Uint8Array): string {
+    const bytes = new Uint8Array(this.held.length + piece.length);
+    bytes.set(this.held);
+    bytes.set(piece, this.held.length);
+    const goesOn = piece.length > 0;
+
+    if (!this.encoding) {
+      // One byte does not tell the encoding.
+      this.held = goesOn && bytes.length === 1 && bytes[0] !== LINE_FEED ? bytes : new Uint8Array();
+      if (this.held.length > 0) return "";
+      const utf16 = utf16Encoding(bytes);
+      this.encoding = utf16 ? new TextDecoder(utf16) : "eight-bit";
+    }
+    if (this.encoding !== "eight-bit") return this.encoding.decode(bytes, { stream: goesOn });
+    const whole = goesOn ? bytes.length - unfinishedLength(bytes) : bytes.length;
+    this.held = bytes.slice(whole);
+    return decodeEightBit(bytes.subarray(0, whole));
+  }
+}
+
+/** How many bytes at the end may be the start of a UTF-8 sequence, which has four at most. */
+function unfinishedLength(bytes: Uint8Array): number {
+  const tail = bytes.subarray(-3);
+  const first = tail.findLastIndex((byte) => byte < 0x80 || byte >= 0xc0);
+  return tail[first] >= 0xc0 ? tail.length - first : 0;
+}
+
+function decodeEightBit(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
