@@ -6,11 +6,16 @@ import { sameItems } from "../../solvers/collections";
 import type { Work } from "../../solvers/work";
 import type { WorkLog } from "../../solvers/work-log";
 import { START, type Activation, type Context, type ProgramValues } from "../values";
-import { FactTable } from "./facts";
+import { FactTable } from "./shared/facts";
 import type { Flows } from "./flows";
-import { ProgramFlows } from "./program-flows";
-import { solveComponent, type Solved, type Summaries, type Surroundings } from "./solve-component";
-import { equalSummaries } from "./summary";
+import { ProgramFlows } from "./answers/program-flows";
+import {
+  solveComponent,
+  type Solved,
+  type Summaries,
+  type Surroundings,
+} from "./solving/solve-component";
+import { equalSummaries } from "./shared/summary";
 
 /** An activation's result, with all else that it was computed from. */
 interface Entry {

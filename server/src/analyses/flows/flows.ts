@@ -4,7 +4,7 @@
 import type { NodeId, NullReason, VariableId } from "../../ir/instructions";
 import type { GlobalId, ProcedureId } from "../../ir/program";
 import type { Context } from "../values";
-import type { Fact } from "./facts";
+import type { Fact, ProblemName } from "./shared/facts";
 
 /** Each answer is joined over `contextsOf(procedure)`, and valid until the next analysis starts. */
 export interface Flows {
@@ -35,7 +35,7 @@ export interface Flows {
 
 export type Fate = "local" | "caller" | "global";
 
-export type ProblemName = "null" | "uninitialized" | "escape";
+export type { ProblemName };
 
 /** What an instruction demands of one of its operands, or of the memory that it accesses. */
 export type Demand =

@@ -1,11 +1,11 @@
 // Each context was solved for all that it could be passed. This top-down pass follows the links to
 // find what it really is passed, and the shortest way by which that comes.
 
-import { append } from "../../solvers/collections";
-import type { Work } from "../../solvers/work";
-import type { Context, ProgramValues } from "../values";
-import { ZERO, type Fact, type Token } from "./facts";
-import type { Link } from "./summary";
+import { append } from "../../../solvers/collections";
+import type { Work } from "../../../solvers/work";
+import type { Context, ProgramValues } from "../../values";
+import { ZERO, type Fact, type Token } from "../shared/facts";
+import type { Link } from "./links";
 
 /** An entry fact holds in a context. A callee's `null` may arrive as `null` and as `unfilled`. */
 export interface Arrival {

@@ -2,10 +2,10 @@
 // it is used; but only this tells which of several nulls a guard has stopped, and so where the
 // remaining one comes from.
 
-import type { NodeId, Operand, VariableId } from "../../ir/instructions";
-import { UNKNOWN, has, type Location } from "../values";
-import type { Body } from "./body";
-import { nameCell } from "./facts";
+import type { NodeId, Operand, VariableId } from "../../../ir/instructions";
+import { UNKNOWN, has, type Location } from "../../values";
+import type { Body } from "../shared/body";
+import { nameCell } from "../shared/facts";
 
 export interface NullTest {
   /** A name, or the unique location that it has just been loaded from. */

@@ -1,9 +1,10 @@
 // One context as an IFDS procedure: its feasible control flow and its calls, indexed for the flow
 // functions. It lives only while the context is being solved.
 
-import type { Instruction, NodeId, Operand } from "../../ir/instructions";
-import { operandsOf } from "../../ir/operands";
-import { append } from "../../solvers/collections";
+import type { Instruction, NodeId, Operand } from "../../../ir/instructions";
+import { operandsOf } from "../../../ir/operands";
+import type { Program } from "../../../ir/program";
+import { append } from "../../../solvers/collections";
 import {
   aged,
   cellOf,
@@ -13,7 +14,7 @@ import {
   type Cell,
   type Context,
   type Step,
-} from "../values";
+} from "../../values";
 
 export class Body {
   readonly activation: Activation;
@@ -26,7 +27,10 @@ export class Body {
   private readonly calls = new Map<NodeId, Map<Context, BoundCall[]>>();
   private readonly cellStops = new Map<Cell, NodeId[]>();
 
-  constructor(readonly context: Context) {
+  constructor(
+    readonly program: Program,
+    readonly context: Context,
+  ) {
     const { activation } = context;
     this.activation = activation;
     this.instructions = activation.ssa.instructions;

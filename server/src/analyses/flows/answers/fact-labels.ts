@@ -1,8 +1,8 @@
 // Spells one context's facts as the source would, naming each cell after a way to reach it.
 
-import type { NodeId, VariableId } from "../../ir/instructions";
-import { targetOf } from "../../ir/operands";
-import type { Program } from "../../ir/program";
+import type { NodeId, VariableId } from "../../../ir/instructions";
+import { targetOf } from "../../../ir/operands";
+import type { Program } from "../../../ir/program";
 import {
   cellOf,
   classOf,
@@ -12,10 +12,10 @@ import {
   type Activation,
   type Cell,
   type Value,
-} from "../values";
-import { oldName } from "./body";
-import { RESULT, ZERO, nameCell, type Fact } from "./facts";
-import { ZERO_LABEL, type FactLabel } from "./flows";
+} from "../../values";
+import { oldName } from "../shared/body";
+import { RESULT, ZERO, nameCell, type Fact } from "../shared/facts";
+import { ZERO_LABEL, type FactLabel } from "../flows";
 
 export class FactLabels {
   /** For each cell that has no name, an expression that points to it. */

@@ -1,9 +1,9 @@
 // Joins the uses of null and uninitialised values over a procedure's contexts: one fault for each
 // operand, with the best reason that any context has.
 
-import type { NodeId } from "../../ir/instructions";
-import { operandsOf } from "../../ir/operands";
-import type { ProcedureId, Program } from "../../ir/program";
+import type { NodeId } from "../../../ir/instructions";
+import { operandsOf } from "../../../ir/operands";
+import type { ProcedureId, Program } from "../../../ir/program";
 import {
   PHANTOM,
   UNINITIALIZED,
@@ -12,14 +12,14 @@ import {
   type Context,
   type ProgramValues,
   type Step,
-} from "../values";
-import type { Arrival, Arrivals } from "./arrivals";
-import { nullDemandOn } from "./demands";
-import { ZERO, isNull, type Fact, type Token } from "./facts";
-import type { Demand, Fault, PassedFault, PathStep } from "./flows";
-import type { Solved } from "./solve-component";
-import type { Link } from "./summary";
-import type { Use } from "./token-findings";
+} from "../../values";
+import type { Arrival, Arrivals } from "../solving/arrivals";
+import { nullDemandOn } from "../null";
+import { ZERO, problemOf, type Fact, type Token } from "../shared/facts";
+import type { Demand, Fault, PassedFault, PathStep } from "../flows";
+import type { Solved } from "../solving/solve-component";
+import type { Link } from "../solving/links";
+import type { Use } from "../forward/uses";
 import { joined, stepAt, type Witnesses } from "./witness";
 
 /** A use or link that really occurs, and how its token gets to the context. */
@@ -56,7 +56,7 @@ export class Faults {
   causedBy(procedure: ProcedureId, isElsewhere: (id: ProcedureId) => boolean): PassedFault[] {
     const links = this.occurrences(procedure, ({ tokenLinks }) => tokenLinks).filter(
       ({ context, item, token }) =>
-        isNull(token) && isElsewhere(context.callees[item.call].procedure),
+        problemOf(token) === "null" && isElsewhere(context.callees[item.call].procedure),
     );
     const faults = new Map<NodeId, PassedFault>();
     for (const { context, item: link, arrival, token } of links.sort(byMerit)) {

@@ -1,5 +1,10 @@
-// Liveness of memory as a backward IFDS problem: a fact is a location that may be read before it is
-// overwritten. Variables outside memory need no solver, as SSA form lists their uses (`reads.ts`).
+// Liveness of memory, a backward IFDS problem. A fact says "this location may be read later".
+//
+//   Sources  each load; `print` of an array; at the exit, whatever a caller may read
+//   Flow     backwards, until a store certainly overwrites the location
+//   Sinks    the stores: one that no fact reaches is dead
+//
+// Variables outside memory need no solver, as SSA form lists their uses (`reads.ts`).
 
 import type { NodeId } from "../../ir/instructions";
 import { append } from "../../solvers/collections";
@@ -8,11 +13,13 @@ import { backward } from "../../solvers/ifds/problem";
 import { Shortcuts } from "../../solvers/ifds/shortcuts";
 import {
   NOTHING,
+  OPAQUE,
   aged,
   cellOf,
   classOf,
   covers,
   forEachLeaf,
+  has,
   inside,
   isArray,
   isInherited,
@@ -27,13 +34,13 @@ import {
   type Location,
   type Output,
 } from "../values";
-import { ascending, type Body, type BoundCall } from "./body";
-import { ComponentProblem } from "./component-problem";
-import { ZERO, type Fact, type FactTable } from "./facts";
-import type { Summary } from "./summary";
+import { ascending, type Body, type BoundCall } from "./shared/body";
+import { ComponentProblem } from "./shared/component-problem";
+import { ZERO, type Fact, type FactTable } from "./shared/facts";
+import type { Solution, Summary } from "./shared/summary";
 
 /** Printing an array reads the arrays inside it too, so it counts as reading them all. */
-export const ALL_ARRAYS: Cell = "any§array";
+const ALL_ARRAYS: Cell = "any§array";
 
 /** The field of a record that stands for its having been made: assigning another field needs that. */
 const SHAPE = "";
@@ -156,23 +163,7 @@ export class LivenessProblem
   }
 }
 
-function backwards(body: Body): Member {
-  const { successors, exit } = body;
-  const predecessors = successors.map((): NodeId[] => []);
-  for (const node of body.nodes) for (const next of successors[node]) predecessors[next].push(node);
-  const graph = backward({ entry: 0, exit, successors, predecessors });
-  return { body, graph, shortcuts: new Shortcuts(graph), stops: new Map() };
-}
-
-function stopsOf(body: Body, fact: Fact): NodeId[] {
-  if (fact === ZERO || fact.cell === ALL_ARRAYS) {
-    const isStop = (node: NodeId): boolean =>
-      ["entry", "load", "store", "call", "builtin"].includes(body.instructions[node].kind);
-    return body.nodes.filter(isStop);
-  }
-  const stops = body.nodesTouching(fact.cell);
-  return ascending(isInherited(fact.cell) ? [0, ...stops] : stops);
-}
+// Sources
 
 /** A record is read field by field, so that assigning one field can end that field's life. */
 function readsAt(body: Body, node: NodeId): Location[] {
@@ -212,4 +203,59 @@ function placesWritten({ outcomes, writes }: Output): Set<Location> {
 
 function holdsRecords(location: Location): boolean {
   return !isArray(location) && classOf(location) === undefined;
+}
+
+/** Broken code, an unknown callee and an access through an unknown pointer. */
+export function mayReadAnything(body: Body, node: NodeId): boolean {
+  const instruction = body.instructions[node];
+  const { operands, callsUnknown } = body.step(node);
+  if (instruction.kind !== "load" && instruction.kind !== "store") {
+    return instruction.kind === "hole" || callsUnknown;
+  }
+  const { kind } = instruction.place;
+  return kind !== "local" && kind !== "global" && has(operands[0], OPAQUE);
+}
+
+// Sinks
+
+/** The stores that the context itself never reads, each with the exit facts that would read it. */
+export function unreadStores(body: Body, solution: Solution): Map<NodeId, readonly Fact[]> {
+  const written = (node: NodeId): readonly Location[] =>
+    body.instructions[node].kind === "store" ? (body.step(node).access?.locations ?? []) : [];
+  const readers = new Map<NodeId, Fact[]>();
+  for (const { fact: entry, pathEdges } of solution.startsOf(body.context)) {
+    for (const [fact, paths] of pathEdges) {
+      const reads = (location: Location): boolean =>
+        fact.cell === ALL_ARRAYS ? isArray(location) : overlaps(location, fact.holder);
+      for (const node of paths.keys()) if (written(node).some(reads)) append(readers, node, entry);
+    }
+  }
+  // A local whose address escapes was meant to be read later, and has its own finding.
+  const escapes = (location: Location): boolean =>
+    kindOf(location) === "stack" && body.activation.exported.has(cellOf(location));
+  const stores = body.nodes.filter(
+    (node) => written(node).length > 0 && !written(node).some(escapes),
+  );
+  const unread = stores.filter((node) => !readers.get(node)?.includes(ZERO));
+  return new Map(unread.map((node) => [node, readers.get(node) ?? []]));
+}
+
+// The graph, and the nodes of it at which a fact can change
+
+function backwards(body: Body): Member {
+  const { successors, exit } = body;
+  const predecessors = successors.map((): NodeId[] => []);
+  for (const node of body.nodes) for (const next of successors[node]) predecessors[next].push(node);
+  const graph = backward({ entry: 0, exit, successors, predecessors });
+  return { body, graph, shortcuts: new Shortcuts(graph), stops: new Map() };
+}
+
+function stopsOf(body: Body, fact: Fact): NodeId[] {
+  if (fact === ZERO || fact.cell === ALL_ARRAYS) {
+    const isStop = (node: NodeId): boolean =>
+      ["entry", "load", "store", "call", "builtin"].includes(body.instructions[node].kind);
+    return body.nodes.filter(isStop);
+  }
+  const stops = body.nodesTouching(fact.cell);
+  return ascending(isInherited(fact.cell) ? [0, ...stops] : stops);
 }

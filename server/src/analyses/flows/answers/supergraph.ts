@@ -1,14 +1,14 @@
 // The exploded supergraph, for those who want to look at it. The editor keeps none of it, so the
 // procedure is solved again, this time without shortcuts, and the flow functions are asked for edges.
 
-import type { NodeId } from "../../ir/instructions";
-import type { ProcedureId } from "../../ir/program";
-import { append } from "../../solvers/collections";
-import { finish } from "../../solvers/work";
-import type { Context, ProgramValues } from "../values";
-import { Body } from "./body";
+import type { NodeId } from "../../../ir/instructions";
+import type { ProcedureId } from "../../../ir/program";
+import { append } from "../../../solvers/collections";
+import { finish } from "../../../solvers/work";
+import type { Context, ProgramValues } from "../../values";
+import { Body } from "../shared/body";
 import { FactLabels } from "./fact-labels";
-import { ZERO, isNull, type Fact } from "./facts";
+import { ZERO, problemOf, type Fact } from "../shared/facts";
 import {
   ZERO_LABEL,
   type ExplodedEdge,
@@ -17,9 +17,13 @@ import {
   type FactLabel,
   type PathStep,
   type ProblemName,
-} from "./flows";
-import { solveFromAllEntries, type Surroundings } from "./solve-component";
-import { TokenProblem } from "./token-problem";
+} from "../flows";
+import {
+  FORWARD_ANALYSES,
+  solveFromAllEntries,
+  type Surroundings,
+} from "../solving/solve-component";
+import { ForwardProblem } from "../forward/forward-problem";
 
 export class Supergraphs {
   private readonly labels = new Map<Context, FactLabels>();
@@ -62,9 +66,9 @@ export class Supergraphs {
     const edges = new Map<string, ExplodedEdge>();
 
     for (const context of contexts) {
-      const bodies = [new Body(context)];
+      const bodies = [new Body(program, context)];
       const problem = new DenseProblem(
-        program,
+        FORWARD_ANALYSES,
         table,
         bodies,
         (callee) => summariesOf(callee).tokens,
@@ -87,7 +91,7 @@ export class Supergraphs {
   }
 
   private edgesFrom(
-    problem: TokenProblem,
+    problem: ForwardProblem,
     name: ProblemName,
     context: Context,
     node: NodeId,
@@ -145,7 +149,7 @@ export class Supergraphs {
 }
 
 /** Records every fact at every node, but for temporaries after their last use. */
-class DenseProblem extends TokenProblem {
+class DenseProblem extends ForwardProblem {
   override skipTo(context: Context, node: NodeId, fact: Fact): NodeId | undefined {
     const { procedure, ssa } = context.activation;
     const variable =
@@ -156,9 +160,8 @@ class DenseProblem extends TokenProblem {
   }
 }
 
-function belongsTo(problem: ProblemName, { token }: Fact): boolean {
-  if (isNull(token)) return problem === "null";
-  return problem === (token === "uninitialized" ? "uninitialized" : "escape");
+function belongsTo(problem: ProblemName, fact: Fact): boolean {
+  return fact !== ZERO && problemOf(fact.token) === problem;
 }
 
 /** Without its first node. */

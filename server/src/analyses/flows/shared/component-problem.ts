@@ -1,9 +1,9 @@
 // What the forward and the backward problem share: their procedures are the contexts of one strongly
 // connected component, and every other callee is given by its finished summary.
 
-import type { NodeId } from "../../ir/instructions";
-import type { Flowgraph } from "../../solvers/ifds/problem";
-import type { Context } from "../values";
+import type { NodeId } from "../../../ir/instructions";
+import type { Flowgraph } from "../../../solvers/ifds/problem";
+import type { Context } from "../../values";
 import type { Body } from "./body";
 import { ZERO, type Fact } from "./facts";
 import type { Summary } from "./summary";

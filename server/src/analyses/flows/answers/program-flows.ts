@@ -1,13 +1,13 @@
 // One version's answers, put together from the solved contexts. Its cost follows the number of
 // findings and links, and a context that has neither is passed over at once.
 
-import type { NodeId } from "../../ir/instructions";
-import type { ProcedureId } from "../../ir/program";
-import { append } from "../../solvers/collections";
-import type { Work } from "../../solvers/work";
-import { START, kindOf, type Context, type ProgramValues } from "../values";
+import type { NodeId } from "../../../ir/instructions";
+import type { ProcedureId } from "../../../ir/program";
+import { append } from "../../../solvers/collections";
+import type { Work } from "../../../solvers/work";
+import { START, kindOf, type Context, type ProgramValues } from "../../values";
 import { fateOf } from "./allocation-fate";
-import { Arrivals } from "./arrivals";
+import { Arrivals } from "../solving/arrivals";
 import { Faults } from "./faults";
 import type {
   Escape,
@@ -19,9 +19,9 @@ import type {
   PassedFault,
   PathStep,
   ProblemName,
-} from "./flows";
-import { readsOf } from "./reads";
-import type { Solved, Surroundings } from "./solve-component";
+} from "../flows";
+import { readsOf } from "../reads";
+import type { Solved, Surroundings } from "../solving/solve-component";
 import { Supergraphs } from "./supergraph";
 import { Witnesses } from "./witness";
 

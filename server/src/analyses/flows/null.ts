@@ -1,11 +1,99 @@
-// Every way in which an instruction fails on null.
+// The null analysis, a forward IFDS problem. A fact says "this holder may be null".
+//
+//   Sources  a literal `null`; what `new` leaves unfilled; the null side of a test of an unknown value
+//   Flow     wherever the value is copied, until a test or a use shows that it is not null
+//   Sinks    dereferences, operands that must be of some kind, and `nonnull` annotations
 
 import { BUILTINS } from "../../ir/builtins";
-import type { Call, Instruction, Place } from "../../ir/instructions";
+import type { Call, Instruction, NodeId, Place } from "../../ir/instructions";
 import { actualsOf } from "../../ir/operands";
 import type { Field, Procedure, Program } from "../../ir/program";
-import { classOf, kindOf, pathOf, type Location, type Step } from "../values";
-import type { Demand } from "./flows";
+import { NULL, classOf, has, inside, kindOf, pathOf, type Location, type Step } from "../values";
+import type { Demand, Origin } from "./flows";
+import { copiesOf, destinationsOf, operandsHolding } from "./forward/moves";
+import { nullTestsOf } from "./forward/null-tests";
+import type { Guard, Source, TokenAnalysis } from "./forward/token-analysis";
+import type { Body } from "./shared/body";
+import { nameCell, type Fact } from "./shared/facts";
+
+export const NULL_ANALYSIS: TokenAnalysis = {
+  entryTokens: ["null"],
+  sourcesAt: (body, node) => [...implicitNulls(body, node), ...literalNulls(body, node)],
+
+  copiesAt: copiesOf,
+  failsAt: (body, node, fact) => demandsOn(body, node, fact).some(({ always }) => always),
+  guardsAt,
+  // A callee need not know whether its null is an unfilled element.
+  asPassed: () => "null",
+
+  sinksAt: (body, node, fact) => demandsOn(body, node, fact).map(({ demand }) => demand),
+};
+
+// Sources
+
+/** ⟦x = null⟧(S) = S ∪ {x} */
+function literalNulls(body: Body, node: NodeId): Source[] {
+  return body.operandsAt(node).flatMap((literal, operand) => {
+    if (literal.kind !== "null") return [];
+    const origin: Origin = { kind: "null", reason: literal.reason, operand };
+    return destinationsOf(body, node, operand).map((holder) => ({ token: "null", holder, origin }));
+  });
+}
+
+function implicitNulls(body: Body, node: NodeId): Source[] {
+  const instruction = body.instructions[node];
+  switch (instruction.kind) {
+    case "new-array":
+      return nullFields(body, node).map(({ holder }) => ({
+        token: "unfilled",
+        holder,
+        origin: { kind: "element" },
+      }));
+    case "new-object": {
+      const created = body.program.classes.get(instruction.class);
+      const filled = created?.fields.slice(0, instruction.arguments.length);
+      return nullFields(body, node)
+        .filter(({ field }) => !filled?.some(({ name }) => name === field))
+        .map(({ holder, field }) => ({ token: "null", holder, origin: { kind: "field", field } }));
+    }
+    case "builtin":
+      if (instruction.name !== "print") return [];
+      return [{ token: "null", holder: nameCell(instruction.target), origin: { kind: "builtin" } }];
+    default:
+      return [];
+  }
+}
+
+/** The fields or elements that are null in the cell that a node has just made. */
+function nullFields(body: Body, node: NodeId): { holder: Location; field: string }[] {
+  const { access } = body.step(node);
+  const cell = access?.locations[0];
+  if (!access || !cell) return [];
+  return [...(access.content.fields ?? [])]
+    .filter(([, value]) => has(value, NULL))
+    .map(([field]) => ({ holder: inside(cell, [field]), field }));
+}
+
+// Flow
+
+/** ⟦x != null⟧(S) = S ∖ {x}. A program that tests an unknown value admits that it may be null. */
+function guardsAt(body: Body, branch: NodeId, outcome: boolean): Guard[] {
+  return nullTestsOf(body, branch, outcome).map(({ holder, isNull, ofUnknown }) => {
+    if (!isNull) return { token: "null", holder, effect: "kill" };
+    return { token: "null", holder, effect: ofUnknown ? "gen" : "keep" };
+  });
+}
+
+// Sinks
+
+/** A null in memory, or in a field of a record, does no harm until it is taken out. */
+function demandsOn(body: Body, node: NodeId, fact: Fact): NullDemand[] {
+  if (fact.path.length > 0) return [];
+  return operandsHolding(body, node, fact).flatMap(
+    (operand) =>
+      nullDemandOn(body.program, body.instructions[node], body.step(node), operand) ?? [],
+  );
+}
 
 export interface NullDemand {
   readonly demand: Demand;

@@ -2,9 +2,9 @@
 // what; the cell is followed down into the callees that get it, and up to the callers if it outlives
 // the call.
 
-import type { NodeId } from "../../ir/instructions";
-import type { ProcedureId } from "../../ir/program";
-import { append } from "../../solvers/collections";
+import type { NodeId } from "../../../ir/instructions";
+import type { ProcedureId } from "../../../ir/program";
+import { append } from "../../../solvers/collections";
 import {
   UNKNOWN,
   cellOf,
@@ -16,9 +16,9 @@ import {
   type Context,
   type ProgramValues,
   type Value,
-} from "../values";
-import { oldName } from "./body";
-import type { Fate } from "./flows";
+} from "../../values";
+import { oldName } from "../shared/body";
+import type { Fate } from "../flows";
 
 /** Stands for whatever an unknown pointer points to. */
 const OUTSIDE: Cell = "?§heap";

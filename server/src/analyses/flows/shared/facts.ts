@@ -1,7 +1,7 @@
 // The facts of all four problems: "this token may be in this holder". A holder is a location, and to
 // make that cover everything, each SSA name and the procedure's result get a cell of their own.
 
-import type { VariableId } from "../../ir/instructions";
+import type { VariableId } from "../../../ir/instructions";
 import {
   NULL,
   UNINITIALIZED,
@@ -15,7 +15,7 @@ import {
   type Cell,
   type Location,
   type Value,
-} from "../values";
+} from "../../values";
 
 export type Token =
   | "zero"
@@ -85,14 +85,12 @@ export function byKey(left: Fact, right: Fact): number {
   return left.key < right.key ? -1 : Number(left.key > right.key);
 }
 
-export function isNull(token: Token): boolean {
-  return token === "null" || token === "unfilled";
-}
+export type ProblemName = "null" | "uninitialized" | "escape";
 
-/** A callee need not know which null or whose address it gets: the return flow puts that back. */
-export function asSeenByCallee(token: Token): Token {
-  if (typeof token === "number") return "address";
-  return token === "unfilled" ? "null" : token;
+/** The forward analysis that follows a token. Zero goes with null: see `operandsHolding`. */
+export function problemOf(token: Token): ProblemName {
+  if (token === "null" || token === "unfilled" || token === "zero") return "null";
+  return token === "uninitialized" ? "uninitialized" : "escape";
 }
 
 /** The reduced product with the value analysis: a fact is dropped where the value refutes it. */

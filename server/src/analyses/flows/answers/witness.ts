@@ -2,14 +2,14 @@
 // Nested calls can make a path exponentially long, and many findings can share a long one, so a path
 // keeps only its two ends, and each part is put together once.
 
-import type { NodeId } from "../../ir/instructions";
-import { originOf, type Context } from "../values";
-import type { Arrival } from "./arrivals";
-import { RESULT, ZERO, type Fact } from "./facts";
-import type { PathEvent, PathStep } from "./flows";
-import type { Solved } from "./solve-component";
-import type { Link } from "./summary";
-import type { Detour, Trail } from "./trail";
+import type { NodeId } from "../../../ir/instructions";
+import { originOf, type Context } from "../../values";
+import type { Arrival } from "../solving/arrivals";
+import { RESULT, ZERO, type Fact } from "../shared/facts";
+import type { PathEvent, PathStep } from "../flows";
+import type { Solved } from "../solving/solve-component";
+import type { Link } from "../solving/links";
+import type { Detour, Trail } from "../forward/trail";
 
 type Steps = readonly PathStep[];
 

@@ -1,26 +1,13 @@
-// What is kept of a solved context. The summary is all that its callers are solved against, so they
-// need not be solved again while it stays equal. The links tie the contexts together afterwards.
+// Contexts are solved apart from their callers. Links tie them together afterwards: they are the calls
+// that pass a fact on which some finding depends.
 
-import type { NodeId } from "../../ir/instructions";
-import { append, sameItems } from "../../solvers/collections";
-import type { IfdsPath, IfdsSolution } from "../../solvers/ifds/ifds";
-import type { Context } from "../values";
-import { type Body } from "./body";
-import { ZERO, byKey, type Fact, type Token } from "./facts";
-import type { Trail } from "./trail";
-
-export type Solution = IfdsSolution<Context, Fact>;
-export type Path = IfdsPath<Context, Fact>;
-
-/** "Entry" and "end" are in the direction of the analysis. All lists are sorted. */
-export interface Summary {
-  /** EndSummary, by entry fact. */
-  readonly ends: ReadonlyMap<Fact, readonly Fact[]>;
-  /** The entry facts on which a finding depends, here or in a callee. */
-  readonly relevant: ReadonlySet<Fact>;
-}
-
-export const EMPTY_SUMMARY: Summary = { ends: new Map(), relevant: new Set() };
+import type { NodeId } from "../../../ir/instructions";
+import { append } from "../../../solvers/collections";
+import type { Context } from "../../values";
+import type { Trail } from "../forward/trail";
+import type { Body } from "../shared/body";
+import { ZERO, type Fact, type Token } from "../shared/facts";
+import type { Path, Solution, Summary } from "../shared/summary";
 
 /** If `entry` holds at the start of this context, a call passes a relevant fact to its callee. */
 export interface Link {
@@ -74,25 +61,4 @@ export function linkOf(body: Body, { caller, callee, passed }: Passing, trail?: 
   const call = body.callsTo(node, callee)[0].index;
   const token = fact === ZERO ? passed.token : fact.token;
   return { entry: caller.start.fact, node, call, fact, token, passed, trail };
-}
-
-export function summarize(solution: Solution, context: Context, relevant: Set<Fact>): Summary {
-  const ends = new Map<Fact, Fact[]>();
-  for (const start of solution.startsOf(context)) {
-    const facts = start.endSummary.map(({ fact }) => fact).filter((fact) => fact !== ZERO);
-    if (facts.length > 0) ends.set(start.fact, facts.sort(byKey));
-  }
-  if (ends.size + relevant.size === 0) return EMPTY_SUMMARY;
-  return {
-    ends: ends.size > 0 ? ends : EMPTY_SUMMARY.ends,
-    relevant: relevant.size > 0 ? new Set([...relevant].sort(byKey)) : EMPTY_SUMMARY.relevant,
-  };
-}
-
-export function equalSummaries(left: Summary, right: Summary): boolean {
-  if (left.ends.size !== right.ends.size) return false;
-  for (const [entry, ends] of left.ends) {
-    if (!sameItems(ends, right.ends.get(entry) ?? [])) return false;
-  }
-  return sameItems([...left.relevant], [...right.relevant]);
 }

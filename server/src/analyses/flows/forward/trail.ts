@@ -1,13 +1,13 @@
 // The part of a witness that lies in one context: a path edge's history, cut down to the steps that
 // a reader cares about. A callee's part is only referred to, so it can change by itself.
 
-import type { NodeId } from "../../ir/instructions";
-import { aged } from "../values";
-import type { Body } from "./body";
-import { RESULT, ZERO, nameCell, type Fact } from "./facts";
-import type { Origin, PathEvent } from "./flows";
-import type { Path } from "./summary";
-import type { TokenBody } from "./token-body";
+import type { NodeId } from "../../../ir/instructions";
+import { aged } from "../../values";
+import type { Body } from "../shared/body";
+import { RESULT, ZERO, nameCell, type Fact } from "../shared/facts";
+import type { Origin, PathEvent } from "../flows";
+import type { Path } from "../shared/summary";
+import type { ForwardBody } from "./forward-body";
 
 /** A step, and those before it. Trails with a common beginning share it. */
 export interface Trail {
@@ -31,7 +31,7 @@ export class Trails {
   private readonly known = new Map<Path, Trail | undefined>();
   private readonly body: Body;
 
-  constructor(private readonly member: TokenBody) {
+  constructor(private readonly member: ForwardBody) {
     this.body = member.body;
   }
 

@@ -1,10 +1,10 @@
-// Null, uninitialised and escape as one forward IFDS problem: each asks where a token flows. Its
-// procedures are the value analysis's contexts, so it sees only code, calls and cells that can occur.
+// The flow functions that null, uninitialised values and escape have in common. Their facts never
+// meet, so they are solved together, as one IFDS problem. Its procedures are the value analysis's
+// contexts, so it sees only code, calls and cells that can occur.
 
-import type { NodeId } from "../../ir/instructions";
-import { targetOf } from "../../ir/operands";
-import type { Program } from "../../ir/program";
-import type { Call, IfdsProblem } from "../../solvers/ifds/problem";
+import type { NodeId } from "../../../ir/instructions";
+import { targetOf } from "../../../ir/operands";
+import type { Call, IfdsProblem } from "../../../solvers/ifds/problem";
 import {
   NOTHING,
   aged,
@@ -12,44 +12,40 @@ import {
   forEachLeaf,
   inside,
   isInherited,
-  overlaps,
   type Context,
   type Outcome,
   type Value,
-} from "../values";
-import type { Body } from "./body";
-import { ComponentProblem } from "./component-problem";
-import { nullDemandOn } from "./demands";
+} from "../../values";
+import type { Body } from "../shared/body";
+import { ComponentProblem } from "../shared/component-problem";
 import {
   RESULT,
   ZERO,
   allows,
-  asSeenByCallee,
-  isNull,
   nameCell,
+  problemOf,
   type Fact,
   type FactTable,
   type Token,
-} from "./facts";
-import type { Summary } from "./summary";
-import { TokenBody } from "./token-body";
-import { copiesOf, operandsHolding, operandsNaming } from "./token-moves";
+} from "../shared/facts";
+import type { Summary } from "../shared/summary";
+import { ForwardBody } from "./forward-body";
+import { operandsHolding, operandsNaming } from "./moves";
+import type { TokenAnalyses, TokenAnalysis } from "./token-analysis";
 
-const PASSED_TOKENS: readonly Token[] = ["null", "uninitialized", "address", "dangling"];
-
-export class TokenProblem
-  extends ComponentProblem<TokenBody>
+export class ForwardProblem
+  extends ComponentProblem<ForwardBody>
   implements IfdsProblem<Context, Fact>
 {
   /** `bodies` are the contexts to solve, and `summaryOf` gives those of their other callees. */
   constructor(
-    readonly program: Program,
+    private readonly analyses: TokenAnalyses,
     private readonly facts: FactTable,
     bodies: readonly Body[],
     summaryOf: (context: Context) => Summary,
   ) {
     super(
-      bodies.map((body) => new TokenBody(program, body)),
+      bodies.map((body) => new ForwardBody(Object.values(analyses), body)),
       summaryOf,
     );
   }
@@ -57,9 +53,10 @@ export class TokenProblem
   /** All that the context's input allows a caller to pass. */
   entryFacts({ input, activation }: Context): Fact[] {
     const entries: Fact[] = [];
+    const tokens = Object.values(this.analyses).flatMap(({ entryTokens }) => entryTokens);
     const add = (cell: string, value: Value): void =>
       forEachLeaf(value, (leaf, path) => {
-        for (const token of PASSED_TOKENS) {
+        for (const token of tokens) {
           if (allows(leaf, token)) entries.push(this.facts.of(token, inside(cell, path), true));
         }
       });
@@ -79,28 +76,30 @@ export class TokenProblem
     if (fact === ZERO) {
       return (sources.get(node) ?? []).map(({ token, holder }) => this.facts.of(token, holder));
     }
-    const after = copiesOf(this.program, body, node, fact).map((to) =>
-      this.facts.of(fact.token, to),
-    );
+    const copies = this.analysisOf(fact).copiesAt(body, node, fact);
+    const after = copies.map((to) => this.facts.of(fact.token, to));
     return this.survives(body, node, fact) ? [this.aged(fact, node), ...after] : after;
   }
 
   alongEdge(context: Context, from: NodeId, to: NodeId, fact: Fact): Fact[] {
     const member = this.member(context);
-    const tests = member.testsAlong(from, to);
+    const guards = member.guardsAlong(from, to);
     if (fact === ZERO) {
-      const admitted = tests.filter((test) => test.isNull && test.ofUnknown);
-      return admitted.map(({ holder }) => this.facts.of("null", holder));
+      const generating = guards.filter(({ effect }) => effect === "gen");
+      return generating.map(({ token, holder }) => this.facts.of(token, holder));
     }
-    const isStopped = tests.some((test) => !test.isNull && test.holder === fact.holder);
-    if (isStopped && isNull(fact.token)) return [];
+    const isKilled = guards.some(
+      ({ effect, token, holder }) =>
+        effect === "kill" && holder === fact.holder && problemOf(token) === problemOf(fact.token),
+    );
+    if (isKilled) return [];
     if (to === member.body.exit) return this.forCaller(member.body, fact);
     return this.throughPhis(member.body, from, to, fact);
   }
 
   passArgs({ caller, node, callee }: Call<Context>, fact: Fact): Fact[] {
     const { body } = this.member(caller);
-    const token = fact === ZERO ? "null" : asSeenByCallee(fact.token);
+    const token = this.analysisOf(fact).asPassed?.(fact.token) ?? fact.token;
     const passed = (cell: string, value: Value | undefined): Fact[] =>
       allows(value, token, fact.path) ? [this.facts.of(token, inside(cell, fact.path), true)] : [];
 
@@ -123,8 +122,7 @@ export class TokenProblem
     if (exitFact.asPassed) return callerFact === ZERO ? [] : [this.aged(callerFact, node)];
 
     const { body } = this.member(caller);
-    const created = typeof exitFact.token === "number" ? "dangling" : exitFact.token;
-    const token = callerFact === ZERO ? created : callerFact.token;
+    const token = callerFact === ZERO ? this.asReturned(exitFact) : callerFact.token;
     const cells =
       exitFact.cell === RESULT
         ? [nameCell(targetOf(body.instructions[node]) as number)]
@@ -149,26 +147,10 @@ export class TokenProblem
     return isHandedOver ? [] : [after];
   }
 
-  /** A run that gets past an instruction that fails on a token did not have that token. */
+  /** A fact ends where it is overwritten, where the value refutes it, and where its run fails. */
   private survives(body: Body, node: NodeId, fact: Fact): boolean {
-    const instruction = body.instructions[node];
-    const step = body.step(node);
-    if (fact.name === undefined) {
-      const location = step.access?.strong ? step.access.locations[0] : undefined;
-      const isAccess = instruction.kind === "store" || instruction.kind === "load";
-      if (!location || !isAccess) return true;
-      if (fact.token === "uninitialized") return !overlaps(location, fact.holder);
-      return instruction.kind === "load" || !covers(location, fact.holder);
-    }
-    const target = targetOf(instruction);
-    if (target !== undefined && isOverwrittenBy(body, fact, target)) return false;
-    if (instruction.kind === "hole") return true;
-    return operandsNaming(body, node, fact).every((operand) => {
-      if (fact.token === "uninitialized") return false;
-      if (!allows(step.operands[operand], fact.token, fact.path)) return false;
-      if (!isNull(fact.token) || fact.path.length > 0) return true;
-      return !nullDemandOn(this.program, instruction, step, operand)?.always;
-    });
+    if (isOverwritten(body, node, fact) || isRefuted(body, node, fact)) return false;
+    return !this.analysisOf(fact).failsAt?.(body, node, fact);
   }
 
   /** Only the source that belongs to this edge flows into a φ's target. */
@@ -191,15 +173,24 @@ export class TokenProblem
     if (cell === undefined) return [];
 
     const valueIn = (outcome: Outcome): Value | undefined => {
-      if (parameter >= 0) return isNull(fact.token) ? outcome.parameters[parameter] : undefined;
+      // A callee may have checked its parameter for null, but can change nothing else about it.
+      if (parameter >= 0) return fact.token === "null" ? outcome.parameters[parameter] : undefined;
       return cell === RESULT ? outcome.result : outcome.memory.get(cell)?.content;
     };
-    const token = typeof fact.token === "number" ? "dangling" : fact.token;
+    const token = this.asReturned(fact);
     const isPossible = activation.output.outcomes.some((outcome) => {
       const value = valueIn(outcome);
       return value ? allows(value, token, fact.path) : isShared;
     });
     return isPossible ? [this.facts.renamed(fact, cell)] : [];
+  }
+
+  private analysisOf({ token }: Fact): TokenAnalysis {
+    return this.analyses[problemOf(token)];
+  }
+
+  private asReturned(fact: Fact): Token {
+    return this.analysisOf(fact).asReturned?.(fact.token) ?? fact.token;
   }
 
   private aged(fact: Fact, node: NodeId): Fact {
@@ -208,22 +199,31 @@ export class TokenProblem
 }
 
 /** The positions, among the callee's parameters, of the fact's name; for zero, of each `null`. */
-export function argumentsHolding(body: Body, node: NodeId, fact: Fact): number[] {
+function argumentsHolding(body: Body, node: NodeId, fact: Fact): number[] {
   const call = body.instructions[node];
   const first = call.kind === "call" && call.callee.kind === "pointer" ? 1 : 0;
-  const operands =
-    fact === ZERO
-      ? body.operandsAt(node).flatMap((operand, index) => (operand.kind === "null" ? [index] : []))
-      : operandsHolding(body, node, fact);
+  const operands = operandsHolding(body, node, fact);
   return operands.filter((index) => index >= first).map((index) => index - first);
 }
 
-/** A parameter's first value stays of interest to the caller after the parameter is assigned. */
-function isOverwrittenBy({ activation }: Body, fact: Fact, target: number): boolean {
-  const { names } = activation.ssa;
-  return (
-    !fact.asPassed &&
-    fact.name !== undefined &&
-    names[fact.name].variable === names[target].variable
+function isOverwritten(body: Body, node: NodeId, fact: Fact): boolean {
+  const instruction = body.instructions[node];
+  if (fact.name === undefined) {
+    const { access } = body.step(node);
+    const location = access?.strong ? access.locations[0] : undefined;
+    return instruction.kind === "store" && !!location && covers(location, fact.holder);
+  }
+  const target = targetOf(instruction);
+  // A parameter's first value stays of interest to the caller after the parameter is assigned.
+  if (target === undefined || fact.asPassed) return false;
+  const { names } = body.activation.ssa;
+  return names[fact.name].variable === names[target].variable;
+}
+
+function isRefuted(body: Body, node: NodeId, fact: Fact): boolean {
+  if (body.instructions[node].kind === "hole") return false;
+  const { operands } = body.step(node);
+  return operandsNaming(body, node, fact).some(
+    (operand) => !allows(operands[operand], fact.token, fact.path),
   );
 }

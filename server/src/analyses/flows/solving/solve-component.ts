@@ -1,37 +1,30 @@
 // Solves one strongly connected component of contexts, given the summaries of its callees. It is
 // seeded with every fact that a caller could pass, so the result holds whoever the callers are.
 
-import type { NodeId } from "../../ir/instructions";
-import type { Program } from "../../ir/program";
-import { append } from "../../solvers/collections";
-import { solveIfds } from "../../solvers/ifds/ifds";
-import type { IfdsProblem } from "../../solvers/ifds/problem";
-import type { Work } from "../../solvers/work";
-import {
-  OPAQUE,
-  cellOf,
-  has,
-  isArray,
-  kindOf,
-  overlaps,
-  type Context,
-  type Location,
-} from "../values";
-import { Body } from "./body";
-import { ZERO, type Fact, type FactTable } from "./facts";
-import { ALL_ARRAYS, LivenessProblem } from "./liveness-problem";
-import {
-  EMPTY_SUMMARY,
-  findPassings,
-  linkOf,
-  summarize,
-  type Link,
-  type Solution,
-  type Summary,
-} from "./summary";
-import { findLeaks, findUses, type Leak, type Use } from "./token-findings";
-import { TokenProblem } from "./token-problem";
-import { Trails, type Trail } from "./trail";
+import type { NodeId } from "../../../ir/instructions";
+import type { Program } from "../../../ir/program";
+import { solveIfds } from "../../../solvers/ifds/ifds";
+import type { IfdsProblem } from "../../../solvers/ifds/problem";
+import type { Work } from "../../../solvers/work";
+import type { Context } from "../../values";
+import { ESCAPE_ANALYSIS, findLeaks, type Leak } from "../escape";
+import { ForwardProblem } from "../forward/forward-problem";
+import type { TokenAnalyses } from "../forward/token-analysis";
+import { Trails, type Trail } from "../forward/trail";
+import { findUses, type Use } from "../forward/uses";
+import { LivenessProblem, mayReadAnything, unreadStores } from "../liveness";
+import { NULL_ANALYSIS } from "../null";
+import { Body } from "../shared/body";
+import { ZERO, type Fact, type FactTable } from "../shared/facts";
+import { EMPTY_SUMMARY, summarize, type Solution, type Summary } from "../shared/summary";
+import { UNINITIALIZED_ANALYSIS } from "../uninitialized";
+import { findPassings, linkOf, type Link } from "./links";
+
+export const FORWARD_ANALYSES: TokenAnalyses = {
+  null: NULL_ANALYSIS,
+  uninitialized: UNINITIALIZED_ANALYSIS,
+  escape: ESCAPE_ANALYSIS,
+};
 
 export interface Summaries {
   readonly tokens: Summary;
@@ -69,14 +62,14 @@ export function* solveComponent(
   members: readonly Context[],
   surroundings: Surroundings,
 ): Work<Solved[]> {
-  const bodies = members.map((context) => new Body(context));
+  const bodies = members.map((context) => new Body(surroundings.program, context));
   const tokens = yield* solveTokens(bodies, surroundings);
   const needsLiveness = bodies.some((body) => body.touchesMemory);
   const liveness = needsLiveness ? yield* solveLiveness(bodies, surroundings) : [];
   return tokens.map(({ summary, uses, leaks, tokenLinks, endTrails }, index) => {
     const { summary: live, livenessLinks, unread } = liveness[index] ?? NO_LIVENESS;
     const summaries = { tokens: summary, liveness: live };
-    const doesUnknown = bodies[index].nodes.some((node) => isUnknown(bodies[index], node));
+    const doesUnknown = bodies[index].nodes.some((node) => mayReadAnything(bodies[index], node));
     return { summaries, doesUnknown, uses, leaks, tokenLinks, endTrails, livenessLinks, unread };
   });
 }
@@ -95,16 +88,16 @@ type Part<Keys extends keyof Solved> = Pick<Solved, Keys> & { readonly summary: 
 
 function* solveTokens(
   bodies: readonly Body[],
-  { program, facts, summariesOf }: Surroundings,
+  { facts, summariesOf }: Surroundings,
 ): Work<Part<"uses" | "leaks" | "tokenLinks" | "endTrails">[]> {
   const summaryOf = (callee: Context): Summary => summariesOf(callee).tokens;
-  const problem = new TokenProblem(program, facts, bodies, summaryOf);
+  const problem = new ForwardProblem(FORWARD_ANALYSES, facts, bodies, summaryOf);
   const solution = yield* solveFromAllEntries(problem, bodies);
 
   const relevant = new Map<Context, Set<Fact>>();
   const members = bodies.map((body) => {
     const trails = new Trails(problem.member(body.context));
-    const uses = findUses(program, body, solution, trails);
+    const uses = findUses(FORWARD_ANALYSES, body, solution, trails);
     const entries = new Set(uses.map(({ entry }) => entry).filter((entry) => entry !== ZERO));
     relevant.set(body.context, entries);
     return { body, trails, uses, entries };
@@ -147,7 +140,7 @@ function* solveLiveness(
 
   const relevant = new Map<Context, Set<Fact>>();
   const members = bodies.map((body) => {
-    const unread = findUnread(body, solution);
+    const unread = unreadStores(body, solution);
     const entries = new Set([...unread.values()].flat());
     relevant.set(body.context, entries);
     return { body, unread, entries };
@@ -159,35 +152,4 @@ function* solveLiveness(
     livenessLinks: (passings.get(body.context) ?? []).map((passing) => linkOf(body, passing)),
     unread: unread.size > 0 ? unread : NO_LIVENESS.unread,
   }));
-}
-
-function findUnread(body: Body, solution: Solution): Map<NodeId, readonly Fact[]> {
-  const written = (node: NodeId): readonly Location[] =>
-    body.instructions[node].kind === "store" ? (body.step(node).access?.locations ?? []) : [];
-  const readers = new Map<NodeId, Fact[]>();
-  for (const { fact: entry, pathEdges } of solution.startsOf(body.context)) {
-    for (const [fact, paths] of pathEdges) {
-      const reads = (location: Location): boolean =>
-        fact.cell === ALL_ARRAYS ? isArray(location) : overlaps(location, fact.holder);
-      for (const node of paths.keys()) if (written(node).some(reads)) append(readers, node, entry);
-    }
-  }
-  // A local whose address escapes was meant to be read later, and has its own finding.
-  const escapes = (location: Location): boolean =>
-    kindOf(location) === "stack" && body.activation.exported.has(cellOf(location));
-  const stores = body.nodes.filter(
-    (node) => written(node).length > 0 && !written(node).some(escapes),
-  );
-  const unread = stores.filter((node) => !readers.get(node)?.includes(ZERO));
-  return new Map(unread.map((node) => [node, readers.get(node) ?? []]));
-}
-
-function isUnknown(body: Body, node: NodeId): boolean {
-  const instruction = body.instructions[node];
-  const { operands, callsUnknown } = body.step(node);
-  if (instruction.kind !== "load" && instruction.kind !== "store") {
-    return instruction.kind === "hole" || callsUnknown;
-  }
-  const { kind } = instruction.place;
-  return kind !== "local" && kind !== "global" && has(operands[0], OPAQUE);
 }

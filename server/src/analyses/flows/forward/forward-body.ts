@@ -1,28 +1,26 @@
 // What the forward problem needs to know about one context, worked out once before it is solved.
 
-import type { NodeId, VariableId } from "../../ir/instructions";
-import type { Program } from "../../ir/program";
-import { append } from "../../solvers/collections";
-import { forward, type Flowgraph } from "../../solvers/ifds/problem";
-import { Shortcuts } from "../../solvers/ifds/shortcuts";
-import { cellOf, isInherited, type Cell } from "../values";
-import { ascending, type Body } from "./body";
-import { RESULT, ZERO, type Fact } from "./facts";
-import { nullTestsOf, type NullTest } from "./guards";
-import { sourcesAt, type Source } from "./token-moves";
+import type { NodeId, VariableId } from "../../../ir/instructions";
+import { append } from "../../../solvers/collections";
+import { forward, type Flowgraph } from "../../../solvers/ifds/problem";
+import { Shortcuts } from "../../../solvers/ifds/shortcuts";
+import { cellOf, isInherited, type Cell } from "../../values";
+import { ascending, type Body } from "../shared/body";
+import { RESULT, ZERO, type Fact } from "../shared/facts";
+import type { Guard, Source, TokenAnalysis } from "./token-analysis";
 
-export class TokenBody {
+export class ForwardBody {
   readonly graph: Flowgraph;
   readonly sources = new Map<NodeId, Source[]>();
   private readonly shortcuts: Shortcuts;
   /** By branch: when it is false, and when it is true. */
-  private readonly tests = new Map<NodeId, [NullTest[], NullTest[]]>();
-  private readonly guards = new Map<Cell, NodeId[]>();
+  private readonly guards = new Map<NodeId, [Guard[], Guard[]]>();
+  private readonly guarded = new Map<Cell, NodeId[]>();
   private readonly uses = new Map<VariableId, NodeId[]>();
   private readonly stops = new Map<Fact, readonly NodeId[]>();
 
   constructor(
-    program: Program,
+    private readonly analyses: readonly TokenAnalysis[],
     readonly body: Body,
   ) {
     this.graph = forward({ entry: 0, exit: body.exit, successors: body.successors });
@@ -30,19 +28,19 @@ export class TokenBody {
     const zeroStops: NodeId[] = [];
     for (const node of body.nodes) {
       const { kind } = body.instructions[node];
-      const sources = sourcesAt(program, body, node);
+      const sources = analyses.flatMap((analysis) => analysis.sourcesAt(body, node));
       if (sources.length > 0) this.sources.set(node, sources);
-      const isGuard = kind === "branch" && this.indexTests(node);
+      const isGuard = kind === "branch" && this.indexGuards(node);
       if (sources.length > 0 || isGuard || kind === "call") zeroStops.push(node);
       this.indexUses(node);
     }
     this.stops.set(ZERO, zeroStops);
   }
 
-  testsAlong(from: NodeId, to: NodeId): readonly NullTest[] {
+  guardsAlong(from: NodeId, to: NodeId): readonly Guard[] {
     const instruction = this.body.instructions[from];
     if (instruction.kind !== "branch") return [];
-    return this.tests.get(from)?.[Number(to === instruction.whenTrue)] ?? [];
+    return this.guards.get(from)?.[Number(to === instruction.whenTrue)] ?? [];
   }
 
   skip(node: NodeId, fact: Fact): NodeId | undefined {
@@ -58,7 +56,7 @@ export class TokenBody {
   /** The nodes at which, or on the edges from which, something can happen to a fact. */
   private findStops({ name, cell, asPassed }: Fact): NodeId[] {
     const { activation, exit } = this.body;
-    const stops = [...(this.guards.get(cell) ?? [])];
+    const stops = [...(this.guarded.get(cell) ?? [])];
     const isMemory = name === undefined && cell !== RESULT;
     const touching = name === undefined ? [] : (this.uses.get(name) ?? []);
     if (asPassed || isInherited(cell) || activation.exported.has(cell)) {
@@ -68,13 +66,14 @@ export class TokenBody {
     return ascending(stops.concat(isMemory ? this.body.nodesTouching(cell) : touching));
   }
 
-  /** Says whether the branch tests anything for null. */
-  private indexTests(branch: NodeId): boolean {
-    const whenFalse = nullTestsOf(this.body, branch, false);
-    const whenTrue = nullTestsOf(this.body, branch, true);
+  /** Says whether the branch guards anything. */
+  private indexGuards(branch: NodeId): boolean {
+    const [whenFalse, whenTrue] = [false, true].map((outcome) =>
+      this.analyses.flatMap((analysis) => analysis.guardsAt?.(this.body, branch, outcome) ?? []),
+    );
     const all = [...whenFalse, ...whenTrue];
-    for (const { holder } of all) append(this.guards, cellOf(holder), branch);
-    if (all.length > 0) this.tests.set(branch, [whenFalse, whenTrue]);
+    for (const { holder } of all) append(this.guarded, cellOf(holder), branch);
+    if (all.length > 0) this.guards.set(branch, [whenFalse, whenTrue]);
     return all.length > 0;
   }
 
