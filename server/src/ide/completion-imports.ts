@@ -1,8 +1,7 @@
 // What can follow `import a::b::`: the folders and modules in `a/b/`, and the names in `a/b.teal`.
 
-import type { Compilation } from "../languages/compilation";
+import type { Compilation, Declaration } from "../languages/compilation";
 import type { FolderEntry } from "../workspace/files";
-import type { Completion } from "./completion";
 
 export interface Modules {
   /** The folders in which imports are looked for, after the importing file's own. */
@@ -11,11 +10,17 @@ export interface Modules {
   compile(uri: string): Compilation | undefined;
 }
 
+export interface PathCompletion {
+  readonly label: string;
+  readonly kind: Declaration["kind"] | "module" | "folder";
+  readonly detail?: string;
+}
+
 export function completeImport(
   path: readonly string[],
   importer: string,
   modules: Modules,
-): Completion[] {
+): PathCompletion[] {
   const ownFolder = importer.slice(0, importer.lastIndexOf("/"));
   const roots = [ownFolder, ...modules.searchPath].map((folder) => folder.replace(/\/$/, ""));
   const places = roots.map((root) => [root, ...path].join("/"));
@@ -25,7 +30,7 @@ export function completeImport(
   ];
 }
 
-function namesOfFirst(places: readonly string[], modules: Modules): Completion[] {
+function namesOfFirst(places: readonly string[], modules: Modules): PathCompletion[] {
   for (const place of places) {
     const module = modules.compile(`${place}.teal`);
     if (!module) continue;
@@ -35,7 +40,7 @@ function namesOfFirst(places: readonly string[], modules: Modules): Completion[]
   return [];
 }
 
-function entriesOf(folder: string, importer: string, modules: Modules): Completion[] {
+function entriesOf(folder: string, importer: string, modules: Modules): PathCompletion[] {
   return modules.list(folder).flatMap(({ name, uri, isFolder }) => {
     const label = (isFolder ? /^[A-Za-z_]\w*$/ : /^[A-Za-z_]\w*(?=\.teal$)/).exec(name)?.[0];
     return label && uri !== importer ? [{ label, kind: isFolder ? "folder" : "module" }] : [];

@@ -3,7 +3,6 @@
 import type { NodeId } from "../ir/instructions";
 import type { ProcedureId } from "../ir/program";
 import { describe, KIND_NAMES } from "./format";
-import type { Limits } from "./limits";
 import { is, type Value, type ValueKind, type ValueOfKind } from "./values";
 
 export type FailureKind =
@@ -40,7 +39,7 @@ export interface Failure {
   /** The operand at fault, as an index into `operandsOf`. */
   readonly operand: number | undefined;
   /** The limit that was passed, if raising one would help. */
-  readonly limit: keyof Limits | undefined;
+  readonly limit: "steps" | "depth" | "memory" | undefined;
   /** The instruction that failed. A run that could not start has none. */
   readonly at: ProgramPoint | undefined;
   /** The calls that led there, innermost first. */

@@ -1,7 +1,7 @@
 // The three-address code that both languages are lowered to. It holds no source positions, so code
 // that merely moved is equal code; `languages/source-map.ts` keeps the positions beside it.
 
-import type { ClassId, DeclaredType, GlobalId, ProcedureId } from "./program";
+import type { ClassId, DeclaredType, GlobalId, ProcedureId } from "./references";
 
 /** An index into `Procedure.variables`; in SSA form, into `Ssa.names`. */
 export type VariableId = number;

@@ -1,10 +1,7 @@
+import type { ClassId, DeclaredType, GlobalId, ProcedureId } from "./references";
 import type { Instruction, VariableId } from "./instructions";
 
-// An id is the declaration's name (`f`, `Class.m`), made unique by its module or a tie-breaker.
-// It never depends on a position.
-export type ProcedureId = string;
-export type ClassId = string;
-export type GlobalId = string;
+export type { ClassId, DeclaredType, GlobalId, ProcedureId };
 
 /**
  * A file with all that it imports. Between edits, a procedure, class or global that is equal to its
@@ -87,15 +84,4 @@ export interface Global {
   readonly type?: DeclaredType;
   /** It stands for an undeclared name, so nothing is known about its first value. */
   readonly undeclared: boolean;
-}
-
-/** An annotation, with aliases resolved. A type parameter is `any`. */
-export interface DeclaredType {
-  /** As written. */
-  readonly text: string;
-  readonly nonnull: boolean;
-  readonly base:
-    | { readonly kind: "any" | "int" | "string" }
-    | { readonly kind: "array"; readonly element: DeclaredType }
-    | { readonly kind: "class"; readonly class: ClassId };
 }
