@@ -1,7 +1,7 @@
 // The edits that are timed. Each rewrites one unit, so it means the same in every language.
 
 import type { DiagnosticCode } from "../src/languages/diagnostic";
-import { Random } from "../test/support/generate-random";
+import { Random } from "../test/support/generate/random";
 import type { Program, Unit } from "./program";
 import type { Lines, Spelling } from "./spellings/spelling";
 

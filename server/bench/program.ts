@@ -1,7 +1,7 @@
 // A large program without faults, apart from any language's way of writing it. It is a row of
 // units, each with loops, a list, a pointer, a dynamic call and calls of two earlier units.
 
-import { Random } from "../test/support/generate-random";
+import { Random } from "../test/support/generate/random";
 
 export type Program = readonly Unit[];
 

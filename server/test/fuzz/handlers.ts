@@ -6,7 +6,7 @@ import { CancellationTokenSource, LSPErrorCodes, MessageType } from "vscode-lang
 import type { LanguageId } from "../../src/languages/compilation";
 import { changeBetween } from "../../src/workspace/text-change";
 import { Editor, type Document } from "../support/editor";
-import { Random } from "../support/generate-random";
+import { Random } from "../support/generate/random";
 import { randomSettings } from "./pipeline";
 import { randomRange, Requests, type Request } from "./requests";
 import { describeError, PATIENCE_MILLISECONDS, type Round, type Slowest } from "./round";

@@ -6,7 +6,7 @@ import { codeLenses } from "../../src/ide/code-lens";
 import type { FileSpan } from "../../src/languages/span";
 import type { Settings } from "../../src/workspace/settings";
 import type { CompileOptions } from "../support/compile";
-import { Random } from "../support/generate-random";
+import { Random } from "../support/generate/random";
 import { analyze, hoverAt, EditedProgram, type Version } from "../support/edited-program";
 import { describeError, PATIENCE_MILLISECONDS, type Round, type Slowest } from "./round";
 import type { Texts } from "./texts";

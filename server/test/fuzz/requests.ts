@@ -3,7 +3,7 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Position, Range } from "vscode-languageserver/node";
 import type { Control } from "../../src/lsp/explorer-protocol";
-import type { Random } from "../support/generate-random";
+import type { Random } from "../support/generate/random";
 
 export interface Request {
   readonly method: string;

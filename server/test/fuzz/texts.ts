@@ -8,7 +8,7 @@ import type { Token } from "../../src/languages/syntax/tokens";
 import { languageOfPath } from "../../src/workspace/files";
 import { INSERTIONS, samples, SYNTAX } from "../languages/syntax/support";
 import { generateProgram } from "../support/generate";
-import type { Random } from "../support/generate-random";
+import type { Random } from "../support/generate/random";
 
 const FIXTURES = join(__dirname, "../../../test-fixtures");
 

@@ -1,9 +1,9 @@
 // Random Teal programs without static errors: their classes, globals and functions.
 
-import { INT, maybe, planFunctions, STRING, temperament } from "./generate-model";
-import type { ClassType, Plan, Signature, Slot, Type } from "./generate-model";
-import type { Random } from "./generate-random";
-import { annotated, TealBody } from "./generate-teal-body";
+import { INT, maybe, planFunctions, STRING, temperament } from "./model";
+import type { ClassType, Plan, Signature, Slot, Type } from "./model";
+import type { Random } from "../random";
+import { annotated, TealBody } from "./teal-body";
 
 /** Types that belong together, and the classes among them. A program uses one or two themes. */
 interface Theme {

@@ -1,11 +1,11 @@
 // Seeded random programs for the soundness tests. They have no static errors and one statement to a
 // line. Most of their runs get far, and yet every kind of failure occurs.
 
-import type { LanguageId } from "../../src/languages/compilation";
-import { EXTREME_INTEGERS } from "./generate-model";
-import { Random } from "./generate-random";
-import { generateTeal } from "./generate-teal";
-import { generateTip } from "./generate-tip";
+import type { LanguageId } from "../../../src/languages/compilation";
+import { EXTREME_INTEGERS } from "./general/model";
+import { Random } from "./random";
+import { generateTeal } from "./general/teal";
+import { generateTip } from "./general/tip";
 
 export const FEWEST_LINES = 15;
 export const MOST_LINES = 80;

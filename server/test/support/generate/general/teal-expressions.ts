@@ -1,9 +1,9 @@
 // The expressions of random Teal programs.
 
-import { type Callable, Expressions, parenthesized, partOf } from "./generate-expressions";
-import { fits, INT, needsToUse, STRING, variable, withoutNull } from "./generate-model";
-import type { ClassType, Need, Place, Plan, Type } from "./generate-model";
-import { when } from "./generate-random";
+import { type Callable, Expressions, parenthesized, partOf } from "./expressions";
+import { fits, INT, needsToUse, STRING, variable, withoutNull } from "./model";
+import type { ClassType, Need, Place, Plan, Type } from "./model";
+import { when } from "../random";
 
 /** Slips that nearly always end the run are this much rarer than others. */
 const FATAL = 0.06;

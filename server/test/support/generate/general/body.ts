@@ -1,10 +1,10 @@
 // Random statements, as far as both languages have them.
 
-import { directly, type Expressions } from "./generate-expressions";
-import { guard } from "./generate-guards";
-import { fits, INT, variable, withoutNull } from "./generate-model";
-import type { Need, Place, Plan, Signature, Slot, Type } from "./generate-model";
-import { type Random, type Weighted, when } from "./generate-random";
+import { directly, type Expressions } from "./expressions";
+import { guard } from "./guards";
+import { fits, INT, variable, withoutNull } from "./model";
+import type { Need, Place, Plan, Signature, Slot, Type } from "./model";
+import { type Random, type Weighted, when } from "../random";
 
 const DEEPEST_NESTING = 3;
 const MOST_GUARDS = 2;

@@ -1,7 +1,7 @@
 // What the generators know about the program they are writing. They work by type in both
 // languages: that makes TIP programs well typed, and lets Teal programs run for a while.
 
-import type { Random } from "./generate-random";
+import type { Random } from "../random";
 
 /** Apart from `maybe`, a type is made once per program and compared by identity. */
 export type Type =

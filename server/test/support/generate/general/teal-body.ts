@@ -1,10 +1,10 @@
 // The statements of random Teal programs, and their annotations, which are not always true.
 
-import { Body } from "./generate-body";
-import { INT, variable, withoutNull } from "./generate-model";
-import type { ClassType, Place, Plan, Signature, Slot, Type } from "./generate-model";
-import { type Weighted, when } from "./generate-random";
-import { TealExpressions, typeText } from "./generate-teal-expressions";
+import { Body } from "./body";
+import { INT, variable, withoutNull } from "./model";
+import type { ClassType, Place, Plan, Signature, Slot, Type } from "./model";
+import { type Weighted, when } from "../random";
+import { TealExpressions, typeText } from "./teal-expressions";
 
 export class TealBody extends Body {
   constructor(plan: Plan, signature: Signature, owner?: ClassType) {

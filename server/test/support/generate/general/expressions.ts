@@ -1,9 +1,9 @@
 // Random expressions of a wanted type. Each records what it needs in order not to fail, so that
 // its statement can be guarded.
 
-import { EXTREME_INTEGERS, fits, INT, needsToUse, withoutNull } from "./generate-model";
-import type { Need, Place, Plan, Signature, Type } from "./generate-model";
-import { type Random, when } from "./generate-random";
+import { EXTREME_INTEGERS, fits, INT, needsToUse, withoutNull } from "./model";
+import type { Need, Place, Plan, Signature, Type } from "./model";
+import { type Random, when } from "../random";
 
 /** A function, a function pointer, or a method with its receiver. */
 export interface Callable extends Omit<Signature, "name" | "rank"> {

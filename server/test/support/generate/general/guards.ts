@@ -1,9 +1,9 @@
 // Protects a statement from failing, in every way that a programmer might, and now and then in a
 // way that only looks right. Telling the two apart is what the analyses are tested on.
 
-import type { Body } from "./generate-body";
-import { INT, type Need, withoutNull } from "./generate-model";
-import { when } from "./generate-random";
+import type { Body } from "./body";
+import { INT, type Need, withoutNull } from "./model";
+import { when } from "../random";
 
 /** Calls `write` once, at a point where the needs have been seen to, first to last. */
 export function guard(body: Body, needs: readonly Need[], write: () => void): void {

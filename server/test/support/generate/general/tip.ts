@@ -1,11 +1,11 @@
 // Random well-typed TIP programs.
 
-import { Body } from "./generate-body";
-import { type Callable, Expressions, parenthesized, partOf } from "./generate-expressions";
-import { INT, maybe, needsToUse, planFunctions, same, temperament } from "./generate-model";
-import { withoutNull } from "./generate-model";
-import type { Place, Plan, Signature, Slot, Type } from "./generate-model";
-import { type Random, type Weighted, when } from "./generate-random";
+import { Body } from "./body";
+import { type Callable, Expressions, parenthesized, partOf } from "./expressions";
+import { INT, maybe, needsToUse, planFunctions, same, temperament } from "./model";
+import { withoutNull } from "./model";
+import type { Place, Plan, Signature, Slot, Type } from "./model";
+import { type Random, type Weighted, when } from "../random";
 
 export function generateTip(random: Random): string[] {
   const types = [INT, ...random.several(1, 2, () => random.pick(THEMES)()).flat()];
