@@ -7,7 +7,7 @@ import type { ClassHeader } from "../class-shell";
 import { isAbstract } from "../names/outline";
 import type { Resolution } from "../resolve/resolution";
 import { unwrapped } from "../trees";
-import type { CourseLayer, Node, Remark, Subject } from "./warnings";
+import type { CourseLayer, Node, Remark, Subject } from "./remark";
 
 export function departuresOf(node: Node, subject: Subject, layer: CourseLayer): Remark[] {
   const { resolution, text } = subject;

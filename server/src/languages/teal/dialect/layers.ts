@@ -5,7 +5,7 @@ import type * as ast from "../ast";
 import type { ClassHeader } from "../class-shell";
 import { isAbstract } from "../names/outline";
 import type { Resolution } from "../resolve/resolution";
-import type { CourseLayer, Node, Remark } from "./warnings";
+import type { CourseLayer, Node, Remark } from "./remark";
 
 const LAYERS_BY_FEATURE = {
   "`for` loops": ["1", "2", "3"],

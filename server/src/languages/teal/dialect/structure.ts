@@ -4,7 +4,7 @@ import type { ClassId } from "../../../ir/program";
 import type { ClassInfo } from "../names/classes";
 import { isOfKind, type Module } from "../names/modules";
 import type { Problem, Site } from "../names/problems";
-import type { Layer } from "./warnings";
+import type { Layer } from "./remark";
 
 type Classes = ReadonlyMap<ClassId, ClassInfo>;
 

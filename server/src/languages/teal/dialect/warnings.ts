@@ -3,28 +3,13 @@
 
 import type { Diagnostic } from "../../diagnostic";
 import type { Span } from "../../span";
-import type * as ast from "../ast";
 import type { Part } from "../resolve/declarations";
-import type { Resolution } from "../resolve/resolution";
 import { nodesOf } from "../trees";
 import { departuresOf, hiddenBuiltins } from "./departures";
 import { missingFeatures, missingQualifiers, reservedWords } from "./layers";
+import type { Layer, Node, Remark, Subject } from "./remark";
 
-export type CourseLayer = "0" | "1" | "2" | "3";
-export type Layer = CourseLayer | "any";
-
-export type Node = Part | ast.Expression;
-
-export interface Subject {
-  readonly resolution: Resolution;
-  /** The text that the spans count in. */
-  readonly text: string;
-}
-
-export interface Remark {
-  readonly span: Span;
-  readonly message: string;
-}
+export type { Layer };
 
 export function dialectWarnings(part: Part, subject: Subject, layer: Layer): Diagnostic<Span>[] {
   const warnings = subject.resolution.subtractions.flatMap((one) => joinedMinus(one, subject.text));
