@@ -10,7 +10,7 @@ import type { Span } from "./span";
 export type Header = Omit<Procedure, "variables" | "instructions">;
 
 /** The builder adds the operands' spans and the statement. */
-export type Source = Omit<InstructionSource, "operands" | "statement">;
+export type Source = Omit<InstructionSource, "operands" | "readBefore" | "statement">;
 
 export class ProcedureBuilder {
   private readonly variables: Variable[] = [];
@@ -18,7 +18,7 @@ export class ProcedureBuilder {
   private readonly instructions: Instruction[] = [];
   private readonly sources: InstructionSource[] = [];
   private readonly statements: StatementSource[] = [];
-  private readonly operandSpans = new Map<Operand, Span>();
+  private readonly origins = new Map<Operand, { span: Span; before: NodeId }>();
   private statement: number | undefined;
 
   constructor(
@@ -37,18 +37,20 @@ export class ProcedureBuilder {
     return this.declare({ name: "", kind: "temporary", inMemory: false });
   }
 
-  /** A copy of the operand that remembers which expression it stands for. */
+  /** A copy of the operand that remembers which expression it stands for, and when that is read. */
   located(operand: Operand, span: Span): Operand {
     const copy = { ...operand };
-    this.operandSpans.set(copy, span);
+    this.origins.set(copy, { span, before: this.instructions.length });
     return copy;
   }
 
   emit(instruction: Instruction, source: Source): NodeId {
-    const operands = operandsOf(instruction).map(
-      (one) => this.operandSpans.get(one) ?? source.span,
-    );
-    this.sources.push({ ...source, operands, statement: this.statement });
+    const node = this.instructions.length;
+    const read = operandsOf(instruction);
+    const operands = read.map((one) => this.origins.get(one)?.span ?? source.span);
+    const times = read.map((one) => (this.isNamed(one) && this.origins.get(one)?.before) || node);
+    const readBefore = times.some((time) => time < node) ? times : undefined;
+    this.sources.push({ ...source, operands, readBefore, statement: this.statement });
     return this.instructions.push(instruction) - 1;
   }
 
@@ -108,6 +110,10 @@ export class ProcedureBuilder {
         statements,
       },
     };
+  }
+
+  private isNamed(operand: Operand): boolean {
+    return operand.kind === "variable" && this.variables[operand.variable].kind !== "temporary";
   }
 
   /** The false successor is not known yet: the result sets it. */

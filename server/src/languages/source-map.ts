@@ -1,5 +1,6 @@
 // The positions that the IR leaves out. All spans count from the start of the enclosing unit.
 
+import type { NodeId } from "../ir/instructions";
 import type { Span } from "./span";
 
 export interface SourceMap {
@@ -20,6 +21,11 @@ export interface InstructionSource {
   readonly span: Span;
   /** The expression behind each operand, in the order of `operandsOf`. */
   readonly operands: readonly Span[];
+  /**
+   * By operand, the first instruction to run after its expression. It is given only if that makes a
+   * difference: the first `p` of `p != p.next` is read before the load, which fails if it is null.
+   */
+  readonly readBefore?: readonly NodeId[];
   /** The left side, if this instruction completes an assignment or initialisation that the user wrote. */
   readonly assigned?: Span;
   /** In a call or `new`: the callee's name or variable, without parentheses. */

@@ -66,6 +66,31 @@ describe("the hover", () => {
     );
   });
 
+  it("gives call sites with equal values one row, and tells apart those on one line", () => {
+    const source = "f(‸n) { return n; }\nmain() {\n  output f(4);\n  return f(3) + f(4);\n}";
+    assert.equal(
+      card("tip", source).at(-1),
+      "By call site:\n- from `main`, line 3; `main`, line 4:17: `[4, 4]`\n- from `main`, line 4:10: `[3, 3]`",
+    );
+  });
+
+  it("says that a call returns nothing, unless a `return` gives the null", () => {
+    const source = (call) =>
+      `fun log() = { print(1); } fun none() = return null; fun main() = { ‸${call}; }`;
+    assert.equal(card("teal", source("log()"))[1], "Returns nothing.");
+    assert.equal(card("teal", source("print(1)"))[1], "Returns nothing.");
+    assert.equal(card("teal", source("none()"))[1], "**always null**");
+  });
+
+  it("gives no value for a type inside an expression", () => {
+    assert.deepEqual(card("teal", "fun main() = return new array[‸int](2);"), ["type int"]);
+    assert.deepEqual(card("teal", "fun main() = return (2 : ‸int) + 1;"), ["type int"]);
+  });
+
+  it("gives a field's value on its name in a record literal", () => {
+    assert.match(card("tip", "main() { return {a: 1, ‸b: 2}.a; }")[1], /^`\[2, 2\]`/);
+  });
+
   it("describes arrays, objects and records", () => {
     assert.equal(
       card("teal", "fun main() = { var a := [1, 2]; return ‸a; }")[1],

@@ -1,24 +1,43 @@
 // Which value a position in the text stands for.
 
 import { NOTHING, joinAll, type Activation, type Value } from "../../analyses/values";
-import type { Instruction, NodeId, VariableId } from "../../ir/instructions";
-import { touches, type Span } from "../../languages/span";
+import type { Instruction, NodeId, Operand, VariableId } from "../../ir/instructions";
+import { operandsOf } from "../../ir/operands";
+import { shifted, touches, type Span } from "../../languages/span";
 import type { Snapshot } from "../../workspace/snapshot";
+import { declarationBehind, nameAt } from "../names/occurrences";
 import { viewsAt, type ProcedureView } from "../procedure-view";
 
 export interface Subject {
   readonly view: ProcedureView;
   /** Counted from the view's unit. */
   readonly span: Span;
-  /** An assignment's left side; an operand; what an expression computes; a declared variable. */
-  readonly role: "assigned" | "operand" | "result" | "declared";
+  /** An assignment's left side; an operand; what an expression computes; a declared name. */
+  readonly role: "assigned" | "operand" | "result" | "parameter" | "declared";
+  /** The instruction before which an operand is read, or that gives any other value. */
   readonly node?: NodeId;
   /** Nothing, in a context that does not get here. */
   valueIn(activation: Activation): Value;
 }
 
-/** The smallest one around the offset; of equals, the first that `subjectsAt` gives. */
 export function subjectAt(snapshot: Snapshot, offset: number): Subject | undefined {
+  const subject = smallestAt(snapshot, offset);
+  if (subject?.role !== "result" || subject.node === undefined) return subject;
+  const { view, node } = subject;
+  const name = nameAt(snapshot.compilation.root, offset);
+  if (!name) return subject;
+  if (view.procedure.instructions[node].kind === "record" && offset < name.span.end)
+    return givenField(view, node, shifted(name.span, -view.offset));
+
+  // The `int` of `new array[int](n)` has no value, whereas a callee's name stands for its call.
+  const kind = declarationBehind(snapshot.compilation, name)?.kind;
+  const isType = kind === "type" || kind === "class" || kind === "alias";
+  const { callee } = view.sourceMap.instructions[node];
+  return isType && !(callee && touches(callee, offset - view.offset)) ? undefined : subject;
+}
+
+/** Of equals, the first that `subjectsAt` gives. */
+function smallestAt(snapshot: Snapshot, offset: number): Subject | undefined {
   let best: Subject | undefined;
   let bestSize = Infinity;
   for (const view of viewsAt(snapshot, offset)) {
@@ -51,37 +70,52 @@ function* subjectsAt(view: ProcedureView, at: number): Iterable<Subject> {
     }
   }
   for (const [variable, span] of sourceMap.variables.entries()) {
-    if (span && touches(span, at)) {
-      yield {
-        view,
-        span,
-        role: "declared",
-        valueIn: (activation) => everythingIn(activation, variable),
-      };
-    }
+    if (!span || !touches(span, at)) continue;
+    const position = procedure.parameters.indexOf(variable);
+    yield position >= 0
+      ? { view, span, role: "parameter", valueIn: ({ input }) => input.parameters[position] }
+      : { view, span, role: "declared", valueIn: (one) => everythingIn(one, variable) };
   }
   for (const [node, { span: whole, operands, synthetic }] of sources) {
     for (const [index, span] of operands.entries()) {
       // What lowering made up has its instruction's span.
-      if (!touches(span, at) || (synthetic && span === whole)) continue;
-      const valueIn = (activation: Activation): Value =>
-        activation.steps[node]?.operands[index] ?? NOTHING;
-      yield { view, span, role: "operand", node, valueIn };
+      if (touches(span, at) && !(synthetic && span === whole)) yield operand(view, node, index);
     }
   }
 }
 
-/** A copy is its operand, and `output` is a statement. */
-function isExpression(step: Instruction): boolean {
-  return (
-    "target" in step && step.kind !== "copy" && !(step.kind === "builtin" && step.name === "output")
-  );
+/** A variable as it is where it stands, before the code to its right has narrowed it down. */
+function operand(view: ProcedureView, user: NodeId, index: number): Subject {
+  const { instructions } = view.procedure;
+  const { operands, readBefore } = view.sourceMap.instructions[user];
+  const read = operandsOf(instructions[user])[index];
+  const isSame = (other: Operand): boolean =>
+    other === read ||
+    (other.kind === "variable" && read.kind === "variable" && other.variable === read.variable);
+
+  const node = readBefore?.[index] ?? user;
+  let next = node;
+  while (!operandsOf(instructions[next]).some(isSame)) next++;
+  const position = operandsOf(instructions[next]).findIndex(isSame);
+  const valueIn = ({ steps }: Activation): Value => steps[next]?.operands[position] ?? NOTHING;
+  return { view, span: operands[index], role: "operand", node, valueIn };
 }
 
-/** A parameter's arguments, or all that a local is ever given. */
-function everythingIn({ procedure, input, steps }: Activation, variable: VariableId): Value {
-  const parameter = procedure.parameters.indexOf(variable);
-  if (parameter >= 0) return input.parameters[parameter];
+/** The name of a field in a record literal stands for the value that follows it. */
+function givenField(view: ProcedureView, record: NodeId, name: Span): Subject | undefined {
+  const { operands } = view.sourceMap.instructions[record];
+  const index = operands.findIndex(({ start }) => start >= name.end);
+  return index < 0 ? undefined : { ...operand(view, record, index), span: name };
+}
+
+/** A copy is its operand, `output` is a statement, and no one wrote the length that a `for` takes. */
+function isExpression(step: Instruction): boolean {
+  if (step.kind === "builtin") return step.name !== "output";
+  return "target" in step && step.kind !== "copy" && step.kind !== "loop-length";
+}
+
+/** All that a local is ever given. */
+function everythingIn({ procedure, steps }: Activation, variable: VariableId): Value {
   // A load counts too, since others may store through a pointer to it.
   const concerns = (step: Instruction): boolean => {
     if ("target" in step && step.target === variable) return true;

@@ -4,9 +4,7 @@ import * as Integer from "../../analyses/domains/integer";
 import { show as showInterval } from "../../analyses/domains/interval";
 import * as Sign from "../../analyses/domains/sign";
 import type { Fate } from "../../analyses/flows/flows";
-import { fileSpan } from "../../analyses/results/source-names";
 import {
-  START,
   UNKNOWN,
   UNTESTED,
   has,
@@ -14,19 +12,17 @@ import {
   isArray,
   isNothing,
   isOnlyNull,
-  join,
   joinAll,
-  keyOf,
   mayBeNull,
   partsAt,
-  type Context,
   type InContext,
   type Value,
 } from "../../analyses/values";
-import type { FileSpan } from "../../languages/span";
-import { declarationsOf } from "../calls";
+import type { Instruction } from "../../ir/instructions";
+import { callsIn, declarationsOf } from "../calls";
 import { kindWords, lengthWords } from "../value-words";
-import { code, lineOf, linked, listed, type Card } from "./markdown";
+import { callSiteLines } from "./call-sites";
+import { code, linked, listed, type Card } from "./markdown";
 import { partLink } from "./sites";
 import type { Subject } from "./subject";
 
@@ -50,20 +46,22 @@ const FATES: Record<Fate, string> = {
 const ALLOCATIONS = ["alloc", "new-object", "new-array", "array-literal"];
 
 export function valueLines(card: Card, subject: Subject): string[] {
-  const { view, node } = subject;
+  const { view, node, role } = subject;
   const perContext = view.contexts.map((context): InContext<Value> => [
     context,
     subject.valueIn(context.activation),
   ]);
   const value = joinAll(perContext.map(([, one]) => one));
   if (node !== undefined && !view.isReached(node)) return ["This code never runs."];
-  if (isNothing(value)) return node === undefined ? [] : ["This never yields a value."];
+  if (isNothing(value))
+    return role === "result" || role === "assigned" ? ["This never yields a value."] : [];
+  if (returnsNothing(card, subject)) return ["Returns nothing."];
   return [
     summary(value),
     ...fieldLines(value),
     ...targetLines(card, perContext),
     ...functionLines(card, value),
-    ...callSiteLines(card, perContext),
+    ...callSiteLines(card, perContext, brief),
     ...usageLines(card, subject),
   ];
 }
@@ -125,40 +123,18 @@ function functionLines(card: Card, { functions }: Value): string[] {
   return [`Refers to ${listed(declared, ({ name, span }) => linked(card, code(name), span))}`];
 }
 
-/** Shown only where the callers make a difference that can be seen. */
-function callSiteLines(card: Card, perContext: readonly InContext<Value>[]): string[] {
-  const present = perContext.filter(([, value]) => !isNothing(value));
-  if (new Set(present.map(([, value]) => keyOf(value, "exact"))).size < 2) return [];
-
-  const sites = new Map<string, { name: string; span: FileSpan; value: Value }>();
-  for (const [context, value] of present) {
-    for (const { name, span } of callsInto(card, context)) {
-      const key = `${span.uri} ${span.start} ${span.end}`;
-      sites.set(key, { name, span, value: join(sites.get(key)?.value ?? value, value) });
-    }
-  }
-  const rows = [...sites.values()].sort((left, right) => left.span.start - right.span.start);
-  if (new Set(rows.map(({ value }) => brief(value))).size < 2) return [];
-  const row = ({ name, span, value }: (typeof rows)[number]): string =>
-    `- from ${linked(card, `${code(name)}, line ${lineOf(card, span)}`, span)}: ${brief(value)}`;
-  return [`By call site:\n${listed(rows, row, "\n")}`];
-}
-
-function callsInto(
-  { snapshot: { values, compilation } }: Card,
-  context: Context,
-): { name: string; span: FileSpan }[] {
-  const sites = values
-    .callersOf(context)
-    .filter(
-      ({ caller }) =>
-        caller.procedure !== START && values.isReached(caller) === values.isReached(context),
-    );
-  return sites.map(({ caller, call }) => {
-    const placed = compilation.sourceOf(caller.procedure);
-    const source = placed.sourceMap.instructions[caller.activation.calls[call].node];
-    return { name: placed.procedure.name, span: fileSpan(placed, source.callee ?? source.span) };
-  });
+/** Whether it is a call of `print`, or of functions that have no `return`. */
+function returnsNothing({ snapshot }: Card, { view, node, role }: Subject): boolean {
+  if (role !== "result" || node === undefined) return false;
+  const step = view.procedure.instructions[node];
+  if (step.kind === "builtin") return step.name === "print";
+  const { procedures } = snapshot.compilation.program;
+  const targets = callsIn(snapshot, view).find((call) => call.node === node)?.targets ?? [];
+  const givesValue = (one: Instruction): boolean =>
+    one.kind === "return" && !(one.value.kind === "null" && one.value.reason === "no-return");
+  return (
+    targets.length > 0 && !targets.some((id) => procedures.get(id)?.instructions.some(givesValue))
+  );
 }
 
 function usageLines(
@@ -177,6 +153,7 @@ function usageLines(
         : "The assigned value is **never read**.",
     );
   }
+  if (role === "declared") lines.push("This covers every value that it is given.");
   if (values.overBudget.has(id))
     lines.push(
       `*Some calls of ${code(name)} were analysed together, so this may be wider than need be.*`,
