@@ -1,1 +1,3 @@
-export { generateHeapProgram } from "./generate/themes/heap";
+import { generateProgram } from "./generate";
+
+export const generateHeapProgram = (language, seed) => generateProgram(language, seed, "heap");

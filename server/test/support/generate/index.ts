@@ -6,12 +6,56 @@ import { EXTREME_INTEGERS } from "./general/model";
 import { Random } from "./random";
 import { generateTeal } from "./general/teal";
 import { generateTip } from "./general/tip";
+import { conditions } from "./themes/conditions";
+import { division } from "./themes/division";
+import { fills } from "./themes/fills";
+import { firstRounds } from "./themes/first-rounds";
+import { heap } from "./themes/heap";
+import { matrices } from "./themes/matrices";
+import { relations } from "./themes/relations";
+import { Script } from "./themes/script";
+import { statuses } from "./themes/statuses";
+import { strings } from "./themes/strings";
+import { sums } from "./themes/sums";
+import { trees } from "./themes/trees";
+
+export { splitOverFiles } from "./split";
+
+/** Each stresses one mechanism of the value analysis. `general` programs have a little of all. */
+const IN_BOTH = {
+  heap,
+  relations,
+  sums,
+  division,
+  "first-rounds": firstRounds,
+  conditions,
+  statuses,
+  trees,
+};
+const IN_TEAL = { ...IN_BOTH, fills, matrices, strings };
+
+export type Theme = "general" | keyof typeof IN_TEAL;
+
+export function themesOf(language: LanguageId): Theme[] {
+  return ["general", ...Object.keys(language === "tip" ? IN_BOTH : IN_TEAL)] as Theme[];
+}
+
+export function generateProgram(
+  language: LanguageId,
+  seed: number,
+  theme: Theme = "general",
+): string {
+  const random = new Random(seed);
+  if (theme === "general") return generalProgram(language, random);
+  const script = new Script(language, random);
+  IN_TEAL[theme](script);
+  return script.text();
+}
 
 export const FEWEST_LINES = 15;
 export const MOST_LINES = 80;
 
-export function generateProgram(language: LanguageId, seed: number): string {
-  const random = new Random(seed);
+function generalProgram(language: LanguageId, random: Random): string {
   for (;;) {
     const lines = language === "tip" ? generateTip(random) : generateTeal(random);
     if (FEWEST_LINES <= lines.length && lines.length <= MOST_LINES) return `${lines.join("\n")}\n`;

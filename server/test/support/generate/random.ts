@@ -31,6 +31,12 @@ export class Random {
     return options[this.between(0, options.length - 1)];
   }
 
+  /** So many of the options, in any order, and none twice. */
+  distinct<Option>(options: readonly Option[], count: number): Option[] {
+    const left = [...options];
+    return Array.from({ length: count }, () => left.splice(this.between(0, left.length - 1), 1)[0]);
+  }
+
   weighted<Option>(options: readonly Weighted<Option>[]): Option {
     let rest = this.fraction() * options.reduce((sum, [weight]) => sum + weight, 0);
     for (const [weight, option] of options) {

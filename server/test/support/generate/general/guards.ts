@@ -1,12 +1,26 @@
 // Protects a statement from failing, in every way that a programmer might, and now and then in a
 // way that only looks right. Telling the two apart is what the analyses are tested on.
 
-import type { Body } from "./body";
-import { INT, type Need, withoutNull } from "./model";
-import { when } from "../random";
+import type { Expressions } from "./expressions";
+import { INT, type Need, type Place, type Plan, type Type, withoutNull } from "./model";
+import { when, type Random } from "../random";
+
+/** What a guard needs of the body that it is written into. */
+interface Writer {
+  readonly plan: Plan;
+  readonly random: Random;
+  readonly expressions: Expressions;
+  line(text: string): void;
+  assignment(target: string, value: string): string;
+  conditional(condition: string, whenTrue: () => void, whenFalse?: () => void): void;
+  local(prefix: string, type: Type, value: string): Place;
+  disturb(tested: Place): void;
+  nullTest(answerForNull: boolean): string;
+  leave(): void;
+}
 
 /** Calls `write` once, at a point where the needs have been seen to, first to last. */
-export function guard(body: Body, needs: readonly Need[], write: () => void): void {
+export function guard(body: Writer, needs: readonly Need[], write: () => void): void {
   if (needs.length === 0) return write();
   const { expressions, random } = body;
   const [need, ...others] = needs;
@@ -56,7 +70,7 @@ export function guard(body: Body, needs: readonly Need[], write: () => void): vo
 }
 
 /** A condition that is true when the need is met, or when it is not. */
-function spell(body: Body, need: Need, met: boolean): string {
+function spell(body: Writer, need: Need, met: boolean): string {
   const { expressions, random } = body;
   if (random.chance(0.15)) return expressions.not(spell(body, need, !met));
   const { text } = need.place;
@@ -87,7 +101,7 @@ function spell(body: Body, need: Need, met: boolean): string {
   }
 }
 
-function goodValue(body: Body, { kind, place }: Need): string {
+function goodValue(body: Writer, { kind, place }: Need): string {
   if (kind === "non-null") return body.expressions.fresh(withoutNull(place.type), 0);
   return kind === "in-bounds" ? "0" : String(body.random.between(1, 3));
 }
