@@ -1,8 +1,7 @@
 // The values and the memory of a run: the concrete side of what the analyses approximate.
 
 import type { NodeId, VariableId } from "../ir/instructions";
-import type { Class, GlobalId, ProcedureId } from "../ir/program";
-import type { Frame } from "./frame";
+import type { Class, GlobalId, Procedure, ProcedureId } from "../ir/program";
 
 export type Value =
   null | bigint | string | FunctionValue | Pointer | RecordValue | ArrayCell | ObjectCell;
@@ -32,10 +31,17 @@ export type Cell = Box | ArrayCell | ObjectCell;
 export type Box = { content: Value | undefined } &
   /** It dies with its frame. */
   (
-    | { readonly kind: "stack"; readonly frame: Frame; readonly variable: VariableId }
+    | { readonly kind: "stack"; readonly frame: Owner; readonly variable: VariableId }
     | { readonly kind: "heap"; readonly site: Site }
     | { readonly kind: "global"; readonly global: GlobalId }
   );
+
+/** What a stack cell knows of its frame. */
+export interface Owner {
+  readonly id: number;
+  readonly procedure: Procedure;
+  readonly returned: boolean;
+}
 
 export interface ArrayCell {
   readonly kind: "array";
