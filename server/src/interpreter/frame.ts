@@ -44,6 +44,12 @@ export class Frame {
     return this.call?.frame;
   }
 
+  /** What a variable holds, wherever it lives. */
+  peek(variable: VariableId): Value | undefined {
+    const { inMemory } = this.procedure.variables[variable];
+    return inMemory ? this.cells[variable]?.content : this.registers[variable];
+  }
+
   cellOf(variable: VariableId): Box {
     return (this.cells[variable] ??= { kind: "stack", frame: this, variable, content: undefined });
   }

@@ -1,0 +1,199 @@
+// The moves that a user can make in a run: on to a breakpoint, in, over, out, and back.
+
+import type { Failure } from "../interpreter/failure";
+import type { Frame } from "../interpreter/frame";
+import type { Value } from "../interpreter/values";
+import { append } from "../solvers/collections";
+import type { Work } from "../solvers/work";
+import type { Breakpoint } from "./breakpoints";
+import type { Debuggee, Point } from "./debuggee";
+import { nullOrigin } from "./null-origin";
+import type { Recording } from "./recording";
+import { Timeline, type Test, type TimelineOptions } from "./timeline";
+import { evaluate, WatchError, type Watch } from "./watches";
+
+/** Why a move ended, unless the run did. */
+export interface Halt {
+  readonly reason: "entry" | "step" | "breakpoint" | "pause";
+  /** Something that the user should be told. */
+  readonly remark?: string;
+}
+
+/** It may be dropped at any pause. Then make `pause` the next move. */
+export type Move = Work<Halt>;
+
+const ON_NULL: readonly Failure["kind"][] = ["null-dereference", "null-operand", "nonnull"];
+
+export class Debugger {
+  readonly timeline: Timeline;
+  private breakpoints = new Map<Point, Breakpoint[]>();
+  /** The moments from which the latest steps in, over and out were made. */
+  private stepsMade: number[] = [];
+  /** No breakpoint is hit strictly between these moments, so conditions need no second try there. */
+  private quiet = { from: 0, to: 0 };
+
+  constructor(
+    readonly debuggee: Debuggee,
+    private readonly recording: Recording,
+    private readonly options: TimelineOptions,
+  ) {
+    this.timeline = new Timeline(debuggee, recording, options);
+  }
+
+  /** The calls in progress, innermost first. */
+  get stack(): Frame[] {
+    const frames: Frame[] = [];
+    for (let frame = this.timeline.machine.top; frame; frame = frame.caller) frames.push(frame);
+    return frames;
+  }
+
+  get failure(): Failure | undefined {
+    return this.timeline.outcome?.failure;
+  }
+
+  get hasFailedOnNull(): boolean {
+    return this.failure !== undefined && ON_NULL.includes(this.failure.kind);
+  }
+
+  setBreakpoints(all: readonly Breakpoint[]): void {
+    this.breakpoints = new Map();
+    this.quiet = { from: 0, to: 0 };
+    for (const one of all) one.points.forEach((point) => append(this.breakpoints, point, one));
+  }
+
+  /** It throws a `WatchError`. */
+  evaluate(watch: Watch, frame: Frame): Value {
+    const { machine, now } = this.timeline;
+    return evaluate(watch, frame, machine, () => this.recording.timeAt(now + 1));
+  }
+
+  *start(stopOnEntry: boolean): Move {
+    if (stopOnEntry) return yield* this.toStart();
+    return yield* this.runOn(() => false);
+  }
+
+  resume(): Move {
+    this.stepsMade = [];
+    return this.runOn(() => false);
+  }
+
+  stepIn(): Move {
+    return this.step((point, deeper) => point.isStop || deeper < 0);
+  }
+
+  stepOver(): Move {
+    return this.step((point, deeper) => (point.isStop && deeper === 0) || deeper < 0);
+  }
+
+  stepOut(): Move {
+    return this.step((_, deeper) => deeper < 0);
+  }
+
+  /** Goes on to the next statement, unless that would mean waiting for input. */
+  *pause(): Move {
+    this.stepsMade = [];
+    const work = this.timeline.forward((point) => point.isStop);
+    while (!work.next().done && !this.timeline.isWaiting) yield;
+    return { reason: "pause" };
+  }
+
+  /** Takes back the latest step. With none to take back, it goes to the statement that ran last. */
+  *stepBack(): Move {
+    const { timeline } = this;
+    let moment = this.stepsMade.pop();
+    if (moment === undefined) {
+      moment = yield* timeline.findLast(() => true, yield* this.startOfStatement());
+    }
+    if (moment === undefined) return yield* this.toStart();
+    yield* timeline.goTo(moment);
+    return { reason: "step" };
+  }
+
+  *reverse(): Move {
+    const { timeline, quiet } = this;
+    this.stepsMade = [];
+    const isQuiet = quiet.from < timeline.now && timeline.now <= quiet.to;
+    const end = isQuiet ? quiet.from + 1 : timeline.now;
+    let halt: Halt | undefined;
+    const isHit: Test = (point, frame) => {
+      const hit = this.hitAt(point, frame);
+      halt = hit ?? halt;
+      return hit !== undefined;
+    };
+    const moment = yield* timeline.findLast(isHit, end, [...this.breakpoints.keys()]);
+    if (moment === undefined || !halt) return yield* this.toStart();
+    yield* timeline.goTo(moment);
+    return halt;
+  }
+
+  /** From a failure on null. */
+  *backToNull(): Move {
+    const { timeline, recording, options } = this;
+    this.stepsMade = [];
+    const step = yield* nullOrigin(this.debuggee.compilation.program, (now) => ({
+      ...options,
+      host: recording.player(now),
+    }));
+    if (step === undefined) {
+      const remark = "The null is in a global from the start, and nothing replaces it in time.";
+      return { ...(yield* this.toStart()), remark };
+    }
+    yield* timeline.goTo(step - 1);
+    return { reason: "step", remark: "The null is made here." };
+  }
+
+  private *toStart(): Move {
+    yield* this.timeline.goTo(0);
+    yield* this.timeline.forward((point) => point.isStop);
+    return { reason: "entry" };
+  }
+
+  /** Of the one that is under way. If that has made a call, it counts as beginning now. */
+  private *startOfStatement(): Work<number> {
+    const { timeline } = this;
+    const { now } = timeline;
+    const { top } = timeline.machine;
+    if (!top || (!this.failure && timeline.pointOf(top)?.isStop)) return now;
+    let isOwn = false;
+    const moment = yield* timeline.findLast((_, frame) => {
+      isOwn = frame.id === top.id;
+      return true;
+    }, now);
+    return isOwn && moment !== undefined ? moment : now;
+  }
+
+  /** `deeper` is the number of calls entered since the step began, less those that have returned. */
+  private step(endsAt: (point: Point, deeper: number) => boolean): Move {
+    const { now, machine } = this.timeline;
+    const depth = machine.top?.depth ?? 1;
+    this.stepsMade.push(now);
+    return this.runOn((point, frame) => endsAt(point, frame.depth - depth));
+  }
+
+  private *runOn(endsAt: Test): Move {
+    const { timeline, breakpoints } = this;
+    const from = timeline.now;
+    let hit: Halt | undefined;
+    yield* timeline.forward((point, frame) => {
+      if (timeline.now === from) return false;
+      hit = this.hitAt(point, frame);
+      return hit !== undefined || endsAt(point, frame);
+    });
+    if (breakpoints === this.breakpoints) this.quiet = { from, to: timeline.now };
+    return hit ?? { reason: "step" };
+  }
+
+  /** A condition that fails counts as true, so that its mistake does not go unseen. */
+  private hitAt(point: Point, frame: Frame): Halt | undefined {
+    const here = point.isStop ? this.breakpoints.get(point) : undefined;
+    try {
+      const isHit = here?.some(
+        ({ condition }) => !condition || this.evaluate(condition, frame) !== 0n,
+      );
+      return isHit ? { reason: "breakpoint" } : undefined;
+    } catch (error) {
+      if (!(error instanceof WatchError)) throw error;
+      return { reason: "breakpoint", remark: `The condition failed: ${error.message}` };
+    }
+  }
+}
