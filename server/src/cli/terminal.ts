@@ -12,6 +12,7 @@ export class OutputClosed extends Error {}
 
 const STDIN = 0;
 const STDOUT = 1;
+const STDERR = 2;
 const CHUNK = 64 * 1024;
 const LONGEST_LINE = 64 * 1024 * 1024;
 const RETRY_MILLISECONDS = 5;
@@ -19,6 +20,7 @@ const RETRY_MILLISECONDS = 5;
 export class Terminal implements Host {
   private readonly decoder = new StreamDecoder();
   private readonly flushesLines = isatty(STDOUT);
+  private readonly prompts = isatty(STDIN) && isatty(STDERR);
   private readonly start = process.hrtime.bigint();
   private unread = "";
   private inputEnded = false;
@@ -58,6 +60,7 @@ export class Terminal implements Host {
   /** Every line end comes as `\n`, be it LF, CR LF or CR. */
   private readChunk(): string {
     this.flush();
+    if (this.prompts) blocking("write", () => writeSync(STDERR, "input> "));
     const buffer = Buffer.alloc(CHUNK);
     const length = blocking("read", () => readSync(STDIN, buffer));
     this.inputEnded = length === 0;
