@@ -39,8 +39,14 @@ export function completionsAt(
   if (path) return distinct(completeImport(path, compilation.root.uri, modules));
 
   const position = positionAfter(tokens, compilation);
-  const names = namesInScope(compilation, tokens, offset).filter(({ kind }) =>
-    KINDS[position].includes(kind),
+  // The operators have functions of their own, which only someone who types their `_` is after.
+  const wantsOperators = /(?<!\w)_\w*$/.test(
+    compilation.root.text.slice(Math.max(0, offset - 40), offset),
+  );
+  const names = namesInScope(compilation, tokens, offset).filter(
+    ({ kind, label }) =>
+      KINDS[position].includes(kind) &&
+      (wantsOperators || kind !== "builtin" || !label.startsWith("__")),
   );
   const words = KEYWORDS[compilation.language][position]?.split(" ") ?? [];
   return distinct([...names, ...words.map((label) => ({ label, kind: "keyword" }) as const)]);

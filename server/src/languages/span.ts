@@ -13,6 +13,10 @@ export function shifted(span: Span, by: number): Span {
   return { start: span.start + by, end: span.end + by };
 }
 
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
 /** The end counts as inside, since a cursor just behind a name is still on it. */
 export function touches(span: Span, offset: number): boolean {
   return span.start <= offset && offset <= span.end;

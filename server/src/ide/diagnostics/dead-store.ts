@@ -1,15 +1,17 @@
 // `dead-store`: an assignment whose value no run reads.
 
 import type { NodeId } from "../../ir/instructions";
-import { targetOf } from "../../ir/operands";
-import type { Span } from "../../languages/span";
+import { LazyTokens } from "../../languages/syntax/scanner";
+import { findToken } from "../../languages/syntax/tokens";
+import { tealLexicon } from "../../languages/teal/syntax/lexicon";
 import type { Snapshot } from "../../workspace/snapshot";
+import type { Edit } from "../fixes/edits";
+import { dropAssignment, effectStatements, effectsOf } from "../fixes/statements";
 import type { ProcedureView } from "../procedure-view";
 import type { Finding } from "./finding";
 import { statementAt } from "./paths";
-import { dropAssignment, effectStatements, effectsOf, type Edit } from "./statement-edits";
 
-/** Nothing for an assignment that the user did not write. */
+/** Nothing for an assignment that the user did not write, or had no choice but to write. */
 export function deadStore(
   snapshot: Snapshot,
   view: ProcedureView,
@@ -18,11 +20,12 @@ export function deadStore(
   const { assigned, synthetic } = view.sourceMap.instructions[node];
   const statement = statementAt(view, node);
   if (!assigned || synthetic || !statement) return undefined;
+  const isDeclaration = statement.kind === "declaration";
+  if (isDeclaration && declaresNonnull(snapshot, view, node)) return undefined;
 
   const isPure = effectsOf(view, node).length === 0;
-  const isDeclaration = statement.kind === "declaration";
   const edit = isDeclaration
-    ? dropInitializer(snapshot, view, node, assigned)
+    ? dropInitializer(snapshot, view, node)
     : dropAssignment(snapshot, view, node);
   const title = `Remove the ${isDeclaration ? "initial value" : "assignment"}${isPure ? "" : ", but keep its calls"}`;
   return {
@@ -37,22 +40,28 @@ export function deadStore(
   };
 }
 
-/** `var x := f();` becomes `f(); var x;`, since `f`'s arguments may mean an outer `x`. */
-function dropInitializer(
-  snapshot: Snapshot,
-  view: ProcedureView,
+function declaresNonnull(
+  { compilation }: Snapshot,
+  { procedure }: ProcedureView,
   node: NodeId,
-  name: Span,
-): Edit | undefined {
+): boolean {
+  const step = procedure.instructions[node];
+  if ("target" in step) return procedure.variables[step.target].type?.nonnull ?? false;
+  if (step.kind !== "store" || step.place.kind !== "field") return false;
+  const { field } = step.place;
+  const fields = compilation.program.classes.get(procedure.owner ?? "")?.fields ?? [];
+  return fields.some(({ name, type }) => name === field && type?.nonnull);
+}
+
+/** `var x := f();` becomes `f(); var x;`, since `f`'s arguments may mean an outer `x`. */
+function dropInitializer(snapshot: Snapshot, view: ProcedureView, node: NodeId): Edit | undefined {
   const statement = statementAt(view, node);
   const kept = effectStatements(snapshot, view, node);
-  const variable = targetOf(view.procedure.instructions[node]);
   if (!statement || !kept || (kept.length > 0 && !statement.inBlock)) return undefined;
-  if (variable !== undefined && view.procedure.variables[variable].type?.nonnull) return undefined;
 
   const { span } = statement;
-  const annotation = /^([^"/]*?)\s*:=/.exec(view.text({ start: name.end, end: span.end }))?.[1];
-  if (annotation === undefined) return undefined;
-  const declaration = `${view.text({ start: span.start, end: name.end })}${annotation};`;
+  const tokens = new LazyTokens(view.text(span), tealLexicon, 0);
+  const typeEnd = tokens.at(findToken(tokens, 0, ({ text }) => text === ":=") - 1).end;
+  const declaration = `${view.text({ start: span.start, end: span.start + typeEnd })};`;
   return { span, text: [...kept, declaration].join(" ") };
 }

@@ -9,7 +9,8 @@ import type { StatementSource } from "../../languages/source-map";
 import type { Span } from "../../languages/span";
 import type { ProcedureView } from "../procedure-view";
 import { statementAt } from "./paths";
-import { hasEffect, insertion, nodesOfStatement } from "./statement-edits";
+import { insertion } from "../fixes/edits";
+import { hasEffect, nodesOfStatement } from "../fixes/statements";
 
 export function guardFix(
   view: ProcedureView,

@@ -2,10 +2,11 @@
 
 import type { NodeId } from "../../ir/instructions";
 import type { Fix } from "../../languages/diagnostic";
-import type { Span } from "../../languages/span";
+import { contains, type Span } from "../../languages/span";
+import { insertion } from "../fixes/edits";
+import { hasEffect, nodesOfStatement } from "../fixes/statements";
 import type { ProcedureView } from "../procedure-view";
 import { statementAt } from "./paths";
-import { insertion, nodesOfStatement } from "./statement-edits";
 
 export interface Pitfall {
   readonly explanation: string;
@@ -47,7 +48,7 @@ function noShortCircuit(view: ProcedureView, node: NodeId, expression: Span): Pi
   return undefined;
 }
 
-/** `if a and b {…}` becomes `if a { if b {…} }`, unless an `else` would have to be repeated. */
+/** `if a and b {…}` becomes `if a { if b {…} }`, unless an `else` would have to be repeated, or a call in `b` skipped. */
 function nestedIfs(view: ProcedureView, and: NodeId): Fix | undefined {
   const { instructions } = view.procedure;
   const statement = statementAt(view, and);
@@ -57,6 +58,10 @@ function nestedIfs(view: ProcedureView, and: NodeId): Fix | undefined {
   if (jump.kind !== "jump" || jump.to !== branch.whenFalse + 1) return undefined;
 
   const [left, right] = view.sourceMap.instructions[and].operands;
+  const skipsCall = nodesOfStatement(view, and).some(
+    (one) => hasEffect(instructions[one]) && contains(right, view.sourceMap.instructions[one].span),
+  );
+  if (skipsCall) return undefined;
   const gap = /^([\s)]*?)\s*and\s*/.exec(view.text({ start: left.end, end: right.start }));
   if (!gap) return undefined;
   const span = { start: left.end + gap[1].length, end: left.end + gap[0].length };
@@ -98,8 +103,4 @@ function nullIsTrue(view: ProcedureView, node: NodeId, expression: Span): Pitfal
 
 function bare(view: ProcedureView, span: Span): string {
   return view.text(span).replace(/[\s()]/g, "");
-}
-
-function contains(outer: Span, inner: Span): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
 }

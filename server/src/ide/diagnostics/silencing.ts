@@ -1,9 +1,10 @@
 // `// tealtip-ignore CODE` silences that finding on its own line, or on the next if it stands alone.
 
-import type { Compilation } from "../../languages/compilation";
+import type { Compilation, LanguageId } from "../../languages/compilation";
 import type { Diagnostic, DiagnosticCode, Fix } from "../../languages/diagnostic";
-import type { Span } from "../../languages/span";
+import { shifted, type Span } from "../../languages/span";
 import { scan } from "../../languages/syntax/scanner";
+import { lineAround, lineBreakOf } from "../fixes/edits";
 import { LEXICONS } from "../names/cursor";
 
 const MARKER = "tealtip-ignore";
@@ -11,7 +12,9 @@ const MARKER = "tealtip-ignore";
 /** Without these, the file could seem to have been analysed in full when it was not. */
 const NEVER_SILENCED: readonly DiagnosticCode[] = ["syntax-error", "internal-error"];
 
-interface Silence {
+export interface Silence {
+  /** The comments that ask for it. */
+  readonly comments: readonly Span[];
   readonly line: Span;
   readonly codes: readonly string[];
 }
@@ -20,7 +23,7 @@ export function withoutSilenced(
   diagnostics: readonly Diagnostic[],
   compilation: Compilation,
 ): readonly Diagnostic[] {
-  const silences = findSilences(compilation);
+  const silences = silencesIn(compilation.root.text, compilation.language);
   if (silences.length === 0) return diagnostics;
   const isSilenced = ({ code, span }: Diagnostic): boolean =>
     !NEVER_SILENCED.includes(code) &&
@@ -36,25 +39,28 @@ export function silencingFix({ code, severity, span }: Diagnostic, text: string)
   if (severity === "error" || NEVER_SILENCED.includes(code)) return undefined;
   const { start, end } = lineAround(text, span.start);
   const indentation = /^[ \t]*/.exec(text.slice(start, end))?.[0] ?? "";
-  const lineBreak = /\r\n|\r|\n/.exec(text)?.[0] ?? "\n";
   const edit = {
     span: { start, end: start },
-    text: `${indentation}// ${MARKER} ${code}${lineBreak}`,
+    text: `${indentation}// ${MARKER} ${code}${lineBreakOf(text)}`,
   };
   return { title: `Silence ${code} on this line`, edits: [edit] };
 }
 
-function findSilences({ root: { text }, language }: Compilation): Silence[] {
+export function silencesIn(text: string, language: LanguageId): Silence[] {
   const silences: Silence[] = [];
   for (let at = text.indexOf(MARKER); at >= 0;) {
     const line = lineAround(text, at);
     const comments = scan(text.slice(line.start, line.end), LEXICONS[language]).filter(
-      ({ kind }) => kind === "comment",
+      (token) => token.kind === "comment" && token.text.includes(MARKER),
     );
     const codes = comments.flatMap(
       (comment) => comment.text.split(MARKER)[1]?.match(/[a-z-]+/g) ?? [],
     );
-    silences.push({ line: isCommentLine(text, line) ? nextCodeLine(text, line) : line, codes });
+    silences.push({
+      comments: comments.map((comment) => shifted(comment, line.start)),
+      line: isCommentLine(text, line) ? nextCodeLine(text, line) : line,
+      codes,
+    });
     at = text.indexOf(MARKER, line.end);
   }
   return silences;
@@ -70,12 +76,4 @@ function nextCodeLine(text: string, from: Span): Span {
 
 function isCommentLine(text: string, { start, end }: Span): boolean {
   return /^\s*(\/\/.*|\/\*((?!\*\/).)*\*\/\s*)$/.test(text.slice(start, end));
-}
-
-function lineAround(text: string, offset: number): Span {
-  const isBreak = (at: number): boolean => text[at] === "\n" || text[at] === "\r";
-  let [start, end] = [offset, offset];
-  while (start > 0 && !isBreak(start - 1)) start--;
-  while (end < text.length && !isBreak(end)) end++;
-  return { start, end };
 }

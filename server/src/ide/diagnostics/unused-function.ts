@@ -4,8 +4,8 @@ import { bareName, unusedProcedures } from "../../analyses/flows/unused";
 import type { Procedure } from "../../ir/program";
 import type { Diagnostic } from "../../languages/diagnostic";
 import type { Snapshot } from "../../workspace/snapshot";
+import { removal } from "../fixes/edits";
 import { viewOf } from "../procedure-view";
-import { removal } from "./statement-edits";
 
 /** Only for a program whose `main` is in the root file. */
 export function unusedFunctions(snapshot: Snapshot): Diagnostic[] {

@@ -7,12 +7,13 @@ import { targetOf } from "../../ir/operands";
 import type { GlobalId } from "../../ir/program";
 import type { Compilation, Unit } from "../../languages/compilation";
 import type { Diagnostic, Fix } from "../../languages/diagnostic";
-import type { Span } from "../../languages/span";
+import { contains, type Span } from "../../languages/span";
 import type { Snapshot } from "../../workspace/snapshot";
+import { removal } from "../fixes/edits";
+import { dropAssignment, hasEffect } from "../fixes/statements";
 import type { ProcedureView } from "../procedure-view";
 import type { Finding } from "./finding";
 import { statementAt } from "./paths";
-import { dropAssignment, removal } from "./statement-edits";
 
 export function unusedVariables(snapshot: Snapshot, view: ProcedureView, unit: Unit): Finding[] {
   const { procedure, sourceMap } = view;
@@ -68,6 +69,11 @@ function removeVariable(
   const dropped = writes.map((node) => dropAssignment(snapshot, view, node));
   const edits = dropped.filter((edit) => edit !== undefined);
   if (edits.length < dropped.length) return undefined;
+  const runsQualifier = view.sourceMap.instructions.some(
+    ({ span }, node) =>
+      declaration && contains(declaration, span) && hasEffect(view.procedure.instructions[node]),
+  );
+  if (runsQualifier) return undefined;
   if (declaration) edits.unshift(removal(view.file.text, view.offset, declaration));
   const title = `Remove \`${name}\`${writes.length > 0 ? " and its assignments" : ""}`;
   return edits.length > 0 ? { title, edits } : undefined;

@@ -17,12 +17,16 @@ export interface Gap {
 /** One blank line at most. */
 const MAX_LINE_BREAKS = 2;
 
-/** `tokens` includes the comments. */
+/**
+ * `tokens` includes the comments. A `tealtip-ignore` covers one line, so the `silenced` lines, which
+ * are in order, are neither split nor joined to others.
+ */
 export function gapsOf(
   language: LanguageId,
   text: string,
   tokens: readonly Token[],
   layout: Layout,
+  silenced: readonly Span[],
 ): Gap[] {
   const spacing = new Spacing(language);
   const indenter = new Indenter();
@@ -30,6 +34,7 @@ export function gapsOf(
   let previous: Token | undefined;
   let offset = text.startsWith("\uFEFF") ? 1 : 0;
   let isAfterLeadingComment = false;
+  let nextSilenced = 0;
 
   for (const { token, place, commentLevel } of placed(tokens, layout)) {
     const span = { start: offset, end: token.start };
@@ -41,6 +46,8 @@ export function gapsOf(
     if (place?.line === "new" && !isAfterLeadingComment) lineBreaks = Math.max(written, 1);
     if (place?.line === "same" && !isAfterComment) lineBreaks = 0;
     if (previous?.text === "{" || token.text === "}") lineBreaks = Math.min(lineBreaks, 1);
+    while (silenced[nextSilenced]?.end < span.start) nextSilenced++;
+    if (silenced[nextSilenced]?.start <= span.end) lineBreaks = written;
     if (!previous) lineBreaks = 0;
 
     const startsLine = lineBreaks > 0 || !previous;

@@ -10,6 +10,8 @@ import type { Span } from "../../languages/span";
 import { finish } from "../../solvers/work";
 import { WorkLog } from "../../solvers/work-log";
 import { ParsedFile } from "../../workspace/parsed-file";
+import { silencesIn } from "../diagnostics/silencing";
+import { lineBreakOf } from "../fixes/edits";
 import { gapsOf, type Gap } from "./gaps";
 import { layOut, type Node } from "./layout";
 
@@ -47,13 +49,14 @@ export function formattingEdits(
   const { declarations, diagnostics } = finish(new ParsedFile(syntax).update(text, new WorkLog()));
   if (diagnostics.length > 0) return [];
 
-  const lineBreak = /\r\n|\r|\n/.exec(text)?.[0] ?? "\n";
+  const lineBreak = lineBreakOf(text);
   const width = Math.min(Math.max(options.tabSize, 0), WIDEST_INDENTATION);
   const indentation = options.insertSpaces ? " ".repeat(width) : "\t";
   const blanksOf = (gap: Gap): string =>
     lineBreak.repeat(gap.lineBreaks) + indentation.repeat(gap.level) + (gap.hasSpace ? " " : "");
 
-  return gapsOf(language, text, scan(text, syntax.lexicon), layOut(text, declarations))
+  const silenced = silencesIn(text, language).map(({ line }) => line);
+  return gapsOf(language, text, scan(text, syntax.lexicon), layOut(text, declarations), silenced)
     .map((gap) => ({ span: gap.span, text: blanksOf(gap) }))
     .filter((edit) => edit.text !== text.slice(edit.span.start, edit.span.end));
 }

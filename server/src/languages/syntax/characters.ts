@@ -1,8 +1,10 @@
-// Characters that come with code pasted from a PDF or a word processor. Those that stand for one
-// ASCII character are reported and then read as that character, so the analyses lose nothing.
+// Characters that come with code pasted from slides, a PDF or a word processor. Each is reported with
+// the text that it stands for. If that is as long, it is read instead, so the analyses lose nothing.
 
+import type { Fix } from "../diagnostic";
+import type { Span } from "../span";
 import { MAX_ERRORS_READ } from "./limits";
-import { syntaxError } from "./problems";
+import { apart, syntaxError } from "./problems";
 import type { Problem } from "./syntax";
 import type { Lexicon } from "./tokens";
 
@@ -12,6 +14,8 @@ export interface PlainText {
   readonly problems: readonly Problem[];
 }
 
+type Edit = Fix["edits"][number];
+
 const NAMES = new Map([
   ["\u00A0", "a non-breaking space"],
   ["\u202F", "a narrow non-breaking space"],
@@ -20,6 +24,8 @@ const NAMES = new Map([
   ["\u2009", "a thin space"],
   ["\u3000", "an ideographic space"],
   ["\u200B", "a zero-width space"],
+  ["\u00AD", "a soft hyphen"],
+  ["\u000B", "a slide's line break"],
   ["\uFEFF", "a byte-order mark"],
   ["\u2212", "a typographic minus sign"],
   ["\u2010", "a typographic hyphen"],
@@ -36,29 +42,47 @@ const NAMES = new Map([
   ["\u2019", "a typographic single quote"],
 ]);
 
-const SPACES = "\\u00A0\\u2000-\\u200B\\u202F\\u3000\\uFEFF";
-const DASHES = "\\u2212\\u2010-\\u2014";
-const STARS = "\\u2217\\u00D7";
-const QUOTES = "\\u201C-\\u201E";
-const ANY_LOOKALIKE = new RegExp(`[${SPACES}${DASHES}${STARS}${QUOTES}\\u037E]`);
+/** Each of the characters stands for the text. Ligatures and the like need no entry: see `asciiFor`. */
+const STAND_FOR: readonly (readonly [characters: string, text: string])[] = [
+  ["\u200B\uFEFF", " "],
+  ["\u000B\u0085\u2028\u2029", "\n"],
+  ["\u2212\u2010\u2011\u2012\u2013\u2014", "-"],
+  ["\u2217\u00D7\u00B7\u22C5\u22C6", "*"],
+  ["\u00F7\u2215\u2044", "/"],
+  ["\u2236", ":"],
+  ["\u2237", "::"],
+  ["\u2260", "!="],
+  ["\u2261", "=="],
+  ["\u2264\u2A7D", "<="],
+  ["\u2265\u2A7E", ">="],
+  ["\u2192", "->"],
+];
 
 const UNTOUCHED = String.raw`^\uFEFF|//[^\r\n]*|/\*[^]*?(?:\*/|$)|"[^]*?(?:(?<!\\)"|$)`;
-const LOOKALIKES = `(?<space>[${SPACES}][${SPACES} ]*)|(?<dash>[${DASHES}])|(?<star>[${STARS}])|(?<semicolon>\\u037E)`;
+const QUOTES = "\\u201C-\\u201E";
 const QUOTED = `(?<string>[${QUOTES}][^${QUOTES}"\\r\\n]*[${QUOTES}"])`;
+const SPACES = String.raw`(?<spaces>(?! )\p{Zs}+)`;
+const FOREIGN = String.raw`[^\t\n\f\r -~]`;
+const ANY_FOREIGN = new RegExp(FOREIGN);
 
-/** Replaces the lookalikes outside comments and strings. */
+/** Reports the lookalikes outside comments and strings, and replaces those that keep the length. */
 export function withoutLookalikes(text: string, lexicon: Lexicon): PlainText {
-  if (!ANY_LOOKALIKE.test(text)) return { text, problems: [] };
-  const strings = lexicon.hasStrings ? `|${QUOTED}` : "";
   const problems: Problem[] = [];
   let plain = "";
-  for (const match of text.matchAll(new RegExp(`${UNTOUCHED}|${LOOKALIKES}${strings}`, "g"))) {
-    const ascii = asciiFor(match);
-    if (ascii === undefined) continue;
-    if (problems.length < MAX_ERRORS_READ) problems.push(lookalike(match, ascii));
-    plain += text.slice(plain.length, match.index) + ascii;
+  for (const edit of replacementsIn(text, lexicon)) {
+    const { start, end } = edit.span;
+    if (problems.length < MAX_ERRORS_READ) problems.push(lookalike(text, edit));
+    if (edit.text.length === end - start) plain += text.slice(plain.length, start) + edit.text;
   }
   return { text: plain + text.slice(plain.length), problems };
+}
+
+/** Mends the whole file at once, if `at` is one of several lookalikes. */
+export function replaceAllFix(text: string, lexicon: Lexicon, at: Span): Fix | undefined {
+  if (!ANY_FOREIGN.test(text.charAt(at.start))) return undefined;
+  const edits = [...replacementsIn(text, lexicon)];
+  if (edits.length < 2 || !edits.some(({ span }) => span.start === at.start)) return undefined;
+  return { title: `Replace all ${edits.length} pasted characters in this file`, edits };
 }
 
 /** For example "an en dash (U+2013)". */
@@ -67,24 +91,48 @@ export function describeCharacter(character: string): string {
   const isVisible = /[\p{L}\p{N}\p{P}\p{S}]/u.test(character);
   const name =
     NAMES.get(character) ??
+    (/[\uFB00-\uFB06]/.test(character) ? `the ligature \`${character}\`` : undefined) ??
     (isVisible ? `the character \`${character}\`` : "an invisible character");
   return `${name} (U+${code})`;
 }
 
-function asciiFor({ 0: found, groups = {} }: RegExpExecArray): string | undefined {
-  if (groups.space) return " ".repeat(found.length);
-  if (groups.dash) return "-";
-  if (groups.star) return "*";
-  if (groups.semicolon) return ";";
-  return groups.string ? `"${found.slice(1, -1)}"` : undefined;
+function* replacementsIn(text: string, lexicon: Lexicon): Iterable<Edit> {
+  if (!ANY_FOREIGN.test(text)) return;
+  const strings = lexicon.hasStrings ? `${QUOTED}|` : "";
+  const pattern = new RegExp(`${UNTOUCHED}|${strings}${SPACES}|(?<other>${FOREIGN})`, "gu");
+  for (const { 0: found, index: start, groups = {} } of text.matchAll(pattern)) {
+    const span = { start, end: start + found.length };
+    if (groups.string) yield { span, text: `"${found.slice(1, -1)}"` };
+    if (groups.spaces) yield { span, text: " ".repeat(found.length) };
+    if (!groups.other) continue;
+    const sign = lexicon.signs.get(found);
+    const ascii = sign === undefined ? asciiFor(found) : apart(sign, text, span);
+    if (ascii !== undefined) yield { span, text: ascii };
+  }
 }
 
-function lookalike({ 0: found, index, groups = {} }: RegExpExecArray, ascii: string): Problem {
-  const span = { start: index, end: index + found.length };
-  const instead = groups.space ? "an ordinary space" : `\`${ascii[0]}\``;
-  const message = `${describeCharacter(found[0])} cannot be used in code; write ${instead}`;
-  return syntaxError(span, message, {
-    title: `Replace with ${instead}`,
-    edits: [{ span, text: ascii }],
-  });
+/** Unicode itself spells out ligatures, mathematical letters, subscripts and wide forms. */
+function asciiFor(character: string): string | undefined {
+  const listed = STAND_FOR.find(([characters]) => characters.includes(character));
+  if (listed) return listed[1];
+  if (/\p{Cf}/u.test(character)) return "";
+  // `x\u00B2` is not `x2`, and an ellipsis stands for code that was left out.
+  if (/[\u00B2\u00B3\u00B9\u2070-\u207F\u00BC-\u00BE\u2026]/.test(character)) return undefined;
+  const decomposed = character.normalize("NFKC");
+  return /^[!-~]+$/.test(decomposed) ? decomposed : undefined;
+}
+
+function lookalike(text: string, edit: Edit): Problem {
+  const [character] = text.slice(edit.span.start, edit.span.end);
+  const instead = nameOf(edit.text);
+  const advice = instead ? `write ${instead}` : "remove it";
+  const message = `${describeCharacter(character)} cannot be used in code; ${advice}`;
+  const title = instead ? `Replace with ${instead}` : "Remove it";
+  return syntaxError(edit.span, message, { title, edits: [edit] });
+}
+
+function nameOf(ascii: string): string {
+  if (ascii === "\n") return "an ordinary line break";
+  if (ascii.trim() === "") return ascii && "an ordinary space";
+  return `\`${ascii.startsWith('"') ? '"' : ascii.trim()}\``;
 }

@@ -2,7 +2,7 @@
 
 import type { Span } from "../span";
 import { expectsOperand, quoted, type Habit, type Site } from "./site";
-import { between, removal, replacement, syntaxError } from "./problems";
+import { apart, between, removal, replacement, syntaxError } from "./problems";
 import type { Problem } from "./syntax";
 import { endsOperand, listed, words, type Token } from "./tokens";
 
@@ -18,7 +18,7 @@ export function spellings(advice: readonly Advice[]): Habit {
         return syntaxError(
           span,
           message,
-          instead === undefined ? undefined : replacement(span, instead),
+          instead === undefined ? undefined : replacement(span, apart(instead, site.text, span)),
         );
     }
     return undefined;
@@ -53,7 +53,6 @@ export function sharedHabits(assign: string): Habit[] {
       ["===", "equality is written `==`", "=="],
       ["!==", "inequality is written `!=`", "!="],
       ["<>", "inequality is written `!=`", "!="],
-      ["\u2260", "the character `\u2260` (U+2260) cannot be used in code; write `!=`", "!="],
       ["?", "there is no `? :` operator; use an `if` statement"],
       ["#", "a comment starts with `//`", "//"],
     ]),
@@ -64,7 +63,8 @@ export function sharedHabits(assign: string): Habit[] {
   ];
 }
 
-function spelledAt({ tokens, index, text }: Site, spelling: string): Span | undefined {
+/** Where the spelling covers the token that does not fit, if it does. */
+export function spelledAt({ tokens, index, text }: Site, spelling: string): Span | undefined {
   const last = Math.min(index, tokens.length - 1);
   for (let first = Math.max(0, index - spelling.length + 1); first <= last; first++) {
     const { start } = tokens[first];

@@ -14,7 +14,16 @@ export function limitPassed(span: Span, message: string): Problem {
 }
 
 export function replacement(span: Span, text: string): Fix {
-  return { title: `Replace with \`${text}\``, edits: [{ span: only(span), text }] };
+  return { title: `Replace with \`${text.trim()}\``, edits: [{ span: only(span), text }] };
+}
+
+/** `word` with the spaces that keep it from joining the text around `span`. */
+export function apart(word: string, text: string, { start, end }: Span): string {
+  // A neighbour outside ASCII may be a pasted letter.
+  const isWord = (character: string): boolean => /\w|[^\s!-~]/.test(character);
+  const before = isWord(text.charAt(start - 1)) && isWord(word.charAt(0)) ? " " : "";
+  const after = isWord(word.slice(-1)) && isWord(text.charAt(end)) ? " " : "";
+  return before + word + after;
 }
 
 export function insertion(offset: number, text: string): Fix {

@@ -35,6 +35,8 @@ export interface Lexicon {
   readonly contextualKeywords: ReadonlySet<string>;
   /** The symbols of two characters. Any other punctuation is a token by itself. */
   readonly pairs: ReadonlySet<string>;
+  /** How it spells the mathematical signs that slides have in their place. */
+  readonly signs: ReadonlyMap<string, string>;
   /** Where strings are valid, they may span lines. */
   readonly hasStrings: boolean;
 }

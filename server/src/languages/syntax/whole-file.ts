@@ -43,9 +43,14 @@ export function sizeOf(text: string, start: number, end: number): FileSize {
   return { lines, tokens };
 }
 
-/** The problems in source order, with a flood of them cut short. */
+/** The problems in source order, the first for each span, with a flood of them cut short. */
 export function capped(problems: readonly Problem[]): Problem[] {
-  const sorted = problems.toSorted((a, b) => a.span.start - b.span.start);
+  const sorted = problems
+    .toSorted((a, b) => a.span.start - b.span.start)
+    .filter(({ span }, index, all) => {
+      const previous = all[index - 1]?.span;
+      return previous?.start !== span.start || previous.end !== span.end;
+    });
   if (sorted.length <= MAX_ERRORS_SHOWN) return sorted;
   const message =
     sorted.length < MAX_ERRORS_READ

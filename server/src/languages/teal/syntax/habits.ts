@@ -2,7 +2,7 @@
 
 import { expects, expectsOperand, type Habit, type Site } from "../../syntax/site";
 import { firstWords, sharedHabits, spellings } from "../../syntax/habits";
-import { between, insertion, replacement, syntaxError } from "../../syntax/problems";
+import { apart, between, insertion, replacement, syntaxError } from "../../syntax/problems";
 import type { Problem } from "../../syntax/syntax";
 
 export const NO_ELSE_IF = "Teal has no `else if`; write `else { if … }`";
@@ -19,8 +19,6 @@ export const tealHabits: readonly Habit[] = [
   spellings([
     ["&&", "Teal writes `&&` as `and`", "and"],
     ["||", "Teal writes `||` as `or`", "or"],
-    ["\u2264", "the character `\u2264` (U+2264) cannot be used in code; write `<=`", "<="],
-    ["\u2265", "the character `\u2265` (U+2265) cannot be used in code; write `>=`", ">="],
     ["'", 'a string is written between double quotes: `"…"`'],
     ["extends", "supertypes are listed after `<:`", "<:"],
     ["implements", "supertypes are listed after `<:`", "<:"],
@@ -51,7 +49,11 @@ function loopFromElsewhere({ tokens }: Site): Problem | undefined {
 
 function exclamationMark(site: Site): Problem | undefined {
   if (site.found.text !== "!" || !expectsOperand(site)) return undefined;
-  return syntaxError(site.found, "Teal writes `!` as `not`", replacement(site.found, "not "));
+  return syntaxError(
+    site.found,
+    "Teal writes `!` as `not`",
+    replacement(site.found, apart("not", site.text, site.found)),
+  );
 }
 
 function equalsSign(site: Site): Problem | undefined {
@@ -78,7 +80,7 @@ function severalVariables(site: Site): Problem | undefined {
   return syntaxError(
     site.found,
     "each variable needs a `var` of its own",
-    replacement(site.found, "; var"),
+    replacement(site.found, apart("; var", site.text, site.found)),
   );
 }
 

@@ -1,10 +1,11 @@
 // What people write in TIP because another language spells it so, and what to tell them.
 
 import { expects, type Habit, type Site } from "../../syntax/site";
-import { firstWords, sharedHabits, spellings } from "../../syntax/habits";
+import { firstWords, sharedHabits, spelledAt, spellings } from "../../syntax/habits";
 import { between, replacement, syntaxError } from "../../syntax/problems";
 import type { Problem } from "../../syntax/syntax";
 import type { Expression } from "../ast";
+import { missingOperator } from "./missing-operators";
 
 const NO_AND = "nest two `if`s, or multiply the conditions: `(a > 0) * (b > 0)`";
 const NO_OR = "use `else if`, or add the conditions: `(a > 0) + (b > 0)`";
@@ -21,16 +22,14 @@ export const tipHabits: readonly Habit[] = [
   initializedVariable,
   conditionWithoutParentheses,
   ...sharedHabits("="),
+  missingOperator,
+  arrow,
   spellings([
     [":=", "TIP assigns with `=`, not `:=`", "="],
-    [">=", "TIP has no `>=`; write `a >= b` as `!(b > a)`, or as `a > b - 1`"],
-    ["<=", "TIP has no `<=`; write `a <= b` as `!(a > b)`, or as `b + 1 > a`"],
     ["&&", `TIP has no \`&&\`; ${NO_AND}`],
     ["and", `TIP has no \`and\`; ${NO_AND}`],
     ["||", `TIP has no \`||\`; ${NO_OR}`],
     ["or", `TIP has no \`or\`; ${NO_OR}`],
-    ["%", "TIP has no `%`; write `a % b` as `a - a / b * b`"],
-    ["->", "TIP has no `->`; write `p->f` as `(*p).f`"],
     ["[", "TIP has no arrays; use records and pointers"],
     ["'", "TIP has no characters or strings, only integers"],
   ]),
@@ -66,6 +65,17 @@ function divisionByPointee({ found, previous }: Site): Problem | undefined {
   const opener = { start: found.start, end: found.start + 2 };
   const message = "`/*` opens a comment, which is never closed; to divide by `*p`, write `/ *p`";
   return syntaxError(opener, message, replacement(opener, "/ *"));
+}
+
+function arrow(site: Site): Problem | undefined {
+  const span = spelledAt(site, "->");
+  if (!span) return undefined;
+  const [outer, name] = [-2, -1].map((at) =>
+    site.tokens.filter(({ end }) => end <= span.start).at(at),
+  );
+  const isName = name?.kind === "name" && outer?.text !== ".";
+  const fix = isName ? replacement(between(name, span), `(*${name.text}).`) : undefined;
+  return syntaxError(span, "TIP has no `->`; write `p->f` as `(*p).f`", fix);
 }
 
 function stringLiteral({ found }: Site): Problem | undefined {

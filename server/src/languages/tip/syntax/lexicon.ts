@@ -4,5 +4,6 @@ export const tipLexicon: Lexicon = {
   keywords: words("alloc else if input null output return var while"),
   contextualKeywords: words("assert error malloc poly"),
   pairs: words("== !="),
+  signs: new Map(Object.entries({ "≔": "=", "←": "=", "¬": "!", "∧": "&&", "∨": "||" })),
   hasStrings: false,
 };
