@@ -19,12 +19,19 @@ export function analyzeFile(path: string, settings: Settings): Revision {
 
 /** Runs only the front end. */
 export function compileFile(path: string, settings: Settings): Compilation {
+  return compiledRevision(path, settings).compilation;
+}
+
+export function compiledRevision(
+  path: string,
+  settings: Settings,
+): Revision & { compilation: Compilation } {
   const { revision, work } = openFile(path, settings);
   while (!revision.compilation) {
     if (revision.failure) throw revision.failure.error;
     work.next();
   }
-  return revision.compilation;
+  return { ...revision, compilation: revision.compilation };
 }
 
 function openFile(path: string, settings: Settings): OpenProgram {
