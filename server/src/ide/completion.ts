@@ -39,14 +39,8 @@ export function completionsAt(
   if (path) return distinct(completeImport(path, compilation.root.uri, modules));
 
   const position = positionAfter(tokens, compilation);
-  // The operators have functions of their own, which only someone who types their `_` is after.
-  const wantsOperators = /(?<!\w)_\w*$/.test(
-    compilation.root.text.slice(Math.max(0, offset - 40), offset),
-  );
-  const names = namesInScope(compilation, tokens, offset).filter(
-    ({ kind, label }) =>
-      KINDS[position].includes(kind) &&
-      (wantsOperators || kind !== "builtin" || !label.startsWith("__")),
+  const names = namesInScope(compilation, tokens, offset).filter(({ kind }) =>
+    KINDS[position].includes(kind),
   );
   const words = KEYWORDS[compilation.language][position]?.split(" ") ?? [];
   return distinct([...names, ...words.map((label) => ({ label, kind: "keyword" }) as const)]);
@@ -138,7 +132,8 @@ function namesInScope(
       .reverse()
       .map(({ name, kind, span }) => ({ label: name, kind, detail: compilation.typeAt(span) })),
     ...visible.filter(({ source }) => source).map(completionOf),
-    ...visible.filter(({ source }) => !source).map(completionOf),
+    // Those that start with `__` only spell out the operators.
+    ...visible.filter(({ source, name }) => !source && !name.startsWith("__")).map(completionOf),
   ];
 }
 

@@ -16,6 +16,7 @@ describe("completion of names", () => {
   it("offers the innermost first, and only what is in scope", () => {
     const text = "var g; fun f(a) = { var b; if a { var gone; } print(‸); var later; }";
     assert.match(labels("teal", text), /^b a g f print read .* null new/);
+    assert.doesNotMatch(labels("teal", text), /__builtin/);
     assert.equal(
       labels("tip", "f(a) { var b; b = a‸ return 0; }"),
       "b a f malloc input null alloc",
