@@ -118,7 +118,8 @@ function partsOf(thing: Exclude<Allocated, string>): readonly Reachable[] {
     case "frame":
       return [...thing.registers, ...thing.cells, thing.caller];
     case "stack":
-      return [thing.content, thing.frame];
+      // Its owner is a frame, all of which it keeps alive.
+      return [thing.content, thing.frame as Frame];
     case "heap":
     case "global":
       return [thing.content];

@@ -10,7 +10,7 @@ import type { ArrayCell, Box, Cell, Location, ObjectCell } from "./values";
 /** An array is saved in pages of this many elements. Anything else is one page. */
 const PAGE_LENGTH = 64;
 
-type Owner = Cell | Frame;
+type Saved = Cell | Frame;
 
 interface Page {
   readonly contents: readonly Reachable[];
@@ -20,7 +20,7 @@ interface Page {
 export class Trail {
   /** What the pages themselves take, without what they keep alive. */
   bytes = 0;
-  private readonly pages = new Map<Owner, Map<number, Page>>();
+  private readonly pages = new Map<Saved, Map<number, Page>>();
 
   /** The stretch begins after this many steps and calls. */
   constructor(private readonly start: { readonly steps: number; readonly calls: number }) {}
@@ -44,33 +44,33 @@ export class Trail {
 
   /** Takes over the stretch that follows this one. */
   extendBy(later: Trail): void {
-    for (const [owner, pages] of later.pages) {
+    for (const [saved, pages] of later.pages) {
       for (const [number, page] of pages) {
-        if (this.lacks(owner, number)) this.keep(owner, number, page);
+        if (this.lacks(saved, number)) this.keep(saved, number, page);
       }
     }
   }
 
   /** What it keeps alive. */
   *contents(): Iterable<Reachable> {
-    for (const [owner, pages] of this.pages) {
-      yield owner;
+    for (const [saved, pages] of this.pages) {
+      yield saved;
       for (const { contents } of pages.values()) yield* contents;
     }
   }
 
-  private lacks(owner: Owner, number: number): boolean {
-    return this.isOlder(owner) && !this.pages.get(owner)?.has(number);
+  private lacks(saved: Saved, number: number): boolean {
+    return this.isOlder(saved) && !this.pages.get(saved)?.has(number);
   }
 
-  private isOlder(owner: Owner): boolean {
-    if (owner.kind === "frame") return owner.id < this.start.calls;
-    if (owner.kind === "stack") return this.isOlder(owner.frame);
-    return owner.kind === "global" || owner.site.step <= this.start.steps;
+  private isOlder(saved: Saved): boolean {
+    if (saved.kind === "frame") return saved.id < this.start.calls;
+    if (saved.kind === "stack") return saved.frame.id < this.start.calls;
+    return saved.kind === "global" || saved.site.step <= this.start.steps;
   }
 
-  private keep(owner: Owner, number: number, page: Page): void {
-    cached(this.pages, owner, () => new Map()).set(number, page);
+  private keep(saved: Saved, number: number, page: Page): void {
+    cached(this.pages, saved, () => new Map()).set(number, page);
     this.bytes += 2 * bytesOf(0) + bytesOf(page.contents.length);
   }
 }
