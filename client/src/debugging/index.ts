@@ -1,6 +1,6 @@
 // Running and debugging: what VS Code needs on this side of the adapter.
 
-import { commands, debug, EvaluatableExpression, languages } from "vscode";
+import { commands, debug, EvaluatableExpression, languages, workspace } from "vscode";
 import type { Disposable, EvaluatableExpressionProvider, ExtensionContext, Uri } from "vscode";
 import type { BaseLanguageClient, Range } from "vscode-languageclient";
 import {
@@ -41,12 +41,19 @@ function followSessions(): Disposable[] {
     createDebugAdapterTracker: (session) => ({
       onDidSendMessage({ event, body }) {
         if (event === WAITING_EVENT) prompt.follow(session, body);
+        if (event === "stopped" && body.reason === "exception") revealVariables();
         if (event === "terminated") prompt.dispose();
         if (event === "stopped" || event === FAILED_ON_NULL_EVENT) offerNull(event !== "stopped");
       },
     }),
   });
   return [prompt, tracker];
+}
+
+/** By itself, VS Code does that at a breakpoint, but not at a failure. */
+function revealVariables(): void {
+  if (workspace.getConfiguration("debug").get("openDebug") === "neverOpen") return;
+  void commands.executeCommand("workbench.view.debug");
 }
 
 function expressions(client: BaseLanguageClient): EvaluatableExpressionProvider {
