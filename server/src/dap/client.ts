@@ -14,8 +14,6 @@ export const THREAD = 1;
 
 export interface Located extends Position {
   readonly source: DebugProtocol.Source;
-  readonly endLine: number;
-  readonly endColumn: number;
 }
 
 export class Client {
@@ -29,19 +27,16 @@ export class Client {
 
   /** A line of our own in the console, apart from the program's output. */
   say(text: string, category: "console" | "stderr" = "console", at?: Located): void {
-    const where = at && { source: at.source, line: at.line, column: at.column };
-    this.send("output", { category, output: `${text}\n`, ...where });
+    this.send("output", { category, output: `${text}\n`, ...at });
   }
 
+  /** Only the start: VS Code would select a range, and the next key would replace it. */
   locate(compilation: Compilation, span: FileSpan): Located {
     const file = compilation.files.get(span.uri) ?? compilation.root;
-    const end = this.toClient(positionIn(file, span.end));
     const { scheme, fsPath } = URI.parse(file.uri);
     return {
       source: { name: fileName(file.uri), path: scheme === "file" ? fsPath : file.uri },
       ...this.toClient(positionIn(file, span.start)),
-      endLine: end.line,
-      endColumn: end.column,
     };
   }
 

@@ -22,7 +22,7 @@ export function realText(value: Value | undefined): string {
   if (isDangling(value)) return `${briefText(value)} (dangling)`;
   const pointee = pointeeOf(value);
   const goesOn = pointee !== undefined && is("pointer", pointee);
-  return `${briefText(value)} → ${goesOn ? briefText(pointee) : realText(pointee)}`;
+  return `${briefText(value)} (→ ${goesOn ? briefText(pointee) : realText(pointee)})`;
 }
 
 /** Without its parts. The number after `@` tells cells apart. */

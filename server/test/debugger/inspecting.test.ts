@@ -27,7 +27,7 @@ describe("looking at a stopped run", () => {
       x: "9 ∈ [9, 11]",
       y: "6 ∈ [5, +∞]",
       z: "uninitialised",
-      p: "&y → 6 ∈ {pointer}",
+      p: "&y (→ 6) ∈ {pointer}",
     });
     assert.deepEqual(await session.values(["p"]), { "*p": "6 ∈ [5, +∞]" });
     assert.equal(await session.watch("x * 2"), "18 ∈ [18, 22]");
@@ -64,7 +64,7 @@ describe("looking at a stopped run", () => {
       (*p).next = alloc {n: 2, next: p};
       return 0; }`;
     const session = await stoppedIn("a.tip", text, 4);
-    assert.match((await session.values()).p, /^@\d+ → \{n: 1, next: @\d+\} ∈ \{pointer\}$/);
+    assert.match((await session.values()).p, /^@\d+ \(→ \{n: 1, next: @\d+\}\) ∈ \{pointer\}$/);
     assert.equal(real((await session.values(["p", ...Array(7).fill("next")])).n), "2");
   });
 

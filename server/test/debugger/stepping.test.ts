@@ -81,8 +81,8 @@ describe("moving through a run", () => {
   it("stops on the failing operation, and ends only when told to go on", async () => {
     const session = list();
     assert.equal(await session.begin("a.tip", { input: ["4"] }), "exception sum:8");
-    const [{ column, endColumn }] = await session.frames();
-    assert.equal(LIST.split("\n")[7].slice(column - 1, endColumn - 1), "*list");
+    const [{ column }] = await session.frames();
+    assert.equal(LIST.split("\n")[7].slice(column - 1), "*list).value;");
     const { body } = await session.exceptionInfoRequest({ threadId: 1 });
     assert.equal(body.description, "cannot dereference null");
     assert.deepEqual([await session.go("continue"), session.exitCode], ["ended", 1]);

@@ -1,0 +1,35 @@
+// `tealtip dap`: the debug adapter, over standard input and output.
+
+import { resolve } from "node:path";
+import { Command } from "commander";
+import { URI } from "vscode-uri";
+import { Adapter } from "../dap/adapter";
+import { isUri } from "../dap/client";
+import type { LaunchArguments } from "../dap/protocol";
+import { Debuggee } from "../debugger/debuggee";
+import { compiledRevision } from "./load";
+import { searchPathOption, settingsFrom, type SettingsOptions } from "./settings-options";
+
+export function dapCommand(): Command {
+  return new Command("dap")
+    .description("start the debug adapter, for any editor")
+    .addOption(searchPathOption())
+    .action((options: SettingsOptions) => {
+      const adapter = new Adapter({
+        load: async (launch) => load(launch, options),
+        defer: setImmediate,
+      });
+      adapter.start(process.stdin, process.stdout);
+    });
+}
+
+function load(
+  { program, cwd, searchPath = [] }: LaunchArguments,
+  flags: SettingsOptions,
+): Debuggee {
+  if (cwd !== undefined) process.chdir(cwd);
+  const path = isUri(program) ? URI.parse(program).fsPath : resolve(program);
+  const settings = settingsFrom({ searchPath: [...searchPath, ...(flags.searchPath ?? [])] });
+  const { compilation, environment } = compiledRevision(path, settings);
+  return new Debuggee(compilation, environment);
+}
