@@ -5,11 +5,18 @@ import { description, version } from "../../../package.json";
 import { FileTooLarge } from "../workspace/files";
 import { analyzeCommand } from "./analyze";
 import { checkCommand } from "./check";
+import { dapCommand } from "./dap";
 import { lspCommand } from "./lsp";
 import { runCommand } from "./run";
 import { UsageError } from "./usage-error";
 
-const COMMANDS: readonly (() => Command)[] = [checkCommand, runCommand, analyzeCommand, lspCommand];
+const COMMANDS: readonly (() => Command)[] = [
+  checkCommand,
+  runCommand,
+  analyzeCommand,
+  lspCommand,
+  dapCommand,
+];
 
 async function main(): Promise<void> {
   const program = new Command("tealtip")
