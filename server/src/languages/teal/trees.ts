@@ -18,6 +18,13 @@ export function unwrapped(expression: ast.Expression): ast.Expression {
   return inner;
 }
 
+/** A type's base and all its arguments, at any depth. */
+export function namedTypesIn(type: ast.Type | ast.NamedType): ast.NamedType[] {
+  const types = ["base" in type ? type.base : type];
+  for (const named of types) for (const argument of named.arguments) types.push(argument.base);
+  return types;
+}
+
 /** All in a tree that has a `kind`: its declarations, statements and expressions. */
 export function nodesOf<Node extends { readonly kind: string }>(tree: Node): Node[] {
   const objects: object[] = [tree];

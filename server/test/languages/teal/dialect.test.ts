@@ -45,6 +45,42 @@ describe("Teal's dialect warnings", () => {
     inLayer("3", "type «A» = int; qualifier «Q» = { }", /cannot compile/);
   });
 
+  it("points out the assignments that the course's tool mishandles", () => {
+    inLayer("0", "fun f(a) = { «(a : int)» := 2; (a) := 3; }", /ascription/);
+    inLayer("1", "fun f(a, b) = { for x in a { «a» := b; b := a; } a := b; }", /each round/);
+    inLayer(
+      "1",
+      "fun f(x : nonnull int) = { var y := x; var z : int := x; «y» := null; y := 1; z := null; }",
+      /`nonnull` like/,
+    );
+    inLayer(
+      "3",
+      "class Q = { fun check(v) = { } } fun f(a : Q int, b) = { «a» := 1; b := 2; }",
+      /user's qualifier/,
+    );
+  });
+
+  it("points out type arguments that the course's tool cannot take", () => {
+    inLayer(
+      "2",
+      "type B(x); fun f(a : array[«B[int]»]) = return new «B[int]»(a);",
+      /type arguments/,
+    );
+    inLayer(
+      "3",
+      "class C[T] = { var a := new «array[T]»(1); var b := new array[int](1); }",
+      /type parameter/,
+    );
+  });
+
+  it("points out two supertypes with members of one name", () => {
+    const m = "{ fun m() = { } }";
+    const sides = `class L = ${m} class R = ${m}`;
+    inLayer("3", `${sides} class «D» <: L, R = { } class E <: L, R = ${m}`, /declared type/);
+    const diamond = `class A = ${m} class L <: A = ${m} class R <: A = ${m} class P <: A = { }`;
+    inLayer("3", `${diamond} class «D» <: L, R = { } class E <: L, P = { }`, /both override `m`/);
+  });
+
   it("points out the inheritance and imports that the course's tool mishandles", () => {
     const classes = "class A(x) = { fun m() = { } } class B <: A = { }";
     inLayer("3", `${classes} class C(«x») <: B = { fun «m»() = { } }`, /second field/, /override/);

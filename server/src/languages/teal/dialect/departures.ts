@@ -6,8 +6,8 @@ import type * as ast from "../ast";
 import type { ClassHeader } from "../class-shell";
 import { isAbstract } from "../names/outline";
 import type { Resolution } from "../resolve/resolution";
-import { unwrapped } from "../trees";
-import type { CourseLayer, Node, Remark, Subject } from "./remark";
+import { namedTypesIn, unwrapped } from "../trees";
+import { tool, type CourseLayer, type Node, type Remark, type Subject } from "./remark";
 
 export function departuresOf(node: Node, subject: Subject, layer: CourseLayer): Remark[] {
   const { resolution, text } = subject;
@@ -23,7 +23,7 @@ export function departuresOf(node: Node, subject: Subject, layer: CourseLayer): 
     case "call":
       return inCall(node.name, resolution);
     case "new":
-      return inNew(node.type, resolution);
+      return layer === "3" ? inNew(node.type, resolution) : [];
     case "if":
     case "while":
       return inCondition(node.condition, resolution);
@@ -80,8 +80,15 @@ function inCall(name: ast.Name, resolution: Resolution): Remark[] {
 }
 
 function inNew(type: ast.NamedType, resolution: Resolution): Remark[] {
+  const kindOf = ({ name }: ast.NamedType): string | undefined =>
+    resolution.references.get(name)?.kind;
+  if (
+    kindOf(type) === "array" &&
+    namedTypesIn(type).some((one) => kindOf(one) === "type-parameter")
+  )
+    return tool(type.span, "crashes on a new array of a type parameter; use `any`");
   const expected = resolution.instantiated.get(type)?.typeParameterCount;
-  const isAlias = resolution.references.get(type.name)?.kind === "alias";
+  const isAlias = kindOf(type) === "alias";
   if (expected === undefined || isAlias || expected === type.arguments.length) return [];
   return tool(
     type.span,
@@ -110,8 +117,4 @@ function inClass({ keyword, isRecord, name }: ClassHeader): Remark[] {
 function withoutPlainParentheses(expression: ast.Expression): ast.Expression {
   const isPlain = expression.kind === "parenthesized" && !expression.type;
   return isPlain ? withoutPlainParentheses(expression.expression) : expression;
-}
-
-function tool(span: Span, does: string): Remark[] {
-  return [{ span, message: `the course's tool ${does}` }];
 }

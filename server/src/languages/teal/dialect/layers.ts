@@ -5,6 +5,7 @@ import type * as ast from "../ast";
 import type { ClassHeader } from "../class-shell";
 import { isAbstract } from "../names/outline";
 import type { Resolution } from "../resolve/resolution";
+import { namedTypesIn } from "../trees";
 import type { CourseLayer, Node, Remark } from "./remark";
 
 const LAYERS_BY_FEATURE = {
@@ -16,6 +17,7 @@ const LAYERS_BY_FEATURE = {
   classes: ["3"],
   "method calls": ["3"],
   "type parameters": ["3"],
+  "type arguments but those of `array`": ["3"],
   "type aliases": ["3"],
   "user qualifiers": ["3"],
   "abstract functions": ["3"],
@@ -48,6 +50,15 @@ export function missingQualifiers(resolution: Resolution, layer: CourseLayer): R
     const isNonnull = resolution.references.get(type.name)?.kind === "nonnull";
     return ifMissing(isNonnull ? "`nonnull`" : "user qualifiers", span, layer);
   });
+}
+
+export function missingTypeArguments(
+  { types, references }: Resolution,
+  layer: CourseLayer,
+): Remark[] {
+  return [...new Set([...types.keys()].flatMap(namedTypesIn))]
+    .filter((type) => type.arguments.length > 0 && references.get(type.name)?.kind !== "array")
+    .flatMap(({ span }) => ifMissing("type arguments but those of `array`", span, layer));
 }
 
 function ifMissing(feature: Feature, span: Span, layer: CourseLayer): Remark[] {

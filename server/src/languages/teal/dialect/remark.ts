@@ -20,3 +20,8 @@ export interface Remark {
   readonly span: Span;
   readonly message: string;
 }
+
+/** `does` continues a sentence about the course's tool. */
+export function tool(span: Span, does: string): Remark[] {
+  return [{ span, message: `the course's tool ${does}` }];
+}

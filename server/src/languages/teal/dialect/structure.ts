@@ -15,7 +15,8 @@ export function structuralWarnings(module: Module, classes: Classes, layer: Laye
       return [warning({ entity, part: { kind: "module" } }, "crashes on a cycle of imports")];
     }
     const info = classes.get(entity.symbol);
-    return info && layer === "3" ? inheritanceWarnings(info, classes) : [];
+    if (!info || layer !== "3") return [];
+    return [...inheritanceWarnings(info, classes), ...rivalMembers(info, classes)];
   });
 }
 
@@ -32,7 +33,7 @@ function reaches(from: Module | undefined, goal: Module): boolean {
 
 function inheritanceWarnings(info: ClassInfo, classes: Classes): Problem[] {
   const { entity } = info;
-  const supertypes = info.class.supertypes.flatMap((id) => classes.get(id) ?? []);
+  const supertypes = supertypesOf(info, classes);
   const declarations = [
     ...entity.outline.parameters.map(
       ({ name }, index) => ({ name, kind: "parameter", index }) as const,
@@ -53,6 +54,50 @@ function inheritanceWarnings(info: ClassInfo, classes: Classes): Problem[] {
     const message = `misses this override, since the direct supertype only inherits \`${name}\``;
     return [warning({ entity, part }, message)];
   });
+}
+
+/** Where two supertypes each bring their own member of one name. */
+function rivalMembers(info: ClassInfo, classes: Classes): Problem[] {
+  const supertypes = supertypesOf(info, classes);
+  if (supertypes.length < 2) return [];
+  return [...info.members.keys()].flatMap((name) => {
+    const memberOf = ({ members }: ClassInfo): string | undefined => members.get(name)?.symbol;
+    const left = supertypes.find(memberOf);
+    const right =
+      left && supertypes.find((one) => memberOf(one) && memberOf(one) !== memberOf(left));
+    if (!left || !right) return [];
+
+    const above = lineageOf(left, classes);
+    const shared = [...lineageOf(right, classes)]
+      .filter((one) => above.has(one))
+      .flatMap((one) => memberOf(one) ?? []);
+    const both = `\`${left.class.name}\` and \`${right.class.name}\``;
+    const site = { entity: info.entity };
+    if (shared.length === 0 && !declares(info, name))
+      return [
+        warning(
+          site,
+          `lets the declared type of an object choose between the \`${name}\` of ${both}`,
+        ),
+      ];
+    const overrides = (one: ClassInfo): boolean => !shared.includes(memberOf(one)!);
+    const isDiamond = shared.length > 0 && overrides(left) && overrides(right);
+    return isDiamond
+      ? [warning(site, `crashes on this class, since ${both} both override \`${name}\``)]
+      : [];
+  });
+}
+
+function supertypesOf(info: ClassInfo, classes: Classes): ClassInfo[] {
+  return info.class.supertypes.flatMap((id) => classes.get(id) ?? []);
+}
+
+/** The class and its ancestors. */
+function lineageOf(info: ClassInfo, classes: Classes): Set<ClassInfo> {
+  const lineage = new Set([info]);
+  for (const one of lineage)
+    for (const supertype of supertypesOf(one, classes)) lineage.add(supertype);
+  return lineage;
 }
 
 function declares({ entity }: ClassInfo, name: string): boolean {

@@ -5,8 +5,9 @@ import type { Diagnostic } from "../../diagnostic";
 import type { Span } from "../../span";
 import type { Part } from "../resolve/declarations";
 import { nodesOf } from "../trees";
+import { assignmentDepartures } from "./assignments";
 import { departuresOf, hiddenBuiltins } from "./departures";
-import { missingFeatures, missingQualifiers, reservedWords } from "./layers";
+import { missingFeatures, missingQualifiers, missingTypeArguments, reservedWords } from "./layers";
 import type { Layer, Node, Remark, Subject } from "./remark";
 
 export type { Layer };
@@ -15,11 +16,14 @@ export function dialectWarnings(part: Part, subject: Subject, layer: Layer): Dia
   const warnings = subject.resolution.subtractions.flatMap((one) => joinedMinus(one, subject.text));
   if (layer === "any") return warnings;
 
+  const nodes = nodesOf<Node>(part);
   const remarks = [
     ...reservedWords(subject.resolution, layer),
     ...missingQualifiers(subject.resolution, layer),
+    ...missingTypeArguments(subject.resolution, layer),
+    ...assignmentDepartures(nodes, subject.resolution, layer),
     ...hiddenBuiltins(subject.resolution),
-    ...nodesOf<Node>(part).flatMap((node) => {
+    ...nodes.flatMap((node) => {
       const missing = missingFeatures(node, subject.resolution, layer);
       return missing.length > 0 ? missing : departuresOf(node, subject, layer);
     }),

@@ -7,6 +7,7 @@ import { subexpressionsOf, unparenthesized } from "../expressions";
 import type { Functions } from "../names/function-table";
 import type { Resolved } from "../names/resolved";
 import { expressionsOf, statementsIn } from "../statements";
+import { parserLimits } from "./aarhus-parser";
 import { expressionWarnings } from "./expressions";
 import { regroupings } from "./grouping";
 import { sharedRecordWarnings } from "./records";
@@ -16,6 +17,7 @@ export function checkDialect(
   dialect: Dialect,
   resolved: Resolved,
   functions: Functions,
+  text = "",
 ): Warning[] {
   const statements = statementsIn(resolved.declaration.body);
   const expressions = statements.flatMap(expressionsOf).flatMap(subexpressionsOf);
@@ -26,6 +28,7 @@ export function checkDialect(
     ...statements.flatMap((statement) => statementWarnings(dialect, statement)),
     ...expressions.flatMap((expression) => expressionWarnings(dialect, resolved, expression)),
     ...(dialect === "aarhus" ? regroupings(expressions) : []),
+    ...(dialect === "aarhus" ? parserLimits(resolved, statements, text) : []),
     ...(dialect === "tipc" ? polyValues(resolved, expressions, functions) : []),
     ...(dialect === "tipc" ? sharedRecordWarnings(resolved, statements, expressions) : []),
   ];

@@ -39,11 +39,7 @@ export function expressionWarnings(
       return lacked ? warn("cannot take the address of a field") : [];
     }
     case "call":
-      return dialect === "aarhus" ? aarhusCallWarnings(expression) : [];
-    case "field":
-      return dialect === "aarhus" && expression.record.kind === "call"
-        ? warn("cannot select a field right after a call", parenthesize([expression.record.span]))
-        : [];
+      return dialect === "aarhus" ? argumentOrderWarnings(expression) : [];
     default:
       return [];
   }
@@ -81,16 +77,8 @@ function readingWarnings(dialect: Dialect, resolved: Resolved, dereference: Unar
   return [warning(dialect, dereference.span, problem, parenthesize([first.span]))];
 }
 
-function aarhusCallWarnings({ span, callee, arguments: actuals }: Call): Warning[] {
-  const warnings: Warning[] = [];
-  if (callee.kind === "call") {
-    const problem = "cannot call the result of a call without parentheses around it";
-    warnings.push(warning("aarhus", span, problem, parenthesize([callee.span])));
-  }
-  if (actuals.filter(hasEffect).length > 1) {
-    const problem =
-      "evaluates arguments from right to left, and several of these call a function or read `input`";
-    warnings.push(warning("aarhus", span, problem));
-  }
-  return warnings;
+function argumentOrderWarnings({ span, arguments: actuals }: Call): Warning[] {
+  const problem =
+    "evaluates arguments from right to left, and several of these call a function or read `input`";
+  return actuals.filter(hasEffect).length > 1 ? [warning("aarhus", span, problem)] : [];
 }
