@@ -12,7 +12,9 @@ function cyclesAmong(texts: Map<string, string>) {
   const importsOf = (file) =>
     [...texts.get(file).matchAll(/\b(?:from |import[ (])"(\.[^"]*)"/g)]
       .map(([, path]) => join(dirname(file), path))
-      .flatMap((path) => [`${path}.ts`, join(path, "index.ts")].find((one) => texts.has(one)) ?? []);
+      .flatMap(
+        (path) => [`${path}.ts`, join(path, "index.ts")].find((one) => texts.has(one)) ?? [],
+      );
   return stronglyConnectedComponents(texts.keys(), importsOf)
     .filter((files) => files.length > 1)
     .map((files) => files.sort());
