@@ -19,6 +19,8 @@ export interface Program {
 
 export interface Entry {
   readonly procedure: ProcedureId;
+  /** It is declared in an imported file, so the root file is no program by itself. */
+  readonly imported?: boolean;
   /** Parameterless procedures that run first, in order: they assign initialised globals. */
   readonly initializers: readonly ProcedureId[];
   /**
