@@ -7,6 +7,16 @@ export function decode(bytes: Uint8Array): string {
   return utf16 ? new TextDecoder(utf16).decode(bytes) : decodeEightBit(bytes);
 }
 
+const MARKS = [
+  [0xef, 0xbb, 0xbf],
+  [0xff, 0xfe],
+  [0xfe, 0xff],
+];
+
+export function startsWithMark(bytes: Uint8Array): boolean {
+  return MARKS.some((mark) => mark.every((byte, index) => bytes[index] === byte));
+}
+
 const LINE_FEED = 0x0a;
 
 /** Decodes as `decode` does, piece by piece. It never holds back the end of a line. */
@@ -46,8 +56,9 @@ function decodeEightBit(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    return marked ? new TextDecoder("utf-8").decode(bytes) : decodeWindows1252(bytes);
+    return startsWithMark(bytes)
+      ? new TextDecoder("utf-8").decode(bytes)
+      : decodeWindows1252(bytes);
   }
 }
 
