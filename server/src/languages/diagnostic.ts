@@ -37,6 +37,21 @@ export interface Diagnostic<Where extends Span = FileSpan> {
   readonly message: string;
   readonly related?: readonly { readonly span: Where; readonly message: string }[];
   readonly fixes?: readonly Fix[];
+  /** A run with this fails here. */
+  readonly witness?: Witness;
+}
+
+/** What the outside world gives to a run. */
+export interface Input {
+  /** The words after `tealtip run FILE --`. */
+  readonly arguments: readonly string[];
+  /** The lines of standard input. */
+  readonly input: readonly string[];
+}
+
+export interface Witness extends Input {
+  /** As it follows "fails": "for n = 0", "on the input 2, 0". */
+  readonly phrase: string;
 }
 
 /** A quick fix. Its edits count from the same place as the diagnostic's own span. */
