@@ -66,7 +66,9 @@ function check(paths: readonly string[], options: CheckOptions): void {
   const bar = SEVERITIES.indexOf(options.failOn);
   const failed = findings.some(({ severity }) => SEVERITIES.indexOf(severity) <= bar);
   process.exitCode = problems.length > 0 ? 2 : failed ? 1 : 0;
-  if (checked.length > 0) process.stdout.write(REPORTS[options.format](findings, checked.length));
+  const runFlags = (options.searchPath ?? []).flatMap((folder) => ["-I", folder]);
+  const report = REPORTS[options.format];
+  if (checked.length > 0) process.stdout.write(report(findings, checked.length, runFlags));
   for (const problem of problems) console.error(`tealtip: ${problem}`);
 }
 

@@ -16,6 +16,8 @@ import type { Snapshot } from "../workspace/snapshot";
 
 /** Longer code is cut short in messages. */
 const MAX_QUOTE = 40;
+/** Room for the brackets that end a quote. */
+const CLOSING = 3;
 
 export class ProcedureView implements PlacedProcedure {
   readonly procedure: Procedure;
@@ -54,15 +56,24 @@ export class ProcedureView implements PlacedProcedure {
     return this.file.text.slice(this.offset + start, this.offset + end);
   }
 
-  /** The code at a span, between backticks. */
-  quote(span: Span): string {
+  /** The code at a span, between backticks. If it is too long, its start and its `focus` are kept. */
+  quote(span: Span, focus?: Span): string {
     const text = oneLine(this.text(span)).replaceAll("`", "'");
-    return `\`${text.length > MAX_QUOTE ? `${text.slice(0, MAX_QUOTE - 1)}…` : text}\``;
+    const focusEnd = focus ? oneLine(this.text({ start: span.start, end: focus.end })).length : 0;
+    return `\`${shortened(text, focusEnd)}\``;
   }
 
   place(span: Span): FileSpan {
     return { uri: this.file.uri, ...shifted(span, this.offset) };
   }
+}
+
+function shortened(text: string, focusEnd: number): string {
+  if (text.length <= MAX_QUOTE) return text;
+  if (focusEnd < MAX_QUOTE) return `${text.slice(0, MAX_QUOTE - 1)}…`;
+  const half = MAX_QUOTE / 2;
+  const rest = text.length - focusEnd > CLOSING ? "…" : text.slice(focusEnd);
+  return `${text.slice(0, half)}…${text.slice(focusEnd - half + CLOSING, focusEnd)}${rest}`;
 }
 
 export function viewOf(snapshot: Snapshot, procedure: ProcedureId): ProcedureView {

@@ -2,7 +2,7 @@
 
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Compilation } from "../../languages/compilation";
-import type { Diagnostic } from "../../languages/diagnostic";
+import type { Diagnostic, Input } from "../../languages/diagnostic";
 import type { FileSpan } from "../../languages/span";
 import type { SourceFile } from "../../workspace/front-end";
 import { pathOfUri } from "../disk";
@@ -22,6 +22,7 @@ export interface Finding extends Pick<Diagnostic, "code" | "severity" | "message
   readonly place: Place;
   readonly related: readonly { readonly place: Place; readonly message: string }[];
   readonly fixes: readonly string[];
+  readonly witness?: Input;
 }
 
 /** `path` is the root file as the user named it. */
@@ -42,13 +43,14 @@ export function findingsOf(
   }
 
   const inOrder = diagnostics.toSorted((left, right) => left.span.start - right.span.start);
-  return inOrder.map(({ code, severity, message, span, related = [], fixes = [] }) => ({
+  return inOrder.map(({ code, severity, message, span, related = [], fixes = [], witness }) => ({
     code,
     severity,
     message,
     place: placeOf(span),
     related: related.map((step) => ({ place: placeOf(step.span), message: step.message })),
     fixes: fixes.map(({ title }) => title),
+    witness: witness && { arguments: witness.arguments, input: witness.input },
   }));
 }
 

@@ -3,6 +3,7 @@
 import colours from "picocolors";
 import type { Severity } from "../../languages/diagnostic";
 import type { Finding, Place } from "./finding";
+import { replayCommand } from "./replay";
 
 const COLOURS: Record<Severity, (text: string) => string> = {
   error: colours.red,
@@ -14,12 +15,19 @@ const COLOURS: Record<Severity, (text: string) => string> = {
 /** Of a longer line, only the part around the finding is shown. */
 const MAX_WIDTH = 120;
 
-export function textReport(findings: readonly Finding[], fileCount: number): string {
-  const paragraphs = [...findings.map(describe), summary(findings, fileCount)];
-  return `${paragraphs.join("\n\n")}\n`;
+/** `runFlags` are for the commands that replay the findings. */
+export function textReport(
+  findings: readonly Finding[],
+  fileCount: number,
+  runFlags: readonly string[] = [],
+): string {
+  const paragraphs = findings.map((finding) => describe(finding, runFlags));
+  return `${[...paragraphs, summary(findings, fileCount)].join("\n\n")}\n`;
 }
 
-function describe({ place, severity, code, message, related, fixes }: Finding): string {
+function describe(finding: Finding, runFlags: readonly string[]): string {
+  const { place, severity, code, message, related, fixes, witness } = finding;
+  const replay = witness && printable(replayCommand(place.file, witness, runFlags));
   const colour = COLOURS[severity];
   const label = colour(colours.bold(`${severity}:`));
   const margin = " ".repeat(String(place.line).length);
@@ -29,6 +37,7 @@ function describe({ place, severity, code, message, related, fixes }: Finding): 
     ...related.map(
       (step) => `  ${margin} ${colours.dim(`→ ${nameOf(step.place)}:`)} ${printable(step.message)}`,
     ),
+    ...(replay ? [`  ${margin} ${colours.green("replay:")} ${replay}`] : []),
     ...fixes.map((title) => `  ${margin} ${colours.green("fix:")} ${printable(title)}`),
   ].join("\n");
 }

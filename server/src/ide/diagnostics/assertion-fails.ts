@@ -1,6 +1,5 @@
-import type { Diagnostic } from "../../languages/diagnostic";
-import type { Span } from "../../languages/span";
 import { evidenceFor } from "./evidence";
+import type { Finding } from "./finding";
 import { culprit, failure, type HazardSite } from "./hazard-site";
 
 const VERDICTS = {
@@ -9,8 +8,9 @@ const VERDICTS = {
   unproven: "is not proved",
 };
 
-export function assertionFails(site: HazardSite): Diagnostic<Span> {
+export function assertionFails(site: HazardSite): Finding {
   const verdict = VERDICTS[site.hazard.certainty];
-  const message = `the assertion ${culprit(site).quote} ${verdict}${evidenceFor(site.view, site.node)}`;
-  return failure("assertion-fails", site, message);
+  const subject = `the assertion ${culprit(site).quote}`;
+  const message = `${subject} ${verdict}${evidenceFor(site.view, site.node)}`;
+  return failure(site, message, `${subject} always holds`);
 }

@@ -1,12 +1,9 @@
-import type { Diagnostic } from "../../languages/diagnostic";
-import type { Span } from "../../languages/span";
+import type { Finding } from "./finding";
 import { failure, type HazardSite } from "./hazard-site";
 
-export function badCall(site: HazardSite<"bad-call">): Diagnostic<Span> {
+export function badCall(site: HazardSite<"bad-call">): Finding {
   const { certainty, message } = site.hazard;
-  return failure(
-    "bad-call",
-    site,
-    `this call ${certainty === "certain" ? "fails" : "may fail"}: ${message}`,
-  );
+  const verb = certainty === "certain" ? "fails" : "may fail";
+  const claim = `this call always finds a callee that fits (perhaps ${message})`;
+  return failure(site, `this call ${verb}: ${message}`, claim);
 }

@@ -32,5 +32,11 @@ export function escapingAddress(snapshot: Snapshot, view: ProcedureView, escape:
     span: kind === "call" ? source.span : (statementAt(view, node) ?? source).span,
     message: `the address of ${local} escapes ${route}, but ${local} is gone once \`${name}\` returns`,
     notes: [...pathNotes(snapshot, path, "the address"), ...laterUses],
+    suspicion: {
+      isCertain: false,
+      goals: uses.map((use) => ({ ...use, code: "escaping-address" })),
+      claim: `the address of ${local} is never used after \`${name}\` has returned`,
+      local: { procedure: view.procedure.id, variable },
+    },
   };
 }

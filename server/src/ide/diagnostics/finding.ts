@@ -2,13 +2,34 @@
 // moves code leaves it valid.
 
 import { fileSpan } from "../../analyses/results/source-names";
+import type { VariableId } from "../../ir/instructions";
 import type { GlobalId, ProcedureId } from "../../ir/program";
 import type { Compilation } from "../../languages/compilation";
 import type { Diagnostic } from "../../languages/diagnostic";
 import { shifted, type Span } from "../../languages/span";
+import type { Goal } from "../../trials/goals";
 
 export interface Finding extends Omit<Diagnostic<Span>, "related"> {
   readonly notes?: readonly Note[];
+  readonly suspicion?: Suspicion;
+}
+
+/** What a finding says of an operation that a run can put to the test. */
+export interface Suspicion {
+  /** It fails whenever it is reached. */
+  readonly isCertain: boolean;
+  /** A run that meets one of these confirms it. */
+  readonly goals: readonly Goal[];
+  /** What the analysis could not prove: "`n` is never 0". */
+  readonly claim: string;
+  /** What is worth adding, whichever way the trials go. */
+  readonly advice?: string;
+  /** For an address that escapes: whose it is. */
+  readonly local?: { readonly procedure: ProcedureId; readonly variable: VariableId };
+}
+
+export interface PlacedFinding extends Diagnostic {
+  readonly suspicion?: Suspicion;
 }
 
 export type Note = { readonly message: string } & (
@@ -16,24 +37,31 @@ export type Note = { readonly message: string } & (
 );
 
 /** `offset` is where its unit starts in the root file. */
-export function place(compilation: Compilation, finding: Finding, offset: number): Diagnostic {
-  const { code, severity, span, message, notes, fixes } = finding;
-  const related = notes?.flatMap((note) => {
+export function place(compilation: Compilation, finding: Finding, offset: number): PlacedFinding {
+  const { code, severity, span, message, notes, fixes, suspicion } = finding;
+  return {
+    code,
+    severity,
+    span: { uri: compilation.root.uri, start: offset + span.start, end: offset + span.end },
+    message,
+    related: notes && placeNotes(compilation, notes),
+    suspicion,
+    fixes: fixes?.map(({ title, edits }) => ({
+      title,
+      edits: edits.map((edit) => ({ span: shifted(edit.span, offset), text: edit.text })),
+    })),
+  };
+}
+
+export function placeNotes(
+  compilation: Compilation,
+  notes: readonly Note[],
+): Diagnostic["related"] {
+  return notes.flatMap((note) => {
     const where =
       "global" in note
         ? compilation.declarationOf(note.global)?.source?.name
         : fileSpan(compilation.sourceOf(note.procedure), note.span);
     return where ? [{ span: where, message: note.message }] : [];
   });
-  return {
-    code,
-    severity,
-    span: { uri: compilation.root.uri, start: offset + span.start, end: offset + span.end },
-    message,
-    related,
-    fixes: fixes?.map(({ title, edits }) => ({
-      title,
-      edits: edits.map((edit) => ({ span: shifted(edit.span, offset), text: edit.text })),
-    })),
-  };
 }

@@ -4,10 +4,11 @@ import type { Fault } from "../../analyses/flows/flows";
 import type { DiagnosticCode, Severity } from "../../languages/diagnostic";
 import type { Span } from "../../languages/span";
 import type { Snapshot } from "../../workspace/snapshot";
+import { guardFixes } from "../fixes/null-guards";
 import type { ProcedureView } from "../procedure-view";
 import type { Finding } from "./finding";
+import { goalOfFault } from "./fault-goal";
 import { originClause, pathNotes } from "./paths";
-import { guardFix } from "./null-guard";
 import { failedGuard } from "./null-pitfalls";
 
 export const SEVERITIES: Readonly<Record<Fault["certainty"], Severity>> = {
@@ -28,9 +29,10 @@ export interface NullSite {
 export function nullFinding(
   snapshot: Snapshot,
   view: ProcedureView,
-  { node, certainty, path }: Fault,
+  fault: Fault,
   { code, span, operand, circumstance }: NullSite,
 ): Finding {
+  const { node, certainty, path } = fault;
   const { operands, synthetic } = view.sourceMap.instructions[node];
   const expression = operands[operand];
   const [first] = path;
@@ -47,13 +49,19 @@ export function nullFinding(
   const { language } = snapshot.compilation;
   const pitfall = language === "teal" ? failedGuard(view, node, expression) : undefined;
   const isGuardable = !pitfall && certainty !== "certain";
-  const fix = isGuardable ? guardFix(view, language, node, expression) : pitfall?.fix;
+  const guards = isGuardable ? guardFixes(snapshot, view, node, expression) : [];
   return {
     code,
     span,
     severity: SEVERITIES[certainty],
     message: `${claim}${reason}${pitfall ? `; ${pitfall.explanation}` : ""}`,
     notes: pathNotes(snapshot, path, "the null"),
-    fixes: fix && [fix],
+    fixes: pitfall?.fix ? [pitfall.fix] : guards,
+    suspicion: {
+      isCertain: certainty === "certain",
+      goals: [goalOfFault(fault)],
+      claim: `${subject} is never null ${circumstance.replace(/^although/, "where")}`,
+      advice: pitfall?.explanation,
+    },
   };
 }

@@ -1,9 +1,11 @@
 // The path of a finding in words: where it begins, and each step as a related place.
 
 import type { Origin, PathStep } from "../../analyses/flows/flows";
+import type { ProgramPoint } from "../../interpreter/failure";
 import type { NodeId } from "../../ir/instructions";
 import type { ProcedureId } from "../../ir/program";
 import type { StatementSource } from "../../languages/source-map";
+import type { Span } from "../../languages/span";
 import type { Snapshot } from "../../workspace/snapshot";
 import { viewOf, type ProcedureView } from "../procedure-view";
 import type { Note } from "./finding";
@@ -27,29 +29,48 @@ export function originClause(
   [first]: readonly PathStep[],
   from: ProcedureId,
 ): string {
-  if (first.kind !== "origin") return "it is passed in";
-  const clause = describeOrigin(snapshot, first, first.origin);
-  const { origin } = first;
-  const namesItsPlace =
-    origin.kind === "global" || (origin.kind === "null" && origin.reason === "no-return");
-  if (namesItsPlace || first.procedure === from) return clause;
-  return `in \`${viewOf(snapshot, first.procedure).procedure.name}\`, ${clause}`;
+  return first.kind === "origin" ? birthClause(snapshot, first, from) : "it is passed in";
 }
 
-function describeOrigin(snapshot: Snapshot, step: PathStep, origin: Origin): string {
+/** Where a null, a missing value or an address comes into being. */
+export interface Birth extends ProgramPoint {
+  readonly origin: Origin;
+}
+
+export function birthClause(snapshot: Snapshot, birth: Birth, from: ProcedureId): string {
+  const { origin, procedure } = birth;
+  const clause = describeOrigin(snapshot, birth);
+  const namesItsPlace =
+    origin.kind === "global" || (origin.kind === "null" && origin.reason === "no-return");
+  if (namesItsPlace || procedure === from) return clause;
+  return `in \`${viewOf(snapshot, procedure).procedure.name}\`, ${clause}`;
+}
+
+export function birthNote(snapshot: Snapshot, birth: Birth): Note {
+  const { origin, procedure, node } = birth;
+  const message = describeOrigin(snapshot, birth);
+  if (origin.kind === "global") return { global: origin.global, message };
+  const { instructions, variables } = viewOf(snapshot, procedure).sourceMap;
+  const { span, operands } = instructions[node];
+  if (origin.kind === "null") return { procedure, span: operands[origin.operand], message };
+  const declaration = origin.kind === "variable" ? variables[origin.variable] : undefined;
+  return { procedure, span: declaration ?? span, message };
+}
+
+function describeOrigin(snapshot: Snapshot, { origin, procedure, node }: Birth): string {
   if (origin.kind === "global") {
     const name = snapshot.compilation.program.globals.get(origin.global)?.name;
     return `the global \`${name}\` starts as null`;
   }
-  const view = viewOf(snapshot, step.procedure);
-  const { span, operands } = view.sourceMap.instructions[step.node];
+  const view = viewOf(snapshot, procedure);
+  const { span, operands } = view.sourceMap.instructions[node];
   switch (origin.kind) {
     case "null":
       if (origin.reason === "no-return")
         return `\`${view.procedure.name}\` can end without a \`return\`, which gives null`;
       if (origin.reason === "unassigned")
         return `${view.quote(operands[origin.operand])} is declared without a value, so it starts as null`;
-      return `the null comes from ${quoteStatement(view, step.node)}`;
+      return `the null comes from ${quoteStatement(view, node, operands[origin.operand])}`;
     case "field":
       return `${view.quote(span)} leaves the field \`${origin.field}\` null`;
     case "element":
@@ -69,16 +90,14 @@ function describeOrigin(snapshot: Snapshot, step: PathStep, origin: Origin): str
 
 function noteOf(snapshot: Snapshot, step: PathStep, subject: string): Note | undefined {
   const { procedure, node } = step;
-  if (step.kind === "origin" && step.origin.kind === "global") {
-    return {
-      global: step.origin.global,
-      message: describeOrigin(snapshot, step, step.origin),
-    };
-  }
   // The start of the program has no text.
-  if (!snapshot.compilation.program.procedures.has(procedure)) return undefined;
+  const hasText = snapshot.compilation.program.procedures.has(procedure);
+  if (step.kind === "origin") {
+    return hasText || step.origin.kind === "global" ? birthNote(snapshot, step) : undefined;
+  }
+  if (!hasText) return undefined;
   const view = viewOf(snapshot, procedure);
-  const { span, operands, assigned, synthetic } = view.sourceMap.instructions[node];
+  const { span, assigned, synthetic } = view.sourceMap.instructions[node];
   const note = (message: string, at = span): Note => ({
     procedure,
     span: at,
@@ -87,15 +106,6 @@ function noteOf(snapshot: Snapshot, step: PathStep, subject: string): Note | und
   const nameOf = (callee: ProcedureId): string => `\`${viewOf(snapshot, callee).procedure.name}\``;
 
   switch (step.kind) {
-    case "origin": {
-      const { origin } = step;
-      const message = describeOrigin(snapshot, step, origin);
-      if (origin.kind === "null") return note(message, operands[origin.operand]);
-      return note(
-        message,
-        origin.kind === "variable" ? view.sourceMap.variables[origin.variable] : span,
-      );
-    }
     case "branch":
       if (!synthetic) return note(`${view.quote(span)} is ${step.outcome}`);
       if (statementAt(view, node)?.kind !== "for") return undefined;
@@ -130,7 +140,7 @@ function describeMove(view: ProcedureView, node: NodeId): string | undefined {
   return `is read from ${view.quote(span)}${assigned ? ` into ${view.quote(assigned)}` : ""}`;
 }
 
-function quoteStatement(view: ProcedureView, node: NodeId): string {
+function quoteStatement(view: ProcedureView, node: NodeId, focus: Span): string {
   const { span } = statementAt(view, node) ?? view.sourceMap.instructions[node];
-  return view.quote(view.text(span).endsWith(";") ? { ...span, end: span.end - 1 } : span);
+  return view.quote(view.text(span).endsWith(";") ? { ...span, end: span.end - 1 } : span, focus);
 }

@@ -8,7 +8,8 @@ import type { Work } from "../../solvers/work";
 import type { Settings } from "../../workspace/settings";
 import type { Snapshot } from "../../workspace/snapshot";
 import { ProcedureView } from "../procedure-view";
-import { place, type Finding } from "./finding";
+import { Judge } from "../verdicts/judge";
+import { place, type Finding, type PlacedFinding } from "./finding";
 import { flowFindings } from "./flow-findings";
 import { withoutSilenced } from "./silencing";
 import { unusedFunctions } from "./unused-function";
@@ -30,16 +31,19 @@ const NO_FINDINGS: readonly Finding[] = [];
 /** Follows one program through its versions. */
 export class Reporter {
   private last: Report | undefined;
+  /** The newest version's, as the analyses give them. */
+  private found: readonly PlacedFinding[] = [];
+  private readonly judge = new Judge();
 
-  /** The root file's diagnostics, in the order of the text. */
+  /** The root file's diagnostics, in the order of the text. Each keeps its last verdict for now. */
   *report(snapshot: Snapshot): Work<Diagnostic[]> {
-    const { compilation, settings } = snapshot;
+    const { compilation } = snapshot;
     const { root } = compilation;
     const isProgram = hasMain(compilation);
     const globals = isProgram ? unusedGlobals(compilation) : new Map<GlobalId, Diagnostic>();
     const { findings } = (this.last = yield* this.update(snapshot, globals));
 
-    const all = [
+    const all: PlacedFinding[] = [
       ...root.diagnostics,
       ...globals.values(),
       ...(isProgram ? unusedFunctions(snapshot) : []),
@@ -50,8 +54,14 @@ export class Reporter {
         if (addsToStaticErrors(placed, compilation)) all.push(placed);
       }
     });
-    const shown = withSeverities(withoutSilenced(all, compilation), settings);
-    return shown.sort((left, right) => left.span.start - right.span.start);
+    this.found = all;
+    return shown(snapshot, this.judge.recall(snapshot, all));
+  }
+
+  /** The diagnostics of the version just reported, after its trials. */
+  *settle(snapshot: Snapshot): Work<Diagnostic[] | undefined> {
+    const judged = yield* this.judge.decide(snapshot, this.found);
+    return judged && shown(snapshot, judged);
   }
 
   private *update(snapshot: Snapshot, globals: ReadonlyMap<GlobalId, unknown>): Work<Report> {
@@ -119,6 +129,11 @@ function hasMain(compilation: Compilation): boolean {
   const { entry } = compilation.program;
   if (!entry || entry.arguments === "unknown") return false;
   return compilation.sourceOf(entry.procedure).file.uri === compilation.root.uri;
+}
+
+function shown({ compilation, settings }: Snapshot, all: readonly Diagnostic[]): Diagnostic[] {
+  const wanted = withSeverities(withoutSilenced(all, compilation), settings);
+  return wanted.sort((left, right) => left.span.start - right.span.start);
 }
 
 function withSeverities(diagnostics: readonly Diagnostic[], { severity }: Settings): Diagnostic[] {

@@ -1,32 +1,33 @@
-// A value that contradicts its operator or its annotation. Teal allows the second, so both are warnings.
+// A value that contradicts its operator or its annotation.
+// Teal allows the second, so to the analysis both are warnings.
 
 import { NULL, withoutFlags } from "../../analyses/values";
-import type { Diagnostic } from "../../languages/diagnostic";
-import type { Span } from "../../languages/span";
 import { alternatives, kindWords } from "../value-words";
-import { culprit, type HazardSite } from "./hazard-site";
+import type { Finding } from "./finding";
+import { culprit, failure, type HazardSite } from "./hazard-site";
 
-export function wrongOperand(site: HazardSite<"operand-kind">): Diagnostic<Span> | undefined {
+export function wrongOperand(site: HazardSite<"operand-kind">): Finding | undefined {
   const { expected } = site.hazard;
   const needed = `${/^[aeiou]/.test(expected) ? "an" : "a"} ${expected}`;
-  return mismatch(site, `${needed} is needed here, but ${whatItIs(site, needed)}`);
+  const message = `${needed} is needed here, but ${whatItIs(site, needed)}`;
+  return mismatch(site, message, `${culprit(site).quote} is always ${needed}`);
 }
 
-export function missingField(site: HazardSite<"missing-field">): Diagnostic<Span> | undefined {
+export function missingField(site: HazardSite<"missing-field">): Finding | undefined {
   const { field, certainty } = site.hazard;
   const which =
     certainty === "certain" ? "which has no field" : "and not all of those have a field";
-  return mismatch(site, `${whatItIs(site)}, ${which} \`${field}\``, site.source.span);
+  const claim = `${culprit(site).quote} always has a field \`${field}\``;
+  return mismatch(site, `${whatItIs(site)}, ${which} \`${field}\``, claim, site.source.span);
 }
 
-export function contradictedAnnotation(
-  site: HazardSite<"annotation">,
-): Diagnostic<Span> | undefined {
+export function contradictedAnnotation(site: HazardSite<"annotation">): Finding | undefined {
   const { subject, type } = site.hazard;
   const isAboutElements =
     type.includes("array[") && kindWords(culprit(site).value).includes("an array");
   const found = isAboutElements ? `${culprit(site).quote} can hold other elements` : whatItIs(site);
-  return mismatch(site, `${subject} is declared as \`${type}\`, but ${found}`);
+  const claim = `${subject} always gets a value of its type \`${type}\``;
+  return mismatch(site, `${subject} is declared as \`${type}\`, but ${found}`, claim);
 }
 
 function whatItIs(site: HazardSite, accepted?: string): string {
@@ -36,15 +37,11 @@ function whatItIs(site: HazardSite, accepted?: string): string {
 }
 
 function mismatch(
-  { source, hazard }: HazardSite,
+  site: HazardSite,
   message: string,
-  span?: Span,
-): Diagnostic<Span> | undefined {
-  if (hazard.certainty === "unproven") return undefined;
-  return {
-    code: "type-mismatch",
-    severity: "warning",
-    span: span ?? source.operands[hazard.operand],
-    message,
-  };
+  claim: string,
+  span = site.source.operands[site.hazard.operand],
+): Finding | undefined {
+  if (site.hazard.certainty === "unproven") return undefined;
+  return { ...failure(site, message, claim), severity: "warning", span };
 }

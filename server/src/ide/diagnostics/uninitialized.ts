@@ -3,6 +3,7 @@
 import type { Fault } from "../../analyses/flows/flows";
 import type { Snapshot } from "../../workspace/snapshot";
 import type { ProcedureView } from "../procedure-view";
+import { goalOfFault } from "./fault-goal";
 import type { Finding } from "./finding";
 import { originClause, pathNotes } from "./paths";
 
@@ -26,5 +27,10 @@ export function uninitialized(snapshot: Snapshot, view: ProcedureView, fault: Fa
     span,
     message: isObvious ? claim : `${claim}: ${reason}`,
     notes: pathNotes(snapshot, path, "the cell without a value"),
+    suspicion: {
+      isCertain,
+      goals: [goalOfFault(fault)],
+      claim: `${isWrite ? "the record of " : ""}${view.quote(span)} always has a value here`,
+    },
   };
 }

@@ -3,24 +3,21 @@
 import { mergeHazards } from "../../analyses/values";
 import type { Compilation } from "../../languages/compilation";
 import type { Diagnostic } from "../../languages/diagnostic";
-import type { Span } from "../../languages/span";
 import type { Snapshot } from "../../workspace/snapshot";
 import { ViewCache, type ProcedureView } from "../procedure-view";
 import { deepLoops, mergedContexts } from "./analysis-limit";
 import { assertionFails } from "./assertion-fails";
 import { badCall } from "./bad-call";
 import { divisionByZero } from "./division-by-zero";
+import type { Finding } from "./finding";
 import type { HazardSite } from "./hazard-site";
 import { indexOutOfBounds, negativeLength } from "./index-out-of-bounds";
 import { contradictedAnnotation, missingField, wrongOperand } from "./type-mismatch";
 import { unreachableCode } from "./unreachable-code";
 
-const cache = new ViewCache<Diagnostic<Span>[]>();
+const cache = new ViewCache<Finding[]>();
 
-export function valueFindings(
-  { values, settings, log }: Snapshot,
-  view: ProcedureView,
-): Diagnostic<Span>[] {
+export function valueFindings({ values, settings, log }: Snapshot, view: ProcedureView): Finding[] {
   const findings = cache.get(view, settings.strict, () => {
     log.record("findings", view.procedure.name);
     return [...hazardFindings(view, settings.strict), ...unreachableCode(view), ...deepLoops(view)];
@@ -28,20 +25,22 @@ export function valueFindings(
   return values.overBudget.has(view.procedure.id) ? [...findings, mergedContexts(view)] : findings;
 }
 
-function hazardFindings(view: ProcedureView, strict: boolean): Diagnostic<Span>[] {
-  const findings: Diagnostic<Span>[] = [];
-  view.sourceMap.instructions.forEach((source, node) => {
-    if (!view.contexts.some(({ activation }) => activation.steps[node]?.hazards.length)) return;
-    for (const hazard of mergeHazards(view.stepsAt(node).map((step) => step.hazards))) {
-      if (hazard.certainty === "unproven" && !strict) continue;
-      const finding = findingFor({ view, node, source, hazard });
-      if (finding) findings.push(finding);
-    }
-  });
-  return findings;
+function hazardFindings(view: ProcedureView, strict: boolean): Finding[] {
+  const shown = hazardSitesOf(view).filter(
+    ({ hazard }) => strict || hazard.certainty !== "unproven",
+  );
+  return shown.flatMap((site) => findingFor(site) ?? []);
 }
 
-function findingFor(site: HazardSite): Diagnostic<Span> | undefined {
+export function hazardSitesOf(view: ProcedureView): HazardSite[] {
+  return view.sourceMap.instructions.flatMap((source, node) => {
+    if (!view.contexts.some(({ activation }) => activation.steps[node]?.hazards.length)) return [];
+    const hazards = mergeHazards(view.stepsAt(node).map((step) => step.hazards));
+    return hazards.map((hazard) => ({ view, node, source, hazard }));
+  });
+}
+
+function findingFor(site: HazardSite): Finding | undefined {
   const { hazard } = site;
   switch (hazard.kind) {
     case "division":

@@ -1,31 +1,54 @@
 import { CodeActionKind, type CodeAction, type ServerCapabilities } from "vscode-languageserver";
-import { silencingFix } from "../../ide/diagnostics/silencing";
+import { quickFixes, type QuickFix } from "../../ide/fixes";
 import type { Diagnostic } from "../../languages/diagnostic";
 import { toProtocolDiagnostic } from "../diagnostics";
 import type { Positions } from "../positions";
+import { DEBUG_COMMAND, RUN_COMMAND } from "../protocol";
 import type { Session } from "../session";
 
-/** Offers the quick fixes that the findings carry. */
+/** Offers the quick fixes that the findings carry, and to replay the runs that fail. */
 export function codeActions(session: Session): ServerCapabilities {
   session.connection.onCodeAction(({ textDocument, range, context }, token) =>
-    session.withRevision(textDocument, token, ({ diagnostics = [] }, positions) => {
+    session.withRevision(textDocument, token, ({ compilation, diagnostics = [] }, positions) => {
+      if (!compilation) return [];
       if (context?.only && !context.only.includes(CodeActionKind.QuickFix)) return [];
       const { start, end } = positions.span(range);
       const touched = diagnostics.filter(({ span }) => span.start <= end && start <= span.end);
-      return touched.flatMap((diagnostic) => actionsFor(diagnostic, positions));
+      return [...quickFixes(touched, compilation)].flatMap(([diagnostic, fixes]) => [
+        ...fixesFor(diagnostic, fixes, positions),
+        ...runsFor(diagnostic, positions),
+      ]);
     }),
   );
   return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] } };
 }
 
-function actionsFor(diagnostic: Diagnostic, positions: Positions): CodeAction[] {
-  const fixes = diagnostic.fixes ?? [];
-  const silencing = silencingFix(diagnostic, positions.document.getText());
-  return [...fixes, ...(silencing ? [silencing] : [])].map(({ title, edits }, index) => ({
+function fixesFor(
+  diagnostic: Diagnostic,
+  fixes: readonly QuickFix[],
+  positions: Positions,
+): CodeAction[] {
+  return fixes.map(({ title, edits, isPreferred }) => ({
     title,
     kind: CodeActionKind.QuickFix,
-    isPreferred: index === 0 && fixes.length > 0,
+    isPreferred,
     diagnostics: [toProtocolDiagnostic(diagnostic, positions)],
     edit: { changes: { [positions.document.uri]: edits.map((edit) => positions.edit(edit)) } },
+  }));
+}
+
+function runsFor(diagnostic: Diagnostic, positions: Positions): CodeAction[] {
+  if (!diagnostic.witness) return [];
+  const { phrase, ...input } = diagnostic.witness;
+  const isGiven = input.arguments.length + input.input.length > 0;
+  const commands = [
+    { title: `Run ${isGiven ? phrase : "the program"}, to see it fail`, command: RUN_COMMAND },
+    { title: "Debug the failing run", command: DEBUG_COMMAND },
+  ];
+  return commands.map((command) => ({
+    title: command.title,
+    kind: CodeActionKind.QuickFix,
+    diagnostics: [toProtocolDiagnostic(diagnostic, positions)],
+    command: { ...command, arguments: [positions.document.uri, input] },
   }));
 }

@@ -1,0 +1,117 @@
+// Puts one version's findings on trial, and remembers the verdicts for the versions that follow.
+
+import { failureSpan, spanOfPoint } from "../../interpreter/report";
+import { is } from "../../interpreter/values";
+import type { Compilation } from "../../languages/compilation";
+import type { Diagnostic } from "../../languages/diagnostic";
+import type { Work } from "../../solvers/work";
+import { budgetFor } from "../../trials/budget";
+import { keyOfGoal } from "../../trials/goals";
+import { phraseOf } from "../../trials/inputs";
+import { runTrials, type Refutation, type TrialResults } from "../../trials/trials";
+import type { Snapshot } from "../../workspace/snapshot";
+import type { PlacedFinding, Suspicion } from "../diagnostics/finding";
+import { failureVerdict } from "./failure-words";
+import { Precedents, type Case } from "./precedents";
+import { targetOf } from "./target";
+import { judged, type Verdict } from "./verdict";
+
+export class Judge {
+  private precedents: Precedents | undefined;
+
+  /** At once, with no trial: each finding keeps the verdict that it last had. */
+  recall(snapshot: Snapshot, findings: readonly PlacedFinding[]): readonly Diagnostic[] {
+    if (!snapshot.settings.trials) return findings;
+    return sentence(snapshot, findings, this.precedents?.casesFor(snapshot.compilation, findings));
+  }
+
+  /** Gives nothing if what `recall` gave stands. Text with errors is not run, so there it does. */
+  *decide(snapshot: Snapshot, findings: readonly PlacedFinding[]): Work<Diagnostic[] | undefined> {
+    const { compilation, settings } = snapshot;
+    if (!settings.trials || hasStaticErrors(compilation)) return undefined;
+    const target = yield* targetOf(snapshot, findings);
+    const results = target && (yield* runTrials(target, budgetFor(target.program)));
+    const cases = results ? yield* casesOf(snapshot, findings, results) : [];
+
+    const changesNothing = cases.length === 0 && !this.precedents;
+    this.precedents = cases.length > 0 ? new Precedents(compilation, cases) : undefined;
+    return changesNothing ? undefined : sentence(snapshot, findings, cases);
+  }
+}
+
+function hasStaticErrors({ files }: Compilation): boolean {
+  const diagnostics = [...files.values()].flatMap((file) => file.diagnostics);
+  return diagnostics.some(({ severity }) => severity === "error");
+}
+
+/** Every finding stays, and the failures that no finding foresaw are added. */
+function sentence(
+  { settings }: Snapshot,
+  findings: readonly PlacedFinding[],
+  cases: readonly Case[] = [],
+): Diagnostic[] {
+  const verdicts = new Map(cases.map(({ finding, verdict }) => [finding, verdict]));
+  const all = new Set([...findings, ...verdicts.keys()]);
+  return Array.from(all, (one) => judged(one, verdicts.get(one), settings.strict));
+}
+
+function* casesOf(
+  snapshot: Snapshot,
+  findings: readonly PlacedFinding[],
+  results: TrialResults,
+): Work<Case[]> {
+  const cases: Case[] = [];
+  const unforeseen = new Set(results.refutations.values());
+  for (const finding of findings) {
+    const { suspicion } = finding;
+    if (!suspicion) continue;
+    const refutations = suspicion.goals.flatMap(
+      (goal) => results.refutations.get(keyOfGoal(goal)) ?? [],
+    );
+    const own = refutations.filter((refutation) => concerns(refutation, suspicion));
+    own.forEach((refutation) => unforeseen.delete(refutation));
+
+    if (own.length > 0) {
+      cases.push({ finding, verdict: failureVerdict(snapshot, own[0]) });
+    } else if (refutations.length === 0) {
+      const verdict = verdictWithoutFailure(snapshot, finding, suspicion, results);
+      if (verdict) cases.push({ finding, verdict });
+    }
+    yield;
+  }
+  for (const refutation of unforeseen) {
+    const finding = findingFor(snapshot.compilation, refutation);
+    cases.push({ finding, verdict: failureVerdict(snapshot, refutation) });
+    yield;
+  }
+  return cases;
+}
+
+/** One dereference may be where the addresses of several locals end up. */
+function concerns({ trial }: Refutation, { local }: Suspicion): boolean {
+  const pointer = trial.failing?.operands[0] ?? null;
+  if (!local || !is("pointer", pointer) || pointer.cell.kind !== "stack") return !local;
+  const { frame, variable } = pointer.cell;
+  return frame.procedure.id === local.procedure && variable === local.variable;
+}
+
+function verdictWithoutFailure(
+  { compilation }: Snapshot,
+  { message }: PlacedFinding,
+  { goals }: Suspicion,
+  results: TrialResults,
+): Verdict | undefined {
+  const [sighting] = goals.flatMap((goal) => results.sightings.get(keyOfGoal(goal)) ?? []);
+  if (sighting) {
+    const phrase = phraseOf(compilation.program, sighting.input);
+    return { kind: "seen", message: `${message}: ${phrase} it is ${sighting.value}` };
+  }
+  const runs = Math.max(0, ...goals.map((goal) => results.runsThrough(goal)));
+  return runs > 0 ? { kind: "held", runs } : undefined;
+}
+
+function findingFor(compilation: Compilation, { goal, trial }: Refutation): PlacedFinding {
+  const failure = trial.outcome.failure!;
+  const span = goal.inImport ? spanOfPoint(compilation, goal) : failureSpan(compilation, failure);
+  return { code: goal.code, severity: "warning", span, message: failure.message };
+}
