@@ -129,6 +129,7 @@ export class Pipeline {
 const NO_FLOWS: Flows = {
   faultsIn: () => [],
   faultsCausedBy: () => [],
+  faultsArisingIn: () => [],
   dependents: () => [],
   escapesIn: () => [],
   deadStoresIn: () => [],

@@ -16,10 +16,15 @@ export interface Flows {
     isElsewhere: (procedure: ProcedureId) => boolean,
   ): readonly PassedFault[];
   /**
-   * The procedures whose answers here depend on their callers and callees. Those of any other change
-   * only with its own activations. `faultsCausedBy` counts only `withCauses`.
+   * The faults on nulls that a context is not passed, but makes or gets back from a call. They lie in
+   * it, or in the callees that `isElsewhere` accepts.
    */
-  dependents(withCauses: boolean): Iterable<ProcedureId>;
+  faultsArisingIn(context: Context, isElsewhere: (procedure: ProcedureId) => boolean): Fault[];
+  /**
+   * The procedures whose faults, escapes and dead stores depend on their callers and callees. Those
+   * of any other change only with its own activations.
+   */
+  dependents(): Iterable<ProcedureId>;
   escapesIn(procedure: ProcedureId): readonly Escape[];
   /** The instructions that can run and whose variable or stored value is never read, in order. */
   deadStoresIn(procedure: ProcedureId): readonly NodeId[];

@@ -1,7 +1,7 @@
 // The findings of the IFDS analyses. A procedure's are worded again only when its text, the facts
 // about it or the text along their paths has changed.
 
-import type { Escape, Fault, PassedFault, PathStep } from "../../analyses/flows/flows";
+import type { Escape, Fault, PathStep } from "../../analyses/flows/flows";
 import { readsOf } from "../../analyses/flows/reads";
 import type { NodeId } from "../../ir/instructions";
 import type { GlobalId, Procedure, ProcedureId } from "../../ir/program";
@@ -9,14 +9,13 @@ import type { Unit } from "../../languages/compilation";
 import type { SourceMap } from "../../languages/source-map";
 import { sameItems } from "../../solvers/collections";
 import type { Snapshot } from "../../workspace/snapshot";
-import { viewOf, type ProcedureView } from "../procedure-view";
+import type { ProcedureView } from "../procedure-view";
 import { deadStore } from "./dead-store";
 import { escapingAddress } from "./escaping-address";
 import type { Finding } from "./finding";
 import { nonnullViolation } from "./nonnull-violation";
 import { nullDereference } from "./null-dereference";
 import { nullFinding, type NullSite } from "./null-finding";
-import { nullIntoImport } from "./null-into-import";
 import { nullOperand } from "./null-operand";
 import { uninitialized } from "./uninitialized";
 import { unusedVariables, variableWritten } from "./unused-variable";
@@ -24,7 +23,6 @@ import { unusedVariables, variableWritten } from "./unused-variable";
 /** What the analyses say about one procedure. */
 interface Facts {
   readonly faults: readonly Fault[];
-  readonly passed: readonly PassedFault[];
   readonly escapes: readonly Escape[];
   readonly deadStores: readonly NodeId[];
 }
@@ -52,12 +50,10 @@ export function flowFindings(
 }
 
 function factsAbout(
-  { compilation, flows }: Snapshot,
+  { flows }: Snapshot,
   { id, instructions }: Procedure,
   unusedGlobals: ReadonlyMap<GlobalId, unknown>,
 ): Facts {
-  const isImported = (other: ProcedureId): boolean =>
-    compilation.sourceOf(other).file.uri !== compilation.root.uri;
   const setsUnusedGlobal = (node: NodeId): boolean => {
     const store = instructions[node];
     return (
@@ -68,7 +64,6 @@ function factsAbout(
   };
   return {
     faults: flows.faultsIn(id),
-    passed: compilation.files.size > 1 ? flows.faultsCausedBy(id, isImported) : [],
     escapes: flows.escapesIn(id),
     deadStores: flows.deadStoresIn(id).filter((node) => !setsUnusedGlobal(node)),
   };
@@ -97,14 +92,10 @@ function inputsOf(
       if (step.kind === "return") inputs.push(step.asResult);
     }
   };
-  for (const { demand, certainty, path } of [
-    ...facts.faults,
-    ...facts.passed.map(({ fault }) => fault),
-  ]) {
+  for (const { demand, certainty, path } of facts.faults) {
     inputs.push(JSON.stringify(demand), certainty);
     addPath(path);
   }
-  for (const { call, operand } of facts.passed) inputs.push("passed", call, operand);
   for (const { variable, node, path, uses } of facts.escapes) {
     inputs.push("escape", variable, node);
     addPath(path);
@@ -122,10 +113,6 @@ function word(snapshot: Snapshot, view: ProcedureView, unit: Unit, facts: Facts)
       findings.push(nullFinding(snapshot, view, fault, site));
     }
   }
-  for (const passed of facts.passed) {
-    const site = nullSiteOf(viewOf(snapshot, passed.fault.procedure), passed.fault);
-    findings.push(site && nullIntoImport(snapshot, view, passed, site));
-  }
   for (const escape of facts.escapes) findings.push(escapingAddress(snapshot, view, escape));
 
   const unused = unusedVariables(snapshot, view, unit);
@@ -140,7 +127,7 @@ function word(snapshot: Snapshot, view: ProcedureView, unit: Unit, facts: Facts)
   return [...findings.filter((finding) => finding !== undefined), ...unused];
 }
 
-function nullSiteOf(view: ProcedureView, { node, demand }: Fault): NullSite | undefined {
+export function nullSiteOf(view: ProcedureView, { node, demand }: Fault): NullSite | undefined {
   switch (demand.kind) {
     case "dereference":
       return nullDereference(view, node);

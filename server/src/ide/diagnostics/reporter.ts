@@ -11,6 +11,7 @@ import { ProcedureView } from "../procedure-view";
 import { Judge } from "../verdicts/judge";
 import { place, type Finding, type PlacedFinding } from "./finding";
 import { flowFindings } from "./flow-findings";
+import { ImportFindings } from "./imports/import-findings";
 import { withoutSilenced } from "./silencing";
 import { unusedFunctions } from "./unused-function";
 import { unusedGlobals } from "./unused-variable";
@@ -30,6 +31,7 @@ const NO_FINDINGS: readonly Finding[] = [];
 
 /** Follows one program through its versions. */
 export class Reporter {
+  private readonly imports = new ImportFindings();
   private last: Report | undefined;
   /** The newest version's, as the analyses give them. */
   private found: readonly PlacedFinding[] = [];
@@ -67,11 +69,12 @@ export class Reporter {
   private *update(snapshot: Snapshot, globals: ReadonlyMap<GlobalId, unknown>): Work<Report> {
     const { compilation, values, flows, settings } = snapshot;
     const placed = compilation.root.units;
+    const atCalls = yield* this.imports.find(snapshot);
     const inputs = {
       version: values.version,
       settings,
       unusedGlobals: [...globals.keys()].join(" "),
-      dependents: [...flows.dependents(compilation.files.size > 1), ...values.overBudget],
+      dependents: [...flows.dependents(), ...values.overBudget, ...atCalls.keys()],
     };
     const last = this.last && carriesOver(this.last, inputs) ? this.last : undefined;
     const changed = last?.version === values.version ? [] : values.changed;
@@ -91,7 +94,7 @@ export class Reporter {
       if (last?.units[old] === units[index] && !stale.has(placed[index].start)) {
         findings.push(last.findings[old]);
       } else {
-        findings.push(findingsIn(snapshot, placed[index], globals));
+        findings.push(findingsIn(snapshot, placed[index], globals, atCalls));
         yield;
       }
     }
@@ -116,10 +119,15 @@ function findingsIn(
   snapshot: Snapshot,
   { unit, start }: PlacedUnit,
   globals: ReadonlyMap<GlobalId, unknown>,
+  atCalls: ReadonlyMap<ProcedureId, readonly Finding[]>,
 ): readonly Finding[] {
   const findings = unit.procedures.flatMap((lowered) => {
     const view = new ProcedureView(snapshot, lowered, snapshot.compilation.root, start);
-    return [...valueFindings(snapshot, view), ...flowFindings(snapshot, view, unit, globals)];
+    return [
+      ...valueFindings(snapshot, view),
+      ...flowFindings(snapshot, view, unit, globals),
+      ...(atCalls.get(view.procedure.id) ?? []),
+    ];
   });
   return findings.length > 0 ? findings : NO_FINDINGS;
 }

@@ -40,7 +40,7 @@ export function hazardSitesOf(view: ProcedureView): HazardSite[] {
   });
 }
 
-function findingFor(site: HazardSite): Finding | undefined {
+export function findingFor(site: HazardSite): Finding | undefined {
   const { hazard } = site;
   switch (hazard.kind) {
     case "division":

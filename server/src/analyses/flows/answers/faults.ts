@@ -31,6 +31,13 @@ export interface Occurrence<Item> {
   readonly length: number;
 }
 
+/** A use, and the calls by which its token comes down to it. */
+interface Harm {
+  readonly context: Context;
+  readonly use: Use;
+  readonly calls: readonly [Context, Link][];
+}
+
 export class Faults {
   constructor(
     private readonly program: Program,
@@ -58,20 +65,31 @@ export class Faults {
       ({ context, item, token }) =>
         problemOf(token) === "null" && isElsewhere(context.callees[item.call].procedure),
     );
-    const faults = new Map<NodeId, PassedFault>();
+    const faults = new Map<string, PassedFault>();
     for (const { context, item: link, arrival, token } of links.sort(byMerit)) {
-      const harm = faults.has(link.node) ? undefined : this.findHarm(context, link, isElsewhere);
-      if (!harm) continue;
-      let path = this.witnesses.arriving(arrival);
-      for (const [caller, next] of harm.calls)
-        path = joined(path, this.witnesses.calling(caller, next));
-      path = joined(path, this.pathWithin(harm.context, harm.use));
-      const { node, demand } = harm.use;
-      const certainty = certaintyOf(token);
-      const fault: Fault = { procedure: harm.context.procedure, node, demand, certainty, path };
-      faults.set(link.node, { call: link.node, operand: operandOf(context, link), fault });
+      for (const harm of this.harmsOf(context, link, isElsewhere)) {
+        const key = `${link.node} ${harm.use.demand.kind}`;
+        if (faults.has(key)) continue;
+        const fault = this.faultOf(harm, token, arrival);
+        faults.set(key, { call: link.node, operand: operandOf(context, link), fault });
+      }
     }
     return [...faults.values()].sort((left, right) => left.call - right.call);
+  }
+
+  arisingIn(context: Context, isElsewhere: (id: ProcedureId) => boolean): Fault[] {
+    const { uses, tokenLinks } = this.solvedOf(context);
+    const arises = ({ entry, token }: Use | Link): boolean =>
+      entry === ZERO && problemOf(token) === "null";
+    const here = uses
+      .filter(arises)
+      .map((use) => this.faultOf({ context, use, calls: [] }, use.token));
+    const below = tokenLinks
+      .filter(arises)
+      .flatMap((link) =>
+        this.harmsOf(context, link, isElsewhere).map((harm) => this.faultOf(harm, link.token)),
+      );
+    return [...here, ...below];
   }
 
   usesIn(procedure: ProcedureId): Occurrence<Use>[] {
@@ -103,12 +121,19 @@ export class Faults {
     );
   }
 
-  /** Breadth-first down the links, to the nearest use of what the first one passes. */
-  private findHarm(
-    caller: Context,
-    first: Link,
-    isElsewhere: (id: ProcedureId) => boolean,
-  ): { context: Context; use: Use; calls: [Context, Link][] } | undefined {
+  private faultOf({ context, use, calls }: Harm, token: Token, arrival?: Arrival): Fault {
+    const path = joined(
+      this.witnesses.arriving(arrival),
+      ...calls.map(([caller, link]) => this.witnesses.calling(caller, link)),
+      this.pathWithin(context, use),
+    );
+    const { node, demand } = use;
+    return { procedure: context.procedure, node, demand, certainty: certaintyOf(token), path };
+  }
+
+  /** Breadth-first down the links, to the uses of what the first one passes. */
+  private harmsOf(caller: Context, first: Link, isElsewhere: (id: ProcedureId) => boolean): Harm[] {
+    const harms: Harm[] = [];
     const seen = new Map<Context, Set<Fact>>();
     const pending: [Context, Link][][] = [[[caller, first]]];
     for (const calls of pending) {
@@ -117,13 +142,12 @@ export class Faults {
       if (!isElsewhere(context.procedure) || seen.get(context)?.has(passed)) continue;
       seen.set(context, (seen.get(context) ?? new Set<Fact>()).add(passed));
       const { uses, tokenLinks } = this.solvedOf(context);
-      const use = uses.find(({ entry }) => entry === passed);
-      if (use) return { context, use, calls };
+      for (const use of uses) if (use.entry === passed) harms.push({ context, use, calls });
       for (const link of tokenLinks) {
         if (link.entry === passed) pending.push([...calls, [context, link]]);
       }
     }
-    return undefined;
+    return harms;
   }
 }
 

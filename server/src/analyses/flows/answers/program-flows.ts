@@ -90,16 +90,15 @@ export class ProgramFlows implements Flows {
     procedure: ProcedureId,
     isElsewhere: (procedure: ProcedureId) => boolean,
   ): readonly PassedFault[] {
-    return this.faults.causedBy(procedure, isElsewhere);
+    return this.withLinks.has(procedure) ? this.faults.causedBy(procedure, isElsewhere) : [];
   }
 
-  dependents(withCauses: boolean): Iterable<ProcedureId> {
-    return [
-      ...this.withUses,
-      ...this.withLeaks,
-      ...this.withUnread,
-      ...(withCauses ? this.withLinks : []),
-    ];
+  faultsArisingIn(context: Context, isElsewhere: (procedure: ProcedureId) => boolean): Fault[] {
+    return this.faults.arisingIn(context, isElsewhere);
+  }
+
+  dependents(): Iterable<ProcedureId> {
+    return [...this.withUses, ...this.withLeaks, ...this.withUnread];
   }
 
   escapesIn(procedure: ProcedureId): readonly Escape[] {

@@ -1,22 +1,23 @@
-// A null that this file hands to an imported function, which fails on it. The other file is not at
-// fault, and is not open, so the finding stands at the call.
+// An imported function fails on a null that this file hands to it, or that arises while it runs for
+// this file.
 
-import type { PassedFault } from "../../analyses/flows/flows";
-import type { Snapshot } from "../../workspace/snapshot";
-import { viewOf, type ProcedureView } from "../procedure-view";
-import type { Finding } from "./finding";
-import { originClause, pathNotes } from "./paths";
-import { SEVERITIES, type NullSite } from "./null-finding";
+import type { PassedFault } from "../../../analyses/flows/flows";
+import type { Snapshot } from "../../../workspace/snapshot";
+import { viewOf, type ProcedureView } from "../../procedure-view";
+import type { Finding } from "../finding";
+import { originClause, pathNotes } from "../paths";
+import { nullSiteOf } from "../flow-findings";
+import { SEVERITIES } from "../null-finding";
 
-/** `site` is where and how the imported procedure fails. */
 export function nullIntoImport(
   snapshot: Snapshot,
   view: ProcedureView,
   { call, operand, fault }: PassedFault,
-  site: NullSite,
-): Finding {
+): Finding | undefined {
   const source = view.sourceMap.instructions[call];
   const imported = viewOf(snapshot, fault.procedure);
+  const site = nullSiteOf(imported, fault);
+  if (!site) return undefined;
   const expression = imported.quote(
     imported.sourceMap.instructions[fault.node].operands[site.operand],
   );

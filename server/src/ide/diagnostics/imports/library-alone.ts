@@ -1,0 +1,50 @@
+// What an imported file is told when it is judged by itself, with unknown arguments. Those findings
+// are its own, and its importers need not hear them again at each call.
+
+import { FlowAnalysis } from "../../../analyses/flows/flow-analysis";
+import type { Flows } from "../../../analyses/flows/flows";
+import { readsOf } from "../../../analyses/flows/reads";
+import { ValueAnalysis, type ProgramValues } from "../../../analyses/values";
+import type { Procedure, ProcedureId, Program } from "../../../ir/program";
+import type { CompiledFile } from "../../../languages/compilation";
+import type { Work } from "../../../solvers/work";
+import type { Snapshot } from "../../../workspace/snapshot";
+
+export interface Verdict {
+  readonly values: ProgramValues;
+  readonly flows: Flows;
+}
+
+/** Follows one library through the versions of an importer. */
+export class LibraryAlone {
+  private readonly values = new ValueAnalysis();
+  private readonly flows = new FlowAnalysis();
+
+  /** Nothing for a file with a `main`, since that is judged only by what its `main` does. */
+  *judge({ compilation, log }: Snapshot, file: CompiledFile): Work<Verdict | undefined> {
+    const own = file.units.flatMap(({ unit }) => unit.procedures.map(({ procedure }) => procedure));
+    if (own.some(({ name }) => name === "main")) return undefined;
+    const procedures = withAllTheyUse(compilation.program, own);
+    const program = { ...compilation.program, procedures, entry: undefined };
+    const values = yield* this.values.analyze(program, log);
+    return { values, flows: yield* this.flows.analyze(program, values, log) };
+  }
+}
+
+function withAllTheyUse(program: Program, own: readonly Procedure[]): Map<ProcedureId, Procedure> {
+  const found = new Map<ProcedureId, Procedure>();
+  const add = (id: ProcedureId): void => {
+    const procedure = program.procedures.get(id);
+    if (procedure) found.set(id, procedure);
+  };
+  for (const { id } of own) add(id);
+  for (const procedure of found.values()) {
+    readsOf(procedure).procedures.forEach(add);
+    const created = procedure.instructions.flatMap((one) =>
+      one.kind === "new-object" ? one.class : [],
+    );
+    for (const id of [procedure.owner ?? "", ...created])
+      program.classes.get(id)?.methods.forEach(add);
+  }
+  return found;
+}
