@@ -22,7 +22,7 @@ describe("findings about values", () => {
       ["a[n] | warning | the index is in [0, 3] but the array has 3 elements"],
     );
     assert.deepEqual(messages("teal", inMain("if n >= 0 and n < 5 { print(9 / n); }")), [
-      "9 / n | warning | possible division by zero: `n` is in [0, 4], and 0 can reach here",
+      "9 / n | warning | possible division by zero: `n` is in [0, 4], which includes 0",
     ]);
     assert.deepEqual(messages("teal", inMain("var k := 2; assert k > 2;")), [
       "assert k > 2; | error | the assertion `k > 2` is always false: `k` is 2",
