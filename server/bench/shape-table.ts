@@ -52,6 +52,11 @@ function cases(seed: number): Case[] {
       lines: withMain(Shapes.wideDispatch(500)),
       isEdited: true,
     },
+    {
+      name: "12 classes that rebuild a tree",
+      lines: withMain(Shapes.rebuiltTree(12)),
+      isEdited: true,
+    },
     { name: "nesting 200 deep", lines: withMain(Shapes.deepNesting(200)), isEdited: false },
     { name: "a sum of 5,000 terms", lines: withMain(Shapes.longSum(5000)), isEdited: false },
     { name: "200,000 lines", lines: huge, isEdited: false },
@@ -97,7 +102,7 @@ function constantChanges(lines: Lines): Change[] {
 }
 
 /** The shapes have no faults, so any error is trouble as well. */
-function troubleIn(diagnostics: readonly Diagnostic[]): string {
+export function troubleIn(diagnostics: readonly Diagnostic[]): string {
   const troubles = diagnostics.filter(
     ({ code, severity }) => code === "analysis-limit" || severity === DiagnosticSeverity.Error,
   );

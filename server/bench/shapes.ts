@@ -3,6 +3,7 @@
 import type { LanguageId } from "../src/languages/compilation";
 import { SPELLINGS } from "./spellings";
 import { block, type Lines } from "./spellings/spelling";
+import { TREE_SPELLINGS, type Methods } from "./spellings/trees";
 
 /** Declares `work(n)`, from an integer to an integer, and what that needs. */
 export type Shape = (language: LanguageId) => Lines;
@@ -56,6 +57,42 @@ export function wideDispatch(targets: number): Shape {
     return [
       ...indices(targets).flatMap(declare),
       ...define("work", ["n"], ["var op;", ...choices, `return ${call};`]),
+    ];
+  };
+}
+
+/** An expression tree, in which each kind of node rebuilds itself out of the next kinds. */
+export function rebuiltTree(kinds: number): Shape {
+  return (language) => {
+    const { assign, open, define } = SPELLINGS[language];
+    const { make, send, child, declare, prelude } = TREE_SPELLINGS[language];
+    const [left, right] = [child("left"), child("right")];
+    const after = (kind: number, steps: number): number => 1 + ((kind + steps - 1) % (kinds - 1));
+    const methodsOf = (kind: number): Methods =>
+      kind === 0
+        ? { simplify: "self", derive: make(0, "null", "null"), size: "1" }
+        : {
+            simplify: make(after(kind, 1), send(left, "simplify"), send(right, "simplify")),
+            derive: make(
+              after(kind, 2),
+              make(kind, send(left, "derive"), right),
+              send(right, "simplify"),
+            ),
+            size: `${send(left, "size")} + ${send(right, "size")} + 1`,
+          };
+    const choices = indices(kinds)
+      .slice(1)
+      .map((kind) => {
+        const tree = make(kind, "parse(n / 2)", "parse(n / 3)");
+        return `${open("if", `n > ${kind}`)} ${assign("tree", tree)} }`;
+      });
+    const leaf = assign("tree", make(0, "null", "null"));
+    const result = ["derive", "simplify", "size"].reduce(send, "parse(n)");
+    return [
+      ...prelude,
+      ...indices(kinds).flatMap((kind) => declare(kind, methodsOf(kind))),
+      ...define("parse", ["n"], ["var tree;", leaf, ...choices, "return tree;"]),
+      ...define("work", ["n"], [`return ${result};`]),
     ];
   };
 }

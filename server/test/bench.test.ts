@@ -1,8 +1,11 @@
 // The benchmark compares like with like only if its spellings are one program.
 
 import assert from "node:assert/strict";
+import { rebuiltTree } from "../bench/shapes";
 import { SPELLINGS, programOfSize } from "../bench/spellings";
 import { spell, textOf } from "../bench/spellings/spelling";
+import { compile } from "./support/compile";
+import { run } from "./support/runs";
 import { useSandboxes } from "./support/sandbox";
 
 describe("the benchmark's program", () => {
@@ -20,5 +23,16 @@ describe("the benchmark's program", () => {
     });
     assert.ok(tip.length > program.length);
     assert.deepEqual(teal, tip);
+  });
+});
+
+describe("the benchmark's tree", () => {
+  it("is rebuilt to the same size in TIP and in Teal", () => {
+    const [tip, teal] = (["tip", "teal"] as const).map((language) => {
+      const main = SPELLINGS[language].define("main", [], ["return work(9);"]);
+      return run(compile(language, textOf([...rebuiltTree(5)(language), ...main]))).result;
+    });
+    assert.ok(typeof tip === "bigint" && tip > 9n);
+    assert.equal(teal, tip);
   });
 });
