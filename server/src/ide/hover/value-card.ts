@@ -67,7 +67,7 @@ export function valueLines(card: Card, subject: Subject): string[] {
 }
 
 /** One line: the interval and sign first, then the other kinds that it may be. */
-function summary(value: Value): string {
+export function summary(value: Value): string {
   const integer = integersOf(value);
   const sign = `sign ${code(Sign.show(integer.sign))} (${SIGN_WORDS[integer.sign]})`;
   const others = otherKinds(value);
