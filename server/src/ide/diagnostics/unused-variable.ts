@@ -9,7 +9,7 @@ import type { Compilation, Unit } from "../../languages/compilation";
 import type { Diagnostic, Fix } from "../../languages/diagnostic";
 import { contains, type Span } from "../../languages/span";
 import type { Snapshot } from "../../workspace/snapshot";
-import { removal } from "../fixes/edits";
+import { merged, removal } from "../fixes/edits";
 import { dropAssignment, hasEffect } from "../fixes/statements";
 import type { ProcedureView } from "../procedure-view";
 import type { Finding } from "./finding";
@@ -76,5 +76,5 @@ function removeVariable(
   if (runsQualifier) return undefined;
   if (declaration) edits.unshift(removal(view.file.text, view.offset, declaration));
   const title = `Remove \`${name}\`${writes.length > 0 ? " and its assignments" : ""}`;
-  return edits.length > 0 ? { title, edits } : undefined;
+  return edits.length > 0 ? { title, edits: merged(edits) } : undefined;
 }

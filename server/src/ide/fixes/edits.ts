@@ -9,15 +9,23 @@ export function insertion(offset: number, text: string): Edit {
   return { span: { start: offset, end: offset }, text };
 }
 
-/** Takes the whole lines if nothing else is on them. `offset` is where in `text` the span counts from. */
+/**
+ * Takes the whole lines if nothing else is on them, and otherwise leaves no double or trailing blank.
+ * `offset` is where in `text` the span counts from.
+ */
 export function removal(text: string, offset: number, span: Span): Edit {
   const isBlank = (index: number): boolean => text[index] === " " || text[index] === "\t";
   let [start, end] = [offset + span.start, offset + span.end];
   while (isBlank(start - 1)) start--;
   while (isBlank(end)) end++;
   const lineBreak = /^\r?\n/.exec(text.slice(end, end + 2))?.[0];
-  if (!lineBreak || (start > 0 && text[start - 1] !== "\n")) return { span, text: "" };
-  return { span: { start: start - offset, end: end + lineBreak.length - offset }, text: "" };
+  if (!lineBreak) {
+    if (!isBlank(offset + span.start - 1)) end = offset + span.end;
+    start = offset + span.start;
+  } else if (start === 0 || text[start - 1] === "\n") {
+    end += lineBreak.length;
+  }
+  return { span: { start: start - offset, end: end - offset }, text: "" };
 }
 
 /** In the order of the text. Those that touch become one, so that no editor can swap them. */
