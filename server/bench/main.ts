@@ -5,6 +5,7 @@ import ts from "typescript";
 import { editTables } from "./edit-tables";
 import { heapTable } from "./heap-table";
 import { parseOptions, type Options } from "./options";
+import { programTable } from "./program-table";
 import { shapeTable } from "./shape-table";
 
 async function main(options: Options): Promise<void> {
@@ -16,6 +17,7 @@ async function main(options: Options): Promise<void> {
   if (wants("edits") || wants("scratch") || wants("typescript")) {
     console.log((await editTables(options)).join("\n"));
   }
+  if (wants("programs")) console.log(await programTable(options));
   if (wants("shapes")) console.log(await shapeTable(options));
   if (wants("heap")) console.log(await heapTable(options));
 }
