@@ -6,7 +6,7 @@ import { setFlagsFromString } from "node:v8";
 import { Command, Option } from "commander";
 import { createConnection } from "vscode-languageserver/node";
 import { URI } from "vscode-uri";
-import type { Files } from "../lsp/host";
+import type { WatchedDisk } from "../lsp/host";
 import { serve } from "../lsp/server";
 import { DISK, uriOfPath } from "./disk";
 
@@ -32,9 +32,11 @@ export function lspCommand(): Command {
     .addOption(new Option("--clientProcessId <id>").hideHelp())
     .action(() => {
       ENGINE_FLAGS.forEach((flag) => setFlagsFromString(flag));
-      serve(createConnection(process.stdin, process.stdout), {
-        files: watchedFiles,
+      serve({
+        connect: (options) => createConnection(process.stdin, process.stdout, options),
+        disk: watchedDisk,
         defer: setImmediate,
+        later: (task, milliseconds) => setTimeout(task, milliseconds).unref(),
         diagnosticsPage: uriOfPath(join(__dirname, "../docs/diagnostics.md")),
       });
     });
@@ -44,7 +46,7 @@ export function lspCommand(): Command {
  * Polls the imported files, even the missing ones. Not every editor watches files, and none
  * watches a search path outside its workspace.
  */
-function watchedFiles(onChange: () => void): Files {
+function watchedDisk(onChange: () => void): WatchedDisk {
   let watched = new Set<string>();
   let pending: NodeJS.Timeout | undefined;
 
@@ -56,8 +58,6 @@ function watchedFiles(onChange: () => void): Files {
 
   return {
     ...DISK,
-    loading: false,
-    changed: onChange,
     watch(uris) {
       const onDisk = [...uris].filter((uri) => uri.startsWith("file:"));
       const paths = new Set(onDisk.map((uri) => URI.parse(uri).fsPath));

@@ -1,77 +1,55 @@
-// The call hierarchy, through dynamic calls and across files.
+// The call hierarchy, through dynamic calls and across files and programs.
 
-import type { Procedure, ProcedureId } from "../ir/program";
 import { touches, type FileSpan } from "../languages/span";
-import { finish } from "../solvers/work";
-import type { Snapshot } from "../workspace/snapshot";
-import { callAt, callsIn, incomingCalls } from "./calls";
-import { viewOf, viewsAt, type ProcedureView } from "./procedure-view";
+import { cached } from "../solvers/collections";
+import { inOrder, type CallGraph, type GraphCall } from "./project/call-graph";
+import type { Callable } from "./project/call-summary";
 
-export interface CallItem {
-  readonly procedure: ProcedureId;
-  readonly name: string;
-  readonly kind: Procedure["kind"];
-  readonly nameSpan: FileSpan;
-  readonly span: FileSpan;
-}
-
-/** The calls between an item and one other. They are always in the caller's text. */
+/** The calls between a procedure and one other. They are always in the caller's text. */
 export interface CallLink {
-  readonly item: CallItem;
+  readonly other: Callable;
+  readonly caller: Callable;
   readonly calls: FileSpan[];
 }
 
 /** A call's targets, or the procedure whose name is at the offset. */
-export function callItemsAt(snapshot: Snapshot, offset: number): CallItem[] {
-  const targets = callAt(snapshot, offset)?.call.targets;
-  if (targets) return targets.flatMap((target) => existingView(snapshot, target) ?? []).map(itemOf);
-  return viewsAt(snapshot, offset)
-    .filter((view) => touches(view.sourceMap.name, offset - view.offset))
-    .map(itemOf);
+export function callItemsAt(graph: CallGraph, uri: string, offset: number): Callable[] {
+  const call = callAt(graph, uri, offset);
+  return call ? inOrder(call.targets) : declaredAt(graph, uri, offset);
 }
 
-export function callsInto(snapshot: Snapshot, procedure: ProcedureId): CallLink[] {
-  const calls = finish(incomingCalls(snapshot)).get(procedure) ?? [];
-  return grouped(calls.map(({ caller, call }) => [caller, caller.place(call.span)]));
+export function callsInto(graph: CallGraph, key: string): CallLink[] {
+  return grouped(graph.incoming.get(key) ?? [], ({ caller }) => [caller]);
 }
 
-export function callsOutOf(snapshot: Snapshot, procedure: ProcedureId): CallLink[] {
-  const caller = existingView(snapshot, procedure);
-  if (!caller) return [];
-  const links: [ProcedureView, FileSpan][] = [];
-  for (const { targets, span } of callsIn(snapshot, caller)) {
-    for (const target of targets) {
-      const callee = existingView(snapshot, target);
-      if (callee) links.push([callee, caller.place(span)]);
+export function callsOutOf(graph: CallGraph, key: string): CallLink[] {
+  return grouped(graph.nodes.get(key)?.calls ?? [], ({ targets }) => targets);
+}
+
+/** The innermost call whose callee is at this offset. */
+export function callAt({ nodes }: CallGraph, uri: string, offset: number): GraphCall | undefined {
+  const found = [...nodes.values()].flatMap(({ calls }) =>
+    calls.filter(({ span }) => span.uri === uri && touches(span, offset)),
+  );
+  const size = ({ span }: GraphCall): number => span.end - span.start;
+  return found.sort((left, right) => size(left) - size(right)).at(0);
+}
+
+export function declaredAt({ nodes }: CallGraph, uri: string, offset: number): Callable[] {
+  return [...nodes.values()]
+    .map(({ callable }) => callable)
+    .filter(({ nameSpan }) => nameSpan.uri === uri && touches(nameSpan, offset));
+}
+
+function grouped(
+  calls: readonly GraphCall[],
+  othersOf: (call: GraphCall) => readonly Callable[],
+): CallLink[] {
+  const links = new Map<Callable, CallLink>();
+  for (const call of calls) {
+    for (const other of othersOf(call)) {
+      cached(links, other, () => ({ other, caller: call.caller, calls: [] })).calls.push(call.span);
     }
   }
-  return grouped(links);
-}
-
-function grouped(links: readonly [ProcedureView, FileSpan][]): CallLink[] {
-  const byProcedure = new Map<ProcedureId, CallLink>();
-  for (const [view, span] of links) {
-    const link = byProcedure.get(view.procedure.id) ?? { item: itemOf(view), calls: [] };
-    byProcedure.set(view.procedure.id, link);
-    link.calls.push(span);
-  }
-  return [...byProcedure.values()];
-}
-
-/** An item that the editor kept from before an edit may name a procedure that is gone. */
-function existingView(snapshot: Snapshot, procedure: ProcedureId): ProcedureView | undefined {
-  return snapshot.compilation.program.procedures.has(procedure)
-    ? viewOf(snapshot, procedure)
-    : undefined;
-}
-
-function itemOf(view: ProcedureView): CallItem {
-  const { id, name, kind } = view.procedure;
-  return {
-    procedure: id,
-    name,
-    kind,
-    nameSpan: view.place(view.sourceMap.name),
-    span: view.place(view.sourceMap.span),
-  };
+  return [...links.values()];
 }

@@ -1,14 +1,13 @@
-// The calls in the text and where they lead, for lenses, jumps and the call hierarchy.
+// The calls in the text and where they lead, in one program.
 
 import { callGraphBy } from "../analyses/textbook/call-graphs/ladder";
 import { UNKNOWN, has } from "../analyses/values";
 import type { Call, NodeId } from "../ir/instructions";
 import type { ProcedureId } from "../ir/program";
 import { touches, type FileSpan, type Span } from "../languages/span";
-import type { Work } from "../solvers/work";
 import type { Settings } from "../workspace/settings";
 import type { Snapshot } from "../workspace/snapshot";
-import { ViewCache, viewsAt, viewsOf, type ProcedureView } from "./procedure-view";
+import { ViewCache, viewsAt, type ProcedureView } from "./procedure-view";
 
 export interface SourceCall {
   readonly node: NodeId;
@@ -50,40 +49,14 @@ export function callsIn(
 }
 
 /** The call whose callee is at this offset. */
-export function callAt(
-  snapshot: Snapshot,
-  offset: number,
-  algorithm?: Settings["callGraph"],
-): PlacedCall | undefined {
+export function callAt(snapshot: Snapshot, offset: number): PlacedCall | undefined {
   const found = viewsAt(snapshot, offset).flatMap((caller) =>
-    callsIn(snapshot, caller, algorithm)
+    callsIn(snapshot, caller)
       .filter(({ span }) => touches(span, offset - caller.offset))
       .map((call) => ({ caller, call })),
   );
   const size = ({ call }: PlacedCall): number => call.span.end - call.span.start;
   return found.sort((left, right) => size(left) - size(right))[0];
-}
-
-/** For each procedure, the calls in any file that may enter it. */
-export type IncomingCalls = ReadonlyMap<ProcedureId, readonly PlacedCall[]>;
-
-export function* incomingCalls(
-  snapshot: Snapshot,
-  algorithm?: Settings["callGraph"],
-): Work<IncomingCalls> {
-  const incoming = new Map<ProcedureId, PlacedCall[]>();
-  for (const file of snapshot.compilation.files.values()) {
-    for (const caller of viewsOf(snapshot, file)) {
-      for (const call of callsIn(snapshot, caller, algorithm)) {
-        for (const target of call.targets) {
-          if (!incoming.has(target)) incoming.set(target, []);
-          incoming.get(target)?.push({ caller, call });
-        }
-      }
-      yield;
-    }
-  }
-  return incoming;
 }
 
 /** Each procedure's name and where it is declared, in the order of the text. */

@@ -1,11 +1,15 @@
-// Lenses: the targets of each dynamic call, the callers of each function, and Run over the entry.
+// Lenses: the targets of dynamic calls, the callers of each function, and Run over the entry.
+//
+// A line's first lens pushes the text down, so whether a line has one depends on what is written
+// there. What the analysis finds, which changes with every half-typed word, decides only the title.
 
-import type { ProcedureId } from "../ir/program";
 import type { FileSpan, Span } from "../languages/span";
+import { append } from "../solvers/collections";
 import { finish, type Work } from "../solvers/work";
+import type { SourceFile } from "../workspace/front-end";
 import type { Snapshot } from "../workspace/snapshot";
-import { callsIn, declarationsOf, incomingCalls, type PlacedCall, type SourceCall } from "./calls";
-import { viewsOf, type ProcedureView } from "./procedure-view";
+import { callGraphOf, inOrder, type CallGraph, type GraphCall } from "./project/call-graph";
+import { summarize, type Callable } from "./project/call-summary";
 
 const MAX_NAMED = 5;
 
@@ -13,78 +17,156 @@ export interface Lens {
   readonly span: Span;
   readonly title: string;
   readonly action:
-    | { readonly kind: "targets" | "callers"; readonly locations: readonly FileSpan[] }
+    | { readonly kind: "targets" | "callers"; readonly places: readonly Place[] }
     | { readonly kind: "run" };
+}
+
+/** It may lie in another program. */
+export interface Place {
+  readonly file: SourceFile;
+  readonly span: FileSpan;
 }
 
 /** Where a lens stands. A long file has thousands, and only those in sight need describing. */
 export interface LensSite {
   readonly kind: Lens["action"]["kind"];
   readonly span: Span;
+  /** Names it in a way that outlasts edits to other procedures. */
+  readonly key: string;
   describe(): Lens;
 }
 
-/** By the procedure that they stand in. */
-export type LensSites = ReadonlyMap<ProcedureId, readonly LensSite[]>;
-
+/** Those of a program that nobody imports. */
 export function codeLenses(snapshot: Snapshot): Lens[] {
-  const sites = [...finish(lensSites(snapshot)).values()].flat();
-  return sites.map((site) => site.describe());
+  const summary = finish(summarize(snapshot));
+  const graph = finish(callGraphOf([{ summary, isImported: false }], "shown"));
+  return finish(lensSites(snapshot, graph, true)).map((site) => site.describe());
 }
 
-export function* lensSites(snapshot: Snapshot): Work<LensSites> {
-  const incoming = yield* incomingCalls(snapshot, snapshot.settings.callGraph);
-  const sites = new Map<ProcedureId, LensSite[]>();
-  for (const view of viewsOf(snapshot, snapshot.compilation.root)) {
-    const { id } = view.procedure;
-    sites.set(id, sitesIn(snapshot, view, incoming.get(id) ?? []));
+/** The graph's first program is the snapshot's. It is complete if it has every importer. */
+export function* lensSites(
+  snapshot: Snapshot,
+  graph: CallGraph,
+  isComplete: boolean,
+): Work<LensSite[]> {
+  const { root, program } = snapshot.compilation;
+  const { callers, targets, run } = snapshot.settings.lenses;
+  const entry = program.entry && graph.programs[0].summary.procedures.get(program.entry.procedure);
+  const nodes = [...graph.nodes.values()].filter(({ callable }) => callable.file.uri === root.uri);
+  const sites: LensSite[] = [];
+  if (run && entry?.file.uri === root.uri) sites.push(runSite(entry));
+
+  const isCounted = (callable: Callable): boolean =>
+    (callable.kind === "function" || callable.kind === "method") &&
+    (callable !== entry || graph.incoming.has(callable.key));
+  const counted = callers ? nodes.map(({ callable }) => callable).filter(isCounted) : [];
+  for (const line of byLine(counted, ({ nameSpan }) => nameSpan, root.text)) {
+    for (const callable of line) {
+      const calls = graph.incoming.get(callable.key) ?? [];
+      sites.push(callersSite(callable, calls, { isNamed: line.length > 1, isComplete }));
+    }
     yield;
   }
-  return sites;
-}
 
-function sitesIn(
-  snapshot: Snapshot,
-  view: ProcedureView,
-  callers: readonly PlacedCall[],
-): LensSite[] {
-  const sites: LensSite[] = [];
-  const { id, kind } = view.procedure;
-  const span = view.place(view.sourceMap.name);
-  const isEntry = id === snapshot.compilation.program.entry?.procedure;
-  if (isEntry) sites.push({ kind: "run", span, describe: () => runLens(span) });
-
-  const isCallable = kind === "function" || kind === "method";
-  if (isCallable && (!isEntry || callers.length > 0)) {
-    sites.push({ kind: "callers", span, describe: () => callersLens(span, callers) });
+  const dynamic = targets ? nodes.flatMap(({ calls }) => calls).filter(dynamicIn(graph)) : [];
+  const isFinished = root.diagnostics.every(({ severity }) => severity !== "error");
+  const counts = new Map<Callable, number>();
+  for (const line of byLine(dynamic, ({ span }) => span, root.text)) {
+    for (const calls of sharingTargets(line)) {
+      const { caller } = calls[0];
+      counts.set(caller, (counts.get(caller) ?? 0) + 1);
+      sites.push(targetsSite(calls, `${caller.key} ${counts.get(caller)}`, isFinished));
+    }
+    yield;
   }
-  for (const call of callsIn(snapshot, view, snapshot.settings.callGraph)) {
-    if (call.kind === "direct") continue;
-    const describe = (): Lens => targetsLens(snapshot, view, call);
-    sites.push({ kind: "targets", span: view.place(call.span), describe });
+  return sites.sort((left, right) => left.span.start - right.span.start);
+}
+
+function runSite({ nameSpan: span }: Callable): LensSite {
+  const describe = (): Lens => ({ span, title: "▶ Run", action: { kind: "run" } });
+  return { kind: "run", span, key: "run", describe };
+}
+
+/** Where several stand on one line, each must say whose callers it counts. */
+function callersSite(
+  { name, nameSpan: span, key }: Callable,
+  calls: readonly GraphCall[],
+  { isNamed, isComplete }: { isNamed: boolean; isComplete: boolean },
+): LensSite {
+  function describe(): Lens {
+    const callers = new Set(calls.map(({ caller }) => caller)).size;
+    const title = [
+      isNamed ? `${name}: ` : "",
+      callers === 1 ? "1 caller" : `${callers} callers`,
+      calls.length > callers ? `, ${calls.length} calls` : "",
+      isComplete ? "" : " so far",
+    ].join("");
+    const places = calls.map((call) => ({ file: call.caller.file, span: call.span }));
+    return { span, title, action: { kind: "callers", places } };
   }
-  return sites;
+  return { kind: "callers", span, key, describe };
 }
 
-function runLens(span: Span): Lens {
-  return { span, title: "▶ Run", action: { kind: "run" } };
+function targetsSite(calls: readonly GraphCall[], key: string, isFinished: boolean): LensSite {
+  const [{ span }] = calls;
+  function describe(): Lens {
+    const targets = inOrder(calls.flatMap((call) => call.targets));
+    const places = targets.map(({ file, nameSpan }) => ({ file, span: nameSpan }));
+    const title = `→ ${targetWords(calls, targets, isFinished)}`;
+    return { span, title, action: { kind: "targets", places } };
+  }
+  return { kind: "targets", span, key, describe };
 }
 
-function callersLens(span: Span, calls: readonly PlacedCall[]): Lens {
-  const callers = new Set(calls.map(({ caller }) => caller.procedure.id)).size;
-  const count = callers === 1 ? "1 caller" : `${callers} callers`;
-  const title = calls.length > callers ? `${count}, ${calls.length} calls` : count;
-  const locations = calls.map(({ caller, call }) => caller.place(call.span));
-  return { span, title, action: { kind: "callers", locations } };
+/** If a call has no target, either the code is not finished or a finding there says why. */
+function targetWords(
+  calls: readonly GraphCall[],
+  targets: readonly Callable[],
+  isFinished: boolean,
+): string {
+  if (targets.length === 0) {
+    return isFinished && calls.every(({ isReached }) => !isReached) ? "never called" : "…";
+  }
+  const names = [...new Set(targets.map(({ name }) => name))];
+  const rest = names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : "";
+  const others = calls.some(({ isOpen }) => isOpen) ? ", perhaps others" : "";
+  return names.slice(0, MAX_NAMED).join(", ") + rest + others;
 }
 
-function targetsLens(snapshot: Snapshot, view: ProcedureView, call: SourceCall): Lens {
-  const targets = declarationsOf(snapshot, call.targets);
-  const names = targets.slice(0, MAX_NAMED).map(({ name }) => name);
-  const rest = targets.length > MAX_NAMED ? ` and ${targets.length - MAX_NAMED} more` : "";
-  const none = view.isReached(call.node) ? "no target" : "never called";
-  const list = names.length > 0 ? names.join(", ") + rest : none;
-  const title = `→ ${list}${call.isOpen ? " (the callee is unknown)" : ""}`;
-  const locations = targets.map(({ span }) => span);
-  return { span: view.place(call.span), title, action: { kind: "targets", locations } };
+/** A method that no class has is half typed, or there is nothing to say about it. */
+function dynamicIn({ nodes }: CallGraph): (call: GraphCall) => boolean {
+  const methods = new Set<string>();
+  for (const { callable } of nodes.values()) {
+    if (callable.kind === "method") methods.add(callable.name.replace(/.*\./, ""));
+  }
+  return ({ kind, callee }) => (kind === "method" ? methods.has(callee) : kind !== "direct");
+}
+
+/** Groups a line's calls so that no target is named twice. Those with none get a lens only if all have none. */
+function sharingTargets(line: readonly GraphCall[]): GraphCall[][] {
+  let groups: { calls: GraphCall[]; targets: Set<Callable> }[] = [];
+  for (const call of line.filter(({ targets }) => targets.length > 0)) {
+    const related = groups.filter(({ targets }) => call.targets.some((one) => targets.has(one)));
+    const calls = [...related.flatMap((group) => group.calls), call];
+    const targets = new Set([...related.flatMap((group) => [...group.targets]), ...call.targets]);
+    groups = [...groups.filter((group) => !related.includes(group)), { calls, targets }];
+  }
+  return groups.length > 0 ? groups.map(({ calls }) => calls) : [[...line]];
+}
+
+function byLine<Item>(
+  items: readonly Item[],
+  spanOf: (item: Item) => Span,
+  text: string,
+): Item[][] {
+  const lines = new Map<number, Item[]>();
+  let previous = 0;
+  let line = 0;
+  for (const item of items.toSorted((left, right) => spanOf(left).start - spanOf(right).start)) {
+    const { start } = spanOf(item);
+    if (/[\r\n]/.test(text.slice(previous, start))) line++;
+    previous = start;
+    append(lines, line, item);
+  }
+  return [...lines.values()];
 }

@@ -1,32 +1,29 @@
 // Go to Implementation: from a call to what it can enter, and from a method to those that override it.
 
-import type { Class, ClassId, ProcedureId } from "../ir/program";
-import { touches, type FileSpan } from "../languages/span";
-import type { Snapshot } from "../workspace/snapshot";
-import { callAt, declarationsOf } from "./calls";
-import { viewsAt } from "./procedure-view";
+import type { Class, ClassId } from "../ir/program";
+import { callAt, declaredAt } from "./call-hierarchy";
+import { inOrder, type CallGraph } from "./project/call-graph";
+import type { Callable, CallSummary } from "./project/call-summary";
 
-export function implementation(snapshot: Snapshot, offset: number): FileSpan[] {
-  const targets =
-    callAt(snapshot, offset, snapshot.settings.callGraph)?.call.targets ??
-    overridesAt(snapshot, offset);
-  return declarationsOf(snapshot, targets).map(({ span }) => span);
+export function implementation(graph: CallGraph, uri: string, offset: number): Callable[] {
+  const call = callAt(graph, uri, offset);
+  if (call) return inOrder(call.targets);
+  const declared = declaredAt(graph, uri, offset).at(0);
+  if (declared?.kind !== "method") return declared?.kind === "function" ? [declared] : [];
+
+  const overrides = graph.programs.flatMap(({ summary }) => overridesIn(summary, declared.key));
+  return inOrder(overrides.flatMap(({ key }) => graph.nodes.get(key)?.callable ?? []));
 }
 
-function overridesAt(snapshot: Snapshot, offset: number): ProcedureId[] {
-  const view = viewsAt(snapshot, offset).find((one) =>
-    touches(one.sourceMap.name, offset - one.offset),
-  );
-  if (!view) return [];
-  const { id, kind, owner } = view.procedure;
-  if (kind !== "method" || owner === undefined) return kind === "function" ? [id] : [];
-
-  const { classes, procedures } = snapshot.compilation.program;
-  const name = view.text(view.sourceMap.name);
-  const methods = [...classes.values()]
+function overridesIn({ procedures, classes }: CallSummary, key: string): Callable[] {
+  const method = [...procedures.values()].find((procedure) => procedure.key === key);
+  if (method?.owner === undefined) return [];
+  const { owner, name: fullName } = method;
+  const name = fullName.slice(fullName.lastIndexOf(".") + 1);
+  return [...classes.values()]
     .filter((declared) => descendsFrom(declared, owner, classes))
-    .flatMap((declared) => declared.methods.get(name) ?? []);
-  return [...new Set(methods)].filter((method) => !procedures.get(method)?.abstract);
+    .flatMap((declared) => procedures.get(declared.methods.get(name) ?? "") ?? [])
+    .filter(({ abstract }) => !abstract);
 }
 
 function descendsFrom(

@@ -1,48 +1,90 @@
-// Files that only the client can read. A front end cannot wait for one, so it is first told that
-// there is none. Analysis rests until the answer is in, and then the importer is compiled again.
+// Files and folders that only the client can read. A front end cannot wait for one, so it is first
+// told that there is none. Its program rests until the answer is in, and is then compiled again.
 
-import { FileTooLarge } from "../workspace/files";
-import type { Files } from "./host";
-import type { FileContent } from "./protocol";
+import { childOf, FileTooLarge, isInside, parentOf, type FolderEntry } from "../workspace/files";
+import type { FileContent, FolderContent } from "./protocol";
 
-export class ClientFiles implements Files {
-  private readonly known = new Map<string, FileContent>();
+/** A client that does not know a request may refuse it, or answer null. */
+export interface FileClient {
+  readFile(uri: string): Promise<FileContent | null>;
+  readFolder(uri: string): Promise<FolderContent | null>;
+}
+
+export class ClientFiles {
+  private readonly files = new Map<string, FileContent>();
+  private readonly folders = new Map<string, FolderEntry[]>();
+  /** They count as loading until the last answer is in, so that programs restart only once. */
+  private readonly asked = new Set<string>();
   private unanswered = 0;
 
   constructor(
-    private readonly fetch: (uri: string) => Promise<FileContent>,
+    private readonly client: FileClient,
     private readonly onChange: () => void,
   ) {}
 
-  get loading(): boolean {
-    return this.unanswered > 0;
+  get loading(): ReadonlySet<string> {
+    return this.asked;
   }
 
   read(uri: string): string | undefined {
-    const content = this.known.get(uri);
+    const content = this.files.get(uri);
     if (content?.tooLarge) throw new FileTooLarge(uri);
     if (!content) {
-      this.known.set(uri, {});
-      void this.load(uri);
+      this.files.set(uri, {});
+      this.loadFile(uri);
     }
     return content?.text;
   }
 
-  watch(uris: ReadonlySet<string>): void {
-    for (const uri of this.known.keys()) {
-      if (!uris.has(uri)) this.known.delete(uri);
+  list(folder: string): FolderEntry[] {
+    if (!this.folders.has(folder)) {
+      this.folders.set(folder, []);
+      this.loadFolder(folder);
+    }
+    return this.folders.get(folder) ?? [];
+  }
+
+  /** Forgets the files that are neither imported nor in a listed folder. */
+  keepOnly(imported: ReadonlySet<string>): void {
+    for (const uri of this.files.keys()) {
+      if (!imported.has(uri) && !this.folders.has(parentOf(uri))) this.files.delete(uri);
     }
   }
 
+  /** The editor saw these files or folders change, appear or vanish. */
   changed(uris: readonly string[]): void {
-    for (const file of this.known.keys()) {
-      if (uris.some((uri) => file === uri || file.startsWith(`${uri}/`))) void this.load(file);
+    const isAffected = (known: string): boolean =>
+      uris.some((uri) => known === uri || isInside(known, uri));
+    for (const file of this.files.keys()) {
+      if (isAffected(file)) this.loadFile(file);
+    }
+    for (const folder of this.folders.keys()) {
+      if (isAffected(folder) || uris.some((uri) => isInside(uri, folder))) this.loadFolder(folder);
     }
   }
 
-  private async load(uri: string): Promise<void> {
+  private loadFile(uri: string): void {
+    void this.load(uri, this.client.readFile(uri), (content) => this.files.set(uri, content ?? {}));
+  }
+
+  private loadFolder(folder: string): void {
+    void this.load(folder, this.client.readFolder(folder), (content) => {
+      const entries = Array.isArray(content) ? (content as FolderContent) : [];
+      const placed = entries.map((entry) => ({ ...entry, uri: childOf(folder, entry.name) }));
+      this.folders.set(folder, placed);
+    });
+  }
+
+  private async load<Content>(
+    uri: string,
+    answer: Promise<Content | null>,
+    keep: (content: Content | null) => void,
+  ): Promise<void> {
+    this.asked.add(uri);
     this.unanswered++;
-    this.known.set(uri, await this.fetch(uri).catch(() => ({})));
-    if (--this.unanswered === 0) this.onChange();
+    keep(await answer.catch(() => null));
+    if (--this.unanswered > 0) return;
+    this.asked.clear();
+    this.onChange();
   }
 }

@@ -1,23 +1,27 @@
 // Follows the user's settings and workspace folders. Editors hand settings over in three ways: at
-// the start, with a change notification, or when asked. The later ones override the first.
+// the start, with a change notification, or when asked. The later ones override the first, and only
+// asking tells what holds in each folder.
 
 import {
   DidChangeConfigurationNotification,
   DidChangeWorkspaceFoldersNotification,
-  MessageType,
-  ShowMessageNotification,
   type Connection,
   type InitializeParams,
 } from "vscode-languageserver";
 import { canonicalUri } from "../workspace/files";
+import type { FolderSettings } from "../workspace/folders";
 import { isObject, parseSettings } from "../workspace/parse-settings";
-import type { Settings } from "../workspace/settings";
+import { DEFAULT_SETTINGS, type Settings } from "../workspace/settings";
+import { warn } from "./log";
 
 const SECTION = "tealtip";
 
+type Section = Record<string, unknown>;
+
 export class Configuration {
-  private readonly initial: Record<string, unknown>;
-  private latest: Record<string, unknown> = {};
+  private readonly initial: Section;
+  private latest: Section = {};
+  private inFolder = new Map<string, Section>();
   private folders: string[];
   private applied = "";
   private complaint = "";
@@ -25,7 +29,11 @@ export class Configuration {
   constructor(
     private readonly connection: Connection,
     private readonly parameters: InitializeParams,
-    private readonly onChange: (settings: Settings, folders: readonly string[]) => void,
+    private readonly onChange: (
+      settings: Settings,
+      folders: readonly string[],
+      folderSettings: FolderSettings,
+    ) => void,
   ) {
     const { initializationOptions, workspaceFolders, rootUri } = parameters;
     const folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
@@ -38,61 +46,85 @@ export class Configuration {
     const client = this.parameters.capabilities.workspace;
     this.apply();
 
-    connection.onDidChangeConfiguration(({ settings }) => {
-      const pushed = sectionOf(settings);
-      if (pushed) this.accept(pushed);
-      else this.ask();
-    });
+    connection.onDidChangeConfiguration(({ settings }) => this.pushed(sectionOf(settings)));
     connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
       const removed = event.removed.map(({ uri }) => canonicalUri(uri));
       const added = event.added.map(({ uri }) => canonicalUri(uri));
       this.folders = [...this.folders.filter((folder) => !removed.includes(folder)), ...added];
       this.apply();
+      void this.ask();
     });
     if (client?.didChangeConfiguration?.dynamicRegistration) {
       connection.client
         .register(DidChangeConfigurationNotification.type, { section: SECTION })
         .catch(() => connection.console.warn("The editor will not report changed settings."));
     }
-    this.ask();
+    void this.ask();
   }
 
-  private ask(): void {
+  private pushed(section: Section | undefined): void {
+    if (section) {
+      this.latest = section;
+      this.apply();
+    }
+    void this.ask();
+  }
+
+  /** A folder keeps only what differs, so that pushed settings reach it without another question. */
+  private async ask(): Promise<void> {
+    const { connection, folders } = this;
     if (!this.parameters.capabilities.workspace?.configuration) return;
-    this.connection.workspace.getConfiguration(SECTION).then(
-      (section: unknown) => this.accept(sectionOf(section) ?? {}),
-      () => this.connection.console.warn("The editor did not hand over its settings."),
-    );
-  }
+    const scopes = [undefined, ...folders].map((scopeUri) => ({ scopeUri, section: SECTION }));
+    const answers: unknown = await connection.workspace
+      .getConfiguration(scopes)
+      .catch(() => connection.console.warn("The editor did not hand over its settings."));
+    if (!Array.isArray(answers)) return;
 
-  private accept(section: Record<string, unknown>): void {
-    this.latest = section;
+    const [general, ...specific] = answers.map(sectionOf);
+    this.latest = general ?? this.latest;
+    this.inFolder = new Map(
+      folders.map((folder, index) => [folder, differences(specific[index] ?? {}, this.latest)]),
+    );
     this.apply();
   }
 
   private apply(): void {
-    const { settings, problems } = parseSettings({ ...this.initial, ...this.latest });
-    this.complain(problems.join("; "));
-    const current = JSON.stringify([settings, this.folders]);
+    const problems = new Set<string>();
+    const settingsWith = (own: Section = {}): Settings => {
+      const parsed = parseSettings({ ...this.initial, ...this.latest, ...own });
+      parsed.problems.forEach((problem) => problems.add(problem));
+      return parsed.settings;
+    };
+    const settings = settingsWith();
+    const ofFolders = this.folders.map(
+      (uri) => [uri, settingsWith(this.inFolder.get(uri))] as const,
+    );
+    this.complain([...problems].join("; "));
+
+    const current = JSON.stringify([settings, ofFolders]);
     if (current === this.applied) return;
     this.applied = current;
-    this.onChange(settings, this.folders);
+    this.onChange(settings, this.folders, new Map(ofFolders));
   }
 
   private complain(complaint: string): void {
     if (complaint !== "" && complaint !== this.complaint) {
-      const message = `Tealtip ignores a setting: ${complaint}.`;
-      const { type } = ShowMessageNotification;
-      void this.connection.sendNotification(type, { type: MessageType.Warning, message });
+      warn(this.connection, `Tealtip ignores a setting: ${complaint}.`);
     }
     this.complaint = complaint;
   }
 }
 
-/** Takes `{ tealtip: { strict: true } }` as well as `{ strict: true }`. */
-function sectionOf(value: unknown): Record<string, unknown> | undefined {
+/** Takes `{ tealtip: { strict: true } }` and `{ strict: true }`, but not another tool's settings. */
+function sectionOf(value: unknown): Section | undefined {
   if (!isObject(value)) return undefined;
   const section = value[SECTION];
   if (isObject(section)) return section;
-  return Object.keys(value).length > 0 ? value : undefined;
+  return Object.keys(DEFAULT_SETTINGS).some((name) => name in value) ? value : undefined;
+}
+
+function differences(specific: Section, general: Section): Section {
+  const differs = ([name, value]: [string, unknown]): boolean =>
+    JSON.stringify(value) !== JSON.stringify(general[name]);
+  return Object.fromEntries(Object.entries(specific).filter(differs));
 }

@@ -24,7 +24,7 @@ const UNNECESSARY: ReadonlySet<DiagnosticCode> = new Set([
 ]);
 
 export function toProtocolDiagnostic(
-  { code, severity, span, message, related }: Diagnostic,
+  { code, severity, span, message, related, witness }: Diagnostic,
   positions: Positions,
   diagnosticsPage?: string,
 ): ProtocolDiagnostic {
@@ -37,6 +37,7 @@ export function toProtocolDiagnostic(
   };
   if (UNNECESSARY.has(code)) result.tags = [DiagnosticTag.Unnecessary];
   if (diagnosticsPage) result.codeDescription = { href: `${diagnosticsPage}#${code}` };
+  if (witness) result.data = { witness: { arguments: witness.arguments, input: witness.input } };
   if (related?.length) {
     result.relatedInformation = related.map((step) => ({
       location: positions.location(step.span),

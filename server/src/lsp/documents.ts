@@ -2,13 +2,16 @@
 
 import { Range, type Position, type TextDocumentContentChangeEvent } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import type { CompiledFile } from "../languages/compilation";
-import { canonicalUri } from "../workspace/files";
+import { cached } from "../solvers/collections";
+import type { SourceFile } from "../workspace/front-end";
+import type { Workspace } from "../workspace/workspace";
 
 /** Its methods take canonical URIs. */
 export class Documents {
   private readonly buffers = new Map<string, TextDocument>();
-  private readonly closed = new WeakMap<CompiledFile, TextDocument>();
+  private readonly closed = new WeakMap<SourceFile, TextDocument>();
+
+  constructor(private readonly workspace: Pick<Workspace, "nameOf">) {}
 
   get(uri: string): TextDocument | undefined {
     return this.buffers.get(uri);
@@ -37,13 +40,10 @@ export class Documents {
   }
 
   /** The lines of any file of a program, open or not. */
-  of(file: CompiledFile): TextDocument {
-    const uri = canonicalUri(file.uri);
-    const known = this.buffers.get(uri) ?? this.closed.get(file);
-    if (known) return known;
-    const document = TextDocument.create(uri, "", 0, file.text);
-    this.closed.set(file, document);
-    return document;
+  of(file: SourceFile): TextDocument {
+    const uri = this.workspace.nameOf(file.uri);
+    const make = (): TextDocument => TextDocument.create(uri, "", 0, file.text);
+    return this.buffers.get(uri) ?? cached(this.closed, file, make);
   }
 }
 

@@ -4,12 +4,11 @@ import type { Location, Position, Range, TextEdit } from "vscode-languageserver"
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Compilation } from "../languages/compilation";
 import type { FileSpan, Span } from "../languages/span";
+import type { SourceFile } from "../workspace/front-end";
 import { offsetIn, spanIn, type Documents } from "./documents";
 
 /** For one version of one program. Whatever names no file is in the root file. */
 export class Positions {
-  private readonly others = new Map<string, TextDocument>();
-
   constructor(
     readonly document: TextDocument,
     private readonly compilation: Compilation | undefined,
@@ -36,20 +35,12 @@ export class Positions {
     return { range: this.range(span), newText: text };
   }
 
-  /** With the URI spelled as the editor spells it. */
-  location(span: FileSpan): Location {
-    const document = this.documentOf(span.uri);
+  /** With the URI spelled as the editor spells it. Only a file of another program must be given. */
+  location(span: FileSpan, file?: SourceFile): Location {
+    const source = file ?? this.compilation?.files.get(span.uri);
+    const isRoot = !source || source.uri === this.compilation?.root.uri;
+    const document = isRoot ? this.document : this.documents.of(source);
     return { uri: document.uri, range: rangeIn(document, span) };
-  }
-
-  private documentOf(uri: string): TextDocument {
-    let document = this.others.get(uri);
-    if (!document) {
-      const file = this.compilation?.files.get(uri);
-      document = file ? this.documents.of(file) : this.document;
-      this.others.set(uri, document);
-    }
-    return document;
   }
 }
 

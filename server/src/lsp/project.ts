@@ -8,16 +8,14 @@ import type {
 } from "vscode-languageserver";
 import type { Modules } from "../ide/completion-imports";
 import type { AnalyzedProgram, Importers, WhatIf } from "../ide/names/program";
-import type { Compilation, CompiledFile } from "../languages/compilation";
+import type { Compilation } from "../languages/compilation";
 import type { Span } from "../languages/span";
 import { finish } from "../solvers/work";
-import { canonicalUri, FileTooLarge, languageOfPath } from "../workspace/files";
+import { canonicalUri } from "../workspace/files";
+import type { SourceFile } from "../workspace/front-end";
 import type { Revision } from "../workspace/pipeline";
 import type { Positions } from "./positions";
 import type { Session } from "./session";
-
-/** The search for files stops after this many folders, in case the workspace is a whole disk. */
-const MOST_FOLDERS = 5000;
 
 export interface Question {
   readonly program: AnalyzedProgram;
@@ -51,36 +49,12 @@ export class Project {
     });
   }
 
-  /** The open documents, and the .tip and .teal files in the workspace's folders. */
-  files(): string[] {
-    const { workspace } = this.session;
-    const files = new Set(workspace.programs.map(({ uri }) => uri));
-    const folders = new Set(workspace.folders.map(canonicalUri));
-    for (const folder of folders) {
-      for (const { name, uri, isFolder } of workspace.disk.list?.(folder) ?? []) {
-        if (name.startsWith(".") || name === "node_modules") continue;
-        if (isFolder && folders.size < MOST_FOLDERS) folders.add(uri);
-        if (!isFolder && languageOfPath(name)) files.add(uri);
-      }
-    }
-    return [...files];
-  }
-
-  textOf(uri: string): string | undefined {
-    try {
-      return this.session.workspace.read(uri);
-    } catch (error) {
-      if (error instanceof FileTooLarge) return undefined;
-      throw error;
-    }
-  }
-
-  /** Unless it is open and done, it is compiled now, and analysed if its values are ever read. */
+  /** Unless its analysis is at hand, it is compiled now, and analysed if its values are ever read. */
   programAt(uri: string): AnalyzedProgram | undefined {
-    const { workspace } = this.session;
-    const open = workspace.program(uri)?.revision;
-    if (open?.diagnostics) return analyzed(open);
-    const detached = this.textOf(uri) === undefined ? undefined : workspace.detached(uri);
+    const { workspace, importers } = this.session;
+    const known = importers.snapshotOf(uri);
+    if (known) return known;
+    const detached = workspace.detached(uri);
     if (!detached) return undefined;
 
     const { revision, work } = detached;
@@ -96,19 +70,20 @@ export class Project {
     };
   }
 
-  importersBeside({ root }: Compilation): Importers {
+  /** As of the last survey, so a request that must miss none waits for one first. */
+  importersBeside({ root, files }: Compilation): Importers {
+    const { workspace, importers } = this.session;
     return (word = "") => {
-      const importers = this.files().filter((uri) => {
-        const text = uri === root.uri || languageOfPath(uri) === "tip" ? "" : this.textOf(uri);
-        return text?.includes("import") && text.includes(word);
-      });
-      return importers.flatMap((uri) => this.programAt(uri) ?? []);
+      // In a cycle, a file that the root imports is one of its importers too.
+      const all = new Set([...importers.of(root.uri), ...importers.of(...files.keys())]);
+      const mentioning = [...all].filter((uri) => workspace.textOf(uri)?.includes(word));
+      return mentioning.flatMap((uri) => this.programAt(uri) ?? []);
     };
   }
 
   whatIf({ root }: Compilation): WhatIf {
     return (text, ask) =>
-      this.session.workspace.whatIf(root.uri, text, (variant) => {
+      this.session.workspace.bufferOf(root.uri)?.whatIf(text, (variant) => {
         const program = analyzed(variant);
         return program && ask(program);
       });
@@ -117,14 +92,14 @@ export class Project {
   modules({ root }: Compilation): Modules {
     const { workspace } = this.session;
     return {
-      searchPath: workspace.program(root.uri)?.revision.environment.searchPath ?? [],
+      searchPath: workspace.bufferOf(root.uri)?.revision.environment.searchPath ?? [],
       list: (folder) => workspace.disk.list?.(folder) ?? [],
-      compile: (uri) => this.programAt(canonicalUri(uri))?.compilation,
+      compile: (uri) => this.programAt(workspace.realUri(canonicalUri(uri)))?.compilation,
     };
   }
 
-  /** Unlike `Positions`, it also knows the files of other programs. */
-  location(file: CompiledFile, { start, end }: Span): Location {
+  /** For a request that names no open document, and so has no `Positions`. */
+  location(file: SourceFile, { start, end }: Span): Location {
     const document = this.session.documents.of(file);
     return {
       uri: document.uri,

@@ -1,12 +1,17 @@
-// Decides when analysis runs. Programs that are out of date take turns, a short slice each, and
-// messages are heard between slices. So a newer edit wins, and a large file holds up no other.
+// Decides when analysis runs: in short slices, between which messages are heard. So a newer edit
+// wins, and a large file holds up no other. A slice goes to the first of these that has work:
+//
+// 1. The open programs that have no diagnostics yet, in turn.
+// 2. The background, if a request waits for it.
+// 3. The open programs' trials, in turn.
+// 4. The background, once the user has paused.
 
 import type { CancellationToken } from "vscode-languageserver";
-import type { Work } from "../solvers/work";
+import { sliceOf, type Work } from "../solvers/work";
+import type { LiveProgram } from "../workspace/live-program";
 import type { Revision } from "../workspace/pipeline";
-import type { OpenProgram } from "../workspace/workspace";
 
-const SLICE_MILLISECONDS = 10;
+const PAUSE_MILLISECONDS = 250;
 
 /**
  * Reading, handling and answering a message take a turn of the event loop each. Sitting out a few
@@ -16,67 +21,72 @@ const RESTING_TURNS = 6;
 
 export interface SchedulerOwner {
   defer(task: () => void): void;
-  /** While this holds, nothing runs. Call `wake` when it ends. */
-  isBlocked(): boolean;
+  /** While this holds, the program does not run. Call `wake` when it ends. */
+  isBlocked(program: LiveProgram): boolean;
   /** A slice is over, and the program may or may not be finished. */
-  advanced(program: OpenProgram): void;
+  advanced(program: LiveProgram): void;
+  /** The most urgent work on files that are not open. Call `wake` when there is some again. */
+  background(): Work<void> | undefined;
 }
 
 interface Waiter {
-  readonly program: OpenProgram;
-  isReady(revision: Revision): boolean;
+  /** Without one, it waits for the background. */
+  readonly program?: LiveProgram;
+  isReady(): boolean;
   resume(ready: boolean): void;
 }
 
 export class Scheduler {
-  private queue: OpenProgram[] = [];
+  private queue: LiveProgram[] = [];
   private readonly waiters = new Set<Waiter>();
-  private awake = false;
+  private state: "asleep" | "awake" | "stopped" = "asleep";
   private turnsToRest = 0;
+  /** Runs from each edit until the user has paused. */
+  private typing: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly owner: SchedulerOwner) {}
 
   /** The first program, which the user is editing, goes first. Its importers go last. */
-  schedule(programs: readonly OpenProgram[]): void {
+  schedule(programs: readonly LiveProgram[]): void {
     if (programs.length === 0) return;
     this.queue = [...new Set([programs[0], ...this.queue, ...programs])];
     this.turnsToRest = RESTING_TURNS;
+    this.awaitPause();
     this.wake();
   }
 
-  drop(program: OpenProgram): void {
+  drop(program: LiveProgram): void {
     this.queue = this.queue.filter((other) => other !== program);
     for (const waiter of this.waiters) {
       if (waiter.program === program) waiter.resume(false);
     }
   }
 
+  stop(): void {
+    this.state = "stopped";
+    for (const waiter of this.waiters) waiter.resume(false);
+  }
+
   /**
-   * Waits until the program's newest version is ready or finished. It is still the newest when the
+   * Waits until the program's newest version is ready or settled. It is still the newest when the
    * caller resumes. Gives `false` if the file is closed or the request cancelled first.
    */
-  async until(
-    program: OpenProgram,
+  until(
+    program: LiveProgram,
     isReady: (revision: Revision) => boolean,
     token: CancellationToken,
   ): Promise<boolean> {
-    if (token.isCancellationRequested) return false;
-    if (!this.queue.includes(program)) return true;
-    if (isReady(program.revision) && !this.owner.isBlocked()) return true;
+    const isDone = (): boolean => program.revision.settled === true || isReady(program.revision);
+    return this.wait({ program, isReady: () => isDone() && !this.owner.isBlocked(program) }, token);
+  }
 
-    return new Promise((resolve) => {
-      const cancellation = token.onCancellationRequested(() => waiter.resume(false));
-      const waiter: Waiter = {
-        program,
-        isReady,
-        resume: (ready) => {
-          this.waiters.delete(waiter);
-          cancellation.dispose();
-          resolve(ready);
-        },
-      };
-      this.waiters.add(waiter);
-    });
+  /** Hurries the background along until the condition holds, or the patience is used up. */
+  untilBackground(
+    isReady: () => boolean,
+    token: CancellationToken,
+    milliseconds = Infinity,
+  ): Promise<boolean> {
+    return this.wait({ isReady }, token, milliseconds);
   }
 
   /** Lets waiting messages be heard. */
@@ -87,43 +97,87 @@ export class Scheduler {
   }
 
   wake(): void {
-    if (this.awake || this.queue.length === 0) return;
-    this.awake = true;
+    if (this.state !== "asleep") return;
+    this.state = "awake";
     this.owner.defer(() => {
-      this.awake = false;
-      if (this.owner.isBlocked()) return;
+      if (this.state === "stopped") return;
+      this.state = "asleep";
       if (this.turnsToRest > 0) this.turnsToRest--;
-      else this.runSlice();
+      else if (!this.runSlice()) return;
       this.wake();
     });
   }
 
-  private runSlice(): void {
-    const program = this.queue.shift();
-    if (!program) return;
-    const waiters = [...this.waiters].filter((waiter) => waiter.program === program);
-    const isReady = (waiter: Waiter): boolean => waiter.isReady(program.revision);
-
-    const mustStop = (): boolean => this.owner.isBlocked() || waiters.some(isReady);
-    const finished = sliceOf(program.work, mustStop).done === true;
-
-    if (!finished) this.queue.push(program);
-    this.turnsToRest = RESTING_TURNS;
-    this.owner.advanced(program);
-    for (const waiter of waiters) {
-      if (finished || (isReady(waiter) && !this.owner.isBlocked())) waiter.resume(true);
-    }
+  private async wait(
+    wish: Omit<Waiter, "resume">,
+    token: CancellationToken,
+    milliseconds = Infinity,
+  ): Promise<boolean> {
+    if (token.isCancellationRequested || this.state === "stopped") return false;
+    if (wish.isReady()) return true;
+    return new Promise((resolve) => {
+      const giveUp = (): void => waiter.resume(false);
+      const cancellation = token.onCancellationRequested(giveUp);
+      const timer = milliseconds === Infinity ? undefined : setTimeout(giveUp, milliseconds);
+      const waiter: Waiter = {
+        ...wish,
+        resume: (ready) => {
+          this.waiters.delete(waiter);
+          cancellation.dispose();
+          clearTimeout(timer);
+          resolve(ready);
+        },
+      };
+      this.waiters.add(waiter);
+      this.wake();
+    });
   }
-}
 
-/** Runs work until it is done, its time is up, or it must stop. It always takes one step. */
-export function sliceOf<Result>(
-  work: Work<Result>,
-  mustStop = (): boolean => false,
-): IteratorResult<void, Result> {
-  const deadline = performance.now() + SLICE_MILLISECONDS;
-  for (;;) {
-    const step = work.next();
-    if (step.done || mustStop() || performance.now() >= deadline) return step;
+  private awaitPause(): void {
+    clearTimeout(this.typing);
+    this.typing = setTimeout(() => {
+      this.typing = undefined;
+      this.wake();
+    }, PAUSE_MILLISECONDS);
+  }
+
+  /** Gives `false` if there was nothing to run. */
+  private runSlice(): boolean {
+    const runnable = this.queue.filter((program) => !this.owner.isBlocked(program));
+    const isAwaited = [...this.waiters].some(({ program }) => !program);
+    const hasRun =
+      this.advance(runnable.find(({ revision }) => !revision.diagnostics)) ||
+      (isAwaited && this.advanceBackground()) ||
+      this.advance(runnable.at(0)) ||
+      (this.typing === undefined && this.advanceBackground());
+
+    if (hasRun) this.turnsToRest = RESTING_TURNS;
+    for (const waiter of this.waiters) {
+      if (waiter.isReady()) waiter.resume(true);
+    }
+    return hasRun;
+  }
+
+  private advance(program: LiveProgram | undefined): boolean {
+    if (!program) return false;
+    const waiters = [...this.waiters].filter((waiter) => waiter.program === program);
+    const mustStop = (): boolean =>
+      this.owner.isBlocked(program) || waiters.some((waiter) => waiter.isReady());
+    const { revision } = program;
+    const isFirst = !revision.diagnostics;
+    sliceOf(isFirst ? program.work : program.settling, mustStop);
+
+    this.queue = this.queue.filter((other) => other !== program);
+    if (!revision.settled) this.queue.push(program);
+    // The pause counts from the answer, which a long analysis may have taken all of.
+    if (isFirst && revision.diagnostics) this.awaitPause();
+    this.owner.advanced(program);
+    return true;
+  }
+
+  private advanceBackground(): boolean {
+    const work = this.owner.background();
+    if (work) sliceOf(work);
+    return work !== undefined;
   }
 }

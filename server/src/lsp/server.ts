@@ -1,11 +1,12 @@
-// The language server: keeps the workspace in step with the editor, and publishes what each
-// analysis finds. Requests are answered by the features.
+// The language server: keeps the workspace in step with the editor, and has what each analysis
+// finds published. Requests are answered by the features.
 
 import {
   DidChangeWatchedFilesNotification,
   TextDocumentSyncKind,
+  WatchKind,
+  type ClientCapabilities,
   type Connection,
-  type Diagnostic,
   type InitializeParams,
   type ServerCapabilities,
   type TextDocumentItem,
@@ -15,28 +16,33 @@ import { version } from "../../../package.json";
 import { Reporter } from "../ide/diagnostics/reporter";
 import type { LanguageId } from "../languages/compilation";
 import { canonicalUri, languageOfPath } from "../workspace/files";
-import {
-  failureDiagnostic,
-  standardPhases,
-  type Phases,
-  type Revision,
-} from "../workspace/pipeline";
-import { Workspace, type OpenProgram } from "../workspace/workspace";
+import type { LiveProgram } from "../workspace/live-program";
+import { standardPhases, type Phases } from "../workspace/pipeline";
+import { Workspace } from "../workspace/workspace";
+import { Abilities } from "./abilities";
+import { Background } from "./background/background";
 import { Configuration } from "./configuration";
-import { toProtocolDiagnostic } from "./diagnostics";
 import { Documents } from "./documents";
 import { FEATURES } from "./features";
-import type { Files, Host } from "./host";
-import { Positions } from "./positions";
+import { Files } from "./files";
+import type { Host } from "./host";
+import { Lifecycle } from "./lifecycle";
+import { logError, send, warn } from "./log";
 import { Progress } from "./progress";
+import { Publisher } from "./publisher";
 import { Scheduler } from "./scheduler";
 import { Session } from "./session";
 
-export function serve(
-  connection: Connection,
-  host: Host,
-  phases = standardPhases(() => new Reporter()),
-): void {
+/** A folder that comes or goes is reported as one change, under its own name. */
+const WATCHERS = [
+  { globPattern: "**/*.{tip,teal}" },
+  { globPattern: "**/*", kind: WatchKind.Create | WatchKind.Delete },
+];
+
+export function serve(host: Host, phases = standardPhases(() => new Reporter())): void {
+  const lifecycle = new Lifecycle();
+  const connection = host.connect({ messageStrategy: lifecycle });
+  lifecycle.listen(connection);
   connection.onInitialize((parameters) => {
     const server = new Server(connection, parameters, host, phases);
     return { capabilities: server.listen(), serverInfo: { name: "tealtip", version } };
@@ -45,61 +51,91 @@ export function serve(
 }
 
 class Server {
-  private readonly documents = new Documents();
+  private readonly client: ClientCapabilities;
   private readonly files: Files;
   private readonly workspace: Workspace;
-  private readonly scheduler: Scheduler;
-  private readonly session: Session;
+  private readonly documents: Documents;
+  private readonly publisher: Publisher;
   private readonly progress: Progress;
+  private readonly background: Background;
+  private readonly scheduler: Scheduler;
   private readonly configuration: Configuration;
+  /** The open programs that imported an open file when they were last analysed. */
+  private readonly importersOfOpen = new WeakSet<LiveProgram>();
 
   constructor(
     private readonly connection: Connection,
     parameters: InitializeParams,
-    private readonly host: Host,
+    host: Host,
     phases: Phases,
   ) {
-    this.files = host.files(() => {
+    this.client = parameters.capabilities;
+    this.files = new Files(connection, host, () => {
       this.reanalyze(this.workspace.diskChanged());
-      this.scheduler.wake();
+      this.background.filesChanged();
     });
     this.workspace = new Workspace(this.files, phases);
+    this.documents = new Documents(this.workspace);
+    const abilities = new Abilities(this.client);
+    this.publisher = new Publisher(connection, abilities, this.documents, host.diagnosticsPage);
+    this.progress = new Progress(connection);
+    this.background = new Background(this.workspace, this.publisher, this.progress, {
+      isLoading: () => this.files.isLoading,
+      wake: () => this.scheduler.wake(),
+      importersChanged: () => this.refresh("codeLens", "inlayHint"),
+      warn: (message) => warn(connection, message),
+      logError: (error) => logError(connection, error),
+      later: this.editorWatchesFiles ? undefined : host.later,
+    });
     this.scheduler = new Scheduler({
       defer: (task) => host.defer(task),
-      isBlocked: () => this.files.loading,
+      isBlocked: (program) => this.files.holdsUp(program),
       advanced: (program) => this.advanced(program),
+      background: () => this.background.next(),
     });
-    const client = parameters.capabilities;
-    this.session = new Session(connection, client, this.workspace, this.documents, this.scheduler);
-    this.progress = new Progress(connection);
-    this.configuration = new Configuration(connection, parameters, (settings, folders) => {
-      this.reanalyze(this.workspace.configure(settings, folders));
+    this.configuration = new Configuration(connection, parameters, (...configured) => {
+      this.reanalyze(this.workspace.configure(...configured));
+      this.background.settingsChanged();
     });
   }
 
   listen(): ServerCapabilities {
-    const { connection } = this;
+    const { connection, client, workspace, documents, scheduler, background } = this;
     connection.onInitialized(() => {
       this.configuration.listen();
-      this.askToWatchFiles();
+      if (!this.editorWatchesFiles) return;
+      const { type } = DidChangeWatchedFilesNotification;
+      send(connection, connection.client.register(type, { watchers: WATCHERS }));
     });
+    connection.onShutdown(() => scheduler.stop());
     connection.onDidOpenTextDocument(({ textDocument }) => this.open(textDocument));
     connection.onDidChangeTextDocument(({ textDocument, contentChanges }) => {
       const uri = canonicalUri(textDocument.uri);
-      const document = this.documents.change(uri, contentChanges, textDocument.version);
-      if (document) this.edited(this.workspace.change(uri, document.getText()));
+      const document = documents.change(uri, contentChanges, textDocument.version);
+      if (document) this.edited(workspace.change(uri, document.getText()));
     });
     connection.onDidCloseTextDocument(({ textDocument }) => this.close(textDocument.uri));
     connection.onDidChangeWatchedFiles(({ changes }) => {
-      this.files.changed(changes.map(({ uri }) => canonicalUri(uri)));
+      const uris = changes.map(({ uri }) => canonicalUri(uri));
+      const relevant = uris.filter(
+        (uri) => languageOfPath(uri) || !/\/(node_modules|\.git)\//.test(uri),
+      );
+      if (relevant.length > 0) this.files.changed(relevant);
     });
 
-    const capabilities: ServerCapabilities = {
+    const session = new Session(connection, client, workspace, documents, scheduler, background);
+    const features = FEATURES.map((feature) => feature(session));
+    const capabilities: ServerCapabilities = Object.assign({}, ...features);
+    const workspaceFolders = { supported: true, changeNotifications: true };
+    return {
+      ...capabilities,
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
-      workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+      workspace: { ...capabilities.workspace, workspaceFolders },
     };
-    for (const feature of FEATURES) Object.assign(capabilities, feature(this.session));
-    return capabilities;
+  }
+
+  private get editorWatchesFiles(): boolean {
+    return this.client.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
   }
 
   private open(item: TextDocumentItem): void {
@@ -107,19 +143,24 @@ class Server {
     if (!language) return;
     const uri = canonicalUri(item.uri);
     this.forget(uri);
-    const document = TextDocument.create(item.uri, language, item.version, item.text);
-    this.documents.open(uri, document);
-    this.edited(this.workspace.open(uri, language, item.text));
+    this.documents.open(uri, TextDocument.create(item.uri, language, item.version, item.text));
+    const outdated = this.workspace.open(uri, language, item.text);
+    this.edited(outdated);
+    this.background.opened(outdated[0]);
   }
 
   private close(editorUri: string): void {
     const uri = canonicalUri(editorUri);
-    if (!this.documents.get(uri)) return;
+    const program = this.workspace.program(uri);
+    if (!program) return;
     this.forget(uri);
     this.documents.close(uri);
     this.reanalyze(this.workspace.close(uri));
     this.watchImports();
-    this.send(this.connection.sendDiagnostics({ uri: editorUri, diagnostics: [] }));
+    // A workspace file keeps its problems until its saved text is analysed, so they do not blink.
+    const { root } = program.revision;
+    if (this.background.closed(root.uri)) this.publisher.keep(root.uri, editorUri);
+    else this.publisher.clear(editorUri);
   }
 
   private forget(uri: string): void {
@@ -127,73 +168,48 @@ class Server {
     if (!program) return;
     this.scheduler.drop(program);
     this.progress.end(program);
+    if (this.importersOfOpen.has(program)) this.refresh("codeLens", "inlayHint");
   }
 
-  private edited([program, ...importers]: OpenProgram[]): void {
+  private edited([program, ...importers]: LiveProgram[]): void {
     this.scheduler.schedule([program, ...importers]);
-    if (importers.length > 0) this.refreshEditor();
+    this.background.closedFiles.edited(program.revision.root);
+    if (importers.length > 0) this.refresh("codeLens", "inlayHint", "semanticTokens");
   }
 
-  private reanalyze(programs: OpenProgram[]): void {
+  private reanalyze(programs: LiveProgram[]): void {
     this.scheduler.schedule(programs);
-    if (programs.length > 0) this.refreshEditor();
+    if (programs.length > 0) this.refresh("codeLens", "inlayHint", "semanticTokens");
+  }
+
+  private advanced(program: LiveProgram): void {
+    const { revision } = program;
+    const document = this.documents.get(program.uri);
+    if (!revision.diagnostics) this.progress.working(program);
+    if (!document || !this.publisher.ofOpenFile(revision, document)) return;
+    this.progress.end(program);
+    this.watchImports();
+    this.refreshLibrariesOf(program);
+  }
+
+  private refreshLibrariesOf(program: LiveProgram): void {
+    const readings = [...program.readings.values()];
+    const importsOpen = readings.some(({ realUri }) => this.workspace.bufferOf(realUri));
+    if (this.importersOfOpen.delete(program) || importsOpen) this.refresh("codeLens", "inlayHint");
+    if (importsOpen) this.importersOfOpen.add(program);
   }
 
   /** An editor asks again by itself only for a document whose own text has changed. */
-  private refreshEditor(): void {
-    const { codeLens, inlayHint, semanticTokens } = this.session.client.workspace ?? {};
-    const supported = { codeLens, inlayHint, semanticTokens };
-    for (const [feature, support] of Object.entries(supported)) {
-      if (!support?.refreshSupport) continue;
-      this.send(this.connection.sendRequest(`workspace/${feature}/refresh`));
-    }
-  }
-
-  private advanced(program: OpenProgram): void {
-    const { revision } = program;
-    const document = this.documents.get(program.uri);
-    if (!revision.diagnostics || !document) {
-      this.progress.working(program);
-      return;
-    }
-    const { uri, version } = document;
-    const diagnostics = this.protocolDiagnostics(revision, document);
-    this.send(this.connection.sendDiagnostics({ uri, version, diagnostics }));
-    if (revision.failure) this.session.logError(revision.failure.error);
-    this.progress.end(program);
-    this.watchImports();
-  }
-
-  private protocolDiagnostics(revision: Revision, document: TextDocument): Diagnostic[] {
-    const { root, compilation, diagnostics = [] } = revision;
-    const positions = new Positions(document, compilation, this.documents);
-    const linksCodes = this.session.client.textDocument?.publishDiagnostics?.codeDescriptionSupport;
-    const page = linksCodes ? this.host.diagnosticsPage : undefined;
-    try {
-      return diagnostics.map((found) => toProtocolDiagnostic(found, positions, page));
-    } catch (error) {
-      // No request is waiting to take the blame, so a malformed finding would end the process.
-      this.session.logError(error);
-      const failure = failureDiagnostic(root, { phase: "findings", error });
-      return [toProtocolDiagnostic(failure, positions, page)];
+  private refresh(...features: ("codeLens" | "inlayHint" | "semanticTokens")[]): void {
+    for (const feature of features) {
+      if (!this.client.workspace?.[feature]?.refreshSupport) continue;
+      send(this.connection, this.connection.sendRequest(`workspace/${feature}/refresh`));
     }
   }
 
   private watchImports(): void {
-    const imports = this.workspace.programs.flatMap((program) => [...program.imports.keys()]);
-    this.files.watch(new Set(imports));
-  }
-
-  private askToWatchFiles(): void {
-    if (!this.session.client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
-    const watchers = [{ globPattern: "**/*.teal" }];
-    this.send(
-      this.connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }),
-    );
-  }
-
-  private send(message: Promise<unknown>): void {
-    message.catch((error: unknown) => this.session.logError(error));
+    const imports = this.workspace.programs.flatMap(({ readings }) => [...readings]);
+    this.files.watch(new Set(imports.map(([uri]) => uri)));
   }
 }
 

@@ -9,14 +9,19 @@ import type {
 } from "vscode-languageserver";
 import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import type { Compilation } from "../languages/compilation";
-import type { Work } from "../solvers/work";
+import { sliceOf, type Work } from "../solvers/work";
 import { canonicalUri } from "../workspace/files";
+import type { LiveProgram } from "../workspace/live-program";
 import type { Revision } from "../workspace/pipeline";
 import type { Snapshot } from "../workspace/snapshot";
 import type { Workspace } from "../workspace/workspace";
+import { Abilities } from "./abilities";
+import type { Background } from "./background/background";
+import { Importers, type Calls, type Wait } from "./background/importers";
 import type { Documents } from "./documents";
+import { logError, warn } from "./log";
 import { Positions } from "./positions";
-import { sliceOf, type Scheduler } from "./scheduler";
+import type { Scheduler } from "./scheduler";
 
 /** Registers its handlers, and returns what it adds to the server's capabilities. */
 export type Feature = (session: Session) => ServerCapabilities;
@@ -32,16 +37,49 @@ export type Answer<Subject, Result> = (subject: Subject, positions: Positions) =
  * start again.
  */
 export class Session {
+  readonly abilities: Abilities;
+  readonly importers: Importers;
+
   constructor(
     readonly connection: Connection,
     readonly client: ClientCapabilities,
     readonly workspace: Workspace,
     readonly documents: Documents,
     private readonly scheduler: Scheduler,
-  ) {}
+    background: Background,
+  ) {
+    this.abilities = new Abilities(client);
+    this.importers = new Importers(workspace, background, scheduler);
+  }
 
   get openDocuments(): TextDocumentIdentifier[] {
     return this.workspace.programs.map(({ uri }) => ({ uri }));
+  }
+
+  programOf(document: TextDocumentIdentifier | undefined): LiveProgram | undefined {
+    return document && this.workspace.program(canonicalUri(document.uri));
+  }
+
+  /** The old side of a difference, say. It gets findings and hovers, but no edits. */
+  isReadOnly({ uri }: TextDocumentIdentifier): boolean {
+    return this.workspace.folders.isReadOnlyCopy(canonicalUri(uri));
+  }
+
+  /** For an answer that the programs which import the document have a part in. */
+  async untilImporters(
+    document: TextDocumentIdentifier,
+    token: CancellationToken,
+    wait: Wait,
+  ): Promise<void> {
+    const program = this.programOf(document);
+    if (program?.language !== "teal") return;
+    await this.importers.untilCurrent(program.revision.root.uri, token, wait);
+  }
+
+  /** The calls of an open document and its importers. To be used within `workWithSnapshot`. */
+  callGraphOf(document: TextDocumentIdentifier, answer: "analysed" | "shown"): Work<Calls> {
+    const program = this.programOf(document)!;
+    return this.importers.callGraph(program.revision.root.uri, answer, program);
   }
 
   withCompilation<Result>(
@@ -74,6 +112,17 @@ export class Session {
     return this.with(document, token, (revision) => revision.diagnostics && revision, answer);
   }
 
+  /** Waits until the trials have ended too, and their diagnostics are published. */
+  async withSettled<Result>(
+    document: TextDocumentIdentifier,
+    token: CancellationToken,
+    answer: Answer<Revision, Result | undefined>,
+  ): Promise<Result | null> {
+    const program = this.programOf(document);
+    if (program) await this.scheduler.until(program, ({ settled }) => settled === true, token);
+    return this.withRevision(document, token, answer);
+  }
+
   workWithCompilation<Result>(
     document: TextDocumentIdentifier,
     token: CancellationToken,
@@ -90,8 +139,35 @@ export class Session {
     return this.inSlices(answer, (slice) => this.withSnapshot(document, token, slice));
   }
 
+  workWithRevision<Result>(
+    document: TextDocumentIdentifier,
+    token: CancellationToken,
+    answer: Answer<Revision, Work<Result | undefined>>,
+  ): Promise<Result | null> {
+    return this.inSlices(answer, (slice) => this.withRevision(document, token, slice));
+  }
+
+  /** For a long answer that belongs to no open document. */
+  async work<Result>(work: Work<Result>, token: CancellationToken): Promise<Result> {
+    for (;;) {
+      refuseIfCancelled(token);
+      const step = sliceOf(work);
+      if (step.done) return step.value;
+      await this.rest();
+    }
+  }
+
+  /** Lets waiting messages be heard. */
+  rest(): Promise<void> {
+    return this.scheduler.rest();
+  }
+
+  warn(message: string): void {
+    warn(this.connection, message);
+  }
+
   logError(error: unknown): void {
-    this.connection.console.error(error instanceof Error ? `${error.stack}` : String(error));
+    logError(this.connection, error);
   }
 
   private async inSlices<Subject, Result>(
@@ -106,7 +182,7 @@ export class Session {
         return sliceOf(begun.work);
       });
       if (!step || step.done) return step?.value ?? null;
-      await this.scheduler.rest();
+      await this.rest();
     }
   }
 
@@ -116,13 +192,12 @@ export class Session {
     subjectOf: (revision: Revision) => Subject | undefined,
     answer: Answer<Subject, Result | undefined>,
   ): Promise<Result | null> {
-    const program = identifier && this.workspace.program(canonicalUri(identifier.uri));
+    const program = this.programOf(identifier);
     if (!program) return null;
-    const isReady = (revision: Revision): boolean => subjectOf(revision) !== undefined;
+    const isReady = (revision: Revision): boolean =>
+      subjectOf(revision) !== undefined || revision.diagnostics !== undefined;
     const ready = await this.scheduler.until(program, isReady, token);
-    if (token.isCancellationRequested) {
-      throw new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled.");
-    }
+    refuseIfCancelled(token);
 
     const document = this.documents.get(program.uri);
     const subject = subjectOf(program.revision);
@@ -136,5 +211,11 @@ export class Session {
       this.logError(error);
       return null;
     }
+  }
+}
+
+function refuseIfCancelled(token: CancellationToken): void {
+  if (token.isCancellationRequested) {
+    throw new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled.");
   }
 }

@@ -1,17 +1,13 @@
-// The language server in a browser's worker. It has no disk, so it asks the client for imports.
+// The language server in a browser's worker. It has no disk, so it reads files through the client.
 
 import {
   BrowserMessageReader,
   BrowserMessageWriter,
   createConnection,
 } from "vscode-languageserver/browser";
-import { ClientFiles } from "./client-files";
-import { READ_FILE_REQUEST } from "./protocol";
 import { serve } from "./server";
 
 declare const self: ConstructorParameters<typeof BrowserMessageReader>[0];
-
-const connection = createConnection(new BrowserMessageReader(self), new BrowserMessageWriter(self));
 
 // A message to oneself arrives in the next turn, whereas browsers delay a timer by 4 ms.
 const tasks: (() => void)[] = [];
@@ -19,9 +15,9 @@ const { port1, port2 } = new MessageChannel();
 port1.addEventListener("message", () => tasks.shift()?.());
 port1.start();
 
-serve(connection, {
-  files: (onChange) =>
-    new ClientFiles((uri) => connection.sendRequest(READ_FILE_REQUEST, { uri }), onChange),
+serve({
+  connect: (options) =>
+    createConnection(new BrowserMessageReader(self), new BrowserMessageWriter(self), options),
   defer(task) {
     tasks.push(task);
     port2.postMessage(undefined);

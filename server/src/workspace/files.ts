@@ -1,13 +1,17 @@
 // Which files are ours, and how they are named and found. Reading them is left to the caller.
 
-import { URI } from "vscode-uri";
+import { URI, Utils } from "vscode-uri";
 import type { LanguageId } from "../languages/compilation";
 
 export interface Disk {
   /** `undefined` if there is no such file. It may throw `FileTooLarge`. */
   read(uri: string): string | undefined;
-  /** Empty if there is no such folder. A disk that is read through the editor cannot tell. */
+  /** Whether the file starts with a byte-order mark. */
+  isMarked?(uri: string): boolean;
+  /** Empty if there is no such folder. */
   list?(folder: string): FolderEntry[];
+  /** Where the URI leads once all symbolic links are followed. The file need not exist. */
+  realUri?(uri: string): string;
 }
 
 export interface FolderEntry {
@@ -44,4 +48,37 @@ export function canonicalUri(uri: string): string {
 export function fileName(uri: string): string {
   const { path } = URI.parse(uri);
   return path.slice(path.lastIndexOf("/") + 1);
+}
+
+export function schemeOf(uri: string): string {
+  return uri.slice(0, Math.max(0, uri.indexOf(":")));
+}
+
+export function parentOf(uri: string): string {
+  return Utils.dirname(URI.parse(uri)).toString();
+}
+
+export function childOf(folder: string, path: string): string {
+  return Utils.joinPath(URI.parse(folder), path).toString();
+}
+
+/** At any depth. A folder is not inside itself. */
+export function isInside(uri: string, folder: string): boolean {
+  return uri.startsWith(withSlash(folder));
+}
+
+/** The path that leads from a folder down to the URI. */
+export function pathFrom(folder: string, uri: string): string | undefined {
+  return isInside(uri, folder) ? uri.slice(withSlash(folder).length) : undefined;
+}
+
+/** What the URI becomes if the file or folder `from` is called `to`. */
+export function rebased(uri: string, from: string, to: string): string | undefined {
+  if (uri === from) return to;
+  const path = pathFrom(from, uri);
+  return path === undefined ? undefined : withSlash(to) + path;
+}
+
+function withSlash(folder: string): string {
+  return folder.endsWith("/") ? folder : `${folder}/`;
 }

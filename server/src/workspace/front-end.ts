@@ -15,6 +15,10 @@ export interface SourceFile {
 export interface Environment {
   /** An open buffer, else the file on disk; `undefined` if there is neither. */
   read(uri: string): string | undefined;
+  /** Whether the file is saved with a byte-order mark, which editors and `read` leave out. */
+  isMarked?(uri: string): boolean;
+  /** The URI by which a file is known, whichever symbolic links lead to it. */
+  realUri?(uri: string): string;
   /** The URIs of folders in which imports are looked for, after the importing file's own. */
   readonly searchPath: readonly string[];
   /** The course tools that the program must also satisfy. */

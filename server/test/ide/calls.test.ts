@@ -3,6 +3,9 @@ import { callItemsAt, callsInto, callsOutOf } from "../../src/ide/call-hierarchy
 import { codeLenses } from "../../src/ide/code-lens";
 import { implementation } from "../../src/ide/implementation";
 import { inlayHints } from "../../src/ide/inlay-hints";
+import { callGraphOf } from "../../src/ide/project/call-graph";
+import { summarize } from "../../src/ide/project/call-summary";
+import { finish } from "../../src/solvers/work";
 import { marked } from "../support/marks";
 import { analyze, lineAt, type Version } from "../support/edited-program";
 
@@ -16,6 +19,11 @@ function titles(version: Version): string[] {
   return codeLenses(version).map(
     ({ span, title }) => `${lineAt(version.text, span.start)}: ${title}`,
   );
+}
+
+function graphOf(version: Version) {
+  const summary = finish(summarize(version));
+  return finish(callGraphOf([{ summary, isImported: false }], "analysed"));
 }
 
 describe("lenses", () => {
@@ -50,10 +58,9 @@ describe("lenses", () => {
 describe("go to implementation", () => {
   function check(source: string): void {
     const { text, cursor, ranges } = marked(source);
-    const found = implementation(analyze("teal", text), cursor).map(({ start, end }) => ({
-      start,
-      end,
-    }));
+    const version = analyze("teal", text);
+    const targets = implementation(graphOf(version), version.compilation.root.uri, cursor);
+    const found = targets.map(({ nameSpan: { start, end } }) => ({ start, end }));
     assert.deepEqual(found, ranges);
   }
 
@@ -73,18 +80,19 @@ describe("the call hierarchy", () => {
 
   it("goes in and out through a dynamic call in another file", () => {
     const version = analyze("teal", text, { files });
-    const [area] = callItemsAt(version, text.indexOf("area"));
-    const [{ item: ask, calls }] = callsInto(version, area.procedure);
+    const graph = graphOf(version);
+    const [area] = callItemsAt(graph, version.compilation.root.uri, text.indexOf("area"));
+    const [{ other: ask, calls }] = callsInto(graph, area.key);
     assert.equal(ask.name, "ask");
     assert.equal(files["lib.teal"].slice(calls[0].start, calls[0].end), "area");
     assert.deepEqual(
-      callsOutOf(version, ask.procedure).map(({ item }) => item.name),
+      callsOutOf(graph, ask.key).map(({ other }) => other.name),
       ["Dot.area"],
     );
   });
 
   it("has nothing for a function that is gone", () => {
-    assert.deepEqual(callsOutOf(analyze("teal", text, { files }), "renamed"), []);
+    assert.deepEqual(callsOutOf(graphOf(analyze("teal", text, { files })), "renamed"), []);
   });
 });
 

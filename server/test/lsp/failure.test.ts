@@ -6,7 +6,6 @@ import {
   StreamMessageReader,
   StreamMessageWriter,
 } from "vscode-languageserver/node";
-import { ClientFiles } from "../../src/lsp/client-files";
 import { serve } from "../../src/lsp/server";
 import { standardPhases } from "../../src/workspace/pipeline";
 import { codesOf } from "../support/editor";
@@ -19,14 +18,9 @@ describe("the server, given a finding with no place", () => {
       return [{ code: "dialect", severity: "warning", message: "lost" }];
     }
     const [toServer, toEditor] = [new PassThrough(), new PassThrough()];
-    const connection = createConnection(
-      new StreamMessageReader(toServer),
-      new StreamMessageWriter(toEditor),
-    );
-    const files = (onChange) => new ClientFiles(async () => ({}), onChange);
+    const [reader, writer] = [new StreamMessageReader(toServer), new StreamMessageWriter(toEditor)];
     serve(
-      connection,
-      { files, defer: setImmediate },
+      { connect: (options) => createConnection(reader, writer, options), defer: setImmediate },
       standardPhases(() => ({ report: malformed })),
     );
 

@@ -7,7 +7,6 @@ const example = (name) => readFileSync(`test-fixtures/examples/${name}`, "utf8")
 
 describe("the server's features", () => {
   const editor = useSharedEditor({
-    capabilities: { textDocument: { publishDiagnostics: { codeDescriptionSupport: true } } },
     initializationOptions: { inlayHints: true },
   });
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { CancellationToken } from "vscode-languageserver";
 import { Reporter } from "../../src/ide/diagnostics/reporter";
-import { ClientFiles } from "../../src/lsp/client-files";
+import { Files } from "../../src/lsp/files";
 import { Scheduler } from "../../src/lsp/scheduler";
 import { standardPhases } from "../../src/workspace/pipeline";
 import { Workspace } from "../../src/workspace/workspace";
@@ -14,8 +14,8 @@ const isFinished = ({ diagnostics }) => diagnostics !== undefined;
 /** A workspace whose files arrive late, as in a browser. */
 function setUp(texts = new Map()) {
   const published = [];
-  const fetch = (uri) => nextTurn({ text: texts.get(uri) });
-  const files = new ClientFiles(fetch, () => {
+  const client = { sendRequest: (_method, { uri }) => nextTurn({ text: texts.get(uri) }) };
+  const files = new Files(client, {}, () => {
     scheduler.schedule(workspace.diskChanged());
     scheduler.wake();
   });
@@ -25,9 +25,10 @@ function setUp(texts = new Map()) {
   );
   const scheduler = new Scheduler({
     defer: setImmediate,
-    isBlocked: () => files.loading,
+    isBlocked: (program) => files.holdsUp(program),
+    background: () => undefined,
     advanced: ({ revision }) =>
-      isFinished(revision) && published.push(codesOf(revision.diagnostics)),
+      isFinished(revision) && !revision.settled && published.push(codesOf(revision.diagnostics)),
   });
   return { files, workspace, scheduler, published };
 }
@@ -55,7 +56,7 @@ describe("the scheduler", () => {
 
     texts.set("vfs:/deep.teal", MAKES_ARRAY);
     files.changed(["vfs:/deep.teal"]);
-    while (files.loading) await nextTurn();
+    while (files.isLoading) await nextTurn();
     await scheduler.until(program, isFinished, CancellationToken.None);
     assert.deepEqual(published, [["null-dereference"], []]);
   });

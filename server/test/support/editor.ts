@@ -22,6 +22,20 @@ export interface EditorOptions extends Partial<InitializeParams> {
   readonly settings?: object;
 }
 
+/** What the editor understands in a document, unless a test says otherwise. */
+const MODERN = {
+  hover: { contentFormat: ["markdown"] },
+  publishDiagnostics: {
+    relatedInformation: true,
+    tagSupport: { valueSet: [1] },
+    codeDescriptionSupport: true,
+  },
+  codeAction: {
+    codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } },
+    isPreferredSupport: true,
+  },
+};
+
 /** Call it in a `describe`. It starts editors that are stopped after each test. */
 export function useEditors(): (options?: EditorOptions) => Promise<Editor> {
   const started: Editor[] = [];
@@ -57,8 +71,8 @@ export class Editor {
     const { capabilities } = await editor.request("initialize", {
       processId: process.pid,
       rootUri: editor.sandbox.uri(""),
-      capabilities: {},
       ...parameters,
+      capabilities: { textDocument: MODERN, ...parameters.capabilities },
     });
     editor.capabilities = capabilities;
     editor.notify("initialized", {});

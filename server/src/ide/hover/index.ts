@@ -2,9 +2,11 @@
 
 import type { FileSpan, Span } from "../../languages/span";
 import type { Snapshot } from "../../workspace/snapshot";
+import { NOT_IMPORTED, type Importing } from "../project/importing";
 import { declarationAt, sideEffectLines } from "./declaration";
 import { ladderLines } from "./ladder";
 import { codeBlock, type Card } from "./markdown";
+import { acrossPrograms } from "./programs";
 import { subjectAt, type Subject } from "./subject";
 import { valueLines } from "./value-card";
 
@@ -18,8 +20,8 @@ export function hover(
   snapshot: Snapshot,
   offset: number,
   link: (span: FileSpan) => string,
+  importing: Importing = NOT_IMPORTED,
 ): Hover | undefined {
-  const card: Card = { snapshot, link };
   const subject = subjectAt(snapshot, offset);
   const named = declarationAt(snapshot, offset);
   // A variable or field has a value here. Any other name speaks for its declaration.
@@ -30,20 +32,29 @@ export function hover(
 
   const header = subject && hasValue ? headerOf(snapshot, subject) : named?.declaration.signature;
   const showsValue = subject && (hasValue || subject.role === "result");
-  const sections = [
-    header ? [codeBlock(snapshot.compilation.language, header)] : [],
-    showsValue ? valueLines(card, subject) : [],
-    ladderLines(card, offset),
-    named ? sideEffectLines(card, named.declaration) : [],
-  ];
-  const markdown = sections.flat().join("\n\n");
+  const subjectIn = (program: Snapshot): Subject | undefined =>
+    showsValue ? subjectAt(program, offset) : undefined;
+
+  function linesIn(card: Card): string[] {
+    const valued = subjectIn(card.snapshot);
+    const declaration = declarationAt(card.snapshot, offset)?.declaration;
+    return [
+      ...(valued ? valueLines(card, valued) : []),
+      ...ladderLines(card, offset, span),
+      ...(declaration ? sideEffectLines(card, declaration) : []),
+    ];
+  }
+
+  const lines = acrossPrograms({ snapshot, link }, importing, { offset, subjectIn, linesIn });
+  const heading = header ? [codeBlock(snapshot.compilation.language, header)] : [];
+  const markdown = [...heading, ...lines].join("\n\n");
   return markdown ? { span: { start: span.start, end: span.end }, markdown } : undefined;
 }
 
-/** An expression with brackets is left out, or they could be taken for the interval. */
+/** A list in brackets is left out, or it could be taken for the interval. */
 function headerOf({ compilation }: Snapshot, { view, span }: Subject): string | undefined {
   const type = compilation.typeAt(view.place(span));
   const text = view.text(span);
-  const name = /^[^[\r\n]{1,40}$/.test(text) ? text : undefined;
+  const name = /^.{1,40}$/.test(text) && !/\[[^\]]*,/.test(text) ? text : undefined;
   return name && type ? `${name} : ${type}` : (name ?? type);
 }

@@ -1,6 +1,5 @@
 // Writing Markdown in which the user's text stays text.
 
-import { positionIn } from "../../analyses/results/source-names";
 import type { FileSpan } from "../../languages/span";
 import type { Snapshot } from "../../workspace/snapshot";
 
@@ -26,11 +25,6 @@ export function codeBlock(language: string, text: string): string {
 /** `label` is Markdown. */
 export function linked(card: Card, label: string, span: FileSpan): string {
   return `[${label}](${card.link(span)})`;
-}
-
-export function lineOf({ snapshot }: Card, { uri, start }: FileSpan): number {
-  const file = snapshot.compilation.files.get(uri);
-  return file ? positionIn(file, start).line : 0;
 }
 
 /** Writes the first few, and counts the rest. */

@@ -10,7 +10,7 @@ export interface AnalyzedProgram {
 }
 
 /**
- * The workspace's other programs that import something. With a word, only those whose own file
+ * The workspace's other programs that share a file with this one. With a word, only those whose own file
  * has that word in it. It is a function because few questions need them.
  */
 export type Importers = (word?: string) => readonly AnalyzedProgram[];

@@ -5,18 +5,18 @@ import {
   type Range,
   type ServerCapabilities,
 } from "vscode-languageserver";
-import { callItemsAt, callsInto, callsOutOf, type CallItem } from "../../ide/call-hierarchy";
-import type { ProcedureId } from "../../ir/program";
-import type { Positions } from "../positions";
+import { callItemsAt, callsInto, callsOutOf } from "../../ide/call-hierarchy";
+import type { Callable } from "../../ide/project/call-summary";
+import { Project } from "../project";
 import type { Session } from "../session";
 
-/** An item may lie in an imported file, so it remembers the program in which it was found. */
+/** An item's calls are those of its file, open or not, and of the programs that import that. */
 interface ItemData {
-  readonly root: string;
-  readonly procedure: ProcedureId;
+  readonly file: string;
+  readonly key: string;
 }
 
-const KINDS: Record<CallItem["kind"], SymbolKind> = {
+const KINDS: Record<Callable["kind"], SymbolKind> = {
   function: SymbolKind.Function,
   method: SymbolKind.Method,
   constructor: SymbolKind.Constructor,
@@ -24,28 +24,37 @@ const KINDS: Record<CallItem["kind"], SymbolKind> = {
 };
 
 export function callHierarchy(session: Session): ServerCapabilities {
+  const project = new Project(session);
+
+  function toProtocol({ name, kind, key, file, span, nameSpan }: Callable): CallHierarchyItem {
+    const data: ItemData = { file: file.uri, key };
+    const selectionRange = project.location(file, nameSpan).range;
+    return { name, kind: KINDS[kind], ...project.location(file, span), selectionRange, data };
+  }
+
   async function linksOf(
-    { data }: { readonly data?: ItemData },
+    { data }: { readonly data?: Partial<ItemData> },
     find: typeof callsInto,
     token: CancellationToken,
   ): Promise<{ other: CallHierarchyItem; fromRanges: Range[] }[]> {
-    if (!data) return [];
-    const links = await session.withSnapshot({ uri: data.root }, token, (snapshot, positions) =>
-      find(snapshot, data.procedure).map(({ item, calls }) => ({
-        other: toProtocol(item, positions),
-        fromRanges: calls.map((call) => positions.location(call).range),
-      })),
-    );
-    return links ?? [];
+    if (typeof data?.file !== "string" || data.key === undefined) return [];
+    await session.importers.untilCurrent(data.file, token, "full");
+    const { graph } = await session.work(session.importers.callGraph(data.file, "analysed"), token);
+    return find(graph, data.key).map(({ other, caller, calls }) => ({
+      other: toProtocol(other),
+      fromRanges: calls.map((call) => project.location(caller.file, call).range),
+    }));
   }
 
   const requests = session.connection.languages.callHierarchy;
-  requests.onPrepare(({ textDocument, position }, token) =>
-    session.withSnapshot(textDocument, token, (snapshot, positions) => {
-      const items = callItemsAt(snapshot, positions.offset(position));
-      return items.length > 0 ? items.map((item) => toProtocol(item, positions)) : undefined;
-    }),
-  );
+  requests.onPrepare(async ({ textDocument, position }, token) => {
+    await session.untilImporters(textDocument, token, "full");
+    return session.workWithSnapshot(textDocument, token, function* ({ compilation }, positions) {
+      const { graph } = yield* session.callGraphOf(textDocument, "analysed");
+      const items = callItemsAt(graph, compilation.root.uri, positions.offset(position));
+      return items.length > 0 ? items.map(toProtocol) : undefined;
+    });
+  });
   requests.onIncomingCalls(async ({ item }, token) => {
     const links = await linksOf(item, callsInto, token);
     return links.map(({ other, fromRanges }) => ({ from: other, fromRanges }));
@@ -55,15 +64,4 @@ export function callHierarchy(session: Session): ServerCapabilities {
     return links.map(({ other, fromRanges }) => ({ to: other, fromRanges }));
   });
   return { callHierarchyProvider: true };
-}
-
-function toProtocol(item: CallItem, positions: Positions): CallHierarchyItem {
-  const data: ItemData = { root: positions.document.uri, procedure: item.procedure };
-  return {
-    name: item.name,
-    kind: KINDS[item.kind],
-    ...positions.location(item.span),
-    selectionRange: positions.location(item.nameSpan).range,
-    data,
-  };
 }

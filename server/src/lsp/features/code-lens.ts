@@ -1,7 +1,6 @@
 import { RequestType } from "vscode-languageserver";
 import type { CodeLens, ServerCapabilities, TextDocumentIdentifier } from "vscode-languageserver";
-import { codeLenses, lensSites, type Lens, type LensSites } from "../../ide/code-lens";
-import type { ProcedureId } from "../../ir/program";
+import { lensSites, type Lens, type LensSite } from "../../ide/code-lens";
 import type { Compilation } from "../../languages/compilation";
 import type { Work } from "../../solvers/work";
 import type { Snapshot } from "../../workspace/snapshot";
@@ -15,36 +14,47 @@ import type { Session } from "../session";
  */
 const MOST_PROCEDURES_IN_FULL = 500;
 
-/** Names a lens in a way that outlasts edits to other procedures. */
-type LensKey = readonly [uri: string, procedure: ProcedureId, index: number];
+type LensKey = readonly [uri: string, key: string];
 
 /** The request waits out an analysis, and meanwhile the editor keeps the old lenses. */
 export function lenses(session: Session): ServerCapabilities {
   const { connection } = session;
-  const known = new WeakMap<Snapshot, LensSites>();
+  const known = new WeakMap<Snapshot, ReadonlyMap<string, LensSite>>();
 
-  function* sitesOf(snapshot: Snapshot): Work<LensSites> {
-    const sites = known.get(snapshot) ?? (yield* lensSites(snapshot));
-    known.set(snapshot, sites);
-    return sites;
+  function* findSites(
+    document: TextDocumentIdentifier,
+    snapshot: Snapshot,
+  ): Work<ReadonlyMap<string, LensSite>> {
+    const { graph, isComplete } = yield* session.callGraphOf(document, "shown");
+    const sites = yield* lensSites(snapshot, graph, isComplete);
+    const byKey = new Map(sites.map((site) => [site.key, site]));
+    known.set(snapshot, byKey);
+    return byKey;
   }
 
-  connection.onCodeLens(({ textDocument }, token) =>
-    session.workWithSnapshot(textDocument, token, function* (snapshot, positions) {
-      if (snapshot.compilation.program.procedures.size <= MOST_PROCEDURES_IN_FULL) {
-        return codeLenses(snapshot).map((lens) => toProtocol(lens, positions));
+  connection.onCodeLens(async ({ textDocument }, token) => {
+    await session.untilImporters(textDocument, token, "brief");
+    return session.workWithSnapshot(textDocument, token, function* (snapshot, positions) {
+      const inFull = snapshot.compilation.program.procedures.size <= MOST_PROCEDURES_IN_FULL;
+      const result: CodeLens[] = [];
+      for (const site of (yield* findSites(textDocument, snapshot)).values()) {
+        // The Run lens always has its command, by which a client that cannot run leaves it out.
+        const data: LensKey = [positions.document.uri, site.key];
+        if (inFull || site.kind === "run") result.push(toProtocol(site.describe(), positions));
+        else result.push({ range: positions.range(site.span), data });
+        yield;
       }
-      return yield* unresolved(yield* sitesOf(snapshot), positions);
-    }),
-  );
+      return result;
+    });
+  });
   connection.onCodeLensResolve(async (lens, token) => {
     if (!Array.isArray(lens.data)) return lens;
-    const [uri, procedure, index] = lens.data as unknown as LensKey;
+    const [uri, key] = lens.data as unknown as LensKey;
     const resolved = await session.workWithSnapshot(
       { uri },
       token,
       function* (snapshot, positions) {
-        const site = (yield* sitesOf(snapshot)).get(procedure)?.[index];
+        const site = (known.get(snapshot) ?? (yield* findSites({ uri }, snapshot))).get(key);
         return site && toProtocol(site.describe(), positions);
       },
     );
@@ -60,27 +70,13 @@ export function lenses(session: Session): ServerCapabilities {
   return { codeLensProvider: { resolveProvider: true } };
 }
 
-/** The Run lens always has its command, by which a client that cannot run programs leaves it out. */
-function* unresolved(sites: LensSites, positions: Positions): Work<CodeLens[]> {
-  const result: CodeLens[] = [];
-  for (const [procedure, own] of sites) {
-    for (const [index, site] of own.entries()) {
-      const data: LensKey = [positions.document.uri, procedure, index];
-      if (site.kind === "run") result.push(toProtocol(site.describe(), positions));
-      else result.push({ range: positions.range(site.span), data });
-    }
-    yield;
-  }
-  return result;
-}
-
 function toProtocol({ span, title, action }: Lens, positions: Positions): CodeLens {
   const { uri } = positions.document;
   const range = positions.range(span);
   if (action.kind === "run") {
     return { range, command: { title, command: RUN_COMMAND, arguments: [uri] } };
   }
-  const locations = action.locations.map((location) => positions.location(location));
+  const locations = action.places.map((place) => positions.location(place.span, place.file));
   // Editors show a lens with no command as plain text.
   const command = locations.length > 0 ? SHOW_LOCATIONS_COMMAND : "";
   return { range, command: { title, command, arguments: [uri, range.start, locations] } };

@@ -34,7 +34,7 @@ export function completion(session: Session): ServerCapabilities {
       };
       return completionsAt(compilation, offset, sources).map(({ label, kind, detail }, rank) => ({
         label,
-        kind: KINDS[kind],
+        kind: session.abilities.completionKind(KINDS[kind]),
         detail,
         sortText: String(rank).padStart(6, "0"),
       }));

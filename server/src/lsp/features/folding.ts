@@ -12,11 +12,12 @@ export function folding(session: Session): ServerCapabilities {
   session.connection.onFoldingRanges(({ textDocument }, token) =>
     session.workWithCompilation(textDocument, token, function* (compilation, positions) {
       const folds = yield* foldsOf(compilation);
-      return folds.map(({ start, end, kind }) => ({
+      const ranges = folds.map(({ start, end, kind }) => ({
         startLine: positions.position(start).line,
         endLine: positions.position(end).line,
         kind: KINDS[kind],
       }));
+      return session.abilities.foldingRanges(ranges);
     }),
   );
   return { foldingRangeProvider: true };

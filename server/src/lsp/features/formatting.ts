@@ -5,7 +5,9 @@ import type { Session } from "../session";
 export function formatting(session: Session): ServerCapabilities {
   session.connection.onDocumentFormatting(({ textDocument, options }, token) =>
     session.withCompilation(textDocument, token, ({ language, root }, positions) =>
-      formattingEdits(language, root.text, options).map((edit) => positions.edit(edit)),
+      session.isReadOnly(textDocument)
+        ? []
+        : formattingEdits(language, root.text, options).map((edit) => positions.edit(edit)),
     ),
   );
   return { documentFormattingProvider: true };

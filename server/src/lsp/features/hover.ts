@@ -1,17 +1,24 @@
-import { MarkupKind, type Location, type ServerCapabilities } from "vscode-languageserver";
+import type { Location, ServerCapabilities } from "vscode-languageserver";
 import { hover } from "../../ide/hover";
+import { fileIn } from "../../ide/project/importing";
+import type { FileSpan } from "../../languages/span";
 import type { Session } from "../session";
 
 export function hovers(session: Session): ServerCapabilities {
-  session.connection.onHover(({ textDocument, position }, token) =>
-    session.withSnapshot(textDocument, token, (snapshot, positions) => {
-      const offset = positions.offset(position);
-      const card = hover(snapshot, offset, (span) => linkTo(positions.location(span)));
+  session.connection.onHover(async ({ textDocument, position }, token) => {
+    await session.untilImporters(textDocument, token, "brief");
+    return session.withSnapshot(textDocument, token, (snapshot, positions) => {
+      const importing = session.importers.importing(snapshot.compilation.root.uri);
+      const link = (span: FileSpan): string =>
+        linkTo(positions.location(span, fileIn(importing, span.uri)));
+      const card = hover(snapshot, positions.offset(position), link, importing);
       if (!card) return undefined;
-      const contents = { kind: MarkupKind.Markdown, value: card.markdown };
-      return { contents, range: positions.range(card.span) };
-    }),
-  );
+      return {
+        contents: session.abilities.hover(card.markdown),
+        range: positions.range(card.span),
+      };
+    });
+  });
   return { hoverProvider: true };
 }
 

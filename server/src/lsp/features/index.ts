@@ -6,6 +6,7 @@ import { codeActions } from "./code-actions";
 import { lenses } from "./code-lens";
 import { completion } from "./completion";
 import { explorer } from "./explorer";
+import { fileMoves } from "./file-moves";
 import { folding } from "./folding";
 import { formatting } from "./formatting";
 import { hovers } from "./hover";
@@ -24,6 +25,7 @@ export const FEATURES: readonly Feature[] = [
   codeActions,
   completion,
   explorer,
+  fileMoves,
   folding,
   formatting,
   hints,

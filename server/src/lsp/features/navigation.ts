@@ -22,13 +22,14 @@ export function navigation(session: Session): ServerCapabilities {
       definitionsAt(program, offset).map((span) => positions.location(span)),
     ),
   );
-  connection.onReferences((parameters, token) =>
-    project.ask(parameters, token, isOnClassMember, ({ program, offset }) =>
+  connection.onReferences(async (parameters, token) => {
+    await session.importers.untilSurveyed(token);
+    return project.ask(parameters, token, isOnClassMember, ({ program, offset, positions }) =>
       referencesAt(program, offset, project.importersBeside(program.compilation))
         .filter(({ role }) => role !== "declaration" || parameters.context?.includeDeclaration)
-        .map(({ file, span }) => project.location(file, span)),
-    ),
-  );
+        .map(({ file, span }) => positions.location(span, file)),
+    );
+  });
   connection.onDocumentHighlight((parameters, token) =>
     project.ask(parameters, token, isOnClassMember, ({ program, offset, positions }) =>
       highlightsAt(program, offset).map(({ span, kind }) => ({

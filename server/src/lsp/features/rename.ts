@@ -1,5 +1,5 @@
 import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
-import type { ServerCapabilities, TextEdit } from "vscode-languageserver";
+import type { ServerCapabilities, TextDocumentIdentifier, TextEdit } from "vscode-languageserver";
 import { isOnClassMember } from "../../ide/names/namesakes";
 import { prepareRename, type Refusal, rename } from "../../ide/rename";
 import { Project } from "../project";
@@ -8,25 +8,32 @@ import type { Session } from "../session";
 export function renaming(session: Session): ServerCapabilities {
   const project = new Project(session);
 
+  function refuseCopy(document: TextDocumentIdentifier): void {
+    if (session.isReadOnly(document)) unlessRefused({ refusal: "This is a read-only copy." });
+  }
+
   session.connection.onPrepareRename(({ textDocument, position }, token) =>
     session.withCompilation(textDocument, token, (compilation, positions) => {
+      refuseCopy(textDocument);
       const { span, name } = unlessRefused(prepareRename(compilation, positions.offset(position)));
       return { range: positions.range(span), placeholder: name };
     }),
   );
-  session.connection.onRenameRequest((parameters, token) =>
-    project.ask(parameters, token, isOnClassMember, ({ program, offset }) => {
+  session.connection.onRenameRequest(async (parameters, token) => {
+    await session.importers.untilSurveyed(token);
+    return project.ask(parameters, token, isOnClassMember, ({ program, offset, positions }) => {
+      refuseCopy(parameters.textDocument);
       const newText = String(parameters.newName ?? "").trim();
       const importers = project.importersBeside(program.compilation);
+      const { names } = unlessRefused(rename(program, offset, newText, importers));
       const changes: Record<string, TextEdit[]> = {};
-      for (const { file, span } of unlessRefused(rename(program, offset, newText, importers))
-        .names) {
-        const { uri, range } = project.location(file, span);
+      for (const { file, span } of names) {
+        const { uri, range } = positions.location(span, file);
         (changes[uri] ??= []).push({ range, newText });
       }
       return { changes };
-    }),
-  );
+    });
+  });
   const prepares = session.client.textDocument?.rename?.prepareSupport;
   return { renameProvider: prepares ? { prepareProvider: true } : true };
 }

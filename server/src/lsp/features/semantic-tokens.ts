@@ -3,6 +3,7 @@ import type {
   CancellationToken,
   Range,
   SemanticTokens,
+  SemanticTokensLegend,
   ServerCapabilities,
   TextDocumentIdentifier,
 } from "vscode-languageserver";
@@ -17,6 +18,10 @@ const CHARACTERS_PER_STEP = 20_000;
 
 export function semanticTokens(session: Session): ServerCapabilities {
   const requests = session.connection.languages.semanticTokens;
+  const legend: SemanticTokensLegend = {
+    tokenTypes: session.abilities.tokenLegend(TOKEN_TYPES, "tokenTypes"),
+    tokenModifiers: session.abilities.tokenLegend(TOKEN_MODIFIERS, "tokenModifiers"),
+  };
 
   async function answer(
     document: TextDocumentIdentifier,
@@ -25,14 +30,13 @@ export function semanticTokens(session: Session): ServerCapabilities {
   ): Promise<SemanticTokens> {
     const tokens = await session.workWithCompilation(document, token, (compilation, positions) => {
       const whole = { start: 0, end: compilation.root.text.length };
-      return encode(compilation, range ? positions.span(range) : whole, positions);
+      return encode(compilation, range ? positions.span(range) : whole, positions, legend);
     });
     return tokens ?? { data: [] };
   }
 
   requests.on(({ textDocument }, token) => answer(textDocument, undefined, token));
   requests.onRange(({ textDocument, range }, token) => answer(textDocument, range, token));
-  const legend = { tokenTypes: [...TOKEN_TYPES], tokenModifiers: [...TOKEN_MODIFIERS] };
   return { semanticTokensProvider: { legend, full: true, range: true } };
 }
 
@@ -40,6 +44,7 @@ function* encode(
   compilation: Compilation,
   range: Span,
   positions: Positions,
+  { tokenTypes, tokenModifiers }: SemanticTokensLegend,
 ): Work<SemanticTokens> {
   const builder = new SemanticTokensBuilder();
   let lastStart = -1;
@@ -47,11 +52,12 @@ function* encode(
     const part = { start, end: Math.min(start + CHARACTERS_PER_STEP, range.end) };
     for (const { span, type, modifiers } of semanticTokensOf(compilation, part)) {
       // A name on the border belongs to two parts.
-      if (span.start <= lastStart) continue;
+      if (span.start <= lastStart || !tokenTypes.includes(type)) continue;
       lastStart = span.start;
       const { line, character } = positions.position(span.start);
-      const bits = modifiers.reduce((sum, one) => sum | (1 << TOKEN_MODIFIERS.indexOf(one)), 0);
-      builder.push(line, character, span.end - span.start, TOKEN_TYPES.indexOf(type), bits);
+      const indices = modifiers.map((modifier) => tokenModifiers.indexOf(modifier));
+      const bits = indices.reduce((sum, index) => (index < 0 ? sum : sum | (1 << index)), 0);
+      builder.push(line, character, span.end - span.start, tokenTypes.indexOf(type), bits);
     }
     yield;
   }

@@ -4,6 +4,8 @@ import type { Declared } from "../../ide/names/occurrences";
 import { outlineOf } from "../../ide/outline";
 import { matches, symbolsOf } from "../../ide/workspace-symbols";
 import type { Compilation, Declaration } from "../../languages/compilation";
+import type { Work } from "../../solvers/work";
+import type { Workspace } from "../../workspace/workspace";
 import type { Positions } from "../positions";
 import { Project } from "../project";
 import type { Session } from "../session";
@@ -24,20 +26,30 @@ export function symbols(session: Session): ServerCapabilities {
   const project = new Project(session);
   const takesTrees = session.client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
 
+  function knownIn(request: "document" | "workspace") {
+    return <Item extends { kind: SymbolKind }>(symbol: Item): Item => ({
+      ...symbol,
+      kind: session.abilities.symbolKind(symbol.kind, request),
+    });
+  }
+
   session.connection.onDocumentSymbol(({ textDocument }, token) =>
     session.withCompilation(textDocument, token, (compilation, positions) => {
-      if (!takesTrees) return flatSymbols(compilation, project);
+      if (!takesTrees) return flatSymbols(compilation, project).map(knownIn("document"));
+      const symbolOf = (declared: Declared): DocumentSymbol =>
+        knownIn("document")(treeSymbol(declared, positions));
       return outlineOf(compilation).map((item) => ({
-        ...treeSymbol(item, positions),
-        children: item.members.map((member) => treeSymbol(member, positions)),
+        ...symbolOf(item),
+        children: item.members.map(symbolOf),
       }));
     }),
   );
 
-  const index = new SymbolIndex(project);
+  const index = new SymbolIndex(project, session.workspace);
   session.connection.onWorkspaceSymbol(async ({ query }, token) => {
-    const all = await index.refresh(() => token.isCancellationRequested);
-    return all.filter(({ name }) => matches(name, String(query ?? "")));
+    await session.importers.untilSurveyed(token);
+    const all = await session.work(index.refresh(new Set(session.importers.allFiles)), token);
+    return all.filter(({ name }) => matches(name, String(query ?? ""))).map(knownIn("workspace"));
   });
   return { documentSymbolProvider: true, workspaceSymbolProvider: true };
 }
@@ -46,19 +58,20 @@ export function symbols(session: Session): ServerCapabilities {
 class SymbolIndex {
   private readonly files = new Map<string, { text: string; symbols: SymbolInformation[] }>();
 
-  constructor(private readonly project: Project) {}
+  constructor(
+    private readonly project: Project,
+    private readonly workspace: Workspace,
+  ) {}
 
-  async refresh(isCancelled: () => boolean): Promise<SymbolInformation[]> {
+  *refresh(uris: ReadonlySet<string>): Work<SymbolInformation[]> {
     const { project, files } = this;
-    const uris = new Set(project.files());
     for (const uri of files.keys()) if (!uris.has(uri)) files.delete(uri);
     for (const uri of uris) {
-      const text = project.textOf(uri) ?? "";
-      if (files.get(uri)?.text === text || isCancelled()) continue;
+      const text = this.workspace.textOf(uri) ?? "";
+      if (files.get(uri)?.text === text) continue;
       const compilation = project.programAt(uri)?.compilation;
       files.set(uri, { text, symbols: compilation ? flatSymbols(compilation, project) : [] });
-      // Lets edits and other requests be heard.
-      await new Promise((resolve) => setTimeout(resolve));
+      yield;
     }
     return [...uris].flatMap((uri) => files.get(uri)?.symbols ?? []);
   }

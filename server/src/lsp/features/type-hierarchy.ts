@@ -18,7 +18,9 @@ export function typeHierarchy(session: Session): ServerCapabilities {
     direction: "supertypes" | "subtypes",
     item: TypeHierarchyItem,
   ): TypeHierarchyItem[] {
-    const compilation = project.programAt(canonicalUri(item.uri))?.compilation;
+    const compilation = project.programAt(
+      session.workspace.realUri(canonicalUri(item.uri)),
+    )?.compilation;
     if (!compilation) return [];
     const offset = session.documents.of(compilation.root).offsetAt(item.selectionRange.start);
     const type = typeAt(compilation, offset);
@@ -37,6 +39,9 @@ export function typeHierarchy(session: Session): ServerCapabilities {
     }),
   );
   requests.onSupertypes(({ item }) => related("supertypes", item));
-  requests.onSubtypes(({ item }) => related("subtypes", item));
+  requests.onSubtypes(async ({ item }, token) => {
+    await session.importers.untilSurveyed(token);
+    return related("subtypes", item);
+  });
   return { typeHierarchyProvider: true };
 }

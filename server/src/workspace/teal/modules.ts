@@ -1,6 +1,5 @@
 // Finds, reads and parses the files of a Teal program, and keeps their outlines.
 
-import { URI, Utils } from "vscode-uri";
 import { structurallyEqual } from "../../ir/equality";
 import type * as ast from "../../languages/teal/ast";
 import { pathOf, type ModuleOutline } from "../../languages/teal/names/modules";
@@ -8,8 +7,10 @@ import { outlineOf, type Outline } from "../../languages/teal/names/outline";
 import { tealSyntax } from "../../languages/teal/syntax";
 import type { Work } from "../../solvers/work";
 import type { WorkLog } from "../../solvers/work-log";
+import { canonicalUri, childOf } from "../files";
 import type { Environment, SourceFile } from "../front-end";
 import { ParsedFile, type ParseResult } from "../parsed-file";
+import { importRoots } from "../search-path";
 
 export interface LoadedModule extends SourceFile, ParseResult<ast.Declaration> {
   readonly outline: ModuleOutline;
@@ -21,7 +22,7 @@ export class ModuleLoader {
   /** The root, then all that it imports, breadth-first and each once. */
   *load(root: SourceFile, environment: Environment, log: WorkLog): Work<LoadedModule[]> {
     // An editor may escape a URI in its own way, and a cycle must still lead back to the root.
-    const found = new Map([[URI.parse(root.uri).toString(), root]]);
+    const found = new Map([[canonicalUri(root.uri), root]]);
     const modules: LoadedModule[] = [];
     for (const { uri, text } of found.values()) {
       const file = this.files.get(uri) ?? new OutlinedFile();
@@ -77,18 +78,18 @@ function* outlinesOf({ declarations }: ParseResult<ast.Declaration>): Work<Outli
   return outlines;
 }
 
-/** Looks beside the importer, then along the search path. A new file is added to `found`. */
+/** A new file is added to `found`. */
 function findModule(
   path: string,
   importer: string,
   environment: Environment,
   found: Map<string, SourceFile>,
 ): SourceFile | undefined {
-  const searchPath = environment.searchPath.map((folder) => URI.parse(folder));
-  for (const folder of [Utils.dirname(URI.parse(importer)), ...searchPath]) {
-    const uri = Utils.joinPath(folder, path).toString();
+  for (const folder of importRoots(importer, environment.searchPath)) {
+    const place = childOf(folder, path);
+    const uri = environment.realUri?.(place) ?? place;
     if (!found.has(uri)) {
-      const text = environment.read(uri);
+      const text = environment.read(place);
       if (text === undefined) continue;
       found.set(uri, { uri, text });
     }

@@ -1,0 +1,53 @@
+// Which files import which, by real URI. The last survey speaks for the closed files, and each open
+// one for itself.
+
+import { cached } from "../../solvers/collections";
+import type { LiveProgram } from "../live-program";
+import type { Revision } from "../pipeline";
+import type { Workspace } from "../workspace";
+import { importedBy, readerOf, type Survey } from "./survey";
+
+export class ImportGraph {
+  survey: Survey = { files: new Map(), importers: new Map(), folderCount: 0, isComplete: true };
+  private readonly ofBuffers = new WeakMap<Revision, ReadonlySet<string>>();
+
+  constructor(private readonly workspace: Workspace) {}
+
+  /** The workspace's files, and the open ones wherever they are. */
+  get files(): string[] {
+    const open = this.workspace.editablePrograms.map(({ revision }) => revision.root.uri);
+    return [...new Set([...open, ...this.survey.files.keys()])];
+  }
+
+  isImported(uri: string): boolean {
+    return this.directImporters(uri, this.workspace.editablePrograms).some((one) => one !== uri);
+  }
+
+  /** All that import one of these files, directly or not. */
+  importersOf(...uris: readonly string[]): Set<string> {
+    const open = this.workspace.editablePrograms;
+    const importers = new Set(uris.flatMap((uri) => this.directImporters(uri, open)));
+    for (const importer of importers) {
+      for (const next of this.directImporters(importer, open)) importers.add(next);
+    }
+    return importers;
+  }
+
+  private directImporters(uri: string, open: readonly LiveProgram[]): string[] {
+    const surveyed = this.survey.importers.get(uri) ?? [];
+    const buffers = open.filter((program) => this.importsOf(program).has(uri));
+    return [
+      ...buffers.map(({ revision }) => revision.root.uri),
+      ...surveyed.filter((importer) => !this.workspace.bufferOf(importer)),
+    ];
+  }
+
+  private importsOf({ language, revision }: LiveProgram): ReadonlySet<string> {
+    const { root, environment } = revision;
+    return cached(this.ofBuffers, revision, () =>
+      language === "teal"
+        ? importedBy(root.uri, root.text, environment.searchPath, readerOf(this.workspace))
+        : new Set(),
+    );
+  }
+}
