@@ -12,17 +12,36 @@ import type { Workspace } from "../../workspace/workspace";
 import { nameAt } from "../names/occurrences";
 
 const MAX_OFFERED = 5;
+/** Each looks through the workspace, and a selection may hold any number of unknown names. */
+const MAX_SEARCHES = 5;
 
 /** Comments that a blank line sets apart are about the file, and not about its first declaration. */
 const HEADING = /^\uFEFF?(?:(?:\/\/.*\r?\n|\/\*(?:(?!\*\/)[^])*\*\/[ \t]*\r?\n)+[ \t]*\r?\n)?/;
 
+/** The same diagnostics, where an unknown name's first fixes are the imports that declare it. */
+export function* withImportFixes(
+  diagnostics: readonly Diagnostic[],
+  compilation: Compilation,
+  workspace: Workspace,
+): Work<Diagnostic[]> {
+  const searched = diagnostics.filter(({ code }) => code === "name-error").slice(0, MAX_SEARCHES);
+  const result: Diagnostic[] = [];
+  for (const found of diagnostics) {
+    const imports = searched.includes(found)
+      ? yield* importsFor(found, compilation, workspace)
+      : [];
+    result.push({ ...found, fixes: [...imports, ...(found.fixes ?? [])] });
+  }
+  return result;
+}
+
 /** The nearest files come first. */
-export function* importFixes(
-  { code, span }: Diagnostic,
+function* importsFor(
+  { span }: Diagnostic,
   { language, root }: Compilation,
   workspace: Workspace,
 ): Work<Fix[]> {
-  const used = language === "teal" && code === "name-error" && nameAt(root, span.start);
+  const used = language === "teal" && nameAt(root, span.start);
   if (!used || used.refersTo.kind !== "unresolved" || used.role === "import") return [];
 
   const read = readerOf(workspace);
