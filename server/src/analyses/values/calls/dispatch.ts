@@ -3,7 +3,7 @@
 import type { Call } from "../../../ir/instructions";
 import type { ProcedureId } from "../../../ir/program";
 import { append } from "../../../solvers/collections";
-import { classOf, type Cell } from "../state/cells";
+import { classOf, isOpen, type Cell } from "../state/cells";
 import type { Linkage, Signature } from "./linkage";
 import type { State } from "../state/state";
 import {
@@ -103,6 +103,11 @@ function lookUpMethod(receiver: Value, name: string, linkage: Linkage): Lookup {
     if (id === undefined) continue;
     const declared = linkage.classOf(id);
     const method = declared?.methods.get(name);
+    if (isOpen(cell)) {
+      // A subclass may override any method, and supplies those that have no body here.
+      opaque = join(opaque, UNKNOWN_VALUE);
+      if (method === undefined || linkage.signatureOf(method)?.status === "abstract") continue;
+    }
     if (method !== undefined) append(receivers, method, cell);
     else if (!declared || declared.broken) opaque = join(opaque, UNKNOWN_VALUE);
     else failures.add(`\`${declared.name}\` has no method \`${name}\``);

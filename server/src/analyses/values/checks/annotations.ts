@@ -6,7 +6,7 @@ import { actualsOf } from "../../../ir/operands";
 import type { ClassId, DeclaredType } from "../../../ir/program";
 import * as Integer from "../../domains/integer";
 import type { Hazard } from "../results/activation";
-import { classOf, isArray, type Cell } from "../state/cells";
+import { classOf, isArray, isOpen, type Cell } from "../state/cells";
 import { dispatch } from "../calls/dispatch";
 import type { Linkage } from "../calls/linkage";
 import { read } from "../state/memory";
@@ -107,7 +107,7 @@ function fitsByKind(
 ): boolean[] {
   if (base.kind === "any" || has(value, WORD)) return [];
   const fits = (cell: Cell): boolean => {
-    if (base.kind === "class") return isSubtype(classOf(cell), base.class, linkage);
+    if (base.kind === "class") return isOpen(cell) || isSubtype(classOf(cell), base.class, linkage);
     if (base.kind !== "array" || !isArray(cell)) return false;
     const elements = [...(read(state.memory, cell).fields?.values() ?? [])];
     return elements.every(

@@ -15,7 +15,7 @@ import { append } from "../../../solvers/collections";
 import * as Integer from "../../domains/integer";
 import type { Hazard } from "../results/activation";
 import { contradictions } from "./annotations";
-import { classOf, kindOf } from "../state/cells";
+import { classOf, isOpen, kindOf } from "../state/cells";
 import { assume } from "../transfer/conditions";
 import { arityMessage, dispatch } from "../calls/dispatch";
 import type { Linkage } from "../calls/linkage";
@@ -115,7 +115,7 @@ function ofPlace(state: State, place: Place, linkage: Linkage): readonly Hazard[
   if (place.kind === "field") {
     const lacking = reference.targets.filter((cell) => {
       const hasField = state.memory.get(cell)?.content.fields?.has(place.field) ?? true;
-      return !hasField && !linkage.classOf(classOf(cell) ?? "")?.broken;
+      return !hasField && !isOpen(cell) && !linkage.classOf(classOf(cell) ?? "")?.broken;
     });
     const certainty = failsFor(lacking.length);
     if (lacking.length > 0)

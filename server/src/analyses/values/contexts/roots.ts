@@ -13,7 +13,6 @@ import { partOfKind } from "../transfer/requirements";
 import {
   ANY_INTEGER_VALUE,
   NULL_VALUE,
-  UNKNOWN,
   UNKNOWN_VALUE,
   WORD,
   ofFields,
@@ -66,7 +65,7 @@ export function startInput(program: Program, entry: Entry, arity: number): Input
   return { parameters, memory, guarded: NO_GUARDS };
 }
 
-/** For a procedure that nothing calls yet. All that is known is the class of `self`, unless that is inherited. */
+/** For a procedure that nothing calls yet. All that is known is the class of `self`, or a superclass of it. */
 export function unknownInput(program: Program, procedure: Procedure, linkage: Linkage): Input {
   const signature = linkage.signatureOf(procedure.id);
   const parameters = (signature?.parameters ?? []).map(({ type }) =>
@@ -78,15 +77,21 @@ export function unknownInput(program: Program, procedure: Procedure, linkage: Li
 
   const owner = procedure.owner === undefined ? undefined : linkage.classOf(procedure.owner);
   if (owner) {
-    const self = boundaryCell("in", `object:${owner.id}`, 0);
+    // A subclass never runs its supertypes' constructors.
+    const isOpen = procedure.kind === "method" && mayBeExtended(program, owner.id);
+    const self = boundaryCell("in", isOpen ? `open:${owner.id}` : `object:${owner.id}`, 0);
     memory.set(self, {
       content: ofFields(owner.fields.map(({ name }) => [name, UNKNOWN_VALUE])),
       unique: true,
     });
-    const isInherited = procedure.kind === "method" && supertypesOf(program).has(owner.id);
-    parameters[0] = withFlags(pointingTo([self]), isInherited ? UNKNOWN : 0);
+    parameters[0] = pointingTo([self]);
   }
   return { parameters, memory, guarded: NO_GUARDS };
+}
+
+/** A file that is not a program by itself is a library, whose importers may extend any class. */
+function mayBeExtended(program: Program, id: ClassId): boolean {
+  return !program.entry || program.entry.imported === true || supertypesOf(program).has(id);
 }
 
 const supertypes = new WeakMap<Program["classes"], Set<ClassId>>();

@@ -16,7 +16,9 @@ export type CellKind =
   | `heap:${string}`
   | "array"
   | "array:nonnull"
-  | `object:${ClassId}`;
+  | `object:${ClassId}`
+  /** An object of this class, or of a subclass that is not known. */
+  | `open:${ClassId}`;
 
 /** A cell, or a part of one: `cell→field→field`. An array's fields are its indices, or `*`. */
 export type Location = string;
@@ -107,7 +109,12 @@ export function isArray(location: Location): boolean {
 
 export function classOf(location: Location): ClassId | undefined {
   const kind = kindOf(location);
-  return kind.startsWith("object:") ? kind.slice("object:".length) : undefined;
+  const isObject = kind.startsWith("object:") || kind.startsWith("open:");
+  return isObject ? kind.slice(kind.indexOf(":") + 1) : undefined;
+}
+
+export function isOpen(location: Location): boolean {
+  return kindOf(location).startsWith("open:");
 }
 
 export function cellOf(location: Location): Cell {
