@@ -97,7 +97,8 @@ export class ProgramNames {
     for (const module of modules) {
       const main = this.meanings.ofName(module, "main");
       if (main?.kind !== "function") continue;
-      return { procedure: main.symbol, initializers, arguments: "words" };
+      const entry: Entry = { procedure: main.symbol, initializers, arguments: "words" };
+      return module === modules[0] ? entry : { ...entry, imported: true };
     }
     if (!modules[0].entities.some(({ outline }) => outline.kind === "statement")) return undefined;
     const procedure = initializers[initializers.length - 1];
