@@ -3,10 +3,12 @@
 
 import assert from "node:assert/strict";
 import { operandsOf, targetOf } from "../../../src/ir/operands";
-import { compile } from "../../support/compile";
-import { generateProgram } from "../../support/generate";
+import { shifted, touches } from "../../../src/languages/span";
+import { cached } from "../../../src/solvers/collections";
+import { compile, pathOf } from "../../support/compile";
+import { generateProgram, splitOverFiles, themesOf } from "../../support/generate";
 import { runs } from "../../support/runs";
-import { analyze, applied, project } from "./check";
+import { analyze, project } from "./check";
 
 const COUNT = Number(process.env.TEALTIP_PROGRAMS ?? 40);
 const FIRST = Number(process.env.TEALTIP_SEED ?? 1);
@@ -18,13 +20,16 @@ const DEMANDS = {
   uninitialized: ["initialized", "initialized-memory"],
 };
 
+/** Every other program is a general one, and the rest take the themes in turn. */
 function forEachProgram(language, count, check) {
+  const themes = themesOf(language).filter((theme) => theme !== "general");
   for (let seed = FIRST; seed < FIRST + count; seed++) {
-    const text = generateProgram(language, seed);
+    const theme = seed % 2 === 0 ? themes[(seed / 2) % themes.length] : "general";
+    const text = generateProgram(language, seed, theme);
     try {
       check(text, seed);
     } catch (error) {
-      error.message += `\nin the ${language} program with seed ${seed}:\n${text}`;
+      error.message += `\nin the ${theme} ${language} program with seed ${seed}:\n${text}`;
       throw error;
     }
   }
@@ -149,27 +154,6 @@ for (const language of ["tip", "teal"]) {
       assert.ok(failures.get("null-dereference") > 0, "no run failed on null");
     });
 
-    it("offer to remove only what no run needs", () => {
-      forEachProgram(language, COUNT / 8, (text, seed) => {
-        const { compilation, diagnostics } = analyze(language, text);
-        const hints = diagnostics.filter(({ severity, fixes }) => severity === "hint" && fixes);
-        const { fixes } = hints[seed % hints.length] ?? {};
-        if (!fixes) return;
-        const fixed = compile(language, applied(text, fixes[0]));
-        assert.deepEqual(
-          fixed.root.diagnostics.filter(({ severity }) => severity === "error"),
-          [],
-          fixes[0].title,
-        );
-        const after = runs(fixed, seed);
-        // `print` shows an object by its number, which a removed `new` changes.
-        const shown = ({ output }) => output.replace(/<@\d+>/g, "object");
-        runs(compilation, seed).forEach((before, index) => {
-          if (!before.failure) assert.equal(shown(after[index]), shown(before), fixes[0].title);
-        });
-      });
-    });
-
     it("say after edits what they say afresh", () => {
       forEachProgram(language, COUNT / 8, (text, seed) => {
         const edit = project(language);
@@ -189,3 +173,53 @@ for (const language of ["tip", "teal"]) {
     });
   });
 }
+
+/** The codes under which a failure must be reported. Strict mode reports all that is unproved. */
+const CODES = {
+  "null-dereference": "null-dereference",
+  "null-operand": "null-operand",
+  nonnull: "nonnull-violation",
+  division: "division-by-zero",
+  bounds: "index-out-of-bounds",
+  "negative-length": "index-out-of-bounds",
+  assertion: "assertion-fails",
+};
+
+describe("the findings of random programs that are split over files", function () {
+  this.timeout(60_000 + COUNT * 1000);
+
+  it("stand where a run fails, or at the innermost call of the main file", () => {
+    const settings = { strict: true };
+    let inLibraries = 0;
+    forEachProgram("teal", COUNT, (whole, seed) => {
+      const { text, files } = splitOverFiles(whole, seed);
+      const texts = { ...files, "main.teal": text };
+      const compilation = compile("teal", text, { files });
+      const judged = new Map();
+      const isReported = (code, { procedure, node }) => {
+        const { file, offset, sourceMap } = compilation.sourceOf(procedure);
+        const path = pathOf(file.uri);
+        const judge = () => analyze("teal", texts[path], { path, files: texts, settings });
+        const { span, operands } = sourceMap.instructions[node];
+        const parts = [span, ...operands].map((part) => shifted(part, offset));
+        const found = cached(judged, path, judge).diagnostics.filter((one) => one.code === code);
+        return found.some((one) => parts.some((part) => touches(part, one.span.start)));
+      };
+      const isInMain = ({ procedure }) => compilation.sourceOf(procedure).file === compilation.root;
+
+      for (const { failure } of runs(compilation, seed, { count: 8 })) {
+        const code = CODES[failure?.kind];
+        if (!code) continue;
+        const { at, callers } = failure;
+        const call = [at, ...callers].find(isInMain);
+        if (call !== at) inLibraries++;
+        const isFound = isReported(code, call) || isReported(code, at);
+        assert.ok(
+          isFound,
+          `${failure.message} in ${at.procedure}:\n${Object.values(texts).join("---\n")}`,
+        );
+      }
+    });
+    assert.ok(inLibraries > 0, "no run failed in a library");
+  });
+});

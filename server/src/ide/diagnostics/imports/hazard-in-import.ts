@@ -7,6 +7,7 @@ import type { Snapshot } from "../../../workspace/snapshot";
 import { viewOf, type ProcedureView } from "../../procedure-view";
 import type { Finding } from "../finding";
 import { findingFor } from "../value-findings";
+import { atCall } from "./at-call";
 
 export interface ImportedHazard {
   readonly context: Context;
@@ -28,10 +29,8 @@ export function hazardInImport(
   if (!failure) return undefined;
   const place = `${imported.quote(source.span)} in \`${imported.procedure.name}\``;
   return {
-    code: failure.code,
-    // Even if the operation fails whenever it is reached, the call need not reach it.
+    ...atCall(view, call, failure.code, `this call never fails at ${place}`),
     severity: "warning",
-    span: view.sourceMap.instructions[call].span,
     message: `this call can fail at ${place}: ${failure.message}`,
     notes: [{ procedure: context.procedure, span: failure.span, message: failure.message }],
   };

@@ -5,9 +5,10 @@ import type { PassedFault } from "../../../analyses/flows/flows";
 import type { Snapshot } from "../../../workspace/snapshot";
 import { viewOf, type ProcedureView } from "../../procedure-view";
 import type { Finding } from "../finding";
-import { originClause, pathNotes } from "../paths";
 import { nullSiteOf } from "../flow-findings";
 import { SEVERITIES } from "../null-finding";
+import { originClause, pathNotes } from "../paths";
+import { atCall } from "./at-call";
 
 export function nullIntoImport(
   snapshot: Snapshot,
@@ -23,12 +24,12 @@ export function nullIntoImport(
   );
   const failure = `${expression} may be null ${site.circumstance}`;
   const carrier = operand === undefined ? "this call" : view.quote(source.operands[operand]);
+  const callee = `\`${imported.procedure.name}\``;
   const reason = originClause(snapshot, fault.path, view.procedure.id);
   return {
-    code: site.code,
+    ...atCall(view, call, site.code, `${carrier} never brings null into ${callee}`),
     severity: SEVERITIES[fault.certainty],
-    span: source.span,
-    message: `${carrier} can bring null into \`${imported.procedure.name}\`, where ${failure}: ${reason}`,
+    message: `${carrier} can bring null into ${callee}, where ${failure}: ${reason}`,
     notes: [
       ...pathNotes(snapshot, fault.path, "the null"),
       { procedure: fault.procedure, span: site.span, message: failure },
