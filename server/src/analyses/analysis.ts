@@ -1,6 +1,7 @@
 // What it takes to be an analysis that `tealtip analyze` and the explorer can run by name.
 
 import type { Compilation } from "../languages/compilation";
+import type { Work } from "../solvers/work";
 import type { Flows } from "./flows/flows";
 import type { Options } from "./options";
 import type { AnalysisResult } from "./results/results";
@@ -15,10 +16,11 @@ export interface NamedAnalysis {
   readonly yields: readonly ResultKind[];
   /** The options that make a difference to it. Giving any other is a mistake. */
   readonly options?: readonly (keyof Options)[];
-  run(subject: Subject, options: Options): AnalysisResult;
+  /** Does the part of the work that concerns the whole program. */
+  run(subject: Subject, options: Options): Work<AnalysisResult>;
 }
 
-export type ResultKind = "points" | "pointsTo" | "calls" | "types" | "graph";
+export type ResultKind = "points" | "pointsTo" | "calls" | "types" | "graph" | "listing" | "paths";
 
 /** The program to analyse. The editor's own results may be computed on first use. */
 export interface Subject {

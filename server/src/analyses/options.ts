@@ -11,7 +11,11 @@ export interface Options {
   readonly contexts: "none" | "call-strings" | "functional";
   /** How many calls a call string remembers. */
   readonly k: number;
+  /** The IFDS problem whose supergraph is drawn. */
+  readonly problem: (typeof PROBLEMS)[number];
 }
+
+export const PROBLEMS = ["null", "uninitialized", "escape", "liveness"] as const;
 
 export const DEFAULT_OPTIONS: Options = {
   solver: "worklist",
@@ -20,4 +24,5 @@ export const DEFAULT_OPTIONS: Options = {
   conditions: false,
   contexts: "none",
   k: 1,
+  problem: "null",
 };

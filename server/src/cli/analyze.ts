@@ -1,30 +1,40 @@
-// `tealtip analyze`: one analysis by name, as text, JSON or a picture.
+// `tealtip analyze`: one analysis by name, as text, JSON, a picture or a table for a document.
 
 import { Command, InvalidArgumentError, Option } from "commander";
 import type { NamedAnalysis, Subject } from "../analyses/analysis";
 import { FlowAnalysis } from "../analyses/flows/flow-analysis";
 import type { Flows } from "../analyses/flows/flows";
-import { DEFAULT_OPTIONS, type Options } from "../analyses/options";
-import { ANALYSES, analysisNamed } from "../analyses/registry";
+import { DEFAULT_OPTIONS, PROBLEMS, type Options } from "../analyses/options";
 import { ValueAnalysis, type ProgramValues } from "../analyses/values";
+import { ANALYSES, analysisNamed } from "../ide/explorer/registry";
 import type { ProcedureId } from "../ir/program";
 import type { Compilation } from "../languages/compilation";
 import { didYouMean } from "../languages/suggest";
 import { finish } from "../solvers/work";
 import { WorkLog } from "../solvers/work-log";
 import { compileFile } from "./load";
+import type { Answer } from "./results/answer";
 import { jsonResult } from "./results/json";
 import { dotResult, svgResult } from "./results/picture";
-import { textResult } from "./results/text";
+import { tablesResult } from "./results/tables";
 import { searchPathOption, settingsFrom, type SettingsOptions } from "./settings-options";
 import { UsageError } from "./usage-error";
 
-const FORMATS = { text: textResult, json: jsonResult, dot: dotResult, svg: svgResult };
+const FORMATS = {
+  text: (answer: Answer) => tablesResult(answer, "text"),
+  json: jsonResult,
+  dot: dotResult,
+  svg: svgResult,
+  markdown: (answer: Answer) => tablesResult(answer, "markdown"),
+  latex: (answer: Answer) => tablesResult(answer, "latex"),
+};
 
 interface Flags extends SettingsOptions, Partial<Options> {
   readonly format: keyof typeof FORMATS;
   readonly function?: string;
   readonly list?: boolean;
+  readonly constraints?: boolean;
+  readonly rounds?: boolean;
 }
 
 export function analyzeCommand(): Command {
@@ -39,6 +49,8 @@ export function analyzeCommand(): Command {
       choice("--format <format>", "how to print the result", Object.keys(FORMATS)).default("text"),
     )
     .option("--function <name>", "show only this function's points, calls or graph")
+    .option("--constraints", "also write down the constraints that are solved")
+    .option("--rounds", "also tabulate each node's facts after each round of the solver")
     .addOption(
       choice("--solver <solver>", "the order of visits; worklist unless given", [
         "naive",
@@ -65,6 +77,9 @@ export function analyzeCommand(): Command {
       ]),
     )
     .option("-k, --k <length>", "the length of call strings; 1 unless given", parseLength)
+    .addOption(
+      choice("--problem <problem>", "whose supergraph to show; null unless given", [...PROBLEMS]),
+    )
     .addOption(searchPathOption())
     .action(analyze);
 }
@@ -87,10 +102,21 @@ async function analyze(
   const options = optionsFor(analysis, flags);
   const compilation = compileFile(path, settingsFrom(flags));
   const procedures = proceduresFor(compilation, flags.function);
-  const result = analysis.run(lazySubject(compilation), options);
-  process.stdout.write(await FORMATS[flags.format]({ analysis, compilation, procedures, result }));
+  const subject = lazySubject(compilation);
+  const result = finish(analysis.run(subject, options));
+  const { constraints, rounds, format } = flags;
+  for (const part of ["constraints", "rounds"] as const) {
+    if (!flags[part]) continue;
+    const where =
+      analysis.name === "types" && part === "constraints" ? " in Teal, which infers none" : "";
+    if (!result[part]) throw new UsageError(`${analysis.name} has no --${part}${where}`);
+    if (format === "dot" || format === "svg")
+      throw new UsageError(`--${part} makes a table, which ${format} cannot hold`);
+  }
+  const answer = { analysis, subject, compilation, procedures, result, constraints, rounds };
+  process.stdout.write(await FORMATS[format](answer));
 
-  for (const note of result.notes?.() ?? []) console.error(`tealtip: ${note}`);
+  for (const note of result.notes?.(procedures) ?? []) console.error(`tealtip: ${note}`);
   const broken = ["syntax-error", "name-error"];
   if (compilation.root.diagnostics.some(({ code }) => broken.includes(code))) {
     console.error(

@@ -1,6 +1,8 @@
 // What either front end makes of a program. Everything after this point is the same for both.
 
 import type { ClassId, GlobalId, Procedure, ProcedureId, Program } from "../ir/program";
+import type { Work } from "../solvers/work";
+import type { Derivation } from "./derivation";
 import type { Diagnostic } from "./diagnostic";
 import type { SourceMap } from "./source-map";
 import type { FileSpan, Span } from "./span";
@@ -22,6 +24,16 @@ export interface Compilation {
   typeAt(span: FileSpan): string | undefined;
   /** In a language that infers types: that of each function `f` and of each variable `f.x`. */
   inferredTypes?(): ReadonlyMap<string, string>;
+  /** In a language that infers types: the equations, and their unification step by step. */
+  typeDerivation?(): Work<Derivation>;
+  /** In a language whose course tools have one: a procedure's normalised form. */
+  normalized?(procedure: ProcedureId): readonly ListedLine[];
+}
+
+/** A line of generated code, with the source that it stands for. */
+export interface ListedLine {
+  readonly text: string;
+  readonly source: FileSpan;
 }
 
 export interface CompiledFile {

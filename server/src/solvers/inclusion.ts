@@ -5,12 +5,24 @@
 
 import { BitSet } from "./bit-set";
 import { stronglyConnectedComponents } from "./graph";
+import type { Work } from "./work";
 
 /** Variables are numbered in the order in which they were made. */
 export type SetVariable = number;
 
 /** Adds the constraints that follow from a token. It is told of each token once. */
 export type Consequence<Token> = (token: Token) => void;
+
+/** Is told all that the solver is given and finds, so that it can be shown step by step. */
+export interface InclusionObserver<Token, Label> {
+  variable(variable: SetVariable, label: Label): void;
+  token(token: Token, variable: SetVariable): void;
+  inclusion(subset: SetVariable, superset: SetVariable): void;
+  /** Gives what to call in place of the consequence. */
+  conditional(variable: SetVariable, consequence: Consequence<Token>): Consequence<Token>;
+  /** A token has got to a variable, perhaps not for the first time. */
+  arrival(token: Token, variable: SetVariable): void;
+}
 
 interface Conditional<Token> {
   readonly consequence: Consequence<Token>;
@@ -26,8 +38,10 @@ interface Node<Token> {
   readonly conditionals: Conditional<Token>[];
 }
 
+const TURNS_BETWEEN_PAUSES = 16;
+
 /** Constraints may be added at any time, by a consequence too. Tokens are compared by identity. */
-export class InclusionSolver<Token> {
+export class InclusionSolver<Token, Label = void> {
   readonly statistics = { propagations: 0, collapsedVariables: 0 };
 
   private readonly tokens: Token[] = [];
@@ -39,10 +53,14 @@ export class InclusionSolver<Token> {
   /** Consequences wait here, so that a chain of them cannot overflow the stack. */
   private readonly due: { conditional: Conditional<Token>; tokens: BitSet }[] = [];
   private edgeCount = 0;
+  private turns = 0;
   private nextCycleSearch = 0;
 
-  newVariable(): SetVariable {
+  constructor(private readonly observer?: InclusionObserver<Token, Label>) {}
+
+  newVariable(label: Label): SetVariable {
     const variable = this.nodes.length;
+    this.observer?.variable(variable, label);
     this.nodes.push({
       variables: [variable],
       tokens: new BitSet(),
@@ -55,6 +73,7 @@ export class InclusionSolver<Token> {
 
   /** `token ∈ variable` */
   addToken(token: Token, variable: SetVariable): void {
+    this.observer?.token(token, variable);
     let singleton = this.singletons.get(token);
     if (!singleton) {
       singleton = BitSet.of(this.tokens.push(token) - 1);
@@ -65,6 +84,7 @@ export class InclusionSolver<Token> {
 
   /** `subset ⊆ superset` */
   addInclusion(subset: SetVariable, superset: SetVariable): void {
+    this.observer?.inclusion(subset, superset);
     const from = this.nodes[subset];
     const to = this.nodes[superset];
     if (from === to || from.supersets.has(to)) return;
@@ -76,19 +96,21 @@ export class InclusionSolver<Token> {
   /** `t ∈ variable ⇒ consequence(t)`, for all tokens `t` at once. */
   addConditional(variable: SetVariable, consequence: Consequence<Token>): void {
     const node = this.nodes[variable];
-    const conditional = { consequence, seen: new BitSet() };
+    const observed = this.observer?.conditional(variable, consequence) ?? consequence;
+    const conditional = { consequence: observed, seen: new BitSet() };
     node.conditionals.push(conditional);
     this.due.push({ conditional, tokens: node.tokens });
   }
 
   /** Makes all constraints so far hold. */
-  solve(): void {
+  *solve(): Work<void> {
     while (this.due.length > 0 || this.worklist.size > 0) {
       this.drawConsequences();
       if (this.statistics.propagations >= this.nextCycleSearch) this.collapseCycles();
       for (const node of this.worklist) {
         this.worklist.delete(node);
         this.passOnNews(node);
+        if (++this.turns % TURNS_BETWEEN_PAUSES === 0) yield;
         if (this.statistics.propagations >= this.nextCycleSearch) break;
       }
     }
@@ -101,8 +123,16 @@ export class InclusionSolver<Token> {
 
   private propagate(tokens: BitSet, node: Node<Token>): void {
     this.statistics.propagations++;
+    this.report(tokens, node);
     node.tokens.addAll(tokens, node.news);
     if (!node.news.isEmpty) this.worklist.add(node);
+  }
+
+  private report(tokens: BitSet, { variables }: Node<Token>): void {
+    if (!this.observer) return;
+    for (const index of tokens) {
+      for (const variable of variables) this.observer.arrival(this.tokens[index], variable);
+    }
   }
 
   private passOnNews(node: Node<Token>): void {
@@ -145,7 +175,10 @@ export class InclusionSolver<Token> {
       this.statistics.collapsedVariables++;
     }
     // Each member's supersets and conditionals have seen only that member's tokens.
-    if (others.length > 0) survivor.news.addAll(survivor.tokens);
+    if (others.length > 0) {
+      survivor.news.addAll(survivor.tokens);
+      this.report(survivor.tokens, survivor);
+    }
     return survivor;
   }
 

@@ -1,3 +1,5 @@
+import { cached } from "./collections";
+
 /**
  * A long computation that pauses often, so that its driver can hear a newer edit. Dropping it at a
  * pause is always safe: the caches that it fills hold only finished results.
@@ -28,3 +30,41 @@ export function sliceOf<Result>(
 
 /** Runs a task once waiting messages have been heard. */
 export type Defer = (task: () => void) => void;
+
+/** Work that is too short to need a pause. */
+// eslint-disable-next-line require-yield
+export function* instantly<Result>(result: Result): Work<Result> {
+  return result;
+}
+
+/** Work that is done once, for whoever wants it first. If one drops it, the next goes on with it. */
+export class SharedWork<Result> {
+  /** How often it has paused so far: a measure of its cost that is the same on every machine. */
+  pauses = 0;
+  private outcome: { result: Result } | { error: unknown } | undefined;
+
+  constructor(private readonly work: Work<Result>) {}
+
+  *result(): Work<Result> {
+    while (!(this.outcome ??= this.advance())) yield;
+    if ("error" in this.outcome) throw this.outcome.error;
+    return this.outcome.result;
+  }
+
+  private advance(): typeof this.outcome {
+    try {
+      const step = this.work.next();
+      if (step.done) return { result: step.value };
+      this.pauses++;
+      return undefined;
+    } catch (error) {
+      return { error };
+    }
+  }
+}
+
+/** The same function, but its work is done only once for each key. */
+export function shared<Key, Result>(work: (key: Key) => Work<Result>): (key: Key) => Work<Result> {
+  const begun = new Map<Key, SharedWork<Result>>();
+  return (key) => cached(begun, key, () => new SharedWork(work(key))).result();
+}

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { BitSet } from "../../src/solvers/bit-set";
 import { InclusionSolver } from "../../src/solvers/inclusion";
+import { finish } from "../../src/solvers/work";
 
 const ascending = (numbers) => [...numbers].sort((left, right) => left - right);
 
@@ -38,7 +39,7 @@ describe("the inclusion solver", () => {
     solver.addToken("b", y);
     solver.addInclusion(y, z);
     solver.addInclusion(x, y);
-    solver.solve();
+    finish(solver.solve());
     assert.deepEqual(solver.tokensOf(x), ["a"]);
     assert.deepEqual(solver.tokensOf(z), ["a", "b"]);
   });
@@ -49,10 +50,10 @@ describe("the inclusion solver", () => {
     solver.addToken("a", x);
     solver.addToken("c", y);
     solver.addConditional(x, (token) => token === "b" && solver.addInclusion(y, z));
-    solver.solve();
+    finish(solver.solve());
     assert.deepEqual(solver.tokensOf(z), []);
     solver.addToken("b", x);
-    solver.solve();
+    finish(solver.solve());
     assert.deepEqual(solver.tokensOf(z), ["c"]);
   });
 
@@ -64,7 +65,7 @@ describe("the inclusion solver", () => {
     solver.addConditional(y, (token) => seen.push(token));
     for (const token of ["a", "b", "a", "c"]) {
       solver.addToken(token, x);
-      solver.solve();
+      finish(solver.solve());
     }
     assert.deepEqual(seen, ["a", "b", "c"]);
   });
@@ -75,7 +76,7 @@ describe("the inclusion solver", () => {
     for (const x of variables) solver.addInclusion(x, (x + 1) % size);
     for (const x of variables) {
       solver.addToken(x, x);
-      solver.solve();
+      finish(solver.solve());
     }
     assert.equal(solver.tokensOf(0).length, size);
     assert.equal(solver.statistics.collapsedVariables, size - 1);
@@ -90,7 +91,7 @@ describe("the inclusion solver", () => {
       solver.addConditional(x + 1, () => follow(x + 1));
     };
     follow(0);
-    solver.solve();
+    finish(solver.solve());
     assert.deepEqual(solver.tokensOf(variables.length - 1), ["a"]);
   });
 
@@ -125,9 +126,9 @@ describe("the inclusion solver", () => {
         if (kind === "token") solver.addToken(token, x);
         else if (kind === "inclusion") solver.addInclusion(y, z);
         else solver.addConditional(x, (seen) => seen === token && solver.addInclusion(y, z));
-        if (solveNow) solver.solve();
+        if (solveNow) finish(solver.solve());
       }
-      solver.solve();
+      finish(solver.solve());
       const solution = variables.map((x) => ascending(solver.tokensOf(x)));
       assert.deepEqual(solution, naive(all));
     });

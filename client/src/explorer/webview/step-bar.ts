@@ -1,6 +1,6 @@
 // The slider that replays the solver, with what happened in the step and what waits after it.
 
-import type { Stepper } from "../../../../server/src/lsp/explorer-protocol";
+import type { PageStepper } from "../../../../server/src/lsp/explorer-protocol";
 import { byId, element } from "./dom";
 
 export class StepBar {
@@ -21,7 +21,7 @@ export class StepBar {
     });
   }
 
-  show(stepper: Stepper | undefined): void {
+  show(stepper: PageStepper | undefined): void {
     byId("stepper").hidden = !stepper;
     if (!stepper || stepper.step === this.wanted || `${stepper.last}` !== this.slider.max) {
       this.wanted = undefined;

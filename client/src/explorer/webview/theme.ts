@@ -1,6 +1,6 @@
 // The drawing's colours are the `--graph-ROLE` properties of explorer.css, which follow the theme.
 
-import { PRINT_PALETTE } from "../../../../server/src/ide/explorer/palette";
+import { PRINT_PALETTE } from "../../../../server/src/ide/explorer/drawings/palette";
 
 /** Graphviz wants `#rrggbb`, so each colour is painted on the background and read back. */
 export function themePalette(): Record<string, string> {

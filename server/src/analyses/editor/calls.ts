@@ -1,16 +1,17 @@
 // The editor's call graph. It is found together with the values, so a call that cannot run has no
 // targets.
 
+import { instantly } from "../../solvers/work";
 import type { NamedAnalysis, Subject } from "../analysis";
-import { callGraphBy } from "../textbook/call-graphs/ladder";
 import type { CallTargets } from "../results/results";
-import { UNKNOWN, has } from "../values";
+import { callGraphBy } from "../textbook/call-graphs/ladder";
+import { has, UNKNOWN } from "../values";
 
 export const calls: NamedAnalysis = {
   name: "calls",
   summary: "Call targets as the editor finds them, together with values and contexts",
   yields: ["calls"],
-  run: (subject) => ({ calls: callsOf(subject) }),
+  run: (subject) => instantly({ calls: callsOf(subject) }),
 };
 
 export function callsOf({ compilation: { program }, values }: Subject): CallTargets[] {

@@ -3,6 +3,7 @@
 import type { NodeId } from "../../ir/instructions";
 import type { ProcedureId } from "../../ir/program";
 import { cached } from "../../solvers/collections";
+import { instantly, type Work } from "../../solvers/work";
 import type { NamedAnalysis, Subject } from "../analysis";
 import type { Fate, ProblemName } from "../flows/flows";
 import { pointsAround } from "../results/points";
@@ -13,29 +14,31 @@ export const nullness: NamedAnalysis = {
   name: "nullness",
   summary: "Variables and cells that may hold null",
   yields: ["points"],
-  run: (subject) => ({
-    points: (procedure) => pointsFor(subject, procedure, "null", nullRemarks(subject, procedure)),
-  }),
+  run: (subject) =>
+    instantly({
+      points: (procedure) => pointsFor(subject, procedure, "null", nullRemarks(subject, procedure)),
+    }),
 };
 
 export const escape: NamedAnalysis = {
   name: "escape",
   summary: "Where the addresses of locals go, and how far each allocation gets",
   yields: ["points"],
-  run: (subject) => ({
-    points: (procedure) =>
-      pointsFor(subject, procedure, "escape", escapeRemarks(subject, procedure)),
-  }),
+  run: (subject) =>
+    instantly({
+      points: (procedure) =>
+        pointsFor(subject, procedure, "escape", escapeRemarks(subject, procedure)),
+    }),
 };
 
 type Remark = readonly [NodeId, string];
 
-function pointsFor(
+function* pointsFor(
   { compilation, flows }: Subject,
   procedure: ProcedureId,
   problem: ProblemName,
   remarks: readonly Remark[],
-): Point[] {
+): Work<Point[]> {
   const { sourceMap } = compilation.sourceOf(procedure);
   const { facts, edges } = flows.supergraphOf(procedure, problem);
   const namedAt = (node: NodeId): string[] =>
@@ -57,7 +60,7 @@ function pointsFor(
   for (const [node, remark] of remarks) {
     cached(said, sourceMap.instructions[node].statement, () => new Set()).add(remark);
   }
-  const points = pointsAround(
+  const points = yield* pointsAround(
     sourceMap,
     (node) => setOf(namedAt(node)),
     (node) => setOf(leaving.get(node) ?? []),

@@ -4,11 +4,12 @@
 import { targetOf } from "../../ir/operands";
 import type { Program } from "../../ir/program";
 import { cached } from "../../solvers/collections";
+import type { Work } from "../../solvers/work";
 import type { NamedAnalysis, Subject } from "../analysis";
-import { LocationNames } from "../textbook/pointers/location-names";
-import { ELEMENTS, Locations, type Location as Named } from "../textbook/pointers/locations";
 import type { PointsTo } from "../results/results";
 import { allocates } from "../results/source-names";
+import { LocationNames } from "../textbook/pointers/location-names";
+import { ELEMENTS, Locations, type Location as Named } from "../textbook/pointers/locations";
 import {
   cellOf,
   forEachLeaf,
@@ -30,13 +31,16 @@ export const pointsTo: NamedAnalysis = {
   name: "points-to",
   summary: "What each cell may point to, as the editor finds it with flow and contexts",
   yields: ["pointsTo", "calls"],
-  run: (subject) => ({ pointsTo: pointsToOf(subject), calls: callsOf(subject) }),
+  *run(subject) {
+    return { pointsTo: yield* pointsToOf(subject), calls: callsOf(subject) };
+  },
 };
 
-function pointsToOf({ compilation, values }: Subject): PointsTo {
+function* pointsToOf({ compilation, values }: Subject): Work<PointsTo> {
   const collector = new Collector(compilation.program, values);
   for (const id of compilation.program.procedures.keys()) {
     for (const context of values.contextsOf(id)) collector.addContext(context);
+    yield;
   }
   return new LocationNames(compilation).show(collector.edges);
 }

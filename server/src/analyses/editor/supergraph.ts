@@ -3,26 +3,48 @@
 
 import type { NodeId } from "../../ir/instructions";
 import type { ProcedureId } from "../../ir/program";
+import type { PlacedProcedure } from "../../languages/compilation";
+import { touches } from "../../languages/span";
 import { cached } from "../../solvers/collections";
+import type { Work } from "../../solvers/work";
 import type { NamedAnalysis, Subject } from "../analysis";
-import { statementGraphOf } from "../textbook/dataflow/statement-graph";
 import {
   ZERO_LABEL,
   type ExplodedEdge,
   type ExplodedNode,
+  type ExplodedProcedure,
   type PathStep,
   type ProblemName,
 } from "../flows/flows";
-import type { Drawing, DrawnEdge, DrawnNode } from "../results/drawing";
+import type { Options } from "../options";
+import { SUMMARY, type Drawing, type DrawnEdge, type DrawnNode } from "../results/drawing";
 import { positionText, sourceText } from "../results/source-names";
+import { liveSupergraph } from "../textbook/dataflow/live-supergraph";
+import { statementGraphOf, type StatementNode } from "../textbook/dataflow/statement-graph";
 import { drawCfg } from "../textbook/structure/cfg";
 
 export const supergraph: NamedAnalysis = {
   name: "supergraph",
-  summary: "The exploded supergraph on which the editor follows null",
+  summary: "The exploded supergraph of an IFDS problem; null, unless another is given",
   yields: ["graph"],
-  run: (subject) => ({ graph: (procedures) => drawSupergraph(subject, procedures, "null") }),
+  options: ["problem"],
+  *run(subject, { problem }) {
+    const whole = yield* supergraphOf(subject, problem);
+    return { graph: (procedures) => drawSupergraph(subject, whole, procedures) };
+  },
 };
+
+export interface Supergraph {
+  readonly isBackward: boolean;
+  of(procedure: ProcedureId): ExplodedProcedure;
+}
+
+/** Those that go forward are the editor's own. */
+export function* supergraphOf(subject: Subject, problem: Options["problem"]): Work<Supergraph> {
+  if (problem === "liveness")
+    return { isBackward: true, of: yield* liveSupergraph(subject.compilation) };
+  return { isBackward: false, of: (procedure) => subject.flows.supergraphOf(procedure, problem) };
+}
 
 export interface Finding {
   readonly label: string;
@@ -52,53 +74,64 @@ export function findingsIn({ compilation, flows }: Subject, procedure: Procedure
 /** A fact before a statement. */
 interface Spot {
   readonly row: DrawnNode;
+  /** Counted in the direction of the analysis. */
   readonly index: number;
   readonly column: number;
+  /** Its variable does not exist here. Nothing leads to it, and what it leads to comes from 0. */
+  readonly isHidden: boolean;
 }
 
-/** Draws the procedures, and those that the path goes through, with the path marked. */
-export function drawSupergraph(
-  subject: Subject,
+/** Draws the procedures, and those that a finding's way goes through, with that way marked. */
+export function* drawSupergraph(
+  { compilation }: Subject,
+  whole: Supergraph,
   procedures: readonly ProcedureId[],
-  problem: ProblemName,
-  path: readonly PathStep[] = [],
-): Drawing {
-  const { compilation, flows } = subject;
-  const way = path.length > 0 ? flows.explodedPath(path, problem) : [];
-  const shown = new Set([...procedures, ...way.map(({ procedure }) => procedure)]);
-  const parts = [...shown]
-    .filter((procedure) => compilation.program.procedures.has(procedure))
-    .map((procedure) => explode(subject, procedure, problem));
-  const spots = new Map(parts.flatMap((part) => [...part.spots]));
-  const successors = new Map<string, Set<string>>();
-  for (const { from, to } of parts.flatMap((part) => part.edges)) {
-    cached(successors, keyOf(from), () => new Set()).add(keyOf(to));
+  way: readonly ExplodedNode[] = [],
+): Work<Drawing> {
+  const parts: Part[] = [];
+  for (const id of new Set([...procedures, ...way.map(({ procedure }) => procedure)])) {
+    if (compilation.program.procedures.has(id))
+      parts.push(explode(compilation.sourceOf(id), whole));
+    yield;
   }
+  const spots = new Map(parts.flatMap((part) => [...part.spots]));
+  const all = parts.flatMap((part) => part.edges);
+  const successors = yield* successorsAlong(all);
+  const withoutSummaries = yield* successorsAlong(all.filter(({ kind }) => kind !== "summary"));
 
   const marked = way.flatMap((node) => spots.get(keyOf(node)) ?? []);
   const isStep = (from: Spot, to: Spot): boolean =>
     marked.some((spot, index) => spot === from && marked[index + 1] === to);
-  const edges = [...spots].flatMap(([key, from]) =>
-    nextSpots(key, successors, spots).map((to): DrawnEdge => ({
-      from: from.row.id,
-      to: to.row.id,
-      kind: kindOf(from, to),
-      ports: [from.column, to.column],
-      mark: isStep(from, to) ? "path" : undefined,
-    })),
-  );
+  const edges: DrawnEdge[] = [];
+  for (const [key, from] of spots) {
+    const direct = nextSpots(key, withoutSummaries, spots);
+    for (const to of nextSpots(key, successors, spots).filter(({ isHidden }) => !isHidden)) {
+      edges.push({
+        from: from.row.id,
+        to: to.row.id,
+        kind: kindOf(from, to),
+        label: direct.includes(to) ? undefined : SUMMARY,
+        ports: [from.column, to.column],
+        mark: isStep(from, to) ? "path" : undefined,
+      });
+    }
+    yield;
+  }
 
+  const shown = marked.filter(
+    ({ isHidden }, index) => !isHidden || marked[index + 1]?.isHidden === false,
+  );
   const nodes = parts
     .flatMap(({ rows }) => rows)
     .map((row): DrawnNode => ({
       ...row,
       mark: marked.at(-1)?.row === row ? "path" : undefined,
       ports: row.ports?.map((port, column) => {
-        const isOnPath = marked.some((spot) => spot.row === row && spot.column === column);
+        const isOnPath = shown.some((spot) => spot.row === row && spot.column === column);
         return isOnPath ? { ...port, mark: "path" } : port;
       }),
     }));
-  return { nodes, edges };
+  return { nodes, edges, isBackward: whole.isBackward };
 }
 
 /** One procedure's share of the drawing. */
@@ -110,18 +143,17 @@ interface Part {
   readonly edges: readonly ExplodedEdge[];
 }
 
-function explode(
-  { compilation, flows }: Subject,
-  procedure: ProcedureId,
-  problem: ProblemName,
-): Part {
-  const placed = compilation.sourceOf(procedure);
+function explode(placed: PlacedProcedure, whole: Supergraph): Part {
   const graph = statementGraphOf(placed);
-  const { facts, edges } = flows.supergraphOf(procedure, problem);
-  const holding = graph.nodes.map(({ instructions: [first] }) => [
+  const { facts, edges } = whole.of(placed.procedure.id);
+  const named = graph.nodes.map(({ instructions: [first] }) => [
     ZERO_LABEL,
     ...facts[first].filter(({ temporary }) => !temporary).map(({ text }) => text),
   ]);
+  const exists = existenceIn(placed);
+  const holding = named.map((labels, index) =>
+    labels.filter((label) => exists(label, graph.nodes[index])),
+  );
   const columns = [...new Set(holding.flat())];
   const { nodes } = drawCfg(placed, graph);
 
@@ -129,13 +161,65 @@ function explode(
   const rows = nodes.map((node, index): DrawnNode => {
     const ports = columns.map((label) => ({ label, holds: holding[index].includes(label) }));
     const row = { ...node, ports };
-    for (const fact of holding[index]) {
-      const key = keyOf({ procedure, node: graph.nodes[index].instructions[0], fact });
-      spots.set(key, { row, index, column: columns.indexOf(fact) });
+    for (const fact of named[index]) {
+      const key = keyOf({
+        procedure: placed.procedure.id,
+        node: graph.nodes[index].instructions[0],
+        fact,
+      });
+      const isHidden = !holding[index].includes(fact);
+      const column = isHidden ? 0 : columns.indexOf(fact);
+      spots.set(key, {
+        row,
+        index: whole.isBackward ? nodes.length - 1 - index : index,
+        column,
+        isHidden,
+      });
     }
     return row;
   });
   return { rows, spots, edges };
+}
+
+/**
+ * In the IR a local is there from entry to exit. In the source it exists from its declaration to the
+ * end of its block, and only there is a fact about it shown.
+ */
+function existenceIn({
+  file,
+  offset,
+  sourceMap,
+}: PlacedProcedure): (fact: string, before: StatementNode) => boolean {
+  const { locals } = file.units.findLast(
+    ({ start, unit }) =>
+      start === offset && unit.procedures.some((one) => one.sourceMap === sourceMap),
+  )!.unit;
+  const own = locals.filter(({ span }) =>
+    sourceMap.variables.some((one) => one?.start === span.start),
+  );
+  return (fact, { kind, statement }) => {
+    const [holder] = fact.split(" = &");
+    const namesakes = own.filter(({ name }) => name === holder);
+    const { start } =
+      sourceMap.statements[statement ?? sourceMap.statements.length - 1]?.span ?? sourceMap.span;
+    return (
+      namesakes.length === 0 ||
+      namesakes.some(
+        (local) =>
+          local.kind === "parameter" ||
+          (kind !== "entry" && local.span.end <= start && touches(local.scope, start)),
+      )
+    );
+  };
+}
+
+function* successorsAlong(edges: readonly ExplodedEdge[]): Work<Map<string, Set<string>>> {
+  const successors = new Map<string, Set<string>>();
+  for (const [index, { from, to }] of edges.entries()) {
+    cached(successors, keyOf(from), () => new Set()).add(keyOf(to));
+    if (index % 100 === 0) yield;
+  }
+  return successors;
 }
 
 /** Follows the edges out of a spot, through the insides of statements, to the next spots. */

@@ -7,6 +7,8 @@ export interface Drawing {
   readonly edges: readonly DrawnEdge[];
   /** Top to bottom, unless it says otherwise. */
   readonly direction?: "down" | "right";
+  /** In an exploded graph: the edges run against the program. */
+  readonly isBackward?: boolean;
 }
 
 export interface DrawnNode {
@@ -17,6 +19,10 @@ export interface DrawnNode {
   /** Lines of facts to stand above and below the label. */
   readonly above?: readonly string[];
   readonly below?: readonly string[];
+  /** Pieces of those lines that have just changed. */
+  readonly changed?: readonly string[];
+  /** The space that those lines take at least, so that the node keeps its size from step to step. */
+  readonly room?: { readonly above: number; readonly below: number; readonly width: number };
   readonly remark?: string;
   /** In an exploded graph: a column for each fact, at which edges start and end. */
   readonly ports?: readonly Port[];
@@ -41,8 +47,13 @@ export interface DrawnEdge {
   readonly label?: string;
   /** Indices into the `ports` of `from` and `to`. */
   readonly ports?: readonly [number, number];
+  /** It comes in a later step, and only has its place kept. */
+  readonly isHidden?: boolean;
   readonly mark?: Mark;
 }
+
+/** The label of an edge that stands for a way through a callee. */
+export const SUMMARY = "summary";
 
 export type Mark =
   /** On the way to a finding, or the finding itself. */

@@ -36,7 +36,27 @@ export function factsChanges(old: Facts, now: Facts): string[] {
   ];
 }
 
-function entriesOf(facts: Facts): readonly string[] {
+/** The entries that are new, as they stand in the text. */
+export function newEntries(old: Facts, now: Facts): string[] {
+  const was = new Set(entriesOf(old));
+  return entriesOf(now).filter((entry) => !was.has(entry));
+}
+
+/** Cuts the text of some facts so that each of these entries is a piece of its own. */
+export function piecesOf(
+  text: string,
+  entries: readonly string[],
+): { text: string; isFound: boolean }[] {
+  if (entries.length === 0) return [{ text, isFound: false }];
+  const literal = entries.map((entry) => entry.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+  const pattern = new RegExp(`(?<=^[{ ]?|, )(${literal.join("|")})(?=,|}?$)`);
+  const pieces = text
+    .split(pattern)
+    .map((piece, index) => ({ text: piece, isFound: index % 2 === 1 }));
+  return pieces.filter((piece) => piece.text !== "");
+}
+
+export function entriesOf(facts: Facts): readonly string[] {
   switch (facts.kind) {
     case "set":
       return facts.members;

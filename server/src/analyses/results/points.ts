@@ -2,22 +2,24 @@
 
 import type { NodeId } from "../../ir/instructions";
 import type { SourceMap } from "../../languages/source-map";
+import type { Work } from "../../solvers/work";
 import type { Facts, Point } from "./results";
 
 /** Each statement gets the facts before its first instruction and after its last. */
-export function pointsAround(
+export function* pointsAround(
   sourceMap: SourceMap,
   before: (node: NodeId) => Facts,
   after: (node: NodeId) => Facts,
-): Point[] {
+): Work<Point[]> {
   const extents = new Map<number, { first: NodeId; last: NodeId }>();
   sourceMap.instructions.forEach(({ statement }, node) => {
     if (statement === undefined) return;
     extents.set(statement, { first: extents.get(statement)?.first ?? node, last: node });
   });
-  return Array.from(extents, ([statement, { first, last }]) => ({
-    statement,
-    before: before(first),
-    after: after(last),
-  }));
+  const points: Point[] = [];
+  for (const [statement, { first, last }] of extents) {
+    points.push({ statement, before: before(first), after: after(last) });
+    yield;
+  }
+  return points;
 }

@@ -34,6 +34,10 @@ export function oneLine(text: string): string {
   return text.replace(/\s+/g, (blank) => (/[\r\n]/.test(blank) ? " " : blank)).replace(/;$/, "");
 }
 
+export function subscript(number: number): string {
+  return `${number}`.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]);
+}
+
 export function fileSpan({ file, offset }: PlacedProcedure, span: Span): FileSpan {
   return { uri: file.uri, ...shifted(span, offset) };
 }
@@ -61,6 +65,23 @@ export function positionIn(file: CompiledFile, offset: number): Position {
     else high = middle - 1;
   }
   return { line: low + 1, column: offset - starts[low] + 1 };
+}
+
+/** The lines from `first` to `last`, each without its line break. */
+export function linesOfFile(
+  file: CompiledFile,
+  first: number,
+  last: number,
+): { line: number; source: FileSpan }[] {
+  const starts = cached(lineStarts, file, () => findLineStarts(file.text));
+  return starts.slice(first - 1, last).map((start, index) => {
+    const { length } = file.text.slice(start, starts[first + index]).trimEnd();
+    return { line: first + index, source: { uri: file.uri, start, end: start + length } };
+  });
+}
+
+export function lineOf({ files }: Compilation, { uri, start }: FileSpan): number {
+  return positionIn(files.get(uri)!, start).line;
 }
 
 function findLineStarts(text: string): number[] {

@@ -1,20 +1,34 @@
 // An analysis's result with lines, columns and names, which is what every format starts from.
 
-import type { NamedAnalysis } from "../../analyses/analysis";
+import type { NamedAnalysis, Subject } from "../../analyses/analysis";
 import type { AnalysisResult, CallTargets, Point } from "../../analyses/results/results";
-import { positionIn, sourceText, type Position } from "../../analyses/results/source-names";
+import {
+  fileSpan,
+  positionIn,
+  sourceText,
+  type Position,
+} from "../../analyses/results/source-names";
 import type { ProcedureId } from "../../ir/program";
 import type { Compilation } from "../../languages/compilation";
+import type { Constraint } from "../../languages/derivation";
+import type { FileSpan } from "../../languages/span";
+import { finish } from "../../solvers/work";
 
 export interface Answer {
   readonly analysis: NamedAnalysis;
+  readonly subject: Subject;
   readonly compilation: Compilation;
   /** Those to report on, all of one file. */
   readonly procedures: readonly ProcedureId[];
   readonly result: AnalysisResult;
+  /** The parts of the working that are asked for. */
+  readonly constraints?: boolean;
+  readonly rounds?: boolean;
 }
 
-export interface PlacedPoint extends Omit<Point, "statement">, Position {
+export interface PlacedPoint extends Point, Position {
+  readonly procedure: ProcedureId;
+  readonly source: FileSpan;
   readonly function: string;
   readonly text: string;
 }
@@ -27,14 +41,16 @@ export interface PlacedCall extends Position {
 export function placedPoints({ compilation, procedures, result }: Answer): PlacedPoint[] {
   const points = procedures.flatMap((id) => {
     const placed = compilation.sourceOf(id);
-    return (result.points?.(id) ?? []).map(({ statement, ...facts }) => {
-      const { span } = placed.sourceMap.statements[statement];
+    return (result.points ? finish(result.points(id)) : []).map((point) => {
+      const { span } = placed.sourceMap.statements[point.statement];
       const position = positionIn(placed.file, placed.offset + span.start);
       return {
         function: placed.procedure.name,
         ...position,
         text: sourceText(placed, span),
-        ...facts,
+        procedure: id,
+        source: fileSpan(placed, span),
+        ...point,
       };
     });
   });
@@ -57,9 +73,8 @@ export function chosenCalls({ procedures, result }: Answer): CallTargets[] {
   return (result.calls ?? []).filter(({ caller }) => chosen.has(caller));
 }
 
-/** Whether the analysis works from the end of a procedure to its start. */
-export function isBackward({ procedures, result }: Answer): boolean {
-  return procedures.length > 0 && result.runs?.(procedures[0]).at(0)?.direction === "backward";
+export function chosenConstraints({ procedures, result }: Answer): Constraint[] {
+  return procedures.flatMap((id) => finish(result.constraints!(id)));
 }
 
 function byPosition(left: Position, right: Position): number {

@@ -1,13 +1,15 @@
 // The explorer's drawings as files: DOT, and SVG laid out by Graphviz.
 
 import { combined, type Drawing } from "../../analyses/results/drawing";
-import { drawCalls } from "../../ide/explorer/call-drawing";
-import { drawPointsTo, drawTypes } from "../../ide/explorer/cell-drawing";
-import { toDot } from "../../ide/explorer/dot";
-import { drawFacts } from "../../ide/explorer/flow-drawing";
-import { PRINT_PALETTE } from "../../ide/explorer/palette";
+import { drawCalls } from "../../ide/explorer/drawings/call-drawing";
+import { drawPointsTo, drawTypes } from "../../ide/explorer/drawings/cell-drawing";
+import { toDot } from "../../ide/explorer/drawings/dot";
+import { drawPoints } from "../../ide/explorer/drawings/flow-drawing";
+import { PRINT_PALETTE } from "../../ide/explorer/drawings/palette";
+import type { ListedLine } from "../../languages/compilation";
+import { finish } from "../../solvers/work";
 import { UsageError } from "../usage-error";
-import { chosenCalls, isBackward, type Answer } from "./answer";
+import { chosenCalls, type Answer } from "./answer";
 
 /** Beyond this many nodes and edges, the layout can take minutes. */
 const LARGEST_SVG = 3000;
@@ -31,19 +33,32 @@ export async function svgResult(answer: Answer): Promise<string> {
 function drawingOf(answer: Answer): Drawing {
   const { analysis, compilation, procedures, result } = answer;
   switch (analysis.yields[0]) {
-    case "points": {
-      const direction = isBackward(answer) ? "backward" : "forward";
+    case "points":
       return combined(
-        procedures.map((id) => drawFacts(compilation.sourceOf(id), result.points!(id), direction)),
+        procedures.map((id) =>
+          drawPoints(
+            compilation.sourceOf(id),
+            finish(result.points!(id)),
+            result.direction ?? "forward",
+          ),
+        ),
       );
-    }
     case "pointsTo":
       return drawPointsTo(compilation, result.pointsTo!);
     case "calls":
       return drawCalls(compilation, chosenCalls(answer));
     case "types":
-      return drawTypes(compilation, result.types!);
+      return drawTypes(compilation, result);
     case "graph":
-      return result.graph!(procedures);
+    case "paths":
+      return finish(result.graph!(procedures));
+    case "listing":
+      return combined(procedures.map((id) => drawListing(id, result.listing!(id))));
   }
+}
+
+function drawListing(id: string, [first, ...others]: readonly ListedLine[]): Drawing {
+  if (!first) return combined([]);
+  const below = others.map(({ text }) => text);
+  return { nodes: [{ id, kind: "statement", label: first.text, below }], edges: [] };
 }

@@ -24,6 +24,36 @@ export class Controls {
     return chosen;
   }
 
+  /** Offers a choice between words. */
+  chooseWord<const Word extends string>(
+    key: string,
+    label: string,
+    words: readonly Word[],
+    fallback?: Word,
+  ): Word {
+    return this.choose(
+      key,
+      label,
+      words.map((value) => ({ value, label: value })),
+      fallback,
+    ).value;
+  }
+
+  /** A choice that has no menu: a toggle's, or one that an offer makes. */
+  chosen(key: string): string | undefined {
+    return this.choices.get(key);
+  }
+
+  /** The controls that are offered meanwhile are of less weight. */
+  asVariants<Result>(offer: () => Result): Result {
+    const first = this.offered.length;
+    const result = offer();
+    this.offered.push(
+      ...this.offered.splice(first).map((control) => ({ ...control, isVariant: true })),
+    );
+    return result;
+  }
+
   /** Offers the variants that this analysis has. */
   chooseOptions(analysis: NamedAnalysis): Options {
     let options = DEFAULT_OPTIONS;
@@ -31,7 +61,10 @@ export class Controls {
       if (!analysis.options?.includes(key)) continue;
       const all = Object.entries(variants).map(([value, sets]) => ({ value, label: value, sets }));
       const standard = all.find(({ sets }) => sets[key] === DEFAULT_OPTIONS[key]);
-      options = { ...options, ...this.choose(key, label, all, standard?.value).sets };
+      options = {
+        ...options,
+        ...this.asVariants(() => this.choose(key, label, all, standard?.value)).sets,
+      };
     }
     return options;
   }

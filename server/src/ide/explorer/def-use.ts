@@ -1,16 +1,21 @@
 // From a variable's use to the assignments that reach it, and back, by reaching definitions.
 
-import { Effects } from "../../analyses/textbook/dataflow/effects";
-import type { Location } from "../../analyses/textbook/dataflow/locations";
-import { solveProblem } from "../../analyses/textbook/dataflow/problem";
-import { reachingDefinitions, type Definition } from "../../analyses/textbook/dataflow/reaching";
-import { Scope } from "../../analyses/textbook/dataflow/scope";
-import { overStatements } from "../../analyses/textbook/dataflow/set-analysis";
 import { fileSpan } from "../../analyses/results/source-names";
+import { Effects } from "../../analyses/textbook/dataflow/memory/effects";
+import type { Location } from "../../analyses/textbook/dataflow/memory/locations";
+import { solveProblem } from "../../analyses/textbook/dataflow/problem";
+import { Scope } from "../../analyses/textbook/dataflow/scope";
+import { applyChanges } from "../../analyses/textbook/dataflow/sets/changes";
+import {
+  reachingDefinitions,
+  type Definition,
+} from "../../analyses/textbook/dataflow/sets/reaching";
+import { overStatements } from "../../analyses/textbook/dataflow/sets/set-analysis";
 import type { NodeId } from "../../ir/instructions";
 import { operandsOf } from "../../ir/operands";
 import type { Compilation } from "../../languages/compilation";
 import { touches, type FileSpan, type Span } from "../../languages/span";
+import { finish } from "../../solvers/work";
 import { procedureNear } from "./explorer";
 
 /** A definition that reaches a use. Either may be a call, or an access through a pointer. */
@@ -40,9 +45,10 @@ function follow(chains: Chain[], cursor: number, from: keyof Chain, to: keyof Ch
 function chainsNear(compilation: Compilation, cursor: number): Chain[] {
   const placed = procedureNear(compilation, cursor);
   if (!placed) return [];
-  const scope = new Scope(new Effects(compilation), placed.procedure.id);
+  const scope = new Scope(finish(Effects.of(compilation)), placed.procedure.id);
   const problem = reachingDefinitions(scope);
-  const { before } = solveProblem(scope.graph, overStatements(scope, problem), "worklist");
+  const stated = overStatements(scope, "forward", problem);
+  const { before } = finish(solveProblem(scope.graph, stated.problem, "worklist"));
 
   const chains: Chain[] = [];
   scope.graph.nodes.forEach(({ instructions }, index) => {
@@ -57,7 +63,7 @@ function chainsNear(compilation: Compilation, cursor: number): Chain[] {
           });
         }
       }
-      problem.transfer(node, definitions);
+      applyChanges(problem.transfer(node), definitions);
     }
   });
   return chains;

@@ -1,66 +1,103 @@
 // Answers the explorer's panel. It works only when asked, so a closed panel costs nothing.
 
-import type { NamedAnalysis, Subject } from "../../analyses/analysis";
-import type { Options } from "../../analyses/options";
+import type { Subject } from "../../analyses/analysis";
 import type { Drawing } from "../../analyses/results/drawing";
-import type { AnalysisResult } from "../../analyses/results/results";
-import type { ProcedureId } from "../../ir/program";
+import { lineOf } from "../../analyses/results/source-names";
+import { drawCfg } from "../../analyses/textbook/structure/cfg";
 import type { Compilation, PlacedProcedure } from "../../languages/compilation";
 import { shifted, touches } from "../../languages/span";
-import { cached } from "../../solvers/collections";
+import type { Work } from "../../solvers/work";
 import { Controls } from "./controls";
-import { byDistance, distanceTo, neighbourhood } from "./neighbourhood";
+import { aroundCentre, aroundFocus, byDistance, distanceTo } from "./neighbourhood";
 import type { Page, Query } from "./page";
-import { VIEWS } from "./views";
+import { NO_DRAWING, type Picture } from "./views/scene";
+import { VIEWS } from "./views/views";
+import { BUDGETS, OverBudget, Workbook } from "./workbook";
 
 export class Explorer {
-  /** Kept until the next edit, so that moving the cursor or the slider runs no analysis again. */
-  private readonly results = new WeakMap<Subject, Map<string, AnalysisResult>>();
+  /** The latest page of a text that parsed, and what had been asked for. */
+  private lastGood: { readonly asked: string; readonly page: Page } | undefined;
 
-  page(subject: Subject, { cursor, choices, step }: Query): Page {
-    const { root } = subject.compilation;
-    const controls = new Controls(choices);
-    const view = controls.choose("view", "View", VIEWS);
-    const placed = procedureNear(subject.compilation, cursor);
-    if (!placed) {
-      const notes = ["This file has no function to draw yet."];
-      return { controls: controls.offered, title: "", drawing: { nodes: [], edges: [] }, notes };
+  *page(subject: Subject, query: Query): Work<Page> {
+    const { compilation } = subject;
+    const asked = JSON.stringify([compilation.root.uri, [...query.choices], query.step]);
+    const error = compilation.root.diagnostics.find(({ code }) => code === "syntax-error");
+    if (!error) {
+      const page = yield* pageFor(subject, query);
+      if (!query.isWhole) this.lastGood = { asked, page };
+      return page;
     }
-
-    const results = cached(this.results, subject, () => new Map<string, AnalysisResult>());
-    const run = (analysis: NamedAnalysis, options: Options): AnalysisResult =>
-      cached(results, JSON.stringify([analysis.name, options]), () =>
-        remembering(analysis.run(subject, options)),
-      );
-    const picture = view.draw({ subject, placed, cursor, step, controls, run });
-
-    const nearest = byDistance(picture.drawing, root.uri, cursor);
-    const first = picture.centre ?? nearest.at(0)?.id;
-    const centres = [...(first === undefined ? [] : [first]), ...nearest.map(({ id }) => id)];
-    const drawing = withoutSingleFrame(neighbourhood(picture.drawing, centres));
-    const current = nearest.find(
-      ({ source }) => source?.uri === root.uri && touches(source, cursor),
-    );
-    return {
-      controls: controls.offered,
-      title: picture.title,
-      drawing,
-      current: current?.id,
-      centre: first,
-      notes: [...(picture.notes ?? []), ...cutNotes(picture.drawing, drawing, step)],
-      stepper: picture.stepper,
-    };
+    const problem = `Line ${lineOf(compilation, error.span)} has a syntax error.`;
+    if (this.lastGood?.asked === asked) {
+      const warning = `${problem} This shows the last version that had none.`;
+      return { ...withoutSources(this.lastGood.page), warning };
+    }
+    const warning = `${problem} Code that does not parse may do anything, so this is a best effort.`;
+    return { ...(yield* pageFor(subject, query)), warning };
   }
 }
 
-/** A result works a procedure's part out each time that it is asked. */
-function remembering(result: AnalysisResult): AnalysisResult {
-  const once = <Part>(compute: (procedure: ProcedureId) => Part): typeof compute => {
-    const parts = new Map<ProcedureId, Part>();
-    return (procedure) => cached(parts, procedure, () => compute(procedure));
+function* pageFor(subject: Subject, { cursor, choices, step, isWhole = false }: Query): Work<Page> {
+  const { root } = subject.compilation;
+  const controls = new Controls(choices);
+  const view = controls.choose("view", "View", VIEWS);
+  const placed = procedureNear(subject.compilation, cursor);
+  if (!placed) {
+    const notes = ["This file has no function to draw yet."];
+    return { controls: controls.offered, title: "", drawing: NO_DRAWING, notes };
+  }
+
+  const isLarge = controls.chosen("budget") === "large";
+  const workbook = new Workbook(subject, isLarge ? BUDGETS.large : BUDGETS.normal);
+  let picture: Picture;
+  try {
+    picture = yield* view.draw({ subject, placed, cursor, step, isWhole, controls, workbook });
+  } catch (error) {
+    if (!(error instanceof OverBudget)) throw error;
+    picture = overBudget(placed, isLarge);
+  }
+
+  const { drawing = NO_DRAWING, tables, notes = [] } = picture;
+  const nearest = byDistance(drawing, root.uri, cursor);
+  const shown = withoutSingleFrame(aroundCentre(drawing, nearest, picture));
+  const shownTables = isWhole
+    ? tables
+    : tables?.map((table) => aroundFocus(table, root.uri, cursor));
+  const current = nearest.find(({ source }) => source?.uri === root.uri && touches(source, cursor));
+  const [all, kept] = tables
+    ? [tables, shownTables!].map((some) => some.flatMap(({ rows }) => rows).length)
+    : [drawing.nodes.length, shown.nodes.length];
+  const cut = `Showing the ${kept} of ${all} ${tables ? "rows" : "nodes"} nearest to ${step === undefined ? "the cursor" : "this step"}.`;
+  return {
+    ...picture,
+    controls: controls.offered,
+    drawing: shown,
+    tables: shownTables,
+    current: current?.id,
+    centre: picture.centre ?? nearest.at(0)?.id,
+    notes: kept < all ? [...notes, cut] : notes,
   };
-  const { points, runs } = result;
-  return { ...result, points: points && once(points), runs: runs && once(runs) };
+}
+
+function overBudget(placed: PlacedProcedure, isLarge: boolean): Picture {
+  const text =
+    "This takes more steps than the panel allows, so no facts are shown. The worklist solver and fewer contexts take fewer, and `tealtip analyze` has no limit.";
+  const actions = isLarge
+    ? []
+    : [{ label: "Allow ten times as many", choices: { budget: "large" } }];
+  return { title: placed.procedure.name, drawing: drawCfg(placed), offers: [{ text, actions }] };
+}
+
+/** The text has changed since, so its places would lead astray. */
+function withoutSources(page: Page): Page {
+  const unplaced = <Part>(part: Part): Part => ({ ...part, source: undefined });
+  return {
+    ...page,
+    current: undefined,
+    drawing: { ...page.drawing, nodes: page.drawing.nodes.map(unplaced) },
+    tables: page.tables?.map((table) => ({ ...table, rows: table.rows.map(unplaced) })),
+    stepper: page.stepper && unplaced(page.stepper),
+  };
 }
 
 /** The innermost procedure around the cursor, else the nearest. */
@@ -83,10 +120,4 @@ export function procedureNear(
 function withoutSingleFrame(drawing: Drawing): Drawing {
   if (new Set(drawing.nodes.map(({ group }) => group)).size > 1) return drawing;
   return { ...drawing, nodes: drawing.nodes.map((node) => ({ ...node, group: undefined })) };
-}
-
-function cutNotes(whole: Drawing, shown: Drawing, step: number | undefined): string[] {
-  if (shown.nodes.length === whole.nodes.length) return [];
-  const centre = step === undefined ? "the cursor" : "this step";
-  return [`Showing the ${shown.nodes.length} of ${whole.nodes.length} nodes nearest to ${centre}.`];
 }

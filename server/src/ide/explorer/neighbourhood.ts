@@ -1,13 +1,57 @@
-// Cuts a drawing down to what can be read, and laid out between two keystrokes.
+// Cuts a drawing or a table down to what can be read, and laid out between two keystrokes.
 
 import type { Drawing, DrawnNode } from "../../analyses/results/drawing";
 import { touches, type Span } from "../../languages/span";
+import type { Page } from "./page";
+import type { Row, Table } from "./tables/table";
 
 const MOST_NODES = 50;
 const MOST_EDGES = 150;
+const MOST_ROWS = 400;
+/** While stepping, a cut is centred on a node whose index is a multiple of this. */
+const BLOCK = 16;
+
+/** The cut moves on only when a step leaves it, so that the picture stands still in between. */
+export function aroundCentre(
+  drawing: Drawing,
+  nearest: readonly DrawnNode[],
+  { centre, stepper }: Pick<Page, "centre" | "stepper">,
+): Drawing {
+  const ids = nearest.map(({ id }) => id);
+  if (centre === undefined) return neighbourhood(drawing, ids);
+  if (!stepper) return neighbourhood(drawing, [centre, ...ids]);
+  const hasCentre = ({ nodes }: Drawing): boolean => nodes.some(({ id }) => id === centre);
+  const atCursor = neighbourhood(drawing, ids);
+  if (hasCentre(atCursor)) return atCursor;
+  const index = drawing.nodes.findIndex(({ id }) => id === centre);
+  const inBlock = neighbourhood(drawing, [drawing.nodes[index - (index % BLOCK)].id, ...ids]);
+  return hasCentre(inBlock) ? inBlock : neighbourhood(drawing, [centre, ...ids]);
+}
+
+/** Cut at round numbers, for the same reason. */
+export function aroundFocus(table: Table, uri: string, cursor: number): Table {
+  const { rows } = table;
+  if (rows.length <= MOST_ROWS) return table;
+  const visited = rows.findIndex(({ mark }) => mark === "visited" || mark === "widened");
+  const focus = visited >= 0 ? visited : (nearestRow(rows, uri, cursor) ?? 0);
+  const quarter = MOST_ROWS / 4;
+  const first = Math.min(Math.max(focus - (focus % quarter) - quarter, 0), rows.length - MOST_ROWS);
+  return { ...table, rows: rows.slice(first, first + MOST_ROWS) };
+}
+
+export function nearestRow(rows: readonly Row[], uri: string, cursor: number): number | undefined {
+  const distances = rows.map(({ source }) =>
+    source?.uri === uri ? distanceTo(source, cursor) : Infinity,
+  );
+  const nearest = distances.reduce(
+    (best, distance, index) => (distance < distances[best] ? index : best),
+    0,
+  );
+  return distances[nearest] < Infinity ? nearest : undefined;
+}
 
 /** A marked path, and the nodes that are the fewest edges from the first centre, then the next. */
-export function neighbourhood(drawing: Drawing, centres: readonly string[]): Drawing {
+function neighbourhood(drawing: Drawing, centres: readonly string[]): Drawing {
   const neighbours = new Map(drawing.nodes.map(({ id }) => [id, new Set<string>()]));
   for (const { from, to } of drawing.edges) {
     neighbours.get(from)!.add(to);

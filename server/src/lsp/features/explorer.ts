@@ -5,20 +5,26 @@ import {
   type TextDocumentPositionParams,
 } from "vscode-languageserver";
 import { reachedUses, reachingAssignments } from "../../ide/explorer/def-use";
-import { toDot } from "../../ide/explorer/dot";
-import { nodeId } from "../../ide/explorer/dot-text";
+import { toDot } from "../../ide/explorer/drawings/dot";
+import { nodeId } from "../../ide/explorer/drawings/dot-text";
+import { paletteFrom, type Palette } from "../../ide/explorer/drawings/palette";
 import { Explorer } from "../../ide/explorer/explorer";
+import { nearestRow } from "../../ide/explorer/neighbourhood";
 import type { Page } from "../../ide/explorer/page";
-import { paletteFrom, type Palette } from "../../ide/explorer/palette";
+import { written } from "../../ide/explorer/tables/writers";
+import type { FileSpan } from "../../languages/span";
 import {
   EXPLORE_REQUEST,
   REACHED_USES_REQUEST,
   REACHING_ASSIGNMENTS_REQUEST,
   type ExploreParams,
   type ExplorerPage,
+  type Located,
 } from "../explorer-protocol";
 import type { Positions } from "../positions";
 import type { Session } from "../session";
+
+const EXPORT_FORMATS = ["markdown", "latex"] as const;
 
 const CHAIN_REQUESTS = {
   [REACHING_ASSIGNMENTS_REQUEST]: reachingAssignments,
@@ -30,14 +36,35 @@ export function explorer(session: Session): ServerCapabilities {
   const pages = new Explorer();
   const explore = new RequestType<ExploreParams, ExplorerPage | null, void>(EXPLORE_REQUEST);
   session.connection.onRequest(explore, (parameters, token) =>
-    session.withSnapshot(parameters?.textDocument, token, (snapshot, positions) => {
+    session.workWithSnapshot(parameters?.textDocument, token, function* (snapshot, positions) {
       const { position, choices, step, palette } = parameters;
-      const page = pages.page(snapshot, {
-        cursor: positions.offset(position),
+      const format = EXPORT_FORMATS.find((one) => one === parameters.export);
+      const cursor = positions.offset(position);
+      const page = yield* pages.page(snapshot, {
+        cursor,
         choices: new Map(Object.entries(choices ?? {})),
         step: Number.isInteger(step) && step! >= 0 ? step : undefined,
+        isWhole: format !== undefined,
       });
-      return toProtocol(page, paletteFrom(palette ?? {}), positions);
+      yield;
+      const located = <Part extends { source?: FileSpan }>({
+        source,
+        ...part
+      }: Part): Located<Part> => ({
+        ...part,
+        location: source && positions.location(source),
+      });
+      const tables = page.tables?.map((table) => ({
+        ...table,
+        rows: table.rows.map(located),
+        current: nearestRow(table.rows, snapshot.compilation.root.uri, cursor),
+      }));
+      return {
+        ...withGraph(page, paletteFrom(palette ?? {}), positions),
+        tables,
+        exported: format && written(page.tables ?? [], format),
+        stepper: page.stepper && located(page.stepper),
+      };
     }),
   );
 
@@ -54,11 +81,11 @@ export function explorer(session: Session): ServerCapabilities {
   return {};
 }
 
-function toProtocol(
+function withGraph(
   { drawing, ...page }: Page,
   palette: Palette,
   positions: Positions,
-): ExplorerPage {
+): Omit<ExplorerPage, "tables" | "stepper"> {
   const ids = new Map<string | undefined, string>(
     drawing.nodes.map(({ id }, index) => [id, nodeId(index)]),
   );

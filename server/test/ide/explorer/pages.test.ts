@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { instance, type Viz } from "@viz-js/viz";
-import { toDot } from "../../../src/ide/explorer/dot";
+import { toDot } from "../../../src/ide/explorer/drawings/dot";
+import { paletteFrom, PRINT_PALETTE } from "../../../src/ide/explorer/drawings/palette";
 import { Explorer } from "../../../src/ide/explorer/explorer";
 import type { Page } from "../../../src/ide/explorer/page";
-import { paletteFrom, PRINT_PALETTE } from "../../../src/ide/explorer/palette";
+import { finish } from "../../../src/solvers/work";
 import { subjectOf } from "../../analyses/textbook/dataflow/check";
 import { marked } from "../../support/marks";
 
@@ -11,7 +12,7 @@ function pagesOf(source: string) {
   const { text, cursor } = marked(source);
   const [explorer, subject] = [new Explorer(), subjectOf(text)];
   return (choices: Record<string, string> = {}, step?: number): Page =>
-    explorer.page(subject, { cursor, choices: new Map(Object.entries(choices)), step });
+    finish(explorer.page(subject, { cursor, choices: new Map(Object.entries(choices)), step }));
 }
 
 const nodeIn = ({ drawing }: Page, label: string) =>
@@ -60,7 +61,7 @@ describe("the explorer's pages", () => {
     const { controls } = pagesOf(LOOP)({ "flow.analysis": "liveness", solver: "constructor" });
     assert.deepEqual(
       controls.map(({ value }) => value),
-      ["flow", "liveness", "worklist"],
+      ["flow", "liveness", "worklist", "graph"],
     );
   });
 
@@ -72,11 +73,11 @@ describe("the explorer's pages", () => {
     assert.deepEqual(
       struck.map(({ stepper }) => stepper.description),
       [
-        "i < 3 * 4: widened i: [0, 0] → [0, 1]",
-        "i < 3 * 4: widened i: [0, 1] → [0, 3]",
-        "i < 3 * 4: widened i: [0, 3] → [0, 4]",
-        "i < 3 * 4: widened i: [0, 4] → [0, +∞]",
-        "i < 3 * 4: narrowed i: [0, +∞] → [0, 12]",
+        "Round 2, before i < 3 * 4: widened i: [0, 0] → [0, 1]",
+        "Round 3, before i < 3 * 4: widened i: [0, 1] → [0, 3]",
+        "Round 4, before i < 3 * 4: widened i: [0, 3] → [0, 4]",
+        "Round 5, before i < 3 * 4: widened i: [0, 4] → [0, +∞]",
+        "Round 6, before i < 3 * 4: narrowed i: [0, +∞] → [0, 12]",
       ],
     );
     assert.deepEqual(steps[3].stepper.worklist, ["i < 3 * 4", "i = i + 1", "return i", "exit"]);
@@ -137,7 +138,7 @@ describe("the explorer's pages", () => {
 
   it("cuts a large graph to the cursor's neighbourhood, and says so", () => {
     const body = Array.from({ length: 300 }, (_, n) => `${n === 200 ? "‸" : ""}x = ${n};`);
-    const page = pagesOf(`main() { var x; ${body.join(" ")} return x; }`)();
+    const page = pagesOf(`main() { var x; ${body.join(" ")} return x; }`)({ "flow.show": "graph" });
     assert.deepEqual(page.notes, ["Showing the 50 of 304 nodes nearest to the cursor."]);
     assert.ok(nodeIn(page, "x = 180") && nodeIn(page, "x = 220") && !nodeIn(page, "x = 100"));
   });

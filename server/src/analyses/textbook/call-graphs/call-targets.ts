@@ -3,12 +3,15 @@
 import type { Call, NodeId } from "../../../ir/instructions";
 import { actualsOf } from "../../../ir/operands";
 import type { Class, Procedure, ProcedureId, Program } from "../../../ir/program";
-import type { AnalysisResult } from "../../results/results";
+import { instantly, type Work } from "../../../solvers/work";
+import type { CallTargets } from "../../results/results";
 
 /** A call graph. An algorithm does its work when it is first asked about a dynamic call. */
 export interface CallGraph {
   /** In source order. Empty for an instruction that is not a call. */
   targetsAt(procedure: ProcedureId, node: NodeId): readonly ProcedureId[];
+  /** Does that work now, with pauses. */
+  solve(): Work<void>;
 }
 
 /** What decides where a dynamic call goes: the receiver's class, or the function pointed to. */
@@ -50,9 +53,11 @@ export interface CallSite {
 export function resolveCalls(
   program: Program,
   resolve: (site: CallSite) => Iterable<Procedure>,
+  solve: () => Work<void> = () => instantly(undefined),
 ): CallGraph {
   const ranks = new Map(Array.from(program.procedures.keys(), (id, rank) => [id, rank]));
   return {
+    solve,
     targetsAt(procedure, node) {
       const caller = program.procedures.get(procedure);
       const call = caller?.instructions[node];
@@ -65,10 +70,14 @@ export function resolveCalls(
 }
 
 /** Every call of the program, in source order. */
-export function listCalls(program: Program, graph: CallGraph): AnalysisResult["calls"] {
-  return [...program.procedures.values()].flatMap(({ id, instructions }) =>
-    instructions.flatMap(({ kind }, node) =>
-      kind === "call" ? { caller: id, node, targets: graph.targetsAt(id, node) } : [],
-    ),
-  );
+export function* listCalls(program: Program, graph: CallGraph): Work<CallTargets[]> {
+  yield* graph.solve();
+  const calls: CallTargets[] = [];
+  for (const { id, instructions } of program.procedures.values()) {
+    instructions.forEach(({ kind }, node) => {
+      if (kind === "call") calls.push({ caller: id, node, targets: graph.targetsAt(id, node) });
+    });
+    yield;
+  }
+  return calls;
 }

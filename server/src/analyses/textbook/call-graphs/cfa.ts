@@ -4,9 +4,15 @@
 
 import type { Program } from "../../../ir/program";
 import { cached } from "../../../solvers/collections";
-import { InclusionSolver, type SetVariable } from "../../../solvers/inclusion";
+import {
+  InclusionSolver,
+  type InclusionObserver,
+  type SetVariable,
+} from "../../../solvers/inclusion";
+import type { Work } from "../../../solvers/work";
+import type { SetLabel } from "../pointers/andersen";
 import type { Access, Source } from "../pointers/assignments";
-import type { Location } from "../pointers/locations";
+import { pathText, type Location } from "../pointers/locations";
 import {
   analyzePointers,
   callableAt,
@@ -20,13 +26,19 @@ export function controlFlowAnalysis(program: Program): CallGraph {
   return callGraphFrom(program, solutions);
 }
 
-class ControlFlowConstraints implements PointerConstraints {
-  private readonly solver = new InclusionSolver<Location>();
-  /** By cell, or by the name of a field. */
+export class ControlFlowConstraints implements PointerConstraints {
+  private readonly solver: InclusionSolver<Location, SetLabel>;
+  /** By cell, or for a field by `.NAME`. */
   private readonly sets = new Map<Location | string, SetVariable>();
-  private readonly memory = this.solver.newVariable();
+  private readonly memory: SetVariable;
 
-  constructor(private readonly program: Program) {}
+  constructor(
+    private readonly program: Program,
+    observer?: InclusionObserver<Location, SetLabel>,
+  ) {
+    this.solver = new InclusionSolver(observer);
+    this.memory = this.solver.newVariable("*");
+  }
 
   assign(to: Access, { takes, access }: Source): void {
     if (takes === "contents") {
@@ -43,17 +55,17 @@ class ControlFlowConstraints implements PointerConstraints {
     this.solver.addConditional(this.setFor(pointer), react);
   }
 
-  solve(): void {
-    this.solver.solve();
+  solve(): Work<void> {
+    return this.solver.solve();
   }
 
   private setOf({ base, indirect, path }: Access): SetVariable {
     const field = path.at(-1);
-    if (field !== undefined) return this.setFor(field);
+    if (field !== undefined) return this.setFor(pathText([field]));
     return indirect ? this.memory : this.setFor(base);
   }
 
   private setFor(key: Location | string): SetVariable {
-    return cached(this.sets, key, () => this.solver.newVariable());
+    return cached(this.sets, key, () => this.solver.newVariable(key));
   }
 }

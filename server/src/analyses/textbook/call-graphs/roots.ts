@@ -1,6 +1,7 @@
 // Where a whole-program analysis starts, and what it says about the code that it never gets to.
 
 import type { Procedure, Program } from "../../../ir/program";
+import { finish, shared, type Work } from "../../../solvers/work";
 
 /** The initialisers of globals and then the entry. None if the program has no entry. */
 export function entryRoots({ entry, procedures }: Program): Procedure[] {
@@ -23,26 +24,35 @@ export interface Solution {
  * apart, so that unused code gets an answer and still adds nothing to the answers for the rest.
  */
 export class Solutions<Result extends Solution> {
-  private first: Result | undefined;
-  private second: Result | undefined;
+  private readonly from = shared((roots: "entry" | "everywhere") => this.solveFrom(roots));
 
   constructor(
     private readonly program: Program,
-    private readonly solve: (roots: readonly Procedure[]) => Result,
+    private readonly solveRoots: (roots: readonly Procedure[]) => Work<Result>,
   ) {}
 
   get fromEntry(): Result {
-    return (this.first ??= this.solve(entryRoots(this.program)));
+    return finish(this.from("entry"));
   }
 
   get fromEverywhere(): Result {
-    if (this.second) return this.second;
-    const procedures = [...this.program.procedures.values()];
-    const unreached = procedures.filter((procedure) => !this.fromEntry.reaches(procedure));
-    return (this.second = this.solve([...entryRoots(this.program), ...unreached]));
+    return finish(this.from("everywhere"));
+  }
+
+  /** Does now, with pauses, what the first questions would otherwise do at once. */
+  *solve(): Work<void> {
+    yield* this.from("everywhere");
   }
 
   about(procedure: Procedure): Result {
     return this.fromEntry.reaches(procedure) ? this.fromEntry : this.fromEverywhere;
+  }
+
+  private *solveFrom(roots: "entry" | "everywhere"): Work<Result> {
+    const entries = entryRoots(this.program);
+    if (roots === "entry") return yield* this.solveRoots(entries);
+    const first = yield* this.from("entry");
+    const unreached = [...this.program.procedures.values()].filter((one) => !first.reaches(one));
+    return unreached.length === 0 ? first : yield* this.solveRoots([...entries, ...unreached]);
   }
 }

@@ -16,8 +16,7 @@ import type { ClassId, Procedure, Program } from "../../../ir/program";
 import { cached } from "../../../solvers/collections";
 import { solveIfds } from "../../../solvers/ifds/ifds";
 import * as ifds from "../../../solvers/ifds/problem";
-import { finish } from "../../../solvers/work";
-import { resolveCalls, directTarget, type CallGraph } from "./call-targets";
+import { directTarget, resolveCalls, type CallGraph } from "./call-targets";
 import type { Candidate } from "./hierarchy";
 import { Solutions } from "./roots";
 import { liveCandidates } from "./rta";
@@ -25,13 +24,15 @@ import { TrackedNames } from "./vta-names";
 import { ANY, Types, type Type } from "./vta-types";
 
 export function variableTypeAnalysis(program: Program): CallGraph {
-  const solutions = new Solutions(program, (roots) => {
+  const solutions = new Solutions(program, function* (roots) {
     const problem = new TypeProblem(program);
-    const solution = finish(solveIfds(problem, problem.seeds(roots)));
+    const solution = yield* solveIfds(problem, problem.seeds(roots));
     return { solution, reaches: (procedure: Procedure) => solution.isReached(procedure, 0) };
   });
-  return resolveCalls(program, ({ caller, node }) =>
-    solutions.about(caller).solution.calleesAt(caller, node),
+  return resolveCalls(
+    program,
+    ({ caller, node }) => solutions.about(caller).solution.calleesAt(caller, node),
+    () => solutions.solve(),
   );
 }
 

@@ -6,8 +6,8 @@ import type { PlacedProcedure } from "../../../languages/compilation";
 import type { SourceMap, StatementSource } from "../../../languages/source-map";
 import { stronglyConnectedComponents } from "../../../solvers/graph";
 import { positionText } from "../../results/source-names";
-import type { Access, Effects } from "./effects";
-import type { Location, Locations } from "./locations";
+import type { Access, Effects } from "./memory/effects";
+import type { Location, Locations } from "./memory/locations";
 import { statementGraphOf, type StatementGraph, type StatementNode } from "./statement-graph";
 
 export class Scope {
@@ -74,6 +74,13 @@ export class Scope {
     if (statement !== undefined) return statements[statement];
     return statements.findLast(
       ({ kind, whole }) => kind === "for" && whole.start <= span.start && span.end <= whole.end,
+    );
+  }
+
+  /** Those of these locations that an equation speaks of: its variables, and the heap as a whole. */
+  namesOf(locations: readonly Location[]): string[] {
+    return locations.flatMap(
+      (one) => this.variables.get(one) ?? (one.kind === "heap" ? "heap" : []),
     );
   }
 

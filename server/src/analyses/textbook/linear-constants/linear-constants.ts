@@ -2,30 +2,31 @@
 
 import type { Procedure, Program } from "../../../ir/program";
 import { solveIde } from "../../../solvers/ifds/ide";
-import { finish } from "../../../solvers/work";
 import type { NamedAnalysis } from "../../analysis";
-import { callGraphBy } from "../call-graphs/ladder";
-import { Solutions } from "../call-graphs/roots";
-import { Effects } from "../dataflow/effects";
-import { Scope } from "../dataflow/scope";
 import { pointsAround } from "../../results/points";
 import type { Facts } from "../../results/results";
-import { LinearConstantsProblem, nodeAfter, nodeBefore } from "./problem";
-import type { Fact } from "./problem";
+import { callGraphBy } from "../call-graphs/ladder";
+import { Solutions } from "../call-graphs/roots";
+import { Effects } from "../dataflow/memory/effects";
+import { Scope } from "../dataflow/scope";
+import { LinearConstantsProblem, nodeAfter, nodeBefore, type Fact } from "./problem";
 
 export const linearConstants: NamedAnalysis = {
   name: "linear-constants",
   summary: "Constants through assignments x = a*y + b and across calls, with IDE",
   yields: ["points"],
-  run({ compilation }) {
+  *run({ compilation }) {
     const { program } = compilation;
-    const effects = new Effects(compilation);
-    const problem = new LinearConstantsProblem(program, callGraphBy("andersen", program));
-    const solutions = new Solutions(program, (roots) => {
-      const solution = finish(solveIde(problem, problem.seeds(roots)));
+    const effects = yield* Effects.of(compilation);
+    const callGraph = callGraphBy("andersen", program);
+    yield* callGraph.solve();
+    const problem = new LinearConstantsProblem(program, callGraph);
+    const solutions = new Solutions(program, function* (roots) {
+      const solution = yield* solveIde(problem, problem.seeds(roots));
       const reached = new Set(solution.procedures());
       return { solution, reaches: (procedure: Procedure) => reached.has(procedure) };
     });
+    yield* solutions.solve();
     return {
       points(id) {
         const scope = new Scope(effects, id);

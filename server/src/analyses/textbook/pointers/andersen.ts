@@ -12,18 +12,23 @@
 
 import type { Program } from "../../../ir/program";
 import { cached } from "../../../solvers/collections";
-import { InclusionSolver, type SetVariable } from "../../../solvers/inclusion";
+import {
+  InclusionSolver,
+  type InclusionObserver,
+  type SetVariable,
+} from "../../../solvers/inclusion";
+import type { Work } from "../../../solvers/work";
 import type { Solutions } from "../call-graphs/roots";
 import type { Access, Source } from "./assignments";
 import { Location } from "./locations";
-import { analyzePointers, type PointsToConstraints, type PointerSolution } from "./whole-program";
+import { analyzePointers, type PointerSolution, type PointsToConstraints } from "./whole-program";
 
 export function andersen(program: Program): Solutions<PointerSolution<AndersenConstraints>> {
   return analyzePointers(program, () => new AndersenConstraints());
 }
 
 /** A pointer to a location, or a copy of the record that is stored at one. */
-type Token = Location | RecordToken;
+export type Token = Location | RecordToken;
 
 interface RecordToken {
   readonly storedAt: Location;
@@ -31,15 +36,22 @@ interface RecordToken {
   readonly fields: Set<string>;
 }
 
+/** What a set stands for: a location, all that an access through a pointer reaches, or a name. */
+export type SetLabel = Location | Access | string;
+
 /** What is done to a field. With its address, one can do both of the others. */
 type Use = "load" | "store" | "address";
 
 export class AndersenConstraints implements PointsToConstraints {
-  private readonly solver = new InclusionSolver<Token>();
+  private readonly solver: InclusionSolver<Token, SetLabel>;
   private readonly sets = new Map<Location, SetVariable>();
   private readonly indirectSets = new Map<Location, Map<string, SetVariable>>();
   private readonly records = new Map<Location, RecordToken>();
   private readonly readFields = new Map<Location, Set<string>>();
+
+  constructor(observer?: InclusionObserver<Token, SetLabel>) {
+    this.solver = new InclusionSolver(observer);
+  }
 
   assign(to: Access, { takes, access }: Source): void {
     const set = this.setAt(to, "store");
@@ -53,8 +65,8 @@ export class AndersenConstraints implements PointsToConstraints {
     });
   }
 
-  solve(): void {
-    this.solver.solve();
+  solve(): Work<void> {
+    return this.solver.solve();
   }
 
   /** A field that is never read has inherited nothing, so this looks into the records itself. */
@@ -86,7 +98,7 @@ export class AndersenConstraints implements PointsToConstraints {
     if (!access.indirect) return this.setOf(this.follow(access.base, access.path, use));
     const sets = cached(this.indirectSets, access.base, () => new Map<string, SetVariable>());
     return cached(sets, [use, ...access.path].join(" "), () => {
-      const shared = this.solver.newVariable();
+      const shared = this.solver.newVariable(access);
       this.forEachLocation(access, use, (location) => {
         if (use === "load") this.solver.addInclusion(this.setOf(location), shared);
         else this.solver.addInclusion(shared, this.setOf(location));
@@ -139,6 +151,6 @@ export class AndersenConstraints implements PointsToConstraints {
   }
 
   private setOf(location: Location): SetVariable {
-    return cached(this.sets, location, () => this.solver.newVariable());
+    return cached(this.sets, location, () => this.solver.newVariable(location));
   }
 }

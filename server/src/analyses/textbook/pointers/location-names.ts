@@ -6,7 +6,7 @@ import type { Compilation } from "../../../languages/compilation";
 import { cached } from "../../../solvers/collections";
 import type { PointsTo } from "../../results/results";
 import { siteName, variableCellName } from "../../results/source-names";
-import { ELEMENTS, type Cell, type Location } from "./locations";
+import { pathText, type Cell, type Location } from "./locations";
 
 const byName = new Intl.Collator("en", { numeric: true }).compare;
 
@@ -35,10 +35,11 @@ export class LocationNames {
   }
 
   private nameOf(location: Location): string {
-    return cached(this.names, location, () => {
-      const fields = location.path.map((field) => (field === ELEMENTS ? field : `.${field}`));
-      return this.cellName(location.cell) + fields.join("");
-    });
+    return cached(
+      this.names,
+      location,
+      () => this.cellName(location.cell) + pathText(location.path),
+    );
   }
 
   private cellName(cell: Cell): string {

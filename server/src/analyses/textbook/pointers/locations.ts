@@ -9,12 +9,18 @@ export type Cell =
   | { readonly kind: "global"; readonly global: GlobalId }
   | { readonly kind: "site"; readonly procedure: Procedure; readonly node: NodeId }
   /** What callers pass for one parameter, and what the procedure returns. */
-  | { readonly kind: "argument" | "result"; readonly procedure: Procedure }
+  | { readonly kind: "argument"; readonly procedure: Procedure; readonly position: number }
+  | { readonly kind: "result"; readonly procedure: Procedure }
   /** Holds nothing: it is what a pointer to the function points to. */
   | { readonly kind: "function"; readonly procedure: Procedure };
 
 /** The field that stands for all elements of an array. */
 export const ELEMENTS = "[]";
+
+/** `.next[]` */
+export function pathText(path: readonly string[]): string {
+  return path.map((field) => (field === ELEMENTS ? field : `.${field}`)).join("");
+}
 
 /** `p = &(*p).f` in a loop would make ever longer paths. */
 const MAX_PATH_LENGTH = 4;
@@ -69,7 +75,7 @@ export class Locations {
   }
 
   argument(procedure: Procedure, position: number): Location {
-    return this.owned(`argument ${position}`, { kind: "argument", procedure });
+    return this.owned(`argument ${position}`, { kind: "argument", procedure, position });
   }
 
   result(procedure: Procedure): Location {

@@ -1,13 +1,16 @@
 // The pointer analyses as `tealtip analyze` and the explorer run them.
 
 import type { Procedure, Program } from "../../../ir/program";
+import type { Compilation } from "../../../languages/compilation";
 import { cached } from "../../../solvers/collections";
+import { instantly } from "../../../solvers/work";
 import type { NamedAnalysis } from "../../analysis";
 import { listCalls } from "../call-graphs/call-targets";
 import type { Solutions } from "../call-graphs/roots";
-import { pointsOf, solveProblem, type DataflowProblem } from "../dataflow/problem";
+import type { DataflowProblem } from "../dataflow/problem";
+import { procedureWise } from "../dataflow/procedure-wise";
 import { statementGraphOf } from "../dataflow/statement-graph";
-import { andersen } from "./andersen";
+import { andersen, AndersenConstraints, type Token } from "./andersen";
 import { LocationNames } from "./location-names";
 import type { Location, Locations } from "./locations";
 import { ShapeTransfer } from "./shape";
@@ -15,6 +18,11 @@ import { shapeGraphs, type ShapeGraph } from "./shape-graph";
 import { steensgaard } from "./steensgaard";
 import { Surroundings, targetsIn } from "./surroundings";
 import { callGraphFrom, type PointerSolution, type PointsToConstraints } from "./whole-program";
+import { CellNames } from "./working/cell-names";
+import { InclusionTranscript } from "./working/inclusions";
+import { shapeNotation } from "./working/shape-notation";
+import { transcribed, type Transcript } from "./working/transcript";
+import { UnificationTranscript } from "./working/unifications";
 
 type PointsToSolution = PointerSolution<PointsToConstraints>;
 
@@ -22,12 +30,15 @@ export const andersenAnalysis = flowInsensitive(
   "andersen",
   "What each cell may point to, by inclusion constraints",
   andersen,
+  (compilation) =>
+    new InclusionTranscript<Token>(compilation, (observer) => new AndersenConstraints(observer)),
 );
 
 export const steensgaardAnalysis = flowInsensitive(
   "steensgaard",
   "What each cell may point to, by unification",
   steensgaard,
+  (compilation) => new UnificationTranscript(compilation),
 );
 
 export const shapeAnalysis: NamedAnalysis = {
@@ -35,28 +46,24 @@ export const shapeAnalysis: NamedAnalysis = {
   summary: "What each cell may point to at each statement",
   yields: ["points"],
   options: ["solver"],
-  run({ compilation }, { solver }) {
+  *run({ compilation }, { solver }) {
     const { program } = compilation;
     const names = new LocationNames(compilation);
     const solutions = andersen(program);
+    yield* solutions.solve();
     const surroundings = new Map<PointsToSolution, Surroundings>();
-    const problemOf = (procedure: Procedure): DataflowProblem<ShapeGraph> => {
-      const solution = solutions.about(procedure);
+    const cellNames = new CellNames(compilation);
+    return procedureWise("forward", solver, (id) => {
+      const placed = compilation.sourceOf(id);
+      const solution = solutions.about(placed.procedure);
       const around = cached(surroundings, solution, () => new Surroundings(program, solution));
-      return shapeProblem(around, procedure, names);
-    };
-    return {
-      points(id) {
-        const placed = compilation.sourceOf(id);
-        const graph = statementGraphOf(placed);
-        const problem = problemOf(placed.procedure);
-        return pointsOf(graph, solveProblem(graph, problem, solver), problem.show);
-      },
-      runs(id) {
-        const placed = compilation.sourceOf(id);
-        return [solveProblem(statementGraphOf(placed), problemOf(placed.procedure), solver).run];
-      },
-    };
+      return {
+        placed,
+        graph: statementGraphOf(placed),
+        problem: shapeProblem(around, placed.procedure, names),
+        notation: shapeNotation(around, placed.procedure, cellNames),
+      };
+    });
   },
 };
 
@@ -74,8 +81,8 @@ function shapeProblem(
     direction: "forward",
     lattice: shapeGraphs,
     boundary: transfer.atEntry(),
-    acrossNode: (node, graph) => transfer.across(node.instructions, graph),
-    alongEdge: (_from, edge, graph) => transfer.across(edge.instructions, graph),
+    acrossNode: (node, graph) => instantly(transfer.across(node.instructions, graph)),
+    alongEdge: (_from, edge, graph) => instantly(transfer.across(edge.instructions, graph)),
     show: (graph) => {
       const edges = [...graph.values()].flatMap((ofCell) => [...ofCell]);
       return { kind: "pointers", pointsTo: names.show([...pointers, ...edges]) };
@@ -87,26 +94,30 @@ function flowInsensitive(
   name: string,
   summary: string,
   analyze: (program: Program) => Solutions<PointsToSolution>,
+  transcript: (compilation: Compilation) => Transcript,
 ): NamedAnalysis {
   return {
     name,
     summary,
     yields: ["pointsTo", "calls"],
-    run({ compilation }) {
+    *run({ compilation }) {
       const { program } = compilation;
       const solutions = analyze(program);
+      yield* solutions.solve();
       const { constraints, locations } = program.entry
         ? solutions.fromEntry
         : solutions.fromEverywhere;
-      const ofGlobals = [...program.globals.keys()].flatMap((global) => [
+      const cells = [...program.globals.keys()].flatMap((global) => [
         ...constraints.contentsOf(locations.global(global)),
       ]);
-      const ofProcedures = [...program.procedures.values()].flatMap((procedure) =>
-        cellsOf(procedure, solutions.about(procedure)),
-      );
+      for (const procedure of program.procedures.values()) {
+        for (const cell of cellsOf(procedure, solutions.about(procedure))) cells.push(cell);
+        yield;
+      }
       return {
-        pointsTo: new LocationNames(compilation).show([...ofGlobals, ...ofProcedures]),
-        calls: listCalls(program, callGraphFrom(program, solutions)),
+        pointsTo: new LocationNames(compilation).show(cells),
+        calls: yield* listCalls(program, callGraphFrom(program, solutions)),
+        ...transcribed(compilation, () => transcript(compilation)),
       };
     },
   };

@@ -10,6 +10,7 @@
 import type { Program } from "../../../ir/program";
 import { cached } from "../../../solvers/collections";
 import { Unifier, type Equate, type Term } from "../../../solvers/unification";
+import type { Work } from "../../../solvers/work";
 import type { Solutions } from "../call-graphs/roots";
 import type { Access, Source } from "./assignments";
 import type { Location } from "./locations";
@@ -29,7 +30,20 @@ interface CellClass {
   readonly watchers: readonly Watcher[];
 }
 
-class SteensgaardConstraints implements PointsToConstraints {
+/** One side of an equation: what a cell leads to when `depth` pointers are followed. */
+export interface Side {
+  readonly cell: Location;
+  readonly depth: number;
+}
+
+export interface UnificationObserver {
+  /** `unify` makes the two sides equal. */
+  equation(left: Side, right: Side, unify: () => void): void;
+  /** Two classes of cells become one. */
+  merged(left: readonly Location[], right: readonly Location[]): void;
+}
+
+export class SteensgaardConstraints implements PointsToConstraints {
   private readonly unifier = new Unifier<CellClass>({
     merge: (left, right, equate) => this.merge(left, right, equate),
   });
@@ -37,19 +51,27 @@ class SteensgaardConstraints implements PointsToConstraints {
   /** Watchers add constraints, so they wait here while a unification is under way. */
   private readonly due: Pick<CellClass, "watchers" | "members">[] = [];
 
-  assign(to: Access, from: Source): void {
-    const source = this.termAt(from.access);
-    const target = from.takes === "address" ? source : this.pointeeOf(source);
-    this.unifier.unify(this.pointeeOf(this.termAt(to)), target);
+  constructor(private readonly observer?: UnificationObserver) {}
+
+  assign(to: Access, { takes, access }: Source): void {
+    const left = { cell: to.base, depth: 1 + Number(to.indirect) };
+    const right = {
+      cell: access.base,
+      depth: Number(takes === "contents") + Number(access.indirect),
+    };
+    const unify = (): void => void this.unifier.unify(this.termAt(left), this.termAt(right));
+    if (this.observer) this.observer.equation(left, right, unify);
+    else unify();
   }
 
   watch(pointer: Location, react: Watcher): void {
     this.unifier.unify(this.pointeeOf(this.termOf(pointer)), this.newClass([], [react]));
   }
 
-  solve(): void {
+  *solve(): Work<void> {
     for (const { watchers, members } of this.due) {
       for (const watcher of watchers) members.forEach(watcher);
+      yield;
     }
     this.due.length = 0;
   }
@@ -61,6 +83,7 @@ class SteensgaardConstraints implements PointsToConstraints {
 
   /** &α₁ = &α₂ ⇒ α₁ = α₂ */
   private merge(left: CellClass, right: CellClass, equate: Equate): CellClass {
+    this.observer?.merged(left.members, right.members);
     equate(left.pointee, right.pointee);
     if (left.watchers.length > 0) this.due.push({ ...left, members: right.members });
     if (right.watchers.length > 0) this.due.push({ ...right, members: left.members });
@@ -71,8 +94,10 @@ class SteensgaardConstraints implements PointsToConstraints {
     };
   }
 
-  private termAt({ base, indirect }: Access): Term {
-    return indirect ? this.pointeeOf(this.termOf(base)) : this.termOf(base);
+  private termAt({ cell, depth }: Side): Term {
+    return depth === 0
+      ? this.termOf(cell)
+      : this.pointeeOf(this.termAt({ cell, depth: depth - 1 }));
   }
 
   private termOf(cell: Location): Term {

@@ -5,6 +5,7 @@
 import type { NodeId } from "../../../ir/instructions";
 import type { Procedure, Program } from "../../../ir/program";
 import { cached } from "../../../solvers/collections";
+import type { Work } from "../../../solvers/work";
 import * as calls from "../call-graphs/call-targets";
 import { Solutions, takesUnknownArguments, type Solution } from "../call-graphs/roots";
 import { liveCandidates } from "../call-graphs/rta";
@@ -15,7 +16,12 @@ export interface PointerConstraints {
   assign(to: Access, from: Source): void;
   /** Reports, now or during a later `solve`, at least the functions and objects that it points to. */
   watch(pointer: Location, react: (target: Location) => void): void;
-  solve(): void;
+  solve(): Work<void>;
+}
+
+/** Someone who writes the constraints down, and must know which instruction they are made for. */
+export interface Scribe {
+  at(procedure: Procedure, node: NodeId): void;
 }
 
 export interface PointsToConstraints extends PointerConstraints {
@@ -27,7 +33,9 @@ export function analyzePointers<Constraints extends PointerConstraints>(
   program: Program,
   newConstraints: () => Constraints,
 ): Solutions<PointerSolution<Constraints>> {
-  return new Solutions(program, (roots) => new PointerSolution(program, newConstraints(), roots));
+  return new Solutions(program, (roots) =>
+    new PointerSolution(program, newConstraints()).solve(roots),
+  );
 }
 
 /** Where no value is known because it comes from outside or from broken code, RTA answers. */
@@ -35,13 +43,17 @@ export function callGraphFrom(
   program: Program,
   solutions: Solutions<PointerSolution<PointerConstraints>>,
 ): calls.CallGraph {
-  return calls.resolveCalls(program, ({ caller, node, call }) => {
-    const callees = solutions.about(caller).calleesAt(caller, node);
-    const hasUnknownValues =
-      !solutions.fromEntry.reaches(caller) || caller.broken || takesUnknownArguments(program);
-    if (callees.size > 0 || !hasUnknownValues) return callees;
-    return liveCandidates(program, caller, call).map((candidate) => candidate.target);
-  });
+  return calls.resolveCalls(
+    program,
+    ({ caller, node, call }) => {
+      const callees = solutions.about(caller).calleesAt(caller, node);
+      const hasUnknownValues =
+        !solutions.fromEntry.reaches(caller) || caller.broken || takesUnknownArguments(program);
+      if (callees.size > 0 || !hasUnknownValues) return callees;
+      return liveCandidates(program, caller, call).map((candidate) => candidate.target);
+    },
+    () => solutions.solve(),
+  );
 }
 
 /** The function that a location is, or the class of the objects that it stands for. */
@@ -62,14 +74,20 @@ export class PointerSolution<Constraints extends PointerConstraints> implements 
   constructor(
     private readonly program: Program,
     readonly constraints: Constraints,
-    roots: readonly Procedure[],
-  ) {
+    private readonly scribe?: Scribe,
+  ) {}
+
+  *solve(roots: readonly Procedure[]): Work<this> {
     for (const root of roots) this.reach(root);
     while (this.pending.length > 0) {
-      for (const procedure of this.pending) this.addProcedure(procedure);
+      for (const procedure of this.pending) {
+        this.addProcedure(procedure);
+        yield;
+      }
       this.pending.length = 0;
-      constraints.solve();
+      yield* this.constraints.solve();
     }
+    return this;
   }
 
   reaches(procedure: Procedure): boolean {
@@ -92,10 +110,12 @@ export class PointerSolution<Constraints extends PointerConstraints> implements 
 
   private addProcedure(procedure: Procedure): void {
     const normalizer = this.normalizerFor(procedure);
-    const results = this.resultHolders(procedure);
+    // Sharing saves time, but a reader would not know the constraints again.
+    const results = this.scribe ? new Map<Location, Location>() : this.resultHolders(procedure);
     const substitute = (access: Access): Access =>
       access.indirect ? { ...access, base: results.get(access.base) ?? access.base } : access;
     procedure.instructions.forEach((instruction, node) => {
+      this.scribe?.at(procedure, node);
       for (const { to, from } of normalizer.assignmentsAt(node)) {
         if (from)
           this.constraints.assign(substitute(to), { ...from, access: substitute(from.access) });
@@ -140,6 +160,7 @@ export class PointerSolution<Constraints extends PointerConstraints> implements 
     const callable = callableAt(this.program, pointee);
     const target = callable && calls.dispatch(this.program, site.call, callable);
     if (!target) return;
+    this.scribe?.at(site.caller, site.node);
     this.connect(site, target);
     if (site.call.callee.kind === "method") this.pass(addressOf(direct(pointee)), target, 0);
   }

@@ -1,24 +1,37 @@
 // The control flow graph (Møller and Schwartzbach, section 2.3). Other pictures are drawn on it.
 
 import type { ProcedureId } from "../../../ir/program";
-import type { PlacedProcedure } from "../../../languages/compilation";
+import type { Compilation, PlacedProcedure } from "../../../languages/compilation";
+import { instantly, type Work } from "../../../solvers/work";
 import type { NamedAnalysis } from "../../analysis";
+import { combined, type Drawing, type DrawnEdge, type DrawnNode } from "../../results/drawing";
+import { fileSpan, positionIn, sourceText } from "../../results/source-names";
 import {
   statementGraphOf,
   type StatementGraph,
   type StatementNode,
 } from "../dataflow/statement-graph";
-import { combined, type Drawing, type DrawnEdge, type DrawnNode } from "../../results/drawing";
-import { fileSpan, sourceText } from "../../results/source-names";
 
 export const cfg: NamedAnalysis = {
   name: "cfg",
   summary: "The control flow graph of each function",
   yields: ["graph"],
-  run: ({ compilation }) => ({
-    graph: (procedures) => combined(procedures.map((id) => drawCfg(compilation.sourceOf(id)))),
-  }),
+  run: ({ compilation }) =>
+    instantly({ graph: (procedures) => drawEach(compilation, procedures, drawCfg) }),
 };
+
+export function* drawEach(
+  compilation: Compilation,
+  procedures: Iterable<ProcedureId>,
+  draw: (placed: PlacedProcedure) => Drawing,
+): Work<Drawing> {
+  const parts: Drawing[] = [];
+  for (const id of procedures) {
+    parts.push(draw(compilation.sourceOf(id)));
+    yield;
+  }
+  return combined(parts);
+}
 
 /** Its nodes have the same indices as the statement graph's. */
 export function drawCfg(
@@ -46,6 +59,18 @@ export function drawCfg(
     })),
   );
   return { nodes, edges };
+}
+
+/** The nodes' labels, with a position where two read alike. */
+export function nodeNames(placed: PlacedProcedure, graph: StatementGraph): string[] {
+  const { nodes } = drawCfg(placed, graph);
+  const counts = new Map<string, number>();
+  for (const { label } of nodes) counts.set(label, (counts.get(label) ?? 0) + 1);
+  return nodes.map(({ label, source }) => {
+    if (counts.get(label) === 1) return label;
+    const { line, column } = positionIn(placed.file, source!.start);
+    return `${label}@${line}:${column}`;
+  });
 }
 
 /** Tells the start of a `for` loop from its test, which has the same text. */

@@ -4,24 +4,29 @@
 import type { ProcedureId } from "../../../ir/program";
 import type { Compilation } from "../../../languages/compilation";
 import { cached } from "../../../solvers/collections";
+import type { Work } from "../../../solvers/work";
 import type { NamedAnalysis } from "../../analysis";
-import { Aliases } from "../dataflow/aliases";
-import { statementGraphOf, type StatementGraph } from "../dataflow/statement-graph";
 import { combined, type Drawing, type DrawnEdge } from "../../results/drawing";
-import { drawCfg, statementNodeId } from "./cfg";
+import { Aliases } from "../dataflow/memory/aliases";
+import { statementGraphOf, type StatementGraph } from "../dataflow/statement-graph";
+import { drawCfg, drawEach, statementNodeId } from "./cfg";
 
 export const icfg: NamedAnalysis = {
   name: "icfg",
   summary: "The control flow graphs, joined by call and return edges",
   yields: ["graph"],
-  run({ compilation }) {
-    const aliases = new Aliases(compilation.program);
+  *run({ compilation }) {
+    const aliases = yield* Aliases.of(compilation.program);
     return { graph: (procedures) => drawIcfg(compilation, aliases, new Set(procedures)) };
   },
 };
 
 /** The chosen procedures, with those that they call and those that call them. */
-function drawIcfg(compilation: Compilation, aliases: Aliases, chosen: Set<ProcedureId>): Drawing {
+function* drawIcfg(
+  compilation: Compilation,
+  aliases: Aliases,
+  chosen: Set<ProcedureId>,
+): Work<Drawing> {
   const shown = new Set(chosen);
   for (const caller of compilation.program.procedures.values()) {
     for (const callee of aliases.calleesOf(caller)) {
@@ -45,6 +50,8 @@ function drawIcfg(compilation: Compilation, aliases: Aliases, chosen: Set<Proced
         ]);
     });
 
-  const cfgs = [...shown].map((id) => drawCfg(compilation.sourceOf(id), graphOf(id)));
-  return combined([...cfgs, { nodes: [], edges: [...shown].flatMap(callEdges) }]);
+  const cfgs = yield* drawEach(compilation, shown, (one) =>
+    drawCfg(one, graphOf(one.procedure.id)),
+  );
+  return combined([cfgs, { nodes: [], edges: [...shown].flatMap(callEdges) }]);
 }

@@ -3,24 +3,58 @@
 
 import type { NodeId, VariableId } from "../../../ir/instructions";
 import { operandsOf, targetOf } from "../../../ir/operands";
+import type { ProcedureId } from "../../../ir/program";
 import { ssaOf, type Ssa } from "../../../ir/ssa";
-import type { PlacedProcedure } from "../../../languages/compilation";
+import type { Compilation, PlacedProcedure } from "../../../languages/compilation";
 import type { Span } from "../../../languages/span";
 import { append } from "../../../solvers/collections";
+import { instantly } from "../../../solvers/work";
 import type { NamedAnalysis } from "../../analysis";
+import type { Drawing } from "../../results/drawing";
+import { oneLine, positionIn, subscript } from "../../results/source-names";
 import { statementGraphOf, type StatementGraph } from "../dataflow/statement-graph";
-import { combined, type Drawing } from "../../results/drawing";
-import { oneLine } from "../../results/source-names";
-import { drawCfg, keywordOf } from "./cfg";
+import { drawCfg, drawEach, keywordOf } from "./cfg";
 
 export const ssa: NamedAnalysis = {
   name: "ssa",
   summary: "Static single assignment form, with its φ-functions",
   yields: ["graph"],
-  run: ({ compilation }) => ({
-    graph: (procedures) => combined(procedures.map((id) => drawSsa(compilation.sourceOf(id)))),
-  }),
+  run: ({ compilation }) =>
+    instantly({
+      graph: (procedures) => drawEach(compilation, procedures, drawSsa),
+      notes: (procedures) => [
+        ...new Set(procedures.flatMap((id) => whyUnversioned(compilation, id))),
+      ],
+    }),
 };
+
+/** A version stands for one assignment, which takes that every assignment names its variable. */
+function whyUnversioned(compilation: Compilation, id: ProcedureId): string[] {
+  const { procedure, sourceMap, file, offset } = compilation.sourceOf(id);
+  const reasons = new Map<string, string>();
+  const addressed = new Set<VariableId>();
+  procedure.instructions.forEach((instruction, node) => {
+    if (!("place" in instruction)) return;
+    const { place, kind } = instruction;
+    const { line } = positionIn(file, offset + sourceMap.instructions[node].span.start);
+    if (place.kind === "global") {
+      const name = compilation.program.globals.get(place.global)?.name ?? place.global;
+      reasons.set(name, "it is a global, so a call may change it");
+    }
+    if (place.kind !== "local" || addressed.has(place.variable)) return;
+    const { name } = procedure.variables[place.variable];
+    if (kind === "address") {
+      addressed.add(place.variable);
+      reasons.set(
+        name,
+        `line ${line} takes its address, so a store through a pointer may change it`,
+      );
+    } else if (kind === "store" && place.path.length > 0 && !reasons.has(name)) {
+      reasons.set(name, `line ${line} assigns one of its fields, which changes it in place`);
+    }
+  });
+  return Array.from(reasons, ([name, reason]) => `${name} has no versions: ${reason}.`);
+}
 
 /** The SSA names of the source's variables: `x` and `₂`. */
 type Versions = ReadonlyMap<VariableId, { readonly name: string; readonly subscript: string }>;
@@ -70,8 +104,7 @@ function numberVersions({ procedure }: PlacedProcedure, form: Ssa): Versions {
     if (kind === "temporary") continue;
     const version = counts.get(variable) ?? 0;
     counts.set(variable, version + 1);
-    const subscript = `${version}`.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]);
-    versions.set(id, { name, subscript });
+    versions.set(id, { name, subscript: subscript(version) });
   }
   return versions;
 }

@@ -17,10 +17,14 @@ export class TypePrinter {
   private readonly enclosing = new Map<Term, boolean>();
   private constructorsLeft = 0;
 
-  /** With the file's field names, a record shows a slot for each. Without, only those it lists. */
+  /**
+   * With the file's field names, a record shows a slot for each. Without, only those it lists.
+   * A variable whose representative is in `given` is called that, and not by a Greek letter.
+   */
   constructor(
     private readonly types: Types,
     private readonly allFields?: readonly string[],
+    private readonly given?: ReadonlyMap<Term, string>,
   ) {}
 
   print(term: Term): string {
@@ -31,7 +35,8 @@ export class TypePrinter {
   private term(member: Term): string {
     const term = this.types.find(member);
     const type = this.types.structureOf(term);
-    if (type === undefined || type.kind === "present") return this.nameOf(term);
+    if (type === undefined || type.kind === "present")
+      return this.given?.get(term) ?? this.nameOf(term);
     if (type.kind === "int") return "int";
     if (type.kind === "absent") return "◇";
     if (this.enclosing.has(term)) {

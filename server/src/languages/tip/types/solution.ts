@@ -9,7 +9,7 @@ import { Conflicts, type Conflict } from "./conflicts";
 import { constrain, signatureOf, type Interface } from "./constraints";
 import type { Summary } from "./summary";
 import { classesIn, cutOut, instantiate, sharedTermsOf, type Template } from "./template";
-import { newTypes } from "./terms";
+import { newTypes, type Types } from "./terms";
 
 export interface Problems {
   readonly conflicts: readonly Conflict[];
@@ -23,6 +23,9 @@ export const MAX_SCHEME_SIZE = 10_000;
 const ANYTHING: Template = { roots: [0], nodes: [undefined] };
 
 const COMPONENTS_PER_PAUSE = 1000;
+
+/** Adds a function's equations to `types` in its own way, and leaves out those that fail. */
+export type BodySolver = (types: Types, resolved: Resolved, ties: Interface) => void;
 
 /** Functions are known by the index of their declaration. */
 export class Solution implements Problems {
@@ -38,18 +41,21 @@ export class Solution implements Problems {
   private readonly schemes = new Map<number, Template>();
   private readonly polyMentionsOthers: boolean;
 
-  static *of(summaries: readonly Summary[]): Work<Solution> {
-    const solution = new Solution(summaries);
+  static *of(summaries: readonly Summary[], solveBody?: BodySolver): Work<Solution> {
+    const solution = new Solution(summaries, solveBody);
     const successors = (index: number): number[] => solution.mentionedBy(index);
     let solved = 0;
     for (const component of stronglyConnectedComponents(summaries.keys(), successors)) {
       solution.solveComponent(component);
-      if (++solved % COMPONENTS_PER_PAUSE === 0) yield;
+      if (solveBody || ++solved % COMPONENTS_PER_PAUSE === 0) yield;
     }
     return solution;
   }
 
-  private constructor(readonly summaries: readonly Summary[]) {
+  private constructor(
+    readonly summaries: readonly Summary[],
+    private readonly solveBody?: BodySolver,
+  ) {
     const { named } = this;
     summaries.forEach(({ name, brokenHeader }, index) => {
       named.set(name, brokenHeader || named.has(name) ? undefined : index);
@@ -113,10 +119,12 @@ export class Solution implements Problems {
   private solveFunction(index: number, signature: Term | undefined): void {
     const { resolved, template } = this.summaries[index];
     const mentions = this.targets[index].map((target) => this.typeOfMention(target));
-    const fitted = template && this.fit(template, signature, mentions);
+    const fitted =
+      template && !this.solveBody ? this.fit(template, signature, mentions) : undefined;
     this.ownTypes[index] = fitted ?? signature ?? signatureOf(this.types, resolved);
     this.mentionTypes[index] = mentions;
     if (fitted !== undefined) return;
+    if (this.solveBody) return this.solveBody(this.types, resolved, this.interfaceOf(index));
     constrain(this.types, resolved, this.interfaceOf(index), {
       onMismatch: (mismatch) => this.failures.add(resolved, mismatch),
     });

@@ -4,10 +4,10 @@ import assert from "node:assert/strict";
 import type { Subject } from "../../../../src/analyses/analysis";
 import { FlowAnalysis } from "../../../../src/analyses/flows/flow-analysis";
 import { DEFAULT_OPTIONS, type Options } from "../../../../src/analyses/options";
-import { analysisNamed } from "../../../../src/analyses/registry";
 import { factsText } from "../../../../src/analyses/results/facts-text";
 import { ValueAnalysis } from "../../../../src/analyses/values";
 import { placedPoints } from "../../../../src/cli/results/answer";
+import { analysisNamed } from "../../../../src/ide/explorer/registry";
 import type { Compilation } from "../../../../src/languages/compilation";
 import { finish } from "../../../../src/solvers/work";
 import { WorkLog } from "../../../../src/solvers/work-log";
@@ -38,8 +38,14 @@ export function answerOf(
   const subject = subjectOf(source);
   const { compilation } = subject;
   const analysis = analysisNamed(name);
-  const result = analysis.run(subject, { ...DEFAULT_OPTIONS, ...options });
-  return { analysis, compilation, result, procedures: [...compilation.program.procedures.keys()] };
+  const result = finish(analysis.run(subject, { ...DEFAULT_OPTIONS, ...options }));
+  return {
+    analysis,
+    subject,
+    compilation,
+    result,
+    procedures: [...compilation.program.procedures.keys()],
+  };
 }
 
 /**

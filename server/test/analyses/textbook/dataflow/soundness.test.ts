@@ -2,12 +2,13 @@
 
 import assert from "node:assert/strict";
 import type { Options } from "../../../../src/analyses/options";
-import { Effects } from "../../../../src/analyses/textbook/dataflow/effects";
-import { Expressions } from "../../../../src/analyses/textbook/dataflow/expressions";
+import { Effects } from "../../../../src/analyses/textbook/dataflow/memory/effects";
 import { Scope } from "../../../../src/analyses/textbook/dataflow/scope";
+import { Expressions } from "../../../../src/analyses/textbook/dataflow/sets/expressions";
 import type { Frame } from "../../../../src/interpreter/frame";
 import type { Observer } from "../../../../src/interpreter/observer";
 import type { Compilation } from "../../../../src/languages/compilation";
+import { finish } from "../../../../src/solvers/work";
 import { compile } from "../../../support/compile";
 import { generateProgram } from "../../../support/generate";
 import { runs } from "../../../support/runs";
@@ -41,9 +42,11 @@ function memoized<Result>(compute: (id: string) => Result): (id: string) => Resu
 /** Calls `look` each time that a run starts a statement, with the facts before it and the variables' values. */
 function watch(compilation: Compilation, name: string, options: Partial<Options>, look): Observer {
   const { result } = answerOf(name, compilation, options);
-  const effects = new Effects(compilation);
+  const effects = finish(Effects.of(compilation));
   const scopeOf = memoized((id) => new Scope(effects, id));
-  const pointsOf = memoized((id) => new Map(result.points(id).map((one) => [one.statement, one])));
+  const pointsOf = memoized(
+    (id) => new Map(finish(result.points(id)).map((one) => [one.statement, one])),
+  );
   return {
     before({ frame, node }) {
       const scope = scopeOf(frame.procedure.id);
@@ -75,7 +78,7 @@ function spoilDeadVariables(live, variables, frame: Frame, scope: Scope): void {
 
 /** An expression that is available has the value that it had when this call last computed it. */
 function watchAvailable(compilation: Compilation, seen: () => void): () => Observer {
-  const effects = new Effects(compilation);
+  const effects = finish(Effects.of(compilation));
   const expressionsOf = memoized((id) => new Expressions(new Scope(effects, id)));
   const available = new WeakMap<Frame, string[]>();
   const latest = new WeakMap<Frame, Map<number, unknown>>();

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { finish } from "../../../../src/solvers/work";
 import { answerOf, check } from "./check";
 
 describe("sign analysis", () => {
@@ -93,7 +94,7 @@ describe("constant propagation", () => {
     const source =
       "up(n) { var r; r = n; if (input) r = up(n + 1); return r; } main() { return up(0); }";
     const { result } = answerOf("constants", source, { contexts: "functional" });
-    assert.equal(result.points("up").at(-1).before.values.get("r"), "⊤");
+    assert.equal(finish(result.points("up")).at(-1).before.values.get("r"), "⊤");
     assert.match(result.notes().join(), /up beyond the first 100 contexts/);
   });
 });
@@ -122,7 +123,7 @@ describe("interval analysis", () => {
   it("widens in the end even when told not to, and says so", () => {
     check("intervals", COUNTING("[0, +∞]"), { widening: "none" });
     const { result } = answerOf("intervals", COUNTING(""), { widening: "none" });
-    result.points("main");
+    finish(result.points("main"));
     assert.match(result.notes().join(), /still growing after 200 rounds/);
   });
 
@@ -168,7 +169,7 @@ describe("interval analysis", () => {
     const chain = Array.from({ length: 3000 }, (_, n) => `f${n}(x) { return f${n + 1}(x + 1); }`);
     const source = `${chain.join("\n")} f3000(x) { return x; } main() { var r; r = f0(0); return r; }`;
     const { result } = answerOf("intervals", source);
-    assert.equal(result.points("main").at(-1).before.values.get("r"), "[3000, 3000]");
+    assert.equal(finish(result.points("main")).at(-1).before.values.get("r"), "[3000, 3000]");
   });
 });
 

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { shapeAnalysis } from "../../../../src/analyses/textbook/pointers/named";
+import { finish } from "../../../../src/solvers/work";
 import { compile } from "../../../support/compile";
 import { analyze, plain, pointAt } from "./support";
 
@@ -73,7 +74,7 @@ fun main() = { var a := [null]; keep(a); fill(); print(1); }`;
 
   it("records its visits for the explorer", () => {
     const compilation = compile("tip", "main() { var a, p; p = &a; return 0; }");
-    const [{ visits }] = analyze(shapeAnalysis, compilation).runs("main");
+    const [{ visits }] = finish(analyze(shapeAnalysis, compilation).runs("main"));
     assert.deepEqual(plain(visits[0].after().pointsTo), {});
     assert.deepEqual(plain(visits.at(-1).after().pointsTo), { "main.p": "main.a" });
   });

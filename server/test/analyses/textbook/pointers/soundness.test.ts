@@ -3,12 +3,13 @@
 
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import { siteName, variableCellName } from "../../../../src/analyses/results/source-names";
 import { hierarchyOf } from "../../../../src/analyses/textbook/call-graphs/hierarchy";
 import { callGraphBy } from "../../../../src/analyses/textbook/call-graphs/ladder";
 import { linearConstants } from "../../../../src/analyses/textbook/linear-constants/linear-constants";
 import * as named from "../../../../src/analyses/textbook/pointers/named";
-import { siteName, variableCellName } from "../../../../src/analyses/results/source-names";
 import { is } from "../../../../src/interpreter/values";
+import { finish } from "../../../../src/solvers/work";
 import { compile } from "../../../support/compile";
 import { generateProgram } from "../../../support/generate";
 import { runs } from "../../../support/runs";
@@ -107,7 +108,7 @@ function factsByInstruction(analysis, compilation) {
   for (const id of compilation.program.procedures.keys()) {
     const sources = compilation.sourceOf(id).sourceMap.instructions;
     const first = (point) => sources.findIndex(({ statement }) => statement === point.statement);
-    tables.set(id, new Map(result.points(id).map((point) => [first(point), point.before])));
+    tables.set(id, new Map(finish(result.points(id)).map((point) => [first(point), point.before])));
   }
   return (frame, node) => tables.get(frame.procedure.id).get(node);
 }

@@ -1,10 +1,11 @@
 import { DEFAULT_OPTIONS } from "../../../../src/analyses/options";
 import { sourceText } from "../../../../src/analyses/results/source-names";
+import { finish } from "../../../../src/solvers/work";
 import { compile } from "../../../support/compile";
 
 /** These analyses need nothing but the compiled program. */
 export function analyze(analysis, compilation, options = {}) {
-  return analysis.run({ compilation }, { ...DEFAULT_OPTIONS, ...options });
+  return finish(analysis.run({ compilation }, { ...DEFAULT_OPTIONS, ...options }));
 }
 
 /** The sets that are not empty, each as one string. */
@@ -26,7 +27,7 @@ export function pointAt(analysis, language, text, statement, options = {}) {
     const index = placed.sourceMap.statements.findIndex(
       ({ span }) => sourceText(placed, span) === statement,
     );
-    if (index >= 0) return result.points(id).find((point) => point.statement === index);
+    if (index >= 0) return finish(result.points(id)).find((point) => point.statement === index);
   }
   throw new Error(`there is no statement ${statement}`);
 }
