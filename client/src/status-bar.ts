@@ -1,4 +1,4 @@
-// Shows what the last edit of the active file cost: "12 ms · 3 of 640 functions".
+// Shows that the active file is analysed, and in its tooltip what the last edit cost.
 
 import { languages, StatusBarAlignment, window, workspace, type ExtensionContext } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
@@ -31,22 +31,24 @@ export function registerStatusBar(context: ExtensionContext, client: BaseLanguag
 
   context.subscriptions.push(
     item,
+    // A server that was restarted because it hung never answers the last question.
+    client.onDidChangeState(() => (asking = false)),
     window.onDidChangeActiveTextEditor(update),
     workspace.onDidChangeTextDocument(update),
     languages.onDidChangeDiagnostics(update),
   );
 }
 
-function summary({ milliseconds, reanalyzed, functions }: Stats): string {
-  const noun = functions === 1 ? "function" : "functions";
-  return `${Math.max(1, Math.round(milliseconds))} ms · ${reanalyzed} of ${functions} ${noun}`;
+function summary({ milliseconds }: Stats): string {
+  return `$(pulse) Analysed in ${Math.max(1, Math.round(milliseconds))} ms`;
 }
 
-function details({ phases, stages }: Stats): string {
+function details({ phases, stages, reanalyzed, functions }: Stats): string {
+  const reuse = `Functions analysed again: ${reanalyzed}. Unchanged: ${functions - reanalyzed}.`;
   const times = Object.entries(phases).map(([phase, time]) => `${phase} ${time.toFixed(1)} ms`);
   const redone = Object.entries(stages).flatMap(([stage, { count, names }]) => {
     const more = count > 5 ? ` and ${count - 5} more` : "";
     return count > 0 ? [`${stage}: ${names.slice(0, 5).join(", ")}${more}`] : [];
   });
-  return ["What Tealtip recomputed for the last edit", times.join(" · "), ...redone].join("\n");
+  return ["What Tealtip did for the last edit", reuse, times.join(" · "), ...redone].join("\n");
 }

@@ -52,7 +52,7 @@ export function testMainJob(workbench: Workbench, place: string): void {
       await workbench.replaceWord("null;", mended);
       await workbench.editor.locator(".squiggly-warning").first().waitFor({ state: "detached" });
       assert.equal(await workbench.editor.locator(".squiggly-error").count(), 0);
-      await workbench.waitForStatus(/\d+ ms · \d+ of \d+ functions/);
+      await workbench.waitForStatus(/Analysed in \d+ ms/);
     });
   }
 
