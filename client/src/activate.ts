@@ -1,16 +1,22 @@
 // What the extension does on the desktop and on the web alike, once it has a language client.
 
-import { commands, workspace, type ExtensionContext } from "vscode";
+import { workspace, type ExtensionContext } from "vscode";
 import type { BaseLanguageClient, LanguageClientOptions, Middleware } from "vscode-languageclient";
 import { registerExamples } from "./examples";
 import { linkCode, registerExplain } from "./explain";
 import { registerExplorer } from "./explorer/commands";
+import { registerFileReading } from "./files";
 import { registerLensCommand } from "./lenses";
+import { registerRestart } from "./restart";
 import { registerStatusBar } from "./status-bar";
+import { keepLensesStill } from "./still-lenses";
 
 /** A new part of the client is a file here and a line below. */
 const PARTS: readonly ((context: ExtensionContext, client: BaseLanguageClient) => void)[] = [
+  registerFileReading,
+  registerRestart,
   registerLensCommand,
+  keepLensesStill,
   registerStatusBar,
   registerExamples,
   registerExplain,
@@ -21,11 +27,6 @@ export async function activateWith(
   context: ExtensionContext,
   client: BaseLanguageClient,
 ): Promise<void> {
-  const restart = async (): Promise<void> => {
-    if (client.isRunning()) await client.stop();
-    await client.start();
-  };
-  context.subscriptions.push(commands.registerCommand("tealtip.restart", restart));
   for (const register of PARTS) register(context, client);
   await client.start();
 }
