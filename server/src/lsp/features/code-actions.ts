@@ -1,6 +1,8 @@
 import { CodeActionKind, type CodeAction, type ServerCapabilities } from "vscode-languageserver";
 import { quickFixes, type QuickFix } from "../../ide/fixes";
+import { withImportFixes } from "../../ide/project/add-import";
 import type { Diagnostic } from "../../languages/diagnostic";
+import { codeActionProvider } from "../abilities/code-action-provider";
 import { toProtocolDiagnostic } from "../diagnostics";
 import type { Positions } from "../positions";
 import { DEBUG_COMMAND, RUN_COMMAND } from "../protocol";
@@ -9,18 +11,21 @@ import type { Session } from "../session";
 /** Offers the quick fixes that the findings carry, and to replay the runs that fail. */
 export function codeActions(session: Session): ServerCapabilities {
   session.connection.onCodeAction(({ textDocument, range, context }, token) =>
-    session.withRevision(textDocument, token, ({ compilation, diagnostics = [] }, positions) => {
-      if (!compilation) return [];
+    session.workWithRevision(textDocument, token, function* (revision, positions) {
+      const { compilation, diagnostics = [] } = revision;
+      if (!compilation || session.isReadOnly(textDocument)) return [];
       if (context?.only && !context.only.includes(CodeActionKind.QuickFix)) return [];
       const { start, end } = positions.span(range);
       const touched = diagnostics.filter(({ span }) => span.start <= end && start <= span.end);
-      return [...quickFixes(touched, compilation)].flatMap(([diagnostic, fixes]) => [
+      const fixable = yield* withImportFixes(touched, compilation, session.workspace);
+      const actions = [...quickFixes(fixable, compilation)].flatMap(([diagnostic, fixes]) => [
         ...fixesFor(diagnostic, fixes, positions),
         ...runsFor(diagnostic, positions),
       ]);
+      return session.abilities.codeActions(actions);
     }),
   );
-  return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] } };
+  return codeActionProvider(session);
 }
 
 function fixesFor(
