@@ -4,16 +4,18 @@ import { Reporter } from "../ide/diagnostics/reporter";
 import type { Compilation } from "../languages/compilation";
 import { finish } from "../solvers/work";
 import { languageOfPath } from "../workspace/files";
+import type { LiveProgram } from "../workspace/live-program";
 import { standardPhases, type Revision } from "../workspace/pipeline";
 import type { Settings } from "../workspace/settings";
-import { Workspace, type OpenProgram } from "../workspace/workspace";
+import { Workspace } from "../workspace/workspace";
 import { DISK, readSource, uriOfPath } from "./disk";
 import { UsageError } from "./usage-error";
 
-/** Runs all phases. One that fails shows in the revision's diagnostics. */
+/** Runs all phases, and the trials. One that fails shows in the revision's diagnostics. */
 export function analyzeFile(path: string, settings: Settings): Revision {
-  const { revision, work } = openFile(path, settings);
+  const { revision, work, settling } = openFile(path, settings);
   finish(work);
+  finish(settling);
   return revision;
 }
 
@@ -34,7 +36,7 @@ export function compiledRevision(
   return { ...revision, compilation: revision.compilation };
 }
 
-function openFile(path: string, settings: Settings): OpenProgram {
+function openFile(path: string, settings: Settings): LiveProgram {
   const language = languageOfPath(path);
   if (!language) throw new UsageError(`${path} is neither a .tip nor a .teal file`);
   const workspace = new Workspace(

@@ -27,9 +27,23 @@ export class EditedProgram {
     );
   }
 
+  /** With the version's first diagnostics, which come before its trials. */
   update(text: string, options: CompileOptions = {}): Version {
     const revision = this.revision(text, options);
     finish(this.pipeline.run(revision));
+    return this.versionOf(revision);
+  }
+
+  /** With its last diagnostics. */
+  settle(text: string, options: CompileOptions = {}): Version {
+    const revision = this.revision(text, options);
+    finish(this.pipeline.run(revision));
+    finish(this.pipeline.settle(revision));
+    return this.versionOf(revision);
+  }
+
+  private versionOf(revision: Revision): Version {
+    const { text } = revision.root;
     if (revision.failure) throw revision.failure.error;
     assert.ok(revision.snapshot && revision.diagnostics);
     return { ...revision.snapshot, text, diagnostics: revision.diagnostics };
@@ -55,6 +69,10 @@ export class EditedProgram {
 
 export function analyze(language: LanguageId, text: string, options?: CompileOptions): Version {
   return new EditedProgram(language).update(text, options);
+}
+
+export function settle(language: LanguageId, text: string, options?: CompileOptions): Version {
+  return new EditedProgram(language).settle(text, options);
 }
 
 /** A link is written as `path@offset`. */

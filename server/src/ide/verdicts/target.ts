@@ -17,7 +17,8 @@ export function* targetOf(
 ): Work<Target | undefined> {
   const { compilation, values, flows } = snapshot;
   const { program, root } = compilation;
-  if (!program.entry || program.entry.arguments === "unknown") return undefined;
+  if (!program.entry || program.entry.imported || program.entry.arguments === "unknown")
+    return undefined;
 
   const reached = new Set<ProcedureId>();
   const imported = new Set<ProcedureId>();
