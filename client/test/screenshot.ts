@@ -11,7 +11,7 @@ async function takePictures(workbench: Workbench): Promise<void> {
   await workbench.lens(/double.*square/).waitFor();
   // After an edit, the status bar shows what an edit costs.
   await workbench.replaceWord("7;", "9");
-  await workbench.waitForStatus(/[123] of 4 functions/);
+  await workbench.waitForStatus(/Analysed in/);
   await page.keyboard.press("Control+S");
   await workbench.hover("*found", /null-dereference.*\[9, 9\]/s);
   await page.getByText("Checking for quick fixes").waitFor({ state: "detached" });
