@@ -6,15 +6,20 @@ import type {
   Compilation,
   CompiledFile,
   Declaration,
+  ListedLine,
   PlacedProcedure,
   SymbolId,
 } from "../../languages/compilation";
+import type { Derivation } from "../../languages/derivation";
 import { shifted, type FileSpan } from "../../languages/span";
 import type * as Ast from "../../languages/tip/ast";
 import type { FunctionTable } from "../../languages/tip/names/function-table";
 import { MALLOC_SYMBOL } from "../../languages/tip/names/resolved";
+import { normalize } from "../../languages/tip/normalize";
 import type { Placement } from "../../languages/tip/placement";
+import { deriveTypes } from "../../languages/tip/types/derivation";
 import type { Typing } from "../../languages/tip/types/typing";
+import type { Work } from "../../solvers/work";
 import type { ParseResult } from "../parsed-file";
 
 /** The results of the stages before lowering. All list the declarations in the same order. */
@@ -86,5 +91,14 @@ export class TipCompilation implements Compilation {
 
   inferredTypes(): ReadonlyMap<string, string> {
     return this.checked.typing.allTypes();
+  }
+
+  typeDerivation(): Work<Derivation> {
+    return deriveTypes(this.checked.typing.functions, this.checked.placement);
+  }
+
+  normalized(id: ProcedureId): readonly ListedLine[] {
+    const { typing, placement, table } = this.checked;
+    return normalize(typing.functions[placement.indexOf(id)], placement, table.ids);
   }
 }
