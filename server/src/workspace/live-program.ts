@@ -87,6 +87,10 @@ export class LiveProgram {
     } finally {
       const { compilation, snapshot } = analyze(this.revision.root.text);
       Object.assign(this.revision, { compilation, snapshot });
+      // Trials in progress hold the old snapshot, which is no longer valid.
+      if (!this.revision.settled) {
+        this.version = { ...this.version, settling: this.pipeline.settle(this.revision) };
+      }
     }
   }
 

@@ -15,6 +15,7 @@ import { hints } from "./inlay-hints";
 import { navigation } from "./navigation";
 import { renaming } from "./rename";
 import { semanticTokens } from "./semantic-tokens";
+import { settled } from "./settled";
 import { signatureHelp } from "./signature-help";
 import { stats } from "./stats";
 import { symbols } from "./symbols";
@@ -35,6 +36,7 @@ export const FEATURES: readonly Feature[] = [
   navigation,
   renaming,
   semanticTokens,
+  settled,
   signatureHelp,
   stats,
   symbols,
