@@ -1,7 +1,8 @@
 // What a program takes from outside: a word for each parameter of `main`, and lines.
 
-import { quoted } from "../interpreter/format";
+import { describe, quoted } from "../interpreter/format";
 import { parseInteger } from "../interpreter/operators";
+import { is, type Value } from "../interpreter/values";
 import type { Program } from "../ir/program";
 import type { Input } from "../languages/diagnostic";
 
@@ -83,4 +84,11 @@ function listed(lines: readonly string[]): string {
 
 function shown(word: string): string {
   return isNumeral(word) ? word : quoted(word);
+}
+
+/** A value of a run, as briefly as a message can have it: 3, "open", an array of length 2. */
+export function spelled(value: Value): string {
+  if (is("string", value)) return quoted(value);
+  if (is("array", value)) return `an array of length ${value.elements.length}`;
+  return value === null || is("integer", value) ? String(value) : describe(value);
 }

@@ -1,8 +1,8 @@
 // The path of a finding that a run has confirmed: that run's own steps, with its own values.
 
-import { describe, quoted } from "../../interpreter/format";
 import type { Frame, Step } from "../../interpreter/frame";
 import { is, type Value } from "../../interpreter/values";
+import { spelled } from "../../trials/inputs";
 import type { Event, History } from "../../trials/witness/history";
 import type { Snapshot } from "../../workspace/snapshot";
 import type { Note } from "../diagnostics/finding";
@@ -123,10 +123,4 @@ function isTest({ sourceMap }: ProcedureView, event: Event | undefined): event i
 
 function isPlain(value: Value): boolean {
   return value === null || is("integer", value) || is("string", value);
-}
-
-function spelled(value: Value): string {
-  if (is("string", value)) return quoted(value);
-  if (is("array", value)) return `an array of length ${value.elements.length}`;
-  return isPlain(value) ? String(value) : describe(value);
 }

@@ -7,6 +7,7 @@ import type { Work } from "../../solvers/work";
 import { isIllFormed } from "../goals";
 import { simplestInput } from "../inputs";
 import { not } from "../solver/formula";
+import type { Model } from "../solver/linear";
 import { solve } from "../solver/solve";
 import { followPath, type Decision, type Path } from "./symbolic-run";
 
@@ -20,7 +21,9 @@ export interface Tree {
 type DeadEnd = "impossible" | "unsolved";
 
 export interface Fork {
+  /** As the first run that came here made it. */
   readonly decision: Decision;
+  readonly path: Path;
   readonly whenTrue: Tree;
   readonly whenFalse: Tree;
 }
@@ -59,17 +62,22 @@ export function* exploreTree(program: Program): Work<{ root: Tree; paths: Path[]
 
 /** An input that follows a path up to one of its decisions, and goes the other way there. */
 function inputBeside({ decisions, words, trial }: Path, index: number): Input | DeadEnd {
-  const before = decisions.slice(0, index);
   const wanted = not(decisions[index].formula);
+  const before = decisions.slice(0, index);
+  const unpinned = before.filter(({ kind }) => kind !== "pin");
   const fuel = { left: FUEL };
-  const model = solve(
-    wanted,
-    before.map(({ formula }) => formula),
-    fuel,
-  );
+  const solveAfter = (prefix: readonly Decision[]): Model | undefined =>
+    solve(
+      wanted,
+      prefix.map(({ formula }) => formula),
+      fuel,
+    );
+
+  // Without its pins the condition is only a guess, but the run will tell.
+  const isPinned = unpinned.length < before.length;
+  const model = solveAfter(before) ?? (isPinned ? solveAfter(unpinned) : undefined);
   if (model) return words.inputFor(model, trial.input);
-  const isProof = fuel.left > 0 && !before.some(({ kind }) => kind === "pin");
-  return isProof ? "impossible" : "unsolved";
+  return fuel.left > 0 && !isPinned ? "impossible" : "unsolved";
 }
 
 /** Where the program wants a number and got none, or the reverse, it gets another try. */
@@ -90,7 +98,7 @@ function graft(root: Tree, path: Path, openings: Opening[]): boolean {
   for (const [index, decision] of path.decisions.entries()) {
     if (decision.kind !== "branch" && decision.kind !== "safety") continue;
     const isNew = !tree.content;
-    const fork = (tree.content ??= { decision, whenTrue: {}, whenFalse: {} });
+    const fork = (tree.content ??= { decision, path, whenTrue: {}, whenFalse: {} });
     if (!("decision" in fork) || !isSamePlace(fork.decision, decision)) return false;
     const [taken, other] = decision.outcome
       ? [fork.whenTrue, fork.whenFalse]

@@ -2,7 +2,7 @@
 
 import { quoted } from "../../interpreter/format";
 import type { Parameter } from "../inputs";
-import type { Atom, Formula } from "../solver/formula";
+import type { Atom, Formula, Junction } from "../solver/formula";
 import { abs, isConstant, offset, plus, termOf, times } from "../solver/linear";
 import type { Linear, Unknown } from "../solver/linear";
 import { NUMERAL, type Words } from "./words";
@@ -29,7 +29,9 @@ export class FormulaPrinter {
 
   private formula(formula: Formula): string {
     if ("term" in formula) return isConstant(formula.term) ? "" : this.atom(formula);
-    const parts = formula.parts.map((part) => this.formula(part)).filter((part) => part !== "");
+    const parts = flattened(formula)
+      .map((part) => this.formula(part))
+      .filter((part) => part !== "");
     return parts.length > 1 ? `(${parts.join(` ${formula.kind} `)})` : parts.join("");
   }
 
@@ -44,13 +46,25 @@ export class FormulaPrinter {
       return `${name} ${RELATIONS[kind]} ${quoted(this.words.textWith(code))}`;
     }
 
-    // The first unknown stands on the left with a positive sign, and the constant on the right.
+    // The first unknown stands on the left, with a positive sign.
     const upright = coefficient > 0n ? term : times(term, -1n);
-    const [left, right] = [sideOf(upright, 1n), offset(sideOf(upright, -1n), -upright.constant)];
-    if (kind !== "≥") return `${this.term(left)} ${RELATIONS[kind]} ${this.term(right)}`;
-    const [sign, strictly] = coefficient > 0n ? [">", -1n] : ["<", 1n];
-    if (right.constant * strictly >= 0n) return `${this.term(left)} ${sign}= ${this.term(right)}`;
-    return `${this.term(left)} ${sign} ${this.term(offset(right, strictly))}`;
+    if (kind !== "≥") return this.relation(upright, RELATIONS[kind]);
+    // Of `x >= 1` and `x > 0`, the one with the smaller constant is likelier to be in the text.
+    const [sign, shift] = coefficient > 0n ? [">", 1n] : ["<", -1n];
+    const isStrict = upright.constant * shift < 0n;
+    return isStrict
+      ? this.relation(offset(upright, shift), sign)
+      : this.relation(upright, `${sign}=`);
+  }
+
+  /** `term operator 0`, with the negative parts moved to the right. */
+  private relation(term: Linear, operator: string): string {
+    const [left, right] = [sideOf(term, 1n), sideOf(term, -1n)];
+    const [first, second] =
+      term.constant > 0n && !isConstant(right)
+        ? [offset(left, term.constant), right]
+        : [left, offset(right, -term.constant)];
+    return `${this.term(first)} ${operator} ${this.term(second)}`;
   }
 
   /** `n - 2 * (n / 2)` is how the solver knows `n % 2`. */
@@ -103,6 +117,10 @@ export class FormulaPrinter {
     if (!word) return this.remainders.get(unknown)!;
     return word.list === "input" ? `input${word.index + 1}` : this.parameters[word.index].name;
   }
+}
+
+function flattened({ kind, parts }: Junction): Formula[] {
+  return parts.flatMap((part) => (part.kind === kind ? flattened(part) : [part]));
 }
 
 /** The unknowns whose coefficients have this sign, made positive. */

@@ -11,8 +11,8 @@ import { append, cached } from "../../solvers/collections";
 import type { Goal } from "../goals";
 import type { Trial } from "../trial";
 
-/** From most to least: went a new way, came nearer to one, or went a known way more or less often. */
-export type News = "way" | "nearer" | "count" | undefined;
+/** From most to least: went a new way, came nearer to one, or did known things differently. */
+export type News = "way" | "nearer" | "variation" | undefined;
 
 /** One of the two ways that an instruction can go: true or false, below an array or above it. */
 class Way {
@@ -96,7 +96,7 @@ export class Coverage implements Observer {
       for (const way of probe.ways) news.add(this.concludeWay(way, trial));
     }
     this.touched = [];
-    return (["way", "nearer", "count"] as const).find((kind) => news.has(kind));
+    return (["way", "nearer", "variation"] as const).find((kind) => news.has(kind));
   }
 
   private concludeWay(way: Way, trial: Trial): News {
@@ -105,14 +105,17 @@ export class Coverage implements Observer {
     way.distance = Infinity;
     if (hits > 0) {
       way.counts |= 1 << (31 - Math.clz32(hits));
-      if (counts !== 0) return way.counts === counts ? undefined : "count";
+      if (counts !== 0) return way.counts === counts ? undefined : "variation";
       this.champions.delete(way);
       return "way";
     }
-    if (counts !== 0 || distance >= record) return undefined;
+    if (counts !== 0 || distance > record || distance === Infinity) return undefined;
+    // As near with fewer lines is better too: what is varied next is then more likely to matter.
+    const lines = this.champions.get(way)?.input.input.length ?? Infinity;
+    if (distance === record && trial.input.input.length >= lines) return undefined;
     way.record = distance;
     this.champions.set(way, trial);
-    return "nearer";
+    return distance < record ? "nearer" : "variation";
   }
 
   private probesOf({ id, instructions }: Procedure): readonly (Probe | undefined)[] {
