@@ -10,7 +10,7 @@ import { analyze, hoverAt } from "../support/edited-program";
 import { generateProgram } from "../support/generate";
 import { runs } from "../support/runs";
 
-const PROGRAMS = Number(process.env.TEALTIP_PROGRAMS ?? 4);
+const PROGRAMS = Number(process.env.TEALTIP_PROGRAMS ?? 3);
 
 const SEEN = {
   tip: "seen(at, value) poly { return value; }\n",

@@ -60,7 +60,7 @@ function obstacle(view: ProcedureView, node: NodeId, notTaken: NodeId): string {
   if (step.kind !== "branch") return `, since ${view.quote(source.span)} never returns`;
   const isForLoop = view.sourceMap.statements[source.statement ?? -1]?.kind === "for";
   if (isForLoop)
-    return `, since the array is ${notTaken === step.whenTrue ? "always" : "never"} empty`;
+    return `, since ${notTaken === step.whenTrue ? "the array is always empty" : "the loop never gets to the end of its array"}`;
   const outcome = notTaken === step.whenTrue ? "false" : "true";
   return `, since ${view.quote(source.operands[0])} is always ${outcome}${evidenceFor(view, node)}`;
 }

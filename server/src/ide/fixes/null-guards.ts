@@ -1,6 +1,6 @@
 // The quick fixes that test for null before a statement. They change only the runs that failed.
 
-import type { NodeId } from "../../ir/instructions";
+import type { Instruction, NodeId } from "../../ir/instructions";
 import { targetOf } from "../../ir/operands";
 import { ssaOf } from "../../ir/ssa";
 import type { Fix } from "../../languages/diagnostic";
@@ -41,7 +41,7 @@ function skipFix(use: Use): Fix | undefined {
   const { snapshot, view, node, expression, statement } = use;
   const nodes = nodesOfStatement(view, node);
   const isSimple = statement.kind === "assignment" || statement.kind === "other";
-  if (!isSimple || hasEffectBefore(use)) return undefined;
+  if (!isSimple || hasEffectBefore(use) || isElement(use)) return undefined;
   if (!nodes.every((one) => canBeSkipped(view, one, statement))) return undefined;
 
   const tested = view.text(expression);
@@ -60,7 +60,7 @@ function skipFix(use: Use): Fix | undefined {
 function leaveFix(use: Use): Fix | undefined {
   const { snapshot, view, expression } = use;
   if (view.procedure.resultType?.nonnull) return undefined;
-  const canRepeat = isRegister(use) || !hasEffectBefore(use);
+  const canRepeat = isRegister(use) || !(hasEffectBefore(use) || isElement(use));
   const edits = canRepeat ? testInPlace(use) : testInVariable(use);
   const action = snapshot.compilation.language === "tip" ? "Stop with an error" : "Return";
   return (
@@ -80,7 +80,7 @@ function testInPlace(use: Use): Edit[] | undefined {
   return again && [first, ...again];
 }
 
-/** A call must not run twice, so its result gets a name. */
+/** A call must not run twice, so its result gets a name, and so does an element. */
 function testInVariable(use: Use): Edit[] | undefined {
   const { snapshot, view, expression, statement } = use;
   if (statement.kind === "while" || !runsFirst(use)) return undefined;
@@ -149,6 +149,11 @@ function hasEffectBefore({ view, node }: Use): boolean {
   return nodesOfStatement(view, node).some((one) => one < node && hasEffect(instructions[one]));
 }
 
+/** What a test shows about `a[i]` may be lost by the next `a[i]`, and the finding would stay. */
+function isElement({ view, expression }: Use): boolean {
+  return view.text(expression).includes("[");
+}
+
 /** Whether it is a variable that no call can change. */
 function isRegister({ view, node, expression }: Use): boolean {
   const { instructions } = view.sourceMap;
@@ -162,14 +167,13 @@ function isRegister({ view, node, expression }: Use): boolean {
 
 /** Whether it can be evaluated before the rest of its statement, and nothing would notice. */
 function runsFirst({ view, node, expression }: Use): boolean {
+  const isOwn = (one: NodeId): boolean =>
+    contains(expression, view.sourceMap.instructions[one].span);
+  const stepAt = (one: NodeId): Instruction => view.procedure.instructions[one];
   const nodes = nodesOfStatement(view, node);
-  const first = nodes.findIndex((one) =>
-    contains(expression, view.sourceMap.instructions[one].span),
-  );
-  return nodes.slice(0, first).every((one) => {
-    const step = view.procedure.instructions[one];
-    return step.kind !== "load" && !hasEffect(step);
-  });
+  const earlier = nodes.slice(0, nodes.findIndex(isOwn)).map(stepAt);
+  const mayWrite = nodes.filter(isOwn).map(stepAt).some(hasEffect);
+  return !earlier.some((step) => hasEffect(step) || (mayWrite && step.kind === "load"));
 }
 
 function freshName(text: string): string {
