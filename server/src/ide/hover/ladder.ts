@@ -3,7 +3,7 @@
 import { LADDER, callGraphBy, rungsFor } from "../../analyses/textbook/call-graphs/ladder";
 import { liveCandidates } from "../../analyses/textbook/call-graphs/rta";
 import type { Program } from "../../ir/program";
-import type { Span } from "../../languages/span";
+import { contains, type Span } from "../../languages/span";
 import { callAt, declarationsOf } from "../calls";
 import { code, linked, listed, type Card } from "./markdown";
 
@@ -11,13 +11,12 @@ import { code, linked, listed, type Card } from "./markdown";
 const MAX_VTA_CLASSES = 100;
 
 /** None for a mere part of the callee, such as the `x` of `f(x)(y)`: `hovered` must cover it. */
-export function ladderLines(card: Card, offset: number, hovered?: Span): string[] {
+export function ladderLines(card: Card, offset: number, hovered: Span): string[] {
   const { snapshot } = card;
   const found = callAt(snapshot, offset);
   if (!found || found.call.kind === "direct") return [];
   const { caller, call } = found;
-  const callee = caller.place(call.span);
-  if (hovered && (callee.start < hovered.start || hovered.end < callee.end)) return [];
+  if (!contains(hovered, caller.place(call.span))) return [];
   const { program } = snapshot.compilation;
 
   const rungs = rungsFor(call.kind).map((algorithm) => {

@@ -1,6 +1,8 @@
 // Gathers the syntax, name, type and dialect diagnostics of a TIP file, and places them in its text.
 
 import type { Diagnostic } from "../../languages/diagnostic";
+import type { Span } from "../../languages/span";
+import { fileLimits } from "../../languages/tip/dialects/aarhus-parser";
 import { checkDialect, missingMain } from "../../languages/tip/dialects/check";
 import { comparisonsIn, recordComparisonWarnings } from "../../languages/tip/dialects/records";
 import type { Comparison } from "../../languages/tip/dialects/records";
@@ -10,6 +12,7 @@ import { sameSignature } from "../../languages/tip/names/function-table";
 import type { Resolved } from "../../languages/tip/names/resolved";
 import { explainConflict, explainOversized } from "../../languages/tip/types/explain";
 import type { Work } from "../../solvers/work";
+import type { Environment } from "../front-end";
 import type { CheckedFile } from "./compilation";
 import { Stage } from "./stage";
 
@@ -23,9 +26,10 @@ export class TipDiagnostics {
   private findings = new Stage<Resolved, DialectFindings>(sameSignature);
 
   /** Ordered by start. */
-  *collect(file: CheckedFile, dialect: Dialect | "any"): Work<Diagnostic[]> {
+  *collect(file: CheckedFile, environment: Environment): Work<Diagnostic[]> {
     const { parse, table, typing, placement } = file;
     const { functions, problems } = typing;
+    const dialect = environment.tipDialect;
     if (dialect !== this.dialect) this.findings = new Stage(sameSignature);
     this.dialect = dialect;
 
@@ -46,14 +50,19 @@ export class TipDiagnostics {
       ...problems.oversized.map((resolved) => explainOversized(resolved, placement)),
       ...(dialect === "any" ? [] : yield* this.dialectWarnings(file, dialect)),
     ];
+    if (dialect === "aarhus") {
+      const limits = fileLimits(placement.text, environment.isMarked?.(placement.uri) ?? false);
+      diagnostics.push(...limits.map((warning) => placement.diagnostic(warning, 0)));
+    }
     return diagnostics.sort((a, b) => a.span.start - b.span.start);
   }
 
   private *dialectWarnings(file: CheckedFile, dialect: Dialect): Work<Diagnostic[]> {
     const { parse, table, typing, placement } = file;
     const { functions } = typing;
+    const textOf = ({ start, end }: Span): string => placement.text.slice(start, end);
     const findings = yield* this.findings.update(table, functions, (index, scope) => ({
-      warnings: checkDialect(dialect, functions[index], scope),
+      warnings: checkDialect(dialect, functions[index], scope, textOf(parse.declarations[index])),
       comparisons: dialect === "tipc" ? comparisonsIn(functions[index]) : [],
     }));
     const placed = findings.flatMap(({ warnings, comparisons }, index) =>

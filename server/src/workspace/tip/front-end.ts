@@ -55,7 +55,7 @@ export class TipFrontEnd implements FrontEnd {
 
     const placement = new Placement(uri, text, table, parse.declarations);
     const checked = { parse, table, typing, placement };
-    const diagnostics = yield* this.diagnostics.collect(checked, environment.tipDialect);
+    const diagnostics = yield* this.diagnostics.collect(checked, environment);
     const placed = parse.declarations.map(({ start, end }, index) => ({
       start,
       end,

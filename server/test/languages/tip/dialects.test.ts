@@ -38,6 +38,22 @@ describe("TIP's dialect warnings", () => {
     only(["aarhus"], "id(x) «poly» { return x; } main() { return id(1); }");
   });
 
+  it("finds what the Aarhus parser cannot read, and mends it", () => {
+    checkFix("aarhus", "a = «r.w» * r.h;", "a = (r.w) * r.h;");
+    checkFix("aarhus", "a = 2 * «(*p).w» * 3 + r.h;", "a = 2 * ((*p).w) * 3 + r.h;");
+    checkFix("aarhus", "p = null; a = «*p.w» / 2;", "p = null; a = (*p.w) / 2;");
+    checkFix("aarhus", "a = «r.g(1)»;", "a = (r.g)(1);");
+    checkFix("aarhus", "a = «{f: 1}.f»;", "a = ({f: 1}).f;");
+    checkFix("aarhus", "«(a)» = b - 5;", "a = b - 5;");
+    checkFix("aarhus", "a = «- 5»;", "a = -5;");
+    only(
+      ["aarhus"],
+      "inputs(nulls) { nulls = 1; return «nulls» + nulls; } main() { return inputs(1); }",
+    );
+    only(["aarhus"], "main() { return 0; } // ends\n«// does not»");
+    only(["aarhus"], "«\uFEFF»main() { return 0; } /* // */");
+  });
+
   it("finds the operators that Aarhus groups differently, and no others", () => {
     only(["aarhus"], inMain("a = «a - b - c»; a = «a / b * c»; a = «a * b / c»; a = «a + b > c»;"));
     only(["aarhus"], inMain("a = 1 + «a / b / c»; a = «a > b == c»;"));

@@ -17,7 +17,7 @@ export function checkDialect(
   dialect: Dialect,
   resolved: Resolved,
   functions: Functions,
-  text = "",
+  text: string,
 ): Warning[] {
   const statements = statementsIn(resolved.declaration.body);
   const expressions = statements.flatMap(expressionsOf).flatMap(subexpressionsOf);
