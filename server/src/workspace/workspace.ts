@@ -11,8 +11,6 @@ import { LiveProgram, type Reading, type Surroundings } from "./live-program";
 import type { Phases } from "./pipeline";
 import { DEFAULT_SETTINGS, type Settings } from "./settings";
 
-export type OpenProgram = LiveProgram;
-
 /** Each change returns the open programs that it put out of date. */
 export class Workspace implements Surroundings {
   folders: Folders;

@@ -7,7 +7,7 @@ import { callGraphOf } from "../../src/ide/project/call-graph";
 import { summarize } from "../../src/ide/project/call-summary";
 import { finish } from "../../src/solvers/work";
 import { marked } from "../support/marks";
-import { analyze, lineAt, type Version } from "../support/edited-program";
+import { analyze, EditedProgram, lineAt, type Version } from "../support/edited-program";
 
 const SHAPES = `class Shape = { fun area(); }
 class Dot <: Shape = { fun area() = { return 0; } }
@@ -52,6 +52,62 @@ describe("lenses", () => {
     const choices = names.map((name) => `if (input) { p = ${name}; }`).join(" ");
     const text = `${names.map((name) => `${name}() { return 0; }`).join(" ")}\nmain() { var p; p = a; ${choices} return p(); }`;
     assert.ok(titles(analyze("tip", text)).includes("2: → a, b, c, d, e and 2 more"));
+  });
+});
+
+describe("the lenses over calls", () => {
+  const CLASSES = "class A = { fun m() = return 1; }\nclass B = { fun m() = return 2; }\n";
+  const onLine = (line, text) =>
+    titles(analyze("teal", CLASSES + text)).filter((title) => title.startsWith(`${line}: →`));
+
+  it("name no target twice on one line", () => {
+    const text =
+      "fun main(n) = { var a := new A(); var b := new B(); var c := a; if n { c := b; }\n";
+    assert.deepEqual(onLine(4, `${text}return a.m() + a.m() + b.m(); }`), ["4: → A.m", "4: → B.m"]);
+    assert.deepEqual(onLine(4, `${text}return a.m() + b.m() + c.m(); }`), ["4: → A.m, B.m"]);
+  });
+
+  it("say that an unknown receiver may have other methods", () => {
+    assert.deepEqual(onLine(3, "fun ask(x) = { return x.m(); }"), [
+      "3: → A.m, B.m, perhaps others",
+    ]);
+  });
+
+  it("stay on their lines, and complain of nothing, while another line is typed", () => {
+    const typed = "if n > 0 { a := new B(); print(a.size(n)); }";
+    const program = new EditedProgram("teal");
+    for (let length = 0; length <= typed.length; length++) {
+      const body = `var a := new A();\nprint(a.m());\n${typed.slice(0, length)}\nreturn a.m();\n`;
+      const found = titles(program.update(`${CLASSES}fun main(n) = {\n${body}}`));
+      assert.deepEqual(
+        found.map((title) => parseInt(title)),
+        [1, 2, 3, 5, 7],
+        body,
+      );
+      assert.doesNotMatch(found.join(), /no target|never|unknown/, body);
+    }
+  });
+});
+
+describe("each sort of lens", () => {
+  it("has a setting", () => {
+    const only = (sort) => {
+      const lenses = { callers: false, targets: false, run: false, [sort]: true };
+      return new Set(
+        codeLenses(analyze("teal", SHAPES, { settings: { lenses } })).map(
+          ({ action }) => action.kind,
+        ),
+      );
+    };
+    for (const sort of ["callers", "targets", "run"]) assert.deepEqual([...only(sort)], [sort]);
+  });
+
+  it("says whose callers it counts if two functions share a line", () => {
+    const text = "f() { return 1; } g() { return f(); }\nmain() { return 0; }";
+    assert.deepEqual(titles(analyze("tip", text)).slice(0, 2), [
+      "1: f: 1 caller",
+      "1: g: 0 callers",
+    ]);
   });
 });
 

@@ -7,13 +7,15 @@ const CHANGED = "workspace/didChangeConfiguration";
 describe("the server's settings", () => {
   const start = useEditors();
 
-  it("come from the initialization options, and then from notifications", async () => {
-    const editor = await start({ initializationOptions: { strict: true } });
+  it("come from the initialization options, and then from notifications meant for us", async () => {
+    const editor = await start({ initializationOptions: { strict: true, trials: false } });
     const document = editor.open("a.tip", UNPROVEN);
     assert.deepEqual(codesOf(await document.diagnostics()), ["division-by-zero"]);
 
     editor.notify(CHANGED, { settings: { tealtip: { strict: false } } });
-    assert.deepEqual(await document.nextDiagnostics(), []);
+    await editor.untilCodes("a.tip", []);
+    editor.notify(CHANGED, { settings: { python: { strict: true } } });
+    assert.deepEqual(await editor.open("b.tip", UNPROVEN).diagnostics(), []);
     const methods = new Set(editor.received.map(({ method }) => method));
     assert.deepEqual([...methods], ["textDocument/publishDiagnostics"]);
   });
@@ -29,6 +31,25 @@ describe("the server's settings", () => {
     editor.settings = { searchPath: ["elsewhere"] };
     editor.notify(CHANGED, { settings: null });
     assert.deepEqual(await document.nextDiagnostics(), []);
+  });
+
+  it("apply to each workspace folder by itself, closed files included", async () => {
+    const ofFolders = { strict: { strict: true }, quiet: { strict: true, closedFiles: false } };
+    const editor = await start({
+      capabilities: { workspace: { configuration: true } },
+      initializationOptions: { trials: false },
+      settings: (folder) => ofFolders[folder?.split("/").at(-1)] ?? {},
+      files: { "quiet/a.tip": UNPROVEN, "strict/a.tip": UNPROVEN, "z/z/a.tip": UNPROVEN },
+    });
+    const added = Object.keys(ofFolders).map((name) => ({ name, uri: editor.sandbox.uri(name) }));
+    editor.notify("workspace/didChangeWorkspaceFolders", { event: { added, removed: [] } });
+    await editor.untilCodes("strict/a.tip", ["division-by-zero"]);
+    await editor.untilCodes("z/z/a.tip", []);
+    const published = editor.paramsOf("textDocument/publishDiagnostics");
+    assert.ok(!published.some(({ uri, diagnostics }) => /quiet/.test(uri) && diagnostics.length));
+    assert.deepEqual(codesOf(await editor.openSaved("quiet/a.tip").diagnostics()), [
+      "division-by-zero",
+    ]);
   });
 
   it("keep what is right, and say once what is wrong", async () => {

@@ -3,7 +3,9 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { EventEmitter, once } from "node:events";
+import { readFileSync } from "node:fs";
 import { extname } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import {
   createMessageConnection,
@@ -18,8 +20,8 @@ import { BIN, Sandbox, type FileTexts } from "./sandbox";
 export interface EditorOptions extends Partial<InitializeParams> {
   /** On the disk, in the workspace folder. */
   readonly files?: FileTexts;
-  /** What the editor answers when it is asked for the `tealtip` section. */
-  readonly settings?: object;
+  /** What the editor answers when it is asked for the `tealtip` section, in all folders or by folder. */
+  readonly settings?: object | ((folder: string | undefined) => object);
 }
 
 /** What the editor understands in a document, unless a test says otherwise. */
@@ -56,6 +58,8 @@ export class Editor {
   /** Every notification and request from the server, in order. */
   readonly received = [];
   settings: object | undefined;
+  /** How the editor answers the server's other requests, by method. */
+  readonly answers = {};
   capabilities;
 
   private readonly server = spawn(process.execPath, [BIN, "lsp", "--stdio"], {
@@ -79,7 +83,8 @@ export class Editor {
     return editor;
   }
 
-  private constructor(files?: FileTexts) {
+  /** Not yet initialized. */
+  constructor(files?: FileTexts) {
     this.sandbox = new Sandbox(files);
     const receive = (method: string, params: unknown) => {
       this.received.push({ method, params });
@@ -89,7 +94,10 @@ export class Editor {
     this.connection.onUnhandledProgress((params) => receive("$/progress", params));
     this.connection.onRequest((method, params) => {
       receive(method, params);
-      return method === "workspace/configuration" ? [this.settings ?? null] : null;
+      if (method !== "workspace/configuration") return this.answers[method]?.(params) ?? null;
+      const { settings = null } = this;
+      const isScoped = typeof settings === "function";
+      return params.items.map(({ scopeUri }) => (isScoped ? settings(scopeUri) : settings));
     });
     this.connection.listen();
     void this.exit.then(() => this.connection.dispose());
@@ -100,6 +108,26 @@ export class Editor {
     const uri = /^\w+:/.test(name) ? name : this.sandbox.uri(name);
     this.notify("textDocument/didOpen", { textDocument: { uri, languageId, version: 1, text } });
     return new Document(this, TextDocument.create(uri, languageId, 1, text));
+  }
+
+  /** Opens a file of the workspace folder as it is saved. */
+  openSaved(name: string): Document {
+    return this.open(name, readFileSync(this.sandbox.path(name), "utf8"));
+  }
+
+  /** Waits until the last diagnostics for a file of the workspace folder have these codes. */
+  async untilCodes(name: string, codes: readonly string[]) {
+    const uri = this.sandbox.uri(name);
+    const matches = (params) =>
+      params?.uri === uri && isDeepStrictEqual(codesOf(params.diagnostics), codes);
+    const last = this.paramsOf(PUBLISH).findLast((params) => params.uri === uri);
+    return matches(last) ? last : this.next(PUBLISH, matches);
+  }
+
+  /** Tells the server that these files were created, changed or deleted. */
+  reportChanged(...names: string[]): void {
+    const changes = names.map((name) => ({ uri: this.sandbox.uri(name), type: 2 }));
+    this.notify("workspace/didChangeWatchedFiles", { changes });
   }
 
   request(method: string, params?: object, token?: CancellationToken) {
@@ -220,6 +248,16 @@ export class Document {
   /** Sends `textDocument/FEATURE` with the position of the last `piece`. */
   askAt(feature: string, piece: string, params: object = {}) {
     return this.ask(feature, { position: this.positionOf(piece), ...params });
+  }
+
+  /** Each lens as `LINE: TITLE`, with lines counted from 1. */
+  async lenses(): Promise<string[]> {
+    const lenses = await this.ask("codeLens");
+    return lenses.map(({ range, command }) => `${range.start.line + 1}: ${command.title}`);
+  }
+
+  async hover(piece: string): Promise<string> {
+    return (await this.askAt("hover", piece)).contents.value;
   }
 
   stats() {

@@ -144,7 +144,7 @@ export class Background {
       );
     }
     const importersBefore = this.importersOfOpenFiles();
-    graph.survey = survey;
+    graph.adopt(survey);
     this.hasNews ||= importersBefore !== this.importersOfOpenFiles();
     yield* this.closedFiles.follow(read);
   }

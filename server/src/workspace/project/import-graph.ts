@@ -9,9 +9,14 @@ import { importedBy, readerOf, type Survey } from "./survey";
 
 export class ImportGraph {
   survey: Survey = { files: new Map(), importers: new Map(), folderCount: 0, isComplete: true };
-  private readonly ofBuffers = new WeakMap<Revision, ReadonlySet<string>>();
+  private ofBuffers = new WeakMap<Revision, ReadonlySet<string>>();
 
   constructor(private readonly workspace: Workspace) {}
+
+  adopt(survey: Survey): void {
+    this.survey = survey;
+    this.ofBuffers = new WeakMap();
+  }
 
   /** The workspace's files, and the open ones wherever they are. */
   get files(): string[] {
