@@ -11,12 +11,12 @@ import { code, linked, listed, type Card } from "./markdown";
 const MAX_VTA_CLASSES = 100;
 
 /** None for a mere part of the callee, such as the `x` of `f(x)(y)`: `hovered` must cover it. */
-export function ladderLines(card: Card, offset: number, hovered: Span): string[] {
+export function ladderLines(card: Card, offset: number, hovered?: Span): string[] {
   const { snapshot } = card;
   const found = callAt(snapshot, offset);
   if (!found || found.call.kind === "direct") return [];
   const { caller, call } = found;
-  if (!contains(hovered, caller.place(call.span))) return [];
+  if (hovered && !contains(hovered, caller.place(call.span))) return [];
   const { program } = snapshot.compilation;
 
   const rungs = rungsFor(call.kind).map((algorithm) => {
