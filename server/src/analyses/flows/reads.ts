@@ -3,7 +3,7 @@
 
 import type { Instruction, NodeId, VariableId } from "../../ir/instructions";
 import { operandsOf, targetOf } from "../../ir/operands";
-import type { GlobalId, Procedure, ProcedureId } from "../../ir/program";
+import type { ClassId, GlobalId, Procedure, ProcedureId } from "../../ir/program";
 import { ssaOf } from "../../ir/ssa";
 
 export interface Reads {
@@ -15,6 +15,8 @@ export interface Reads {
   /** Those that it calls directly or uses as values. */
   readonly procedures: ReadonlySet<ProcedureId>;
   readonly methodNames: ReadonlySet<string>;
+  /** Those that it makes objects of. */
+  readonly classes: ReadonlySet<ClassId>;
 }
 
 const known = new WeakMap<Procedure, Reads>();
@@ -60,10 +62,11 @@ function isBareDeclaration(instruction: Instruction): boolean {
 
 function findMentions({
   instructions,
-}: Procedure): Pick<Reads, "globals" | "procedures" | "methodNames"> {
+}: Procedure): Pick<Reads, "globals" | "procedures" | "methodNames" | "classes"> {
   const globals = new Set<GlobalId>();
   const procedures = new Set<ProcedureId>();
   const methodNames = new Set<string>();
+  const classes = new Set<ClassId>();
   for (const instruction of instructions) {
     for (const operand of operandsOf(instruction)) {
       if (operand.kind === "function") procedures.add(operand.procedure);
@@ -71,9 +74,10 @@ function findMentions({
     if (instruction.kind === "load" && instruction.place.kind === "global") {
       globals.add(instruction.place.global);
     }
+    if (instruction.kind === "new-object") classes.add(instruction.class);
     if (instruction.kind !== "call") continue;
     if (instruction.callee.kind === "direct") procedures.add(instruction.callee.procedure);
     if (instruction.callee.kind === "method") methodNames.add(instruction.callee.name);
   }
-  return { globals, procedures, methodNames };
+  return { globals, procedures, methodNames, classes };
 }

@@ -2,7 +2,7 @@
 // each stands at the innermost call of the root file that leads to it, once for each code.
 
 import type { Fault } from "../../../analyses/flows/flows";
-import { mergeHazards, type Context, type Hazard } from "../../../analyses/values";
+import { mergeHazards, type Activation, type Context, type Hazard } from "../../../analyses/values";
 import type { NodeId } from "../../../ir/instructions";
 import type { ProcedureId } from "../../../ir/program";
 import { append, cached } from "../../../solvers/collections";
@@ -23,6 +23,8 @@ interface Call {
 }
 
 const STRENGTH = { unproven: 0, unfilled: 1, possible: 2, certain: 3 } as const;
+
+const knownHazards = new WeakMap<Activation, readonly ImportedHazard[]>();
 
 /** Follows one program through its versions. */
 export class ImportFindings {
@@ -56,7 +58,7 @@ export class ImportFindings {
     const callers = callsIntoImports(views, isImported);
     const harms = [...callers.keys()].flatMap((context): Harm[] => [
       ...flows.faultsArisingIn(context, isImported).map((fault) => ({ context, fault })),
-      ...hazardsIn(context),
+      ...cached(knownHazards, context.activation, () => hazardsIn(context)),
     ]);
     const news = yield* this.withoutLibrariesOwn(snapshot, harms);
     for (const [{ caller, node: call }, harm] of chargeToCalls(news, callers)) {

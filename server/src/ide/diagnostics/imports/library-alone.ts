@@ -39,11 +39,9 @@ function withAllTheyUse(program: Program, own: readonly Procedure[]): Map<Proced
   };
   for (const { id } of own) add(id);
   for (const procedure of found.values()) {
-    readsOf(procedure).procedures.forEach(add);
-    const created = procedure.instructions.flatMap((one) =>
-      one.kind === "new-object" ? one.class : [],
-    );
-    for (const id of [procedure.owner ?? "", ...created])
+    const { procedures, classes } = readsOf(procedure);
+    procedures.forEach(add);
+    for (const id of [procedure.owner ?? "", ...classes])
       program.classes.get(id)?.methods.forEach(add);
   }
   return found;
