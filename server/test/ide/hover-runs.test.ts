@@ -3,8 +3,9 @@
 
 import assert from "node:assert/strict";
 import type { Value } from "../../src/interpreter/values";
-import { subjectAt } from "../../src/ide/hover/subject";
+import { subjectAt, type Subject } from "../../src/ide/hover/subject";
 import type { LanguageId } from "../../src/languages/compilation";
+import type { Span } from "../../src/languages/span";
 import { compile } from "../support/compile";
 import { analyze, hoverAt } from "../support/edited-program";
 import { generateProgram } from "../support/generate";
@@ -49,11 +50,10 @@ function compare(language: LanguageId, text: string, seed: number): number {
   const hovered = new Map<string, { start: number; end: number; offset: number }>();
   for (const { index: offset } of text.matchAll(/\w+|\S/g)) {
     const subject = subjectAt(version, offset);
-    if (subject?.role !== "operand" && subject?.role !== "result") continue;
-    const { start, end } = subject.view.place(subject.span);
-    const key = `${start} ${end}`;
-    if (isExpression(text, start, end) && !hovered.has(key))
-      hovered.set(key, { start, end, offset });
+    const span = subject && expressionBehind(subject);
+    if (!span) continue;
+    const key = `${subject.role === "assigned"} ${span.start} ${span.end}`;
+    if (!hovered.has(key)) hovered.set(key, { ...span, offset });
   }
 
   const marks = [...hovered.values()].flatMap(({ start, end, offset }) => [
@@ -82,10 +82,22 @@ function compare(language: LanguageId, text: string, seed: number): number {
   return hovers.size;
 }
 
-/** A field's name in a record literal, and a qualifier, have values but cannot be passed. */
-function isExpression(text: string, start: number, end: number): boolean {
+/** What a run evaluates to get the hovered value. For a left side, that is the right side. */
+function expressionBehind({ view, span, role }: Subject): Span | undefined {
+  const { text } = view.file;
+  const { start, end } = view.place(span);
+  if (role === "assigned") {
+    const [, operator, value] = /^([^=;{]*= )([^;]*);/.exec(text.slice(end)) ?? [];
+    return value
+      ? { start: end + operator.length, end: end + operator.length + value.length }
+      : undefined;
+  }
+  // A field's name in a record literal, and a qualifier, have values but cannot be passed.
   const isLabel = /[{,] ?$/.test(text.slice(start - 2, start)) && text[end] === ":";
-  return !isLabel && !/var \w+ : [\w ()-]*$/.test(text.slice(Math.max(0, start - 60), start));
+  const isQualifier = /var \w+ : [\w ()-]*$/.test(text.slice(Math.max(0, start - 60), start));
+  return (role === "operand" || role === "result") && !isLabel && !isQualifier
+    ? { start, end }
+    : undefined;
 }
 
 function describes(hover: string, value: Value): boolean {

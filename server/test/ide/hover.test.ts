@@ -91,6 +91,22 @@ describe("the hover", () => {
     assert.match(card("tip", "main() { return {a: 1, ‸b: 2}.a; }")[1], /^`\[2, 2\]`/);
   });
 
+  it("gives all that a variable in memory is given, where no instruction reads it whole", () => {
+    const program = (rest) =>
+      `set(p) { *p = 9; *p = 5; return 0; } main() { var r; r = {a: {b: 1}, c: 2}; r.c = 3; ${rest} }`;
+    assert.equal(card("tip", program("return ‸r.c;"))[2], "- `a`: a record\n- `c`: `[2, 3]`");
+    assert.equal(card("tip", program("return set(&r.‸a.b);"))[2], "- `b`: `[1, 9]`");
+    assert.match(card("tip", program("var n; ‸n = r.c; return n;"))[1], /^`\[3, 3\]`/);
+    assert.match(card("tip", program("return r.‸c;"))[1], /^`\[3, 3\]`/);
+    const pointers =
+      "set(q) { *q = alloc 1; return 0; } main() { var p; p = null; return set(&‸p); }";
+    assert.deepEqual(card("tip", pointers).slice(1), [
+      "a pointer · **may be null**",
+      "Points to `alloc@1:15`",
+      "This covers every value that it is given.",
+    ]);
+  });
+
   it("describes arrays, objects and records", () => {
     assert.equal(
       card("teal", "fun main() = { var a := [1, 2]; return ‸a; }")[1],

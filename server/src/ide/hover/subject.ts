@@ -1,18 +1,19 @@
 // Which value a position in the text stands for.
 
-import { NOTHING, joinAll, type Activation, type Value } from "../../analyses/values";
-import type { Instruction, NodeId, Operand, VariableId } from "../../ir/instructions";
+import { NOTHING, type Activation, type Value } from "../../analyses/values";
+import type { Instruction, NodeId, Operand, Place, VariableId } from "../../ir/instructions";
 import { operandsOf } from "../../ir/operands";
-import { shifted, touches, type Span } from "../../languages/span";
+import { contains, shifted, touches, type Span } from "../../languages/span";
 import type { Snapshot } from "../../workspace/snapshot";
-import { declarationBehind, nameAt } from "../names/occurrences";
+import { declarationBehind, nameAt, namesIn } from "../names/occurrences";
 import { viewsAt, type ProcedureView } from "../procedure-view";
+import { everythingIn } from "./holdings";
 
 export interface Subject {
   readonly view: ProcedureView;
   /** Counted from the view's unit. */
   readonly span: Span;
-  /** An assignment's left side; an operand; what an expression computes; a declared name. */
+  /** An assignment's left side; an operand; what an expression computes; a parameter; a local at any time. */
   readonly role: "assigned" | "operand" | "result" | "parameter" | "declared";
   /** The instruction before which an operand is read, or that gives any other value. */
   readonly node?: NodeId;
@@ -22,18 +23,57 @@ export interface Subject {
 
 export function subjectAt(snapshot: Snapshot, offset: number): Subject | undefined {
   const subject = smallestAt(snapshot, offset);
-  if (subject?.role !== "result" || subject.node === undefined) return subject;
-  const { view, node } = subject;
   const name = nameAt(snapshot.compilation.root, offset);
-  if (!name) return subject;
-  if (view.procedure.instructions[node].kind === "record" && offset < name.span.end)
-    return givenField(view, node, shifted(name.span, -view.offset));
+  if (subject?.node === undefined || subject.role === "operand" || !name) return subject;
+  const { view, node } = subject;
+  const step = view.procedure.instructions[node];
+  // The variable that receives an expression's value is no part of that expression.
+  if (subject.role === "assigned" && step.kind !== "store") return subject;
+  const span = shifted(name.span, -view.offset);
+  const isOnName = offset < name.span.end;
+  if (step.kind === "record" && isOnName) return givenField(view, node, span);
+  if ("place" in step && "path" in step.place && isOnName)
+    return enclosingPlace(snapshot, subject, step.place, span, step.kind === "address");
 
   // The `int` of `new array[int](n)` has no value, whereas a callee's name stands for its call.
   const kind = declarationBehind(snapshot.compilation, name)?.kind;
   const isType = kind === "type" || kind === "class" || kind === "alias";
   const { callee } = view.sourceMap.instructions[node];
   return isType && !(callee && touches(callee, offset - view.offset)) ? undefined : subject;
+}
+
+/**
+ * No instruction reads the `r` of `r.a`, or the `x` of `&x`, if it is in memory. Of a variable we
+ * can say what it holds at any time; of the `(*p).a` in `(*p).a.b`, nothing.
+ */
+function enclosingPlace(
+  { compilation }: Snapshot,
+  whole: Subject,
+  place: Extract<Place, { path: unknown }>,
+  name: Span,
+  isAddress: boolean,
+): Subject | undefined {
+  const { view, span } = whole;
+  const rest = view.place({ start: name.end, end: span.end });
+  const later = namesIn(compilation.root, rest).filter((one) => contains(rest, one.span));
+  if (later.length === 0 && !isAddress) return whole;
+  if (place.kind !== "local") return undefined;
+  const path = place.path.slice(0, place.path.length - later.length);
+  return declared(view, name, place.variable, path);
+}
+
+function declared(
+  view: ProcedureView,
+  span: Span,
+  variable: VariableId,
+  path: readonly string[],
+): Subject {
+  const valueIn = (activation: Activation): Value => {
+    const context = view.contexts.find((one) => one.activation === activation);
+    const whole = context ? everythingIn(context, variable) : NOTHING;
+    return path.reduce((record, field) => record.fields?.get(field) ?? NOTHING, whole);
+  };
+  return { view, span, role: "declared", valueIn };
 }
 
 /** Of equals, the first that `subjectsAt` gives. */
@@ -74,7 +114,7 @@ function* subjectsAt(view: ProcedureView, at: number): Iterable<Subject> {
     const position = procedure.parameters.indexOf(variable);
     yield position >= 0
       ? { view, span, role: "parameter", valueIn: ({ input }) => input.parameters[position] }
-      : { view, span, role: "declared", valueIn: (one) => everythingIn(one, variable) };
+      : declared(view, span, variable, []);
   }
   for (const [node, { span: whole, operands, synthetic }] of sources) {
     for (const [index, span] of operands.entries()) {
@@ -112,20 +152,4 @@ function givenField(view: ProcedureView, record: NodeId, name: Span): Subject | 
 function isExpression(step: Instruction): boolean {
   if (step.kind === "builtin") return step.name !== "output";
   return "target" in step && step.kind !== "copy" && step.kind !== "loop-length";
-}
-
-/** All that a local is ever given. */
-function everythingIn({ procedure, steps }: Activation, variable: VariableId): Value {
-  // A load counts too, since others may store through a pointer to it.
-  const concerns = (step: Instruction): boolean => {
-    if ("target" in step && step.target === variable) return true;
-    if (step.kind !== "load" && step.kind !== "store") return false;
-    return (
-      step.place.kind === "local" &&
-      step.place.variable === variable &&
-      step.place.path.length === 0
-    );
-  };
-  const relevant = steps.filter((_, node) => concerns(procedure.instructions[node]));
-  return joinAll(relevant.map((step) => step?.result ?? NOTHING));
 }
