@@ -1,9 +1,11 @@
-// Loaded into the server's process ahead of the server, to answer questions about its memory.
+// Loaded into the server's process ahead of the server, to answer questions about its costs.
 
 export type MemoryQuestion = "peak" | "live";
 
-process.on("message", (question: MemoryQuestion) => {
-  process.send?.(question === "peak" ? process.resourceUsage().maxRSS * 1024 : liveBytes());
+process.on("message", (question: MemoryQuestion | "cpu") => {
+  const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
+  if (question === "cpu") process.send?.(userCPUTime + systemCPUTime);
+  else process.send?.(question === "peak" ? maxRSS * 1024 : liveBytes());
 });
 
 function liveBytes(): number {

@@ -20,7 +20,7 @@ import type { Publisher } from "../publisher";
 const LARGEST_FILE = 1024 * 1024;
 
 /** What the kept analyses may weigh together: their text, and a flat amount for each. */
-const MOST_KEPT_WEIGHT = 1_000_000;
+const MOST_KEPT_WEIGHT = 500_000;
 const FLAT_WEIGHT = 500;
 
 /** What is known of a closed file. */
