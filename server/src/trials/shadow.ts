@@ -49,10 +49,17 @@ const BLANK: Mirror<never> = { tag: undefined };
 export class Shadow<Tag> implements Observer {
   private readonly stack: Activation<Tag>[] = [];
   /** By field or index. A cell with room for one value keeps it under "". */
-  private readonly cells = new Map<Cell, Map<string, Mirror<Tag>>>();
+  private readonly cells = new WeakMap<Cell, Map<string, Mirror<Tag>>>();
   private returned: Mirror<Tag> = BLANK;
 
-  constructor(private readonly tagging: Tagging<Tag>) {}
+  /** If the run is `depth` calls deep already, then the values that it has by now get no tags. */
+  constructor(
+    private readonly tagging: Tagging<Tag>,
+    depth = 0,
+  ) {
+    while (this.stack.length < depth)
+      this.stack.push({ registers: [], operands: [], result: BLANK });
+  }
 
   entered(frame: Frame): void {
     const { call, actuals, procedure } = frame;
@@ -73,7 +80,7 @@ export class Shadow<Tag> implements Observer {
   before(step: Step): void {
     const { top } = this;
     top.operands = step.frame.code[step.node].operands.map(({ variable }) =>
-      variable === undefined ? BLANK : top.registers[variable],
+      variable === undefined ? BLANK : (top.registers[variable] ?? BLANK),
     );
     this.tagging.before(step, this.tags);
   }
