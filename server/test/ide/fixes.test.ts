@@ -162,6 +162,19 @@ describe("the fixes for null", () => {
     );
   });
 
+  it("take the test for null out of a Teal loop's `and`", () => {
+    const around = (loop) =>
+      `type P(x, next); fun main(n) = { var p := new P(n, null); ${loop} return p == null; }`;
+    const text = fixed("teal", around("while (p != null and p.x > 0) { p := p.next; }"), /^Test/);
+    assert.equal(
+      text,
+      around(
+        "var more := 1; while more and (p != null) { if (p.x > 0) { p := p.next; } else { more := 0; } }",
+      ),
+    );
+    assert.deepEqual(analyze("teal", text).diagnostics, []);
+  });
+
   it("keep a silenced line in one piece", () => {
     const comment = "  // tealtip-ignore division-by-zero\n";
     assert.equal(

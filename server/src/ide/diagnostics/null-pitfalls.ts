@@ -3,8 +3,8 @@
 import type { NodeId } from "../../ir/instructions";
 import type { Fix } from "../../languages/diagnostic";
 import { contains, type Span } from "../../languages/span";
-import { insertion } from "../fixes/edits";
-import { hasEffect, nodesOfStatement } from "../fixes/statements";
+import { freshName, insertion } from "../fixes/edits";
+import { hasEffect, nodesOfStatement, statementsBefore } from "../fixes/statements";
 import type { ProcedureView } from "../procedure-view";
 import { statementAt } from "./paths";
 
@@ -48,20 +48,27 @@ function noShortCircuit(view: ProcedureView, node: NodeId, expression: Span): Pi
   return undefined;
 }
 
-/** `if a and b {…}` becomes `if a { if b {…} }`, unless an `else` would have to be repeated, or a call in `b` skipped. */
+/**
+ * `if a and b {…}` becomes `if a { if b {…} }`, unless an `else` would have to be repeated or a call
+ * skipped. A `while` also needs a flag, to end when `b` is false.
+ */
 function nestedIfs(view: ProcedureView, and: NodeId): Fix | undefined {
   const { instructions } = view.procedure;
   const statement = statementAt(view, and);
   const branch = instructions[and + 1];
-  if (statement?.kind !== "if" || branch.kind !== "branch") return undefined;
+  if (!statement || branch.kind !== "branch") return undefined;
   const jump = instructions[branch.whenFalse - 1];
-  if (jump.kind !== "jump" || jump.to !== branch.whenFalse + 1) return undefined;
+  const hasElse = jump.kind !== "jump" || jump.to !== branch.whenFalse + 1;
+  const isLoop = statement.kind === "while";
+  if (isLoop ? !statement.inBlock : hasElse) return undefined;
 
   const [left, right] = view.sourceMap.instructions[and].operands;
-  const skipsCall = nodesOfStatement(view, and).some(
-    (one) => hasEffect(instructions[one]) && contains(right, view.sourceMap.instructions[one].span),
+  const affected = isLoop ? statement.span : right;
+  const changesCalls = nodesOfStatement(view, and).some(
+    (one) =>
+      hasEffect(instructions[one]) && contains(affected, view.sourceMap.instructions[one].span),
   );
-  if (skipsCall) return undefined;
+  if (changesCalls) return undefined;
   const gap = /^([\s)]*?)\s*and\s*/.exec(view.text({ start: left.end, end: right.start }));
   if (!gap) return undefined;
   const span = { start: left.end + gap[1].length, end: left.end + gap[0].length };
@@ -69,10 +76,18 @@ function nestedIfs(view: ProcedureView, and: NodeId): Fix | undefined {
   if (/["/]/.test(before)) return undefined;
   const open = before.split("(").length - before.split(")").length;
   const text = `${")".repeat(open)} { if ${"(".repeat(open)}`;
-  return {
-    title: "Test for null in an `if` of its own",
-    edits: [{ span, text }, insertion(statement.whole.end, " }")],
-  };
+  const title = "Test for null in an `if` of its own";
+  const { start, end } = statement.whole;
+  if (!isLoop) return { title, edits: [{ span, text }, insertion(end, " }")] };
+
+  const flag = freshName("more", view.file.text);
+  const edits = [
+    statementsBefore(view, start, [`var ${flag} := 1;`]),
+    insertion(start + "while".length, ` ${flag} and`),
+    { span, text },
+    insertion(end, ` else { ${flag} := 0; } }`),
+  ];
+  return { title, edits };
 }
 
 /** `if a { … a[0] … }`, or `if not a { return 0; } … a[0]` */

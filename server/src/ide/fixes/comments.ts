@@ -16,7 +16,8 @@ export function keepingComments(edit: Edit, text: string, comments: readonly Tok
   const written = lost.map((one) => one.text + (one.text.startsWith("//") ? newLine : " "));
   const joined = (edit.text && `${edit.text.trimEnd()} `) + written.join("");
   const endsLine = text.slice(span.end, lineAround(text, span.end).end).trim() === "";
-  return { span, text: endsLine ? joined.trimEnd() : joined };
+  const needsLineEnd = !endsLine && lost[lost.length - 1].text.startsWith("//");
+  return { span, text: needsLineEnd ? joined : joined.trimEnd() };
 }
 
 /** Once their lines have no code, these comments would silence the next statement instead. */
@@ -55,7 +56,8 @@ export function withRemoved(
 /** A new line in the middle of a silenced one would part the code from its comment. */
 export function keepingLine(edit: Edit, silences: readonly Silence[]): Edit {
   const isSilenced = silences.some(({ line }) => contains(line, edit.span));
-  return isSilenced && !/["/]/.test(edit.text)
+  const mayNeedBreaks = /"|\/\//.test(edit.text);
+  return isSilenced && !mayNeedBreaks
     ? { ...edit, text: edit.text.replace(/[\r\n]\s*/g, " ") }
     : edit;
 }

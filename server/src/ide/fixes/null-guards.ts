@@ -4,15 +4,15 @@ import type { Instruction, NodeId } from "../../ir/instructions";
 import { targetOf } from "../../ir/operands";
 import { ssaOf } from "../../ir/ssa";
 import type { Fix } from "../../languages/diagnostic";
-import type { StatementSource } from "../../languages/source-map";
+import type { InstructionSource, StatementSource } from "../../languages/source-map";
 import { contains, type Span } from "../../languages/span";
 import { LazyTokens } from "../../languages/syntax/scanner";
 import type { Snapshot } from "../../workspace/snapshot";
 import { statementAt } from "../diagnostics/paths";
 import { LEXICONS } from "../names/cursor";
 import type { ProcedureView } from "../procedure-view";
-import { indentationAt, insertion, lineBreakOf, merged, type Edit } from "./edits";
-import { hasEffect, nodesOfStatement } from "./statements";
+import { freshName, indentationAt, insertion, lineBreakOf, merged, type Edit } from "./edits";
+import { hasEffect, nodesOfStatement, statementsBefore } from "./statements";
 
 /** The expression that may be null, and the instruction that would fail on it. */
 interface Use {
@@ -74,8 +74,8 @@ function leaveFix(use: Use): Fix | undefined {
 function testInPlace(use: Use): Edit[] | undefined {
   const { view, expression, statement } = use;
   const test = leaving(use, view.text(expression));
-  const first = before(view, statement.whole.start, [test]);
-  if (statement.kind !== "while") return [first];
+  const first = statementsBefore(view, statement.whole.start, [test]);
+  if (statement.kind !== "while" || isLoopInvariant(use)) return [first];
   const again = atEndOfBody(use, test);
   return again && [first, ...again];
 }
@@ -84,18 +84,18 @@ function testInPlace(use: Use): Edit[] | undefined {
 function testInVariable(use: Use): Edit[] | undefined {
   const { snapshot, view, expression, statement } = use;
   if (statement.kind === "while" || !runsFirst(use)) return undefined;
-  const name = freshName(view.file.text);
+  const name = freshName("result", view.file.text);
   const renamed = { span: expression, text: name };
   const [value, test] = [view.text(expression), leaving(use, name)];
   const { start } = statement.whole;
   if (snapshot.compilation.language === "teal")
-    return [before(view, start, [`var ${name} := ${value};`, test]), renamed];
+    return [statementsBefore(view, start, [`var ${name} := ${value};`, test]), renamed];
 
   // The course tools want a `var` at the top of a function.
   const top = view.sourceMap.statements[0].whole.start;
   if (view.text({ start: 0, end: top }).split("{").length !== 2) return undefined;
-  const assignment = before(view, start, [`${name} = ${value};`, test]);
-  return [before(view, top, [`var ${name};`]), assignment, renamed];
+  const assignment = statementsBefore(view, start, [`${name} = ${value};`, test]);
+  return [statementsBefore(view, top, [`var ${name};`]), assignment, renamed];
 }
 
 function leaving({ snapshot }: Use, tested: string): string {
@@ -129,14 +129,6 @@ function atEndOfBody(
   return [insertion(brace, `${inner.slice(outer.length)}${test}${lineBreakOf(text)}${outer}`)];
 }
 
-/** Each on a line of its own, if what follows has one. */
-function before(view: ProcedureView, offset: number, statements: readonly string[]): Edit {
-  const { text } = view.file;
-  const indentation = indentationAt(text, view.offset + offset);
-  const separator = indentation === undefined ? " " : lineBreakOf(text) + indentation;
-  return insertion(offset, statements.map((one) => one + separator).join(""));
-}
-
 /** A body without braces is one statement, and must not take an `else` that is not its own. */
 function asOneStatement({ statement: { whole, inBlock } }: Use, edits: readonly Edit[]): Edit[] {
   return inBlock
@@ -165,6 +157,15 @@ function isRegister({ view, node, expression }: Use): boolean {
   );
 }
 
+function isLoopInvariant(use: Use): boolean {
+  const { view, expression, statement } = use;
+  const assignsIt = ({ assigned }: InstructionSource): boolean =>
+    !!assigned &&
+    contains(statement.whole, assigned) &&
+    view.text(assigned) === view.text(expression);
+  return isRegister(use) && !view.sourceMap.instructions.some(assignsIt);
+}
+
 /** Whether it can be evaluated before the rest of its statement, and nothing would notice. */
 function runsFirst({ view, node, expression }: Use): boolean {
   const isOwn = (one: NodeId): boolean =>
@@ -174,13 +175,6 @@ function runsFirst({ view, node, expression }: Use): boolean {
   const earlier = nodes.slice(0, nodes.findIndex(isOwn)).map(stepAt);
   const mayWrite = nodes.filter(isOwn).map(stepAt).some(hasEffect);
   return !earlier.some((step) => hasEffect(step) || (mayWrite && step.kind === "load"));
-}
-
-function freshName(text: string): string {
-  for (let count = 1; ; count++) {
-    const name = count === 1 ? "result" : `result${count}`;
-    if (!new RegExp(`\\b${name}\\b`).test(text)) return name;
-  }
 }
 
 function namesIn(view: ProcedureView, span: Span): string[] {

@@ -1,11 +1,23 @@
-// Dropping an assignment, but not its side effects.
+// Adding and dropping statements. A dropped assignment leaves its side effects behind.
 
 import type { Instruction, NodeId } from "../../ir/instructions";
 import { contains, type Span } from "../../languages/span";
 import type { Snapshot } from "../../workspace/snapshot";
 import { statementAt } from "../diagnostics/paths";
 import type { ProcedureView } from "../procedure-view";
-import { removal, type Edit } from "./edits";
+import { indentationAt, insertion, lineBreakOf, removal, type Edit } from "./edits";
+
+/** Each on a line of its own, if what follows has one. */
+export function statementsBefore(
+  view: ProcedureView,
+  offset: number,
+  statements: readonly string[],
+): Edit {
+  const { text } = view.file;
+  const indentation = indentationAt(text, view.offset + offset);
+  const separator = indentation === undefined ? " " : lineBreakOf(text) + indentation;
+  return insertion(offset, statements.map((one) => one + separator).join(""));
+}
 
 /** A statement's own instructions are consecutive. */
 export function nodesOfStatement({ sourceMap }: ProcedureView, node: NodeId): NodeId[] {

@@ -18,6 +18,8 @@ const STATEMENTS = {
     ["while (x <= y) x = 1;", "<=", /no `<=`/, "while ((x > y) == 0) x = 1;"],
     ["output y == x <= 9;", "<=", /no `<=`/, "output y == (10 > x);"],
     ["x = 1 + *x % 2;", "%", /no `%`/, "x = 1 + (*x - (*x / 2) * 2);"],
+    ["x = 1 + *(*y).a->b;", "->", /no `->`/, "x = 1 + *(*((*y).a)).b;"],
+    ["var a = f(1, 2), b, c := 3;", "=", /no initialiser/, "var a, b, c; a = f(1, 2); c = 3;"],
     ["x = y->next;", "->", /no `->`/, "x = (*y).next;"],
     ["x \u2254 1;", "\u2254", /U\+2254/, "x = 1;"],
     ["x = de\uFB01ne(1);", "\uFB01", /ligature/, "x = define(1);"],

@@ -52,7 +52,7 @@ function exclamationMark(site: Site): Problem | undefined {
   return syntaxError(
     site.found,
     "Teal writes `!` as `not`",
-    replacement(site.found, apart("not", site.text, site.found)),
+    replacement(site.found, apart("not ", site.text, site.found)),
   );
 }
 

@@ -1,11 +1,13 @@
 // What people write in TIP because another language spells it so, and what to tell them.
 
+import type { Fix } from "../../diagnostic";
 import { expects, type Habit, type Site } from "../../syntax/site";
-import { firstWords, sharedHabits, spelledAt, spellings } from "../../syntax/habits";
+import { firstWords, sharedHabits, spellings } from "../../syntax/habits";
 import { between, replacement, syntaxError } from "../../syntax/problems";
 import type { Problem } from "../../syntax/syntax";
+import { CLOSERS, OPENERS, type Token } from "../../syntax/tokens";
 import type { Expression } from "../ast";
-import { missingOperator } from "./missing-operators";
+import { arrow, missingOperator } from "./missing-operators";
 
 const NO_AND = "nest two `if`s, or multiply the conditions: `(a > 0) * (b > 0)`";
 const NO_OR = "use `else if`, or add the conditions: `(a > 0) + (b > 0)`";
@@ -67,17 +69,6 @@ function divisionByPointee({ found, previous }: Site): Problem | undefined {
   return syntaxError(opener, message, replacement(opener, "/ *"));
 }
 
-function arrow(site: Site): Problem | undefined {
-  const span = spelledAt(site, "->");
-  if (!span) return undefined;
-  const [outer, name] = [-2, -1].map((at) =>
-    site.tokens.filter(({ end }) => end <= span.start).at(at),
-  );
-  const isName = name?.kind === "name" && outer?.text !== ".";
-  const fix = isName ? replacement(between(name, span), `(*${name.text}).`) : undefined;
-  return syntaxError(span, "TIP has no `->`; write `p->f` as `(*p).f`", fix);
-}
-
 function stringLiteral({ found }: Site): Problem | undefined {
   if (found.kind !== "string" && found.kind !== "unclosed-string") return undefined;
   return syntaxError(found, "TIP has no strings, only integers");
@@ -92,16 +83,30 @@ function initializedVariable({ tokens, found, previous, text }: Site): Problem |
       : undefined;
   }
   const name = previous.text;
-  const operator = { start: previous.end, end: found.end + (found.text === "=" ? 0 : 1) };
-  const fix = {
+  const message = `a TIP variable has no initialiser; write \`var ${name}; ${name} = …;\``;
+  return syntaxError(found, message, splitDeclaration(tokens, text));
+}
+
+/** `var a = 1, b;` becomes `var a, b; a = 1;` */
+function splitDeclaration(tokens: readonly Token[], text: string): Fix | undefined {
+  const parts: Token[][] = [[]];
+  let depth = 0;
+  for (const token of tokens.slice(1).filter((one) => one.text !== ";")) {
+    depth += Number(OPENERS.includes(token.text)) - Number(CLOSERS.includes(token.text));
+    if (depth === 0 && token.text === ",") parts.push([]);
+    else parts[parts.length - 1].push(token);
+  }
+  if (!parts.every((part) => part[0]?.kind === "name")) return undefined;
+
+  const names = parts.map(([name]) => name.text).join(", ");
+  const assignments = parts
+    .filter((part) => part.length > 1)
+    .map((part) => `; ${text.slice(part[0].start, part[part.length - 1].end).replace(":=", "=")}`);
+  const span = between(tokens[1], parts.flat().at(-1)!);
+  return {
     title: "Split into a declaration and an assignment",
-    edits: [{ span: operator, text: `; ${name} =` }],
+    edits: [{ span, text: names + assignments.join("") }],
   };
-  return syntaxError(
-    found,
-    `a TIP variable has no initialiser; write \`var ${name}; ${name} = …;\``,
-    fix,
-  );
 }
 
 function conditionWithoutParentheses({ rule, index, tokens, text }: Site): Problem | undefined {

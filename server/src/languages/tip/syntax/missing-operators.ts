@@ -1,4 +1,4 @@
-// `>=`, `<=` and `%`, which TIP lacks, in terms that every dialect has. The phrase did not
+// `>=`, `<=`, `%` and `->`, which TIP lacks, in terms that every dialect has. The phrase did not
 // parse, so the operands are found by their tokens.
 
 import type { Fix } from "../../diagnostic";
@@ -57,6 +57,21 @@ export const missingOperator: Habit = (site) => {
     return syntaxError(span, message, fixOf(operator, site, span));
   }
   return undefined;
+};
+
+export const arrow: Habit = (site) => {
+  const span = spelledAt(site, "->");
+  if (!span) return undefined;
+  const message = "TIP has no `->`; write `p->f` as `(*p).f`";
+  const before = site.tokens.filter(({ end }) => end <= span.start).reverse();
+  const left = operandIn(site, before, -1, OPERATORS);
+  // It binds tighter than a prefix.
+  const first = left?.tokens.find(({ text }) => !["*", "&", "!"].includes(text));
+  if (!left || !first) return syntaxError(span, message);
+  const pointer = site.text.slice(first.start, left.end);
+  // `*p.f` has two readings.
+  const operand = pointer.includes(".") ? `(${pointer})` : pointer;
+  return syntaxError(span, message, replacement(between(first, span), `(*${operand}).`));
 };
 
 function fixOf(operator: MissingOperator, site: Site, span: Span): Fix | undefined {
