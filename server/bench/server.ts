@@ -2,7 +2,7 @@
 // client keeps neither the text nor old messages, so that its own work stays out of the timings.
 
 import { spawn, type ChildProcess } from "node:child_process";
-import { once } from "node:events";
+import { EventEmitter, once } from "node:events";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import {
@@ -14,7 +14,7 @@ import {
   type PublishDiagnosticsParams,
 } from "vscode-languageserver/node";
 import type { LanguageId } from "../src/languages/compilation";
-import { STATS_REQUEST, type Stats } from "../src/lsp/protocol";
+import { SETTLED_REQUEST, STATS_REQUEST, type Stats } from "../src/lsp/protocol";
 import type { Change } from "./edits";
 import type { MemoryQuestion } from "./probe";
 import { textOf } from "./spellings/spelling";
@@ -24,11 +24,12 @@ export interface ServerOptions {
   readonly timeout: number;
   /** A folder for CPU profiles. */
   readonly profile?: string;
+  /** The URIs of a workspace folder and of the document in it, which is otherwise untitled. */
+  readonly place?: { readonly folder: string; readonly document: string };
 }
 
 const SECONDS_TO_EXIT = 20;
-
-const textDocument = { uri: "untitled:benchmark" };
+const PUBLISH = "textDocument/publishDiagnostics";
 
 /** `name` is that of the CPU profile, if one is taken. */
 export async function withServer<Result>(
@@ -49,6 +50,9 @@ export class Server {
   private readonly child: ChildProcess;
   private readonly connection: MessageConnection;
   private readonly exit: Promise<unknown[]>;
+  private readonly textDocument: { uri: string };
+  private readonly published = new EventEmitter();
+  private readonly closedFiles = new Set<string>();
   private version = 0;
 
   constructor(
@@ -67,16 +71,25 @@ export class Server {
     if (!stdin || !stdout) throw new Error("the server has no pipes");
     this.exit = once(this.child, "exit");
     this.connection = createMessageConnection(stdout, stdin);
+    this.textDocument = { uri: options.place?.document ?? "untitled:benchmark" };
+    this.connection.onNotification(
+      PUBLISH,
+      ({ uri, version, diagnostics }: PublishDiagnosticsParams) => {
+        if (version === undefined) this.closedFiles.add(uri);
+        this.published.emit(version === this.version ? "newest" : "other", diagnostics);
+      },
+    );
     this.connection.listen();
   }
 
   async initialize(): Promise<void> {
-    await this.request("initialize", { processId: process.pid, rootUri: null, capabilities: {} });
+    const rootUri = this.options.place?.folder ?? null;
+    await this.request("initialize", { processId: process.pid, rootUri, capabilities: {} });
     await this.connection.sendNotification("initialized", {});
   }
 
   open(languageId: LanguageId, text: string): Promise<Diagnostic[]> {
-    const opened = { ...textDocument, languageId, version: ++this.version, text };
+    const opened = { ...this.textDocument, languageId, version: ++this.version, text };
     return this.diagnosticsAfter("textDocument/didOpen", { textDocument: opened });
   }
 
@@ -84,23 +97,49 @@ export class Server {
     const start = { line, character: 0 };
     const end = { line: line + removed.length, character: 0 };
     return this.diagnosticsAfter("textDocument/didChange", {
-      textDocument: { ...textDocument, version: ++this.version },
+      textDocument: { ...this.textDocument, version: ++this.version },
       contentChanges: [{ range: { start, end }, text: textOf(inserted) }],
     });
   }
 
   async close(): Promise<void> {
-    await this.connection.sendNotification("textDocument/didClose", { textDocument });
+    await this.connection.sendNotification("textDocument/didClose", {
+      textDocument: this.textDocument,
+    });
     // Messages are handled in order, so any answer shows that the file is closed.
     await this.stats();
   }
 
   hover(position: Position): Promise<Hover | null> {
-    return this.request("textDocument/hover", { textDocument, position });
+    return this.request("textDocument/hover", { textDocument: this.textDocument, position });
+  }
+
+  implementation(position: Position): Promise<unknown> {
+    return this.request("textDocument/implementation", {
+      textDocument: this.textDocument,
+      position,
+    });
+  }
+
+  /** Waits until so many closed files have had their problems published. */
+  async untilClosedFiles(count: number): Promise<void> {
+    while (this.closedFiles.size < count) await this.inTime(once(this.published, "other"));
+  }
+
+  /** The processor time that it has used so far. */
+  async cpuMilliseconds(): Promise<number> {
+    this.child.send("cpu");
+    const [microseconds] = await this.inTime(once(this.child, "message"));
+    return microseconds / 1000;
+  }
+
+  /** Waits until the newest version's trials have ended. */
+  async settled(): Promise<void> {
+    await this.request(SETTLED_REQUEST, { textDocument: this.textDocument });
   }
 
   stats(): Promise<Stats> {
-    return this.request(STATS_REQUEST, { textDocument });
+    return this.request(STATS_REQUEST, { textDocument: this.textDocument });
   }
 
   /** The largest resident size so far, or the heap that survives a full collection. */
@@ -122,15 +161,11 @@ export class Server {
     return this.inTime(this.connection.sendRequest<Answer>(method, parameters));
   }
 
-  private diagnosticsAfter(method: string, parameters: object): Promise<Diagnostic[]> {
-    const published = new Promise<Diagnostic[]>((resolve, reject) => {
-      const receive = ({ version, diagnostics }: PublishDiagnosticsParams): void => {
-        if (version === this.version) resolve(diagnostics);
-      };
-      this.connection.onNotification("textDocument/publishDiagnostics", receive);
-      this.connection.sendNotification(method, parameters).catch(reject);
-    });
-    return this.inTime(published);
+  private async diagnosticsAfter(method: string, parameters: object): Promise<Diagnostic[]> {
+    const published = once(this.published, "newest");
+    await this.connection.sendNotification(method, parameters);
+    const [diagnostics] = await this.inTime(published);
+    return diagnostics;
   }
 
   private inTime<Answer>(answer: Promise<Answer>): Promise<Answer> {
