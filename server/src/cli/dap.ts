@@ -1,12 +1,15 @@
 // `tealtip dap`: the debug adapter, over standard input and output.
 
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { Command } from "commander";
 import { URI } from "vscode-uri";
 import { Adapter } from "../dap/adapter";
 import { isUri } from "../dap/client";
 import type { LaunchArguments } from "../dap/protocol";
 import { Debuggee } from "../debugger/debuggee";
+import { Folders } from "../workspace/folders";
+import { DISK, uriOfPath } from "./disk";
 import { compiledRevision } from "./load";
 import { searchPathOption, settingsFrom, type SettingsOptions } from "./settings-options";
 
@@ -15,6 +18,9 @@ export function dapCommand(): Command {
     .description("start the debug adapter, for any editor")
     .addOption(searchPathOption())
     .action((options: SettingsOptions) => {
+      // V8 would conclude from the checkpoints, which live long, that what a breakpoint's condition
+      // allocates does too. That makes conditions three times as slow.
+      setFlagsFromString("--no-allocation-site-pretenuring");
       const adapter = new Adapter({
         load: async (launch) => load(launch, options),
         defer: setImmediate,
@@ -31,5 +37,8 @@ function load(
   const path = isUri(program) ? URI.parse(program).fsPath : resolve(program);
   const settings = settingsFrom({ searchPath: [...searchPath, ...(flags.searchPath ?? [])] });
   const { compilation, environment } = compiledRevision(path, settings);
-  return new Debuggee(compilation, environment);
+  const folders = new Folders([uriOfPath(dirname(path))], settings, new Map(), DISK);
+  return new Debuggee(compilation, environment, (uri) =>
+    uri === compilation.root.uri ? uriOfPath(path) : folders.nameOf(uri),
+  );
 }

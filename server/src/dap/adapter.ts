@@ -132,7 +132,7 @@ export class Adapter extends DebugSession {
     const { runnable, remarks } = admit(compilation);
     const lines = remarks.map(({ span, message }) => `${placeName(compilation, span)}: ${message}`);
     remarks.forEach(({ span }, at) => {
-      client.say(lines[at], "stderr", client.locate(compilation, span));
+      client.say(lines[at], "stderr", client.locate(debuggee, span));
     });
     if (!runnable) {
       const refusal = `${fileName(compilation.root.uri)} has errors, so it was not run.`;

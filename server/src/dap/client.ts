@@ -5,7 +5,7 @@ import { Event } from "@vscode/debugadapter";
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import { URI } from "vscode-uri";
 import { positionIn, type Position } from "../analyses/results/source-names";
-import type { Compilation } from "../languages/compilation";
+import type { Debuggee } from "../debugger/debuggee";
 import type { FileSpan } from "../languages/span";
 import { canonicalUri, fileName } from "../workspace/files";
 
@@ -31,11 +31,12 @@ export class Client {
   }
 
   /** Only the start: VS Code would select a range, and the next key would replace it. */
-  locate(compilation: Compilation, span: FileSpan): Located {
+  locate({ compilation, nameOf }: Debuggee, span: FileSpan): Located {
     const file = compilation.files.get(span.uri) ?? compilation.root;
-    const { scheme, fsPath } = URI.parse(file.uri);
+    const uri = nameOf(file.uri);
+    const { scheme, fsPath } = URI.parse(uri);
     return {
-      source: { name: fileName(file.uri), path: scheme === "file" ? fsPath : file.uri },
+      source: { name: fileName(uri), path: scheme === "file" ? fsPath : uri },
       ...this.toClient(positionIn(file, span.start)),
     };
   }

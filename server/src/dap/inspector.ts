@@ -42,12 +42,11 @@ export class Inspector {
   }
 
   stackTrace(start = 0, levels = 0): DebugProtocol.StackTraceResponse["body"] {
-    const { compilation } = this.run.debuggee;
     const frames = this.stack.slice(start, levels > 0 ? start + levels : undefined);
     const stackFrames = frames.map((frame) => ({
       id: frame.depth,
       name: frame.procedure.name,
-      ...this.client.locate(compilation, this.spanOf(frame)),
+      ...this.client.locate(this.run.debuggee, this.spanOf(frame)),
     }));
     return { stackFrames, totalFrames: this.stack.length };
   }

@@ -4,7 +4,7 @@
 import { positionIn } from "../analyses/results/source-names";
 import type { Debuggee } from "../debugger/debuggee";
 import { Debugger, type Halt, type Move } from "../debugger/debugger";
-import { Recording } from "../debugger/recording";
+import { CHECKPOINT_INTERVAL } from "../debugger/timeline";
 import type { Failure } from "../interpreter/failure";
 import { failureSpan, spanOfPoint, stackLines } from "../interpreter/report";
 import type { Compilation } from "../languages/compilation";
@@ -24,25 +24,24 @@ export class Run {
   readonly debugger: Debugger;
   state: "stopped" | "moving" | "waiting" | "ended" = "moving";
   private readonly compilation: Compilation;
-  private readonly recording: Recording;
   private move: Move | undefined;
   private unsent = "";
   private written = 0;
   private hasFailed = false;
 
   constructor(
-    debuggee: Debuggee,
+    private readonly debuggee: Debuggee,
     private readonly launch: LaunchArguments,
     private readonly client: Client,
     private readonly defer: Defer,
   ) {
     this.compilation = debuggee.compilation;
-    const console = { write: this.write.bind(this), read: this.echo.bind(this) };
-    this.recording = new Recording(console, launch.input);
-    this.debugger = new Debugger(debuggee, this.recording, {
+    this.debugger = new Debugger(debuggee, {
+      console: { write: (text) => this.write(text), read: (line) => this.echo(line) },
+      input: launch.input,
       arguments: launch.args,
       limits: limitsOf(launch),
-      reversible: !launch.noDebug,
+      checkpointInterval: launch.noDebug ? undefined : CHECKPOINT_INTERVAL,
     });
   }
 
@@ -66,7 +65,8 @@ export class Run {
 
   /** One more line, or the end of the input. */
   supply(line: string | undefined): void {
-    for (const one of line?.split(/\r?\n/) ?? [undefined]) this.recording.supply(one);
+    const { recording } = this.debugger.timeline;
+    for (const one of line?.split(/\r?\n/) ?? [undefined]) recording.supply(one);
     if (this.state === "waiting" && this.move) this.make(this.move);
   }
 
@@ -102,7 +102,7 @@ export class Run {
     const { outcome } = this.debugger.timeline;
     if (outcome?.failure) return this.failed(outcome.failure);
     if (outcome) return this.end("finished");
-    if (remark) this.client.say(remark, "console", this.client.locate(this.compilation, this.here));
+    if (remark) this.client.say(remark, "console", this.client.locate(this.debuggee, this.here));
     this.stopped({ reason, text: remark });
   }
 
@@ -113,7 +113,7 @@ export class Run {
       const span = failureSpan(compilation, failure);
       const nameOf = (one: FileSpan): string => placeName(compilation, one);
       const lines = [`${nameOf(span)}: ${text}`, ...stackLines(compilation, failure, nameOf)];
-      client.say(lines.join("\n"), "stderr", client.locate(compilation, span));
+      client.say(lines.join("\n"), "stderr", client.locate(this.debuggee, span));
       this.hasFailed = true;
     }
     if (this.launch.noDebug || !failure.at) return this.end("failed");

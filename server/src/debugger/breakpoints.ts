@@ -24,9 +24,9 @@ export function placeBreakpoints(
   requests: readonly BreakpointRequest[],
 ): (Breakpoint | string)[] {
   const { debuggee } = compiler;
-  const file = debuggee.compilation.files.get(uri);
+  const file = debuggee.compilation.files.get(debuggee.environment.realUri?.(uri) ?? uri);
   if (!file) return requests.map(() => "This file is not part of the running program.");
-  const stops = debuggee.stopsIn(uri);
+  const stops = debuggee.stopsIn(file.uri);
 
   return requests.map(({ line, column = 1, condition }) => {
     // The first statement that ends behind the place.

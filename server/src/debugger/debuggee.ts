@@ -25,6 +25,8 @@ export class Debuggee {
     readonly compilation: Compilation,
     /** What it was compiled with. */
     readonly environment: Environment,
+    /** What the editor calls a file, which symbolic links may have given another name. */
+    readonly nameOf: (realUri: string) => string = (uri) => uri,
   ) {}
 
   /** By instruction. */

@@ -8,7 +8,6 @@ import type { Work } from "../solvers/work";
 import type { Breakpoint } from "./breakpoints";
 import type { Debuggee, Point } from "./debuggee";
 import { nullOrigin } from "./null-origin";
-import type { Recording } from "./recording";
 import { Timeline, type Test, type TimelineOptions } from "./timeline";
 import { evaluate, WatchError, type Watch } from "./watches";
 
@@ -34,10 +33,9 @@ export class Debugger {
 
   constructor(
     readonly debuggee: Debuggee,
-    private readonly recording: Recording,
-    private readonly options: TimelineOptions,
+    options: TimelineOptions,
   ) {
-    this.timeline = new Timeline(debuggee, recording, options);
+    this.timeline = new Timeline(debuggee, options);
   }
 
   /** The calls in progress, innermost first. */
@@ -63,8 +61,8 @@ export class Debugger {
 
   /** It throws a `WatchError`. */
   evaluate(watch: Watch, frame: Frame): Value {
-    const { machine, now } = this.timeline;
-    return evaluate(watch, frame, machine, () => this.recording.timeAt(now + 1));
+    const { machine, recording, now } = this.timeline;
+    return evaluate(watch, frame, machine, () => recording.now(now + 1));
   }
 
   *start(stopOnEntry: boolean): Move {
@@ -128,12 +126,9 @@ export class Debugger {
 
   /** From a failure on null. */
   *backToNull(): Move {
-    const { timeline, recording, options } = this;
+    const { timeline } = this;
     this.stepsMade = [];
-    const step = yield* nullOrigin(this.debuggee.compilation.program, (now) => ({
-      ...options,
-      host: recording.player(now),
-    }));
+    const step = yield* nullOrigin(timeline, this.failure?.operand ?? 0);
     if (step === undefined) {
       const remark = "The null is in a global from the start, and nothing replaces it in time.";
       return { ...(yield* this.toStart()), remark };

@@ -5,10 +5,7 @@ import { reachableBytes, type Allocated } from "../interpreter/limits";
 import type { Machine, Mark } from "../interpreter/machine";
 import type { Point } from "./debuggee";
 
-/** In steps. */
-export const CHECKPOINT_INTERVAL = 10_000;
-
-/** Beyond that interval, a gap between checkpoints is at most this part of its age. */
+/** Two gaps between checkpoints become one when that is at most this part of its age. */
 const LARGEST_GAP = 1 / 6;
 
 export interface Checkpoint extends Mark {

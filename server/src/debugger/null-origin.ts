@@ -1,127 +1,64 @@
-// Where the null that a run failed on was made. The run is replayed with a shadow beside each value,
-// which goes wherever the value goes: the origin tracking of Bond et al. (2007).
+// Where the null that a run failed on was made. The end of the run is replayed with a tag beside each
+// null, as in the origin tracking of Bond et al. (2007), and more of it until the tag is a step.
 
-import type { Frame, Step } from "../interpreter/frame";
-import { Execution, type RunOptions } from "../interpreter/interpret";
-import type { Effect, Observer } from "../interpreter/observer";
-import type { Cell, Location } from "../interpreter/values";
-import type { Program } from "../ir/program";
-import { cached } from "../solvers/collections";
+import type { Step } from "../interpreter/frame";
+import type { Value } from "../interpreter/values";
 import type { Work } from "../solvers/work";
+import { Shadow, type Move, type Tagging, type Tags } from "../trials/shadow";
+import type { Timeline } from "./timeline";
 
-/** For a null, the step that made it. For a record, its fields' shadows. */
-type Shadow = number | ReadonlyMap<string, Shadow> | undefined;
+/** The step that made a null, counted from 1; or that it was there before the replay began. */
+type Origin = number | "older";
 
-const STEPS_PER_PAUSE = 10_000;
+/** In steps. */
+const FIRST_REPLAY = 10_000;
+const GROWTH = 10;
 
-/** Gives the step, counted from 1. A global that was never assigned has none. */
-export function* nullOrigin(
-  program: Program,
-  optionsFor: (step: () => number) => RunOptions,
-): Work<number | undefined> {
-  const step = (): number => execution.machine.budget.steps;
-  const shadows = new Shadows(step);
-  const execution: Execution = new Execution(program, { ...optionsFor(step), observer: shadows });
-  while (!execution.advance(STEPS_PER_PAUSE)) yield;
-  const operand = execution.outcome?.failure?.operand;
-  const shadow = operand === undefined ? undefined : shadows.operands[operand];
-  return typeof shadow === "number" ? shadow : undefined;
-}
-
-class Shadows implements Observer {
-  /** Those of the latest step. */
-  operands: Shadow[] = [];
-  /** The registers of each frame on the stack. */
-  private readonly stack: Shadow[][] = [];
-  private readonly cells = new WeakMap<Cell, Map<string, Shadow>>();
-  private returned: Shadow;
-
-  constructor(private readonly step: () => number) {}
-
-  before({ frame, node, operands }: Step): void {
-    if (operands.length === 0) return;
-    this.operands = frame.code[node].operands.map(({ variable }) =>
-      variable === undefined ? this.step() : this.stack[frame.depth - 1][variable],
-    );
-  }
-
-  entered({ procedure, depth, actuals }: Frame): void {
-    const registers: Shadow[] = (this.stack[depth - 1] = []);
-    const first = this.operands.length - actuals.length;
-    procedure.parameters.forEach((one, index) => (registers[one] = this.operands[first + index]));
-  }
-
-  after(step: Step, effect: Effect): void {
-    const { target } = step.frame.code[step.node];
-    const shadow = this.transfer(step, effect);
-    if (target !== undefined) this.stack[step.frame.depth - 1][target] = shadow;
-  }
-
-  private transfer({ frame, node }: Step, { location }: Effect): Shadow {
-    const { instruction } = frame.code[node];
-    const { operands } = this;
-    switch (instruction.kind) {
-      case "copy":
-        return operands[0];
-      case "return":
-        return (this.returned = operands[0]);
-      case "call":
-        return this.returned;
-      case "record":
-        return new Map(instruction.fields.map(({ name }, at) => [name, operands[at]]));
-      case "select":
-        return select(operands[0], [instruction.field]);
-      case "load":
-        return this.read(location!);
-      case "store":
-        return this.write(location!, operands.at(-1));
-      case "alloc":
-        return instruction.value && this.write(location!, operands[0]);
-      case "array-literal":
-      case "new-object":
-        return this.fill(location!.cell);
-      default:
-        return this.step();
-    }
-  }
-
-  /** An element or a field that was never written holds the null that it was made with. */
-  private read(location: Location): Shadow {
-    const { cell } = location;
-    const [slot, path] = slotOf(location);
-    const shadow = select(this.cells.get(cell)?.get(slot), path);
-    return shadow ?? ("site" in cell ? cell.site.step : undefined);
-  }
-
-  private write(location: Location, shadow: Shadow): undefined {
-    const slots = cached(this.cells, location.cell, () => new Map());
-    const [slot, path] = slotOf(location);
-    slots.set(slot, updated(slots.get(slot), path, shadow));
-  }
-
-  private fill(cell: Cell): undefined {
-    this.operands.forEach((shadow, at) => {
-      const slot = cell.kind === "object" ? cell.class.fields[at].name : String(at);
-      this.write({ cell, path: [slot] }, shadow);
-    });
+/** A global that was never assigned has no such step. */
+export function* nullOrigin(timeline: Timeline, operand: number): Work<number | undefined> {
+  const end = timeline.now;
+  for (let length = FIRST_REPLAY; ; length *= GROWTH) {
+    const start = Math.max(0, end - length);
+    yield* timeline.goTo(start);
+    const origins = new Origins(timeline, start);
+    yield* timeline.forward(() => false, end, new Shadow(origins, timeline.machine.top?.depth));
+    const origin = origins.ofOperand(operand);
+    if (origin !== "older") return origin;
+    if (start === 0) return undefined;
   }
 }
 
-/** An element or a field; or a cell's one value, and the way into the record that it holds. */
-function slotOf({ cell, path }: Location): [slot: string, path: readonly string[]] {
-  return cell.kind === "array" || cell.kind === "object" ? [path[0], []] : ["", path];
+class Origins implements Tagging<Origin> {
+  /** Gives that of an operand of the latest step. */
+  ofOperand: (operand: number) => Origin = () => "older";
+
+  constructor(
+    private readonly timeline: Timeline,
+    private readonly start: number,
+  ) {}
+
+  argument(): undefined {}
+
+  before(step: Step, tags: Tags<Origin>): void {
+    if (!step.operands.includes(null)) return;
+    const { now } = this.timeline;
+    this.ofOperand = (operand) => tags[operand] ?? (isLiteral(step, operand) ? now : "older");
+  }
+
+  computed(_: Step, result: Value): Origin | undefined {
+    return result === null ? this.timeline.now : undefined;
+  }
+
+  moved({ value, operand, from }: Move, tag: Origin | undefined): Origin | undefined {
+    if (value !== null || tag !== undefined) return tag;
+    if (operand !== undefined) return this.ofOperand(operand);
+    // An element or a field that was never written holds the null that it was made with.
+    const made =
+      from?.cell.kind === "array" || from?.cell.kind === "object" ? from.cell.site.step : 0;
+    return made > this.start ? made : "older";
+  }
 }
 
-function select(shadow: Shadow, path: readonly string[]): Shadow {
-  return path.reduce<Shadow>(
-    (part, field) => (typeof part === "object" ? part.get(field) : undefined),
-    shadow,
-  );
-}
-
-function updated(whole: Shadow, path: readonly string[], part: Shadow): Shadow {
-  if (path.length === 0) return part;
-  const [field, ...rest] = path;
-  const fields = new Map(typeof whole === "object" ? whole : []);
-  return fields.set(field, updated(fields.get(field), rest, part));
+function isLiteral({ frame, node }: Step, operand: number): boolean {
+  return frame.code[node].operands[operand].variable === undefined;
 }

@@ -15,20 +15,23 @@ export class InputWanted extends Error {}
 
 const NANOSECONDS_PER_MILLISECOND = 1_000_000n;
 
-export class Recording {
+export class Recording implements Host {
+  /** Going back turns it back too. */
+  linesRead = 0;
+  private linesEverRead = 0;
   private readonly lines: string[];
   private hasEnded: boolean;
   /** The steps at which the clock was seen to have moved on. */
   private readonly ticks = [{ step: 0, milliseconds: 0 }];
   private readonly start = performance.now();
-  /** The last step that has been taken for real, and how many lines that took. */
+  /** The last step that has been taken for real. */
   private reached = -1;
-  private linesShown = 0;
 
-  /** If the input is given, then that is all of it. */
+  /** If the input is given, then that is all of it. `step` tells which step is being taken. */
   constructor(
     private readonly console: Console,
     input: readonly string[] | undefined,
+    private readonly step: () => number,
   ) {
     this.lines = [...(input ?? [])];
     this.hasEnded = input !== undefined;
@@ -45,28 +48,28 @@ export class Recording {
     this.reached = Math.max(this.reached, step);
   }
 
-  /** A host for one run of the program, which `step` tells how far it has got. */
-  player(step: () => number): Player {
-    const player: Player = {
-      linesRead: 0,
-      readLine: () => {
-        const line = this.lineAt(player.linesRead);
-        if (line !== undefined) player.linesRead++;
-        return line;
-      },
-      write: (text) => {
-        if (step() > this.reached) this.console.write(text);
-      },
-      now: () => this.timeAt(step()),
-    };
-    return player;
+  readLine(): string | undefined {
+    const line = this.lines.at(this.linesRead);
+    if (line === undefined) {
+      if (this.hasEnded) return undefined;
+      throw new InputWanted();
+    }
+    if (++this.linesRead > this.linesEverRead) {
+      this.linesEverRead = this.linesRead;
+      this.console.read(line);
+    }
+    return line;
+  }
+
+  write(text: string): void {
+    if (this.step() > this.reached) this.console.write(text);
   }
 
   /**
    * A real clock's milliseconds, and a nanosecond for each step. So no two readings are equal, and
    * yet a loop that watches the clock leaves only one note per millisecond.
    */
-  timeAt(step: number): bigint {
+  now(step = this.step()): bigint {
     const { ticks } = this;
     const milliseconds = Math.floor(performance.now() - this.start);
     if (step > this.reached && milliseconds > ticks[ticks.length - 1].milliseconds) {
@@ -80,17 +83,4 @@ export class Recording {
     }
     return BigInt(ticks[low].milliseconds) * NANOSECONDS_PER_MILLISECOND + BigInt(step);
   }
-
-  private lineAt(index: number): string | undefined {
-    if (index >= this.lines.length) {
-      if (this.hasEnded) return undefined;
-      throw new InputWanted();
-    }
-    if (index === this.linesShown) this.console.read(this.lines[this.linesShown++]);
-    return this.lines[index];
-  }
-}
-
-export interface Player extends Host {
-  linesRead: number;
 }

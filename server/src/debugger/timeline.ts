@@ -5,21 +5,27 @@ import type { Frame } from "../interpreter/frame";
 import { Execution, type Outcome, type RunOptions } from "../interpreter/interpret";
 import { DEFAULT_LIMITS, MEGABYTE } from "../interpreter/limits";
 import type { Machine, Mark } from "../interpreter/machine";
+import type { Observer } from "../interpreter/observer";
 import type { Procedure } from "../ir/program";
 import type { Work } from "../solvers/work";
 import type { Debuggee, Point } from "./debuggee";
-import { CHECKPOINT_INTERVAL, History } from "./history";
-import { InputWanted, type Player, type Recording } from "./recording";
+import { History } from "./history";
+import { InputWanted, Recording, type Console } from "./recording";
 
 /** Is asked when the frame is about to execute the point. */
 export type Test = (point: Point, frame: Frame) => boolean;
 
 export interface TimelineOptions extends Pick<RunOptions, "arguments" | "limits"> {
-  /** A run that will never go back needs no checkpoints. */
-  readonly reversible: boolean;
+  readonly console: Console;
+  /** The lines of the whole input, unless the run is to wait for each. */
+  readonly input: readonly string[] | undefined;
+  /** In steps. A run that will never go back needs no checkpoints. */
+  readonly checkpointInterval: number | undefined;
 }
 
-/** The work pauses after this many steps. A test may make a step slow. */
+export const CHECKPOINT_INTERVAL = 10_000;
+
+/** Few, since a breakpoint's condition may make a step slow. */
 const STEPS_PER_PAUSE = 1000;
 
 /** The part of the run's memory limit that its history may take besides. */
@@ -29,7 +35,7 @@ export class Timeline {
   /** The work has paused for want of input, and will get no further without it. */
   isWaiting = false;
   readonly history: History | undefined;
-  private readonly player: Player;
+  readonly recording: Recording;
   private readonly execution: Execution;
   /** The points of the procedure that ran last, which saves a look-up at each step. */
   private current: { procedure?: Procedure; points: readonly (Point | undefined)[] } = {
@@ -38,14 +44,19 @@ export class Timeline {
 
   constructor(
     private readonly debuggee: Debuggee,
-    private readonly recording: Recording,
-    options: TimelineOptions,
+    private readonly options: TimelineOptions,
   ) {
-    this.player = recording.player(() => this.now);
+    this.recording = new Recording(options.console, options.input, () => this.now);
     const { program } = debuggee.compilation;
-    this.execution = new Execution(program, { ...options, host: this.player, printResult: true });
+    this.execution = new Execution(program, {
+      ...options,
+      host: this.recording,
+      printResult: true,
+    });
     const capacity = (options.limits?.memory ?? DEFAULT_LIMITS.memory) * MEGABYTE * HISTORY_SHARE;
-    if (options.reversible) this.history = new History(this.machine, () => this.mark(), capacity);
+    if (options.checkpointInterval) {
+      this.history = new History(this.machine, () => this.mark(), capacity);
+    }
   }
 
   get machine(): Machine {
@@ -61,8 +72,11 @@ export class Timeline {
   }
 
   /** Runs until the test holds, the moment `end` comes, or the run is over. It may wait for input. */
-  *forward(stopsAt: Test, end = Infinity): Work<void> {
+  *forward(stopsAt: Test, end = Infinity, observer: Observer = {}): Work<void> {
     const { history } = this;
+    const { checkpointInterval = Infinity } = this.options;
+    const stride = Math.min(STEPS_PER_PAUSE, checkpointInterval);
+    this.machine.observer = observer;
     let hasStopped = false;
     const stopsBefore = (frame: Frame): boolean => {
       const point = this.pointOf(frame);
@@ -72,10 +86,10 @@ export class Timeline {
     };
 
     for (;;) {
-      if (history && this.now >= history.latest.steps + CHECKPOINT_INTERVAL) history.add();
+      if (history && this.now >= history.latest.steps + checkpointInterval) history.add();
       this.isWaiting = false;
       try {
-        this.execution.advance(Math.min(STEPS_PER_PAUSE, end - this.now), stopsBefore);
+        this.execution.advance(Math.min(stride, end - this.now), stopsBefore);
       } catch (error) {
         if (!(error instanceof InputWanted)) throw error;
         this.isWaiting = true;
@@ -127,11 +141,11 @@ export class Timeline {
   }
 
   private mark(): Mark {
-    const { linesRead } = this.player;
+    const { linesRead } = this.recording;
     const mark = this.execution.mark();
     const undo = (): void => {
       mark.undo();
-      this.player.linesRead = linesRead;
+      this.recording.linesRead = linesRead;
     };
     return { ...mark, undo };
   }

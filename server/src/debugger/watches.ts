@@ -77,8 +77,10 @@ export class WatchCompiler {
   private compileWith(changed: string, text: string): Compilation {
     const { compilation, environment } = this.debuggee;
     const { root, files } = compilation;
-    const read = (uri: string): string | undefined =>
-      uri === changed ? text : files.get(uri)?.text;
+    const read = (wanted: string): string | undefined => {
+      const uri = environment.realUri?.(wanted) ?? wanted;
+      return uri === changed ? text : files.get(uri)?.text;
+    };
     const source = { uri: root.uri, text: root.uri === changed ? text : root.text };
     return finish(this.frontEnd.compile(source, { ...environment, read }, new WorkLog()));
   }

@@ -39,7 +39,7 @@ export class Machine {
     private readonly program: Program,
     host: Host,
     private readonly limits: Limits,
-    private readonly observer: Observer,
+    public observer: Observer,
     globals = new Map<GlobalId, Box>(),
   ) {
     this.budget = new Budget(limits, () => this.roots());

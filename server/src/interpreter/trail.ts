@@ -4,100 +4,84 @@
 
 import { cached } from "../solvers/collections";
 import type { Frame } from "./frame";
-import { bytesOf, type Reachable } from "./limits";
-import type { ArrayCell, Box, Cell, Location, ObjectCell } from "./values";
+import { BYTES, bytesOf, type Reachable } from "./limits";
+import type { Cell, Location, Value } from "./values";
 
-/** An array is saved in pages of this many elements. Anything else is one page. */
-const PAGE_LENGTH = 64;
+/** An index or a field's name. A cell with room for one value has only the slot 0. */
+type Slot = number | string;
 
-type Saved = Cell | Frame;
-
-interface Page {
-  readonly contents: readonly Reachable[];
-  putBack(): void;
-}
+type FrameState = Pick<
+  Frame,
+  "node" | "result" | "returnedAt" | "returned" | "registers" | "cells"
+>;
 
 export class Trail {
-  /** What the pages themselves take, without what they keep alive. */
+  /** What its own entries take, without what they keep alive. */
   bytes = 0;
-  private readonly pages = new Map<Saved, Map<number, Page>>();
+  private readonly cells = new Map<Cell, Map<Slot, Value | undefined>>();
+  private readonly frames = new Map<Frame, FrameState>();
 
   /** The stretch begins after this many steps and calls. */
   constructor(private readonly start: { readonly steps: number; readonly calls: number }) {}
 
   /** Call it before the location is written. */
   saveCell({ cell, path }: Location): void {
-    const number = cell.kind === "array" ? Math.floor(Number(path[0]) / PAGE_LENGTH) : 0;
-    if (!this.lacks(cell, number)) return;
-    if (cell.kind === "array") this.keep(cell, number, pageOfArray(cell, number));
-    else this.keep(cell, number, cell.kind === "object" ? pageOfObject(cell) : pageOfBox(cell));
+    if (cell.kind === "array") this.keep(cell, Number(path[0]), cell.elements[Number(path[0])]);
+    else if (cell.kind === "object") this.keep(cell, path[0], cell.fields.get(path[0]));
+    else this.keep(cell, 0, cell.content);
   }
 
   /** Call it before the frame runs. */
   saveFrame(frame: Frame): void {
-    if (this.lacks(frame, 0)) this.keep(frame, 0, pageOfFrame(frame));
+    if (!this.lacks(frame)) return;
+    const { node, result, returnedAt, returned } = frame;
+    const [registers, cells] = [[...frame.registers], [...frame.cells]];
+    this.keepFrame(frame, { node, result, returnedAt, returned, registers, cells });
   }
 
   undo(): void {
-    for (const pages of this.pages.values()) pages.forEach((page) => page.putBack());
+    this.frames.forEach((state, frame) => Object.assign(frame, state));
+    this.cells.forEach((slots, cell) => slots.forEach((old, slot) => putBack(cell, slot, old)));
   }
 
   /** Takes over the stretch that follows this one. */
   extendBy(later: Trail): void {
-    for (const [saved, pages] of later.pages) {
-      for (const [number, page] of pages) {
-        if (this.lacks(saved, number)) this.keep(saved, number, page);
-      }
-    }
+    later.frames.forEach((state, frame) => this.lacks(frame) && this.keepFrame(frame, state));
+    later.cells.forEach((slots, cell) => slots.forEach((old, slot) => this.keep(cell, slot, old)));
   }
 
   /** What it keeps alive. */
   *contents(): Iterable<Reachable> {
-    for (const [saved, pages] of this.pages) {
-      yield saved;
-      for (const { contents } of pages.values()) yield* contents;
-    }
+    for (const [frame, { registers }] of this.frames) yield* [frame, ...registers];
+    for (const [cell, slots] of this.cells) yield* [cell, ...slots.values()];
   }
 
-  private lacks(saved: Saved, number: number): boolean {
-    return this.isOlder(saved) && !this.pages.get(saved)?.has(number);
+  /** Only a slot's first value in the stretch counts. */
+  private keep(cell: Cell, slot: Slot, old: Value | undefined): void {
+    if (!this.isOlder(cell)) return;
+    const slots = cached(this.cells, cell, () => new Map());
+    if (slots.has(slot)) return;
+    this.bytes += (slots.size === 0 ? bytesOf(2) : 0) + 2 * BYTES.value;
+    slots.set(slot, old);
   }
 
-  private isOlder(saved: Saved): boolean {
-    if (saved.kind === "frame") return saved.id < this.start.calls;
-    if (saved.kind === "stack") return saved.frame.id < this.start.calls;
-    return saved.kind === "global" || saved.site.step <= this.start.steps;
+  private keepFrame(frame: Frame, state: FrameState): void {
+    this.frames.set(frame, state);
+    this.bytes += bytesOf(state.registers.length);
   }
 
-  private keep(saved: Saved, number: number, page: Page): void {
-    cached(this.pages, saved, () => new Map()).set(number, page);
-    this.bytes += 2 * bytesOf(0) + bytesOf(page.contents.length);
+  private lacks(frame: Frame): boolean {
+    return frame.id < this.start.calls && !this.frames.has(frame);
+  }
+
+  private isOlder(cell: Cell): boolean {
+    if (cell.kind === "stack") return cell.frame.id < this.start.calls;
+    return cell.kind === "global" || cell.site.step <= this.start.steps;
   }
 }
 
-function pageOfArray({ elements }: ArrayCell, number: number): Page {
-  const first = number * PAGE_LENGTH;
-  const contents = elements.slice(first, first + PAGE_LENGTH);
-  return { contents, putBack: () => contents.forEach((old, at) => (elements[first + at] = old)) };
-}
-
-function pageOfObject({ fields }: ObjectCell): Page {
-  const contents = [...fields.values()];
-  const putBack = (): void =>
-    [...fields.keys()].forEach((name, at) => fields.set(name, contents[at]));
-  return { contents, putBack };
-}
-
-function pageOfBox(box: Box): Page {
-  const { content } = box;
-  return { contents: [content], putBack: () => (box.content = content) };
-}
-
-function pageOfFrame(frame: Frame): Page {
-  const { node, result, returnedAt, returned } = frame;
-  const [registers, cells] = [[...frame.registers], [...frame.cells]];
-  return {
-    contents: registers,
-    putBack: () => Object.assign(frame, { node, result, returnedAt, returned, registers, cells }),
-  };
+function putBack(cell: Cell, slot: Slot, old: Value | undefined): void {
+  if (cell.kind === "array") cell.elements[Number(slot)] = old ?? null;
+  else if (cell.kind === "object") cell.fields.set(String(slot), old ?? null);
+  else cell.content = old;
 }
