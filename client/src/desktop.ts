@@ -3,7 +3,6 @@
 import type { ExtensionContext } from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node";
 import { activateWith, clientOptions } from "./activate";
-import { registerRun } from "./run";
 
 let client: LanguageClient | undefined;
 
@@ -11,7 +10,6 @@ export async function activate(context: ExtensionContext): Promise<void> {
   const bin = context.asAbsolutePath("dist/tealtip.js");
   const server = { module: bin, args: ["lsp"], transport: TransportKind.stdio };
   client = new LanguageClient("tealtip", "Tealtip", server, clientOptions());
-  registerRun(context, client, bin);
   await activateWith(context, client);
 }
 

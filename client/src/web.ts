@@ -7,9 +7,7 @@ import {
   LanguageClient,
   type MessageTransports,
 } from "vscode-languageclient/browser";
-import { READ_FILE_REQUEST, RUN_COMMAND, type FileContent } from "../../server/src/lsp/protocol";
 import { decode } from "../../server/src/workspace/decode";
-import { MAX_FILE_SIZE } from "../../server/src/workspace/files";
 import { activateWith, clientOptions } from "./activate";
 
 let client: LanguageClient | undefined;
@@ -25,25 +23,10 @@ export async function activate(context: ExtensionContext): Promise<void> {
     worker = new Worker(address);
     return { reader: new BrowserMessageReader(worker), writer: new BrowserMessageWriter(worker) };
   };
-  const options = clientOptions({
-    // A run needs a process.
-    provideCodeLenses: async (document, token, next) =>
-      (await next(document, token))?.filter(({ command }) => command?.command !== RUN_COMMAND),
-  });
-  client = new LanguageClient("tealtip", "Tealtip", startWorker, options);
-  client.onRequest(READ_FILE_REQUEST, ({ uri }: { uri: string }) => readFile(Uri.parse(uri)));
+  client = new LanguageClient("tealtip", "Tealtip", startWorker, clientOptions());
   await activateWith(context, client);
 }
 
 export async function deactivate(): Promise<void> {
   await client?.stop();
-}
-
-async function readFile(uri: Uri): Promise<FileContent> {
-  try {
-    if ((await workspace.fs.stat(uri)).size > MAX_FILE_SIZE) return { tooLarge: true };
-    return { text: decode(await workspace.fs.readFile(uri)) };
-  } catch {
-    return {};
-  }
 }

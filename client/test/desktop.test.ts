@@ -1,4 +1,5 @@
 import { UNPROVEN } from "../../server/test/support/programs";
+import { DEBUGGED_FILES, DebugViews, testDebugging } from "./support/debugging";
 import { testMainJob } from "./support/main-job";
 import { useWorkbench } from "./support/workbench";
 
@@ -7,17 +8,12 @@ const ODD_NAME = "a $(b) ${c}; 'd'.teal";
 describe("the extension on the desktop", () => {
   const workbench = useWorkbench({
     files: {
+      ...DEBUGGED_FILES,
       "jump.tip": "target() { return 1; }\n\nmain() {\n  var f;\n  f = target;\n  return f();\n}\n",
       "unproven.tip": UNPROVEN,
       [ODD_NAME]: "fun main(name, count) = {\n  print(name);\n  return 10 / count;\n}\n",
     },
   });
-  const terminal = (text) => workbench.page.locator(".xterm-rows:visible", { hasText: text });
-
-  async function type(line) {
-    await workbench.page.locator(".xterm.focus").waitFor();
-    await workbench.page.keyboard.type(`${line}\n`);
-  }
 
   testMainJob(workbench, "desktop");
 
@@ -42,28 +38,16 @@ describe("the extension on the desktop", () => {
     await workbench.page.getByRole("tab", { name: /Preview/ }).click({ button: "middle" });
   });
 
-  it("runs TIP in the terminal, with the unsaved edit and typed input", async () => {
-    await workbench.open("hello.tip");
-    await workbench.lens("Run").click();
-    await type("0 0");
-    await terminal(/100\s*\[finished\]/).waitFor();
-  });
-
-  it("runs Teal in the terminal", async () => {
-    await workbench.open("shapes.teal");
-    await workbench.command("Tealtip: Run Program");
-    await terminal("square or strip?").waitFor();
-    await type("strip");
-    await terminal(/16\s*\[finished\]/).waitFor();
-    await workbench.screenshot("desktop run");
-  });
+  testDebugging(workbench, "desktop");
 
   it("asks for arguments, and takes a file's name literally", async () => {
     await workbench.open(ODD_NAME);
     await workbench.lens("Run").click();
     await workbench.page.getByPlaceholder("name count").fill('"two words" 0');
     await workbench.page.keyboard.press("Enter");
-    await terminal(/"two.words".*'d'\.teal:3:.*\[failed\]/s).waitFor();
+    for (const line of [/"two.words"\s*$/, /'d'\.teal:3:.*division/, "'d'.teal failed"]) {
+      await new DebugViews(workbench).console(line).waitFor();
+    }
   });
 
   it("opens an example from the walkthrough", async () => {
