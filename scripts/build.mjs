@@ -13,10 +13,12 @@ const executable = { banner: { js: "#!/usr/bin/env node" } };
 // Graphviz is large, so the command loads it from a file of its own, and only to make SVG.
 const lazyGraphviz = { alias: { "@viz-js/viz": "./graphviz.js" }, external: ["./graphviz.js"] };
 
+const browserUrl = { alias: { url: "./scripts/browser-url.mjs" } };
+
 const BUNDLES = {
   "dist/tealtip.js": { entry: "server/src/cli/main.ts", ...node, ...executable, ...lazyGraphviz },
   "dist/graphviz.js": { entry: "@viz-js/viz", ...node },
-  "dist/worker.js": { entry: "server/src/lsp/worker.ts", ...browser },
+  "dist/worker.js": { entry: "server/src/lsp/worker.ts", ...browser, ...browserUrl },
   "dist/extension.js": { entry: "client/src/desktop.ts", ...node, minify: true },
   "dist/extension-web.js": { entry: "client/src/web.ts", ...browser, format: "cjs" },
   "dist/explorer.js": { entry: "client/src/explorer/webview/main.ts", ...browser },

@@ -2,6 +2,7 @@
 
 import { workspace, type ExtensionContext } from "vscode";
 import type { BaseLanguageClient, LanguageClientOptions, Middleware } from "vscode-languageclient";
+import { registerDebugging } from "./debugging";
 import { registerExamples } from "./examples";
 import { linkCode, registerExplain } from "./explain";
 import { registerExplorer } from "./explorer/commands";
@@ -21,6 +22,7 @@ const PARTS: readonly ((context: ExtensionContext, client: BaseLanguageClient) =
   registerExamples,
   registerExplain,
   registerExplorer,
+  registerDebugging,
 ];
 
 export async function activateWith(

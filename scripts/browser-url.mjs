@@ -1,0 +1,3 @@
+// Stands in for Node's `url` in the worker, where the debug adapter's library imports it.
+
+export const { URL } = globalThis;
