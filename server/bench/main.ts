@@ -2,10 +2,12 @@
 
 import { availableParallelism, cpus } from "node:os";
 import ts from "typescript";
+import { debuggerTable } from "./debugger-table";
 import { editTables } from "./edit-tables";
 import { heapTable } from "./heap-table";
 import { parseOptions, type Options } from "./options";
 import { programTable } from "./program-table";
+import { projectTable } from "./project-table";
 import { shapeTable } from "./shape-table";
 
 async function main(options: Options): Promise<void> {
@@ -19,6 +21,8 @@ async function main(options: Options): Promise<void> {
   }
   if (wants("programs")) console.log(await programTable(options));
   if (wants("shapes")) console.log(await shapeTable(options));
+  if (wants("debugger")) console.log(await debuggerTable(options));
+  if (wants("project")) console.log(await projectTable(options));
   if (wants("heap")) console.log(await heapTable(options));
 }
 

@@ -4,7 +4,16 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import type { LanguageId } from "../src/languages/compilation";
 import type { ServerOptions } from "./server";
 
-const PARTS = ["edits", "scratch", "typescript", "programs", "shapes", "heap"] as const;
+const PARTS = [
+  "edits",
+  "scratch",
+  "typescript",
+  "programs",
+  "shapes",
+  "project",
+  "heap",
+  "debugger",
+] as const;
 
 export interface Options extends ServerOptions {
   readonly parts: readonly (typeof PARTS)[number][];
