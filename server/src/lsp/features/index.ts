@@ -5,6 +5,7 @@ import { callHierarchy } from "./call-hierarchy";
 import { codeActions } from "./code-actions";
 import { lenses } from "./code-lens";
 import { completion } from "./completion";
+import { debugging } from "./debugging";
 import { explorer } from "./explorer";
 import { fileMoves } from "./file-moves";
 import { folding } from "./folding";
@@ -25,6 +26,7 @@ export const FEATURES: readonly Feature[] = [
   callHierarchy,
   codeActions,
   completion,
+  debugging,
   explorer,
   fileMoves,
   folding,
