@@ -2,37 +2,48 @@
 
 import { isEmpty } from "../analyses/domains/integer";
 import { show } from "../analyses/domains/interval";
+import { joinAll, type Value } from "../analyses/values";
 import { operandsOf } from "../ir/operands";
-import type { Span } from "../languages/span";
+import { touches, type Span } from "../languages/span";
+import { append } from "../solvers/collections";
 import type { Snapshot } from "../workspace/snapshot";
-import { viewsOf, type ProcedureView } from "./procedure-view";
+import { viewsAt, viewsOf, type ProcedureView } from "./procedure-view";
+import { NOT_IMPORTED, perspectivesOn, type Importing } from "./project/importing";
 
 export interface InlayHint {
   readonly offset: number;
   readonly label: string;
 }
 
-export function inlayHints(snapshot: Snapshot, visible: Span): InlayHint[] {
+export function inlayHints(
+  snapshot: Snapshot,
+  visible: Span,
+  importing: Importing = NOT_IMPORTED,
+): InlayHint[] {
   if (!snapshot.settings.inlayHints) return [];
-  const hints: InlayHint[] = [];
-  for (const view of viewsOf(snapshot, snapshot.compilation.root)) {
-    const { start, end } = view.place(view.sourceMap.span);
-    if (start <= visible.end && visible.start <= end) hints.push(...hintsIn(view));
+  const stored = new Map<number, Value[]>();
+  for (const own of viewsOf(snapshot, snapshot.compilation.root)) {
+    const { start, end } = own.place(own.sourceMap.span);
+    if (end < visible.start || visible.end < start) continue;
+    const viewsIn = (program: Snapshot): ProcedureView[] => viewsAt(program, own.offset);
+    for (const perspective of perspectivesOn(snapshot, importing, viewsIn)) {
+      for (const view of viewsIn(perspective.snapshot)) noteAssignments(view, stored);
+    }
   }
-  return hints.filter(({ offset }) => visible.start <= offset && offset <= visible.end);
+  return [...stored].flatMap(([offset, values]) => {
+    const { integer } = joinAll(values);
+    const isShown = touches(visible, offset) && !isEmpty(integer);
+    return isShown ? [{ offset, label: `∈ ${show(integer)}` }] : [];
+  });
 }
 
-function hintsIn(view: ProcedureView): InlayHint[] {
-  return view.sourceMap.instructions.flatMap(({ assigned }, node) => {
+function noteAssignments(view: ProcedureView, stored: Map<number, Value[]>): void {
+  view.sourceMap.instructions.forEach(({ assigned }, node) => {
     const step = view.procedure.instructions[node];
     // A hint would only repeat a literal.
     const isLiteral =
       (step.kind === "copy" || step.kind === "store") &&
       operandsOf(step).at(-1)?.kind === "integer";
-    if (!assigned || isLiteral) return [];
-    const { integer } = view.resultAt(node);
-    return isEmpty(integer)
-      ? []
-      : [{ offset: view.offset + assigned.end, label: `∈ ${show(integer)}` }];
+    if (assigned && !isLiteral) append(stored, view.offset + assigned.end, view.resultAt(node));
   });
 }

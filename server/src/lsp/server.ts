@@ -82,6 +82,7 @@ class Server {
     this.background = new Background(this.workspace, this.publisher, this.progress, {
       isLoading: () => this.files.isLoading,
       wake: () => this.scheduler.wake(),
+      surveyed: () => this.noteImported(),
       importersChanged: () => this.refresh("codeLens", "inlayHint"),
       warn: (message) => warn(connection, message),
       logError: (error) => logError(connection, error),
@@ -190,6 +191,11 @@ class Server {
     this.progress.end(program);
     this.watchImports();
     this.refreshLibrariesOf(program);
+    this.noteImported();
+  }
+
+  private noteImported(): void {
+    this.reanalyze(this.workspace.noteImported(this.background.graph.imported));
   }
 
   private refreshLibrariesOf(program: LiveProgram): void {

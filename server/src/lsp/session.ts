@@ -8,6 +8,7 @@ import type {
   TextDocumentIdentifier,
 } from "vscode-languageserver";
 import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
+import type { Importing } from "../ide/project/importing";
 import type { Compilation } from "../languages/compilation";
 import { sliceOf, type Work } from "../solvers/work";
 import { canonicalUri } from "../workspace/files";
@@ -100,6 +101,18 @@ export class Session {
       token,
       (revision) => revision.diagnostics && revision.snapshot,
       answer,
+    );
+  }
+
+  /** Waits a little longer, for what the document's importers have found out about it. */
+  async withImporters<Result>(
+    document: TextDocumentIdentifier,
+    token: CancellationToken,
+    answer: (snapshot: Snapshot, importing: Importing, positions: Positions) => Result | undefined,
+  ): Promise<Result | null> {
+    await this.untilImporters(document, token, "brief");
+    return this.withSnapshot(document, token, (snapshot, positions) =>
+      answer(snapshot, this.importers.importing(snapshot.compilation.root.uri), positions),
     );
   }
 

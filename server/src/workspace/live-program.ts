@@ -12,6 +12,8 @@ import { Pipeline, type Phases, type Revision } from "./pipeline";
 export interface Surroundings {
   readonly disk: Disk;
   readonly folders: Folders;
+  /** The real URIs of the files that others import. */
+  readonly imported: ReadonlySet<string>;
   realUri(uri: string): string;
   read(realUri: string): string | undefined;
 }
@@ -98,15 +100,16 @@ export class LiveProgram {
     const { uri, pipeline, surroundings } = this;
     const settings = surroundings.folders.settingsFor(uri);
     const readings = new Map<string, Reading>();
+    const root = { uri: surroundings.realUri(uri), text };
     const environment: Environment = {
       read: (wanted) => this.read(canonicalUri(wanted), readings),
       isMarked: (wanted) => surroundings.disk.isMarked?.(wanted) ?? false,
       realUri: (wanted) => surroundings.realUri(wanted),
+      isImported: surroundings.imported.has(root.uri),
       searchPath: surroundings.folders.searchPathFor(uri),
       tipDialect: settings.tipDialect,
       tealLayer: settings.tealLayer,
     };
-    const root = { uri: surroundings.realUri(uri), text };
     const milliseconds = { compile: 0, values: 0, flows: 0, findings: 0 };
     const revision = { root, environment, settings, log, milliseconds };
     const [work, settling] = [pipeline.run(revision), pipeline.settle(revision)];

@@ -10,6 +10,8 @@ export interface Snapshot {
   readonly values: ProgramValues;
   readonly flows: Flows;
   readonly settings: Settings;
+  /** Whether another file of the workspace imports this one. */
+  readonly isImported?: boolean;
   /** What this version had to recompute. */
   readonly log: WorkLog;
 }

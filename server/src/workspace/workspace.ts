@@ -10,10 +10,12 @@ import { Folders, type FolderSettings } from "./folders";
 import { LiveProgram, type Reading, type Surroundings } from "./live-program";
 import type { Phases } from "./pipeline";
 import { DEFAULT_SETTINGS, type Settings } from "./settings";
+import { declares } from "./teal/imports";
 
 /** Each change returns the open programs that it put out of date. */
 export class Workspace implements Surroundings {
   folders: Folders;
+  imported: ReadonlySet<string> = new Set();
   private readonly byName = new Map<string, LiveProgram>();
   /** Of a file that is open under two names, the buffer that was touched last. */
   private readonly byRealUri = new Map<string, LiveProgram>();
@@ -108,6 +110,16 @@ export class Workspace implements Surroundings {
   ): LiveProgram[] {
     this.folders = new Folders(folders, settings, folderSettings, this.disk);
     return this.restartWhere(() => true);
+  }
+
+  /** Only a file with a `main` of its own is judged differently for being imported. */
+  noteImported(imported: ReadonlySet<string>): LiveProgram[] {
+    const before = this.imported;
+    this.imported = imported;
+    return this.restartWhere(
+      ({ revision: { root } }) =>
+        before.has(root.uri) !== imported.has(root.uri) && declares(root.text, "main"),
+    );
   }
 
   /** A file as a program of its own, open or not. The workspace does not keep it up to date. */

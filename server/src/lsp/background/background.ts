@@ -20,6 +20,8 @@ export interface BackgroundOwner {
   isLoading(): boolean;
   /** There is work again. */
   wake(): void;
+  /** A survey has ended, so other files may be imported now. */
+  surveyed(): void;
   /** What the open files' importers say about them has changed. */
   importersChanged(): void;
   warn(message: string): void;
@@ -146,6 +148,7 @@ export class Background {
     const importersBefore = this.importersOfOpenFiles();
     graph.adopt(survey);
     this.hasNews ||= importersBefore !== this.importersOfOpenFiles();
+    owner.surveyed();
     yield* this.closedFiles.follow(read);
   }
 

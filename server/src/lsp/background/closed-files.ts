@@ -39,7 +39,11 @@ export class ClosedFile {
   program?: LiveProgram;
   summary?: CallSummary;
   /** What its last analysis began with. */
-  inputs?: { readonly text: string; readonly readings: ReadonlyMap<string, Reading> };
+  inputs?: {
+    readonly text: string;
+    readonly isImported: boolean;
+    readonly readings: ReadonlyMap<string, Reading>;
+  };
   weight = 0;
 
   constructor(readonly uri: string) {}
@@ -97,7 +101,7 @@ export class ClosedFiles {
     for (const uri of files.keys()) {
       const file = this.add(uri);
       if (file?.isReported === false) this.publisher.withdraw(uri);
-      if (file && hasChanged(file, read)) file.outdate();
+      if (file && hasChanged(file, read, this.workspace.imported.has(uri))) file.outdate();
       yield;
     }
     this.reconsider();
@@ -148,7 +152,8 @@ export class ClosedFiles {
     const text = this.workspace.textOf(file.uri);
     file.program?.restart(text);
     const program = file.program ?? this.workspace.detached(file.uri);
-    file.inputs = { text: text ?? "", readings: program?.readings ?? new Map() };
+    const isImported = this.workspace.imported.has(file.uri);
+    file.inputs = { text: text ?? "", isImported, readings: program?.readings ?? new Map() };
 
     if (program && text !== undefined && text.length <= LARGEST_FILE) {
       file.program = program;
@@ -201,8 +206,9 @@ export class ClosedFiles {
   }
 }
 
-function hasChanged({ uri, inputs }: ClosedFile, read: Reader): boolean {
+function hasChanged({ uri, inputs }: ClosedFile, read: Reader, isImported: boolean): boolean {
   if (!inputs) return false;
+  if (inputs.isImported !== isImported) return true;
   const differs = ([place, known]: readonly [string, Reading]): boolean =>
     read(place).realUri !== known.realUri || read(place).text !== known.text;
   return (read(uri).text ?? "") !== inputs.text || [...inputs.readings].some(differs);

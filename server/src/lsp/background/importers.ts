@@ -42,7 +42,7 @@ export class Importers {
   /** The other programs that import one of these files, directly or not. */
   of(...uris: readonly string[]): string[] {
     const importers = [...this.background.graph.importersOf(...uris)];
-    return importers.filter((importer) => !uris.includes(importer));
+    return importers.filter((importer) => !uris.includes(importer)).sort();
   }
 
   /** A full wait looks at the disk afresh, since not every editor reports changes. */
@@ -64,9 +64,10 @@ export class Importers {
   /** Those that are analysed as they are now, and whose analysis is kept. */
   importing(uri: string): Importing {
     const importers = this.of(uri);
+    const { imported } = this.workspace;
     const analysed = importers.flatMap((importer): Importer[] => {
       const snapshot = this.snapshotOf(importer);
-      return snapshot ? [{ snapshot, isImported: this.background.graph.isImported(importer) }] : [];
+      return snapshot ? [{ snapshot, isImported: imported.has(importer) }] : [];
     });
     return { analysed, missing: importers.length - analysed.length };
   }
@@ -86,13 +87,13 @@ export class Importers {
     answer: "analysed" | "shown",
     own = this.workspace.bufferOf(uri),
   ): Work<Calls> {
-    const { graph, closedFiles } = this.background;
+    const { closedFiles } = this.background;
     const programs: SummarizedProgram[] = [];
     let isComplete = true;
     for (const program of [uri, ...this.of(uri)]) {
       const open = program === uri ? own : this.workspace.bufferOf(program);
       const summary = open ? yield* this.summaryOf(open) : closedFiles.known(program)?.summary;
-      if (summary) programs.push({ summary, isImported: graph.isImported(program) });
+      if (summary) programs.push({ summary, isImported: this.workspace.imported.has(program) });
       else isComplete &&= this.isCurrent(program);
     }
     return { graph: yield* callGraphOf(programs, answer), isComplete };

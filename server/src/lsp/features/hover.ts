@@ -5,10 +5,8 @@ import type { FileSpan } from "../../languages/span";
 import type { Session } from "../session";
 
 export function hovers(session: Session): ServerCapabilities {
-  session.connection.onHover(async ({ textDocument, position }, token) => {
-    await session.untilImporters(textDocument, token, "brief");
-    return session.withSnapshot(textDocument, token, (snapshot, positions) => {
-      const importing = session.importers.importing(snapshot.compilation.root.uri);
+  session.connection.onHover(({ textDocument, position }, token) =>
+    session.withImporters(textDocument, token, (snapshot, importing, positions) => {
       const link = (span: FileSpan): string =>
         linkTo(positions.location(span, fileIn(importing, span.uri)));
       const card = hover(snapshot, positions.offset(position), link, importing);
@@ -17,8 +15,8 @@ export function hovers(session: Session): ServerCapabilities {
         contents: session.abilities.hover(card.markdown),
         range: positions.range(card.span),
       };
-    });
-  });
+    }),
+  );
   return { hoverProvider: true };
 }
 

@@ -4,14 +4,13 @@ import type { Session } from "../session";
 
 export function hints(session: Session): ServerCapabilities {
   session.connection.languages.inlayHint.on(({ textDocument, range }, token) =>
-    session.withSnapshot(textDocument, token, (snapshot, positions) => {
-      const found = inlayHints(snapshot, positions.span(range));
-      return found.map(({ offset, label }) => ({
+    session.withImporters(textDocument, token, (snapshot, importing, positions) =>
+      inlayHints(snapshot, positions.span(range), importing).map(({ offset, label }) => ({
         position: positions.position(offset),
         label,
         paddingLeft: true,
-      }));
-    }),
+      })),
+    ),
   );
   return { inlayHintProvider: true };
 }

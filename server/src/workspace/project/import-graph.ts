@@ -24,8 +24,14 @@ export class ImportGraph {
     return [...new Set([...open, ...this.survey.files.keys()])];
   }
 
-  isImported(uri: string): boolean {
-    return this.directImporters(uri, this.workspace.editablePrograms).some((one) => one !== uri);
+  /** The files that some file imports. */
+  get imported(): Set<string> {
+    const { workspace, survey } = this;
+    const byOpen = workspace.editablePrograms.flatMap((program) => [...this.importsOf(program)]);
+    const byClosed = [...survey.importers]
+      .filter(([, importers]) => importers.some((importer) => !workspace.bufferOf(importer)))
+      .map(([uri]) => uri);
+    return new Set([...byOpen, ...byClosed]);
   }
 
   /** All that import one of these files, directly or not. */

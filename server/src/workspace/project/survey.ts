@@ -44,7 +44,7 @@ export function* takeSurvey(workspace: Workspace, read: Reader): Work<Survey> {
   return { ...sources, importers };
 }
 
-/** The real URIs of the files that this one imports directly. */
+/** The real URIs of the other files that this one imports directly. */
 export function importedBy(
   uri: string,
   text: string,
@@ -54,7 +54,7 @@ export function importedBy(
   const roots = importRoots(uri, searchPath);
   const paths = new Set(importsIn(text).map(({ path }) => path));
   const places = [...paths].flatMap((path) => placeOf(path, roots, read) ?? []);
-  return new Set(places.map((place) => read(place).realUri));
+  return new Set(places.map((place) => read(place).realUri).filter((other) => other !== uri));
 }
 
 /** The first place that has a file under this path. */

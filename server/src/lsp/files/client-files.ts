@@ -1,8 +1,8 @@
 // Files and folders that only the client can read. A front end cannot wait for one, so it is first
 // told that there is none. Its program rests until the answer is in, and is then compiled again.
 
-import { childOf, FileTooLarge, isInside, parentOf, type FolderEntry } from "../workspace/files";
-import type { FileContent, FolderContent } from "./protocol";
+import { childOf, FileTooLarge, isInside, parentOf, type FolderEntry } from "../../workspace/files";
+import type { FileContent, FolderContent } from "../protocol";
 
 /** A client that does not know a request may refuse it, or answer null. */
 export interface FileClient {

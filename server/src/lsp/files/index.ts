@@ -2,11 +2,11 @@
 // such as those of a virtual workspace.
 
 import type { Connection } from "vscode-languageserver";
-import { schemeOf, type Disk, type FolderEntry } from "../workspace/files";
-import type { LiveProgram } from "../workspace/live-program";
+import { schemeOf, type Disk, type FolderEntry } from "../../workspace/files";
+import type { LiveProgram } from "../../workspace/live-program";
 import { ClientFiles, type FileClient } from "./client-files";
-import type { Host, WatchedDisk } from "./host";
-import { READ_FILE_REQUEST, READ_FOLDER_REQUEST } from "./protocol";
+import type { Host, WatchedDisk } from "../host";
+import { READ_FILE_REQUEST, READ_FOLDER_REQUEST } from "../protocol";
 
 export class Files implements Disk {
   private readonly disk: WatchedDisk | undefined;
