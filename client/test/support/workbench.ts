@@ -121,6 +121,11 @@ export class Workbench {
     this.write(".vscode/settings.json", JSON.stringify(settings));
   }
 
+  /** The session that all the workbench's processes belong to. */
+  get session(): number {
+    return this.server.pid;
+  }
+
   /** The text editor that was focused last, without any peek inside it. */
   get editor(): Locator {
     return this.page.locator(".editor-group-container.active .monaco-editor[data-uri]").first();
