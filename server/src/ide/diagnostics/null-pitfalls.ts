@@ -3,8 +3,8 @@
 import type { NodeId } from "../../ir/instructions";
 import type { Fix } from "../../languages/diagnostic";
 import { contains, type Span } from "../../languages/span";
-import { freshName, insertion } from "../fixes/edits";
-import { hasEffect, nodesOfStatement, statementsBefore } from "../fixes/statements";
+import { insertion } from "../fixes/edits";
+import { freshName, hasEffect, nodesOfStatement, statementsBefore } from "../fixes/statements";
 import type { ProcedureView } from "../procedure-view";
 import { statementAt } from "./paths";
 
@@ -80,7 +80,7 @@ function nestedIfs(view: ProcedureView, and: NodeId): Fix | undefined {
   const { start, end } = statement.whole;
   if (!isLoop) return { title, edits: [{ span, text }, insertion(end, " }")] };
 
-  const flag = freshName("more", view.file.text);
+  const flag = freshName(view, "more");
   const edits = [
     statementsBefore(view, start, [`var ${flag} := 1;`]),
     insertion(start + "while".length, ` ${flag} and`),

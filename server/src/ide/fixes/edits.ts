@@ -64,11 +64,3 @@ export function indentationAt(text: string, offset: number): string | undefined 
   while (text[start - 1] === " " || text[start - 1] === "\t") start--;
   return start === 0 || /[\r\n]/.test(text[start - 1]) ? text.slice(start, offset) : undefined;
 }
-
-/** `stem`, with a number if the text has that word already. */
-export function freshName(stem: string, text: string): string {
-  for (let count = 1; ; count++) {
-    const name = count === 1 ? stem : `${stem}${count}`;
-    if (!new RegExp(`\\b${name}\\b`).test(text)) return name;
-  }
-}

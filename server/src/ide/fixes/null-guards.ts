@@ -11,8 +11,8 @@ import type { Snapshot } from "../../workspace/snapshot";
 import { statementAt } from "../diagnostics/paths";
 import { LEXICONS } from "../names/cursor";
 import type { ProcedureView } from "../procedure-view";
-import { freshName, indentationAt, insertion, lineBreakOf, merged, type Edit } from "./edits";
-import { hasEffect, nodesOfStatement, statementsBefore } from "./statements";
+import { indentationAt, insertion, lineBreakOf, merged, type Edit } from "./edits";
+import { freshName, hasEffect, nodesOfStatement, statementsBefore } from "./statements";
 
 /** The expression that may be null, and the instruction that would fail on it. */
 interface Use {
@@ -84,7 +84,8 @@ function testInPlace(use: Use): Edit[] | undefined {
 function testInVariable(use: Use): Edit[] | undefined {
   const { snapshot, view, expression, statement } = use;
   if (statement.kind === "while" || !runsFirst(use)) return undefined;
-  const name = freshName("result", view.file.text);
+  // In TIP, a variable must not hide a function.
+  const name = freshName(view, "result", snapshot.compilation.program.procedures);
   const renamed = { span: expression, text: name };
   const [value, test] = [view.text(expression), leaving(use, name)];
   const { start } = statement.whole;

@@ -19,6 +19,19 @@ export function statementsBefore(
   return insertion(offset, statements.map((one) => one + separator).join(""));
 }
 
+/** `stem`, with a number if the procedure has that word already or it is `taken` otherwise. */
+export function freshName(
+  view: ProcedureView,
+  stem: string,
+  taken?: ReadonlyMap<string, unknown>,
+): string {
+  const words = new Set(view.text(view.sourceMap.span).match(/\w+/g));
+  for (let count = 1; ; count++) {
+    const name = count === 1 ? stem : `${stem}${count}`;
+    if (!words.has(name) && !taken?.has(name)) return name;
+  }
+}
+
 /** A statement's own instructions are consecutive. */
 export function nodesOfStatement({ sourceMap }: ProcedureView, node: NodeId): NodeId[] {
   const { instructions } = sourceMap;
