@@ -17,16 +17,14 @@ export interface Witness {
 export async function launch(
   noDebug: boolean,
   target?: string | Uri,
-  witness?: Partial<Witness>,
+  witness?: Witness,
 ): Promise<void> {
   const given = typeof target === "string" ? Uri.parse(target) : target;
   const uri = given ?? window.activeTextEditor?.document.uri;
   if (!uri) return;
-  const configuration = {
-    ...configurationFor(uri),
-    args: witness?.arguments,
-    input: witness?.input,
-  };
+  // A witness may quote the program's strings, in which VS Code must not find a `${command:…}`.
+  const escaped = witness && encodeURIComponent(JSON.stringify(witness));
+  const configuration = { ...configurationFor(uri), witness: escaped };
   // A run takes the place of the one before, which may be looping or waiting still.
   const earlier = debug.activeDebugSession;
   if (earlier?.type === DEBUG_TYPE) await debug.stopDebugging(earlier);
@@ -42,19 +40,20 @@ export class Configurations implements DebugConfigurationProvider {
 
   constructor(private readonly client: BaseLanguageClient) {}
 
-  /** With no launch.json, the configuration is empty. */
   async resolveDebugConfigurationWithSubstitutedVariables(
     folder: WorkspaceFolder | undefined,
     given: DebugConfiguration,
   ): Promise<DebugConfiguration | undefined> {
-    const uri = given.program
-      ? uriOf(String(given.program), folder)
-      : window.activeTextEditor?.document.uri;
+    const uri = given.program ? uriOf(String(given.program), folder) : undefined;
     const document = uri && (await workspace.openTextDocument(uri));
     if (!document || !["tip", "teal"].includes(document.languageId)) {
-      throw new Error("Only a TIP or Teal file can be run with Tealtip.");
+      throw new Error("The program to run must be a TIP or Teal file.");
     }
-    const args: unknown = given.args ?? (await this.askForArguments(document.uri));
+    const { witness: escaped, ...rest } = given;
+    const witness: Partial<Witness> = escaped ? JSON.parse(decodeURIComponent(escaped)) : {};
+    const input: unknown = witness.input ?? given.input;
+    const args: unknown =
+      witness.arguments ?? given.args ?? (await this.askForArguments(document.uri));
     if (!args) return undefined;
     const { maxSteps, maxDepth, maxMemory } = workspace.getConfiguration("tealtip.run");
     const defaults = {
@@ -63,9 +62,10 @@ export class Configurations implements DebugConfigurationProvider {
       maxMemory,
       internalConsoleOptions: "openOnSessionStart",
     };
-    return { ...defaults, ...given, program: document.uri.toString(), args };
+    return { ...defaults, ...rest, program: document.uri.toString(), args, input };
   }
 
+  /** With no launch.json, the configuration is empty. */
   resolveDebugConfiguration(_: unknown, given: DebugConfiguration): DebugConfiguration {
     const uri = window.activeTextEditor?.document.uri;
     return given.type || !uri ? given : { ...given, ...configurationFor(uri) };
@@ -98,6 +98,10 @@ function configurationFor(uri: Uri): DebugConfiguration {
 /** A path is on the file system of the workspace folder, which may be virtual. */
 function uriOf(program: string, folder: WorkspaceFolder | undefined): Uri {
   if (/^[a-z][\w+.-]+:/i.test(program)) return Uri.parse(program);
+  const untitled = workspace.textDocuments.find(
+    (one) => one.isUntitled && one.fileName === program,
+  );
+  if (untitled) return untitled.uri;
   if (!folder) return Uri.file(program);
   const isAbsolute = /^([/\\]|[a-z]:)/i.test(program);
   if (isAbsolute) return folder.uri.with({ path: Uri.file(program).path });

@@ -18,8 +18,7 @@ export class Tunnel implements DebugAdapterDescriptorFactory, Disposable {
       }),
       // The runs end with the server.
       client.onDidChangeState(({ newState }) => {
-        if (newState === State.Running) return;
-        this.sessions.forEach((one) => one.fire({ type: "event", event: "terminated", seq: 0 }));
+        if (newState === State.Stopped) this.endAll();
       }),
     ];
   }
@@ -43,6 +42,10 @@ export class Tunnel implements DebugAdapterDescriptorFactory, Disposable {
   }
 
   private send(envelope: Envelope): void {
-    if (this.client.isRunning()) void this.client.sendNotification(DEBUG_NOTIFICATION, envelope);
+    this.client.sendNotification(DEBUG_NOTIFICATION, envelope).catch(() => this.endAll());
+  }
+
+  private endAll(): void {
+    this.sessions.forEach((one) => one.fire({ type: "event", event: "terminated", seq: 0 }));
   }
 }

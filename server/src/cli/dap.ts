@@ -24,6 +24,8 @@ export function dapCommand(): Command {
       const adapter = new Adapter({
         load: async (launch) => load(launch, options),
         defer: setImmediate,
+        // A full pipe holds the run back by itself.
+        burst: Infinity,
       });
       adapter.start(process.stdin, process.stdout);
     });

@@ -7,7 +7,6 @@ import type { Debuggee } from "../debugger/debuggee";
 import type { Debugger, Move } from "../debugger/debugger";
 import { WatchCompiler } from "../debugger/watches";
 import { admit } from "../interpreter/report";
-import type { Defer } from "../solvers/work";
 import { fileName } from "../workspace/files";
 import { BreakpointTable } from "./breakpoint-table";
 import { Client, THREAD, uriOf } from "./client";
@@ -16,12 +15,11 @@ import { parseLaunch, Refusal } from "./launch";
 import { Predictor } from "./predictor";
 import { BACK_TO_NULL_REQUEST, END_OF_INPUT, INPUT_REQUEST } from "./protocol";
 import type { LaunchArguments } from "./protocol";
-import { placeName, Run } from "./run";
+import { placeName, Run, type Pace } from "./run";
 
-export interface AdapterHost {
+export interface AdapterHost extends Pace {
   /** What it throws is shown to the user. */
   load(launch: LaunchArguments): Promise<Debuggee>;
-  readonly defer: Defer;
 }
 
 interface Launched {
@@ -52,6 +50,7 @@ export class Adapter extends DebugSession {
   private launching: Promise<unknown> | undefined;
   private launched: Launched | undefined;
   private isConfigured = false;
+  private isDisposed = false;
   private inspector: Inspector | undefined;
 
   private readonly handlers: Readonly<Record<string, Handler>> = {
@@ -92,6 +91,7 @@ export class Adapter extends DebugSession {
   }
 
   override dispose(): void {
+    this.isDisposed = true;
     this.launched?.run.stop();
     this.launched?.predictor.forget();
   }
@@ -127,6 +127,7 @@ export class Adapter extends DebugSession {
   }
 
   private loaded(debuggee: Debuggee, launch: LaunchArguments): void {
+    if (this.isDisposed) throw new Refusal("The session has ended.");
     const { client, host } = this;
     const { compilation } = debuggee;
     const { runnable, remarks } = admit(compilation);
@@ -142,7 +143,7 @@ export class Adapter extends DebugSession {
     }
 
     this.launched = {
-      run: new Run(debuggee, launch, client, host.defer),
+      run: new Run(debuggee, launch, client, host),
       compiler: new WatchCompiler(debuggee),
       predictor: new Predictor(compilation.program, client, host.defer),
       noDebug: launch.noDebug === true,
@@ -155,7 +156,7 @@ export class Adapter extends DebugSession {
   private async configured(): Promise<void> {
     // Behind the breakpoints, which wait for the same.
     await this.launching;
-    if (!this.isConfigured) this.launched?.run.start();
+    if (!this.isConfigured && !this.isDisposed) this.launched?.run.start();
     this.isConfigured = true;
   }
 

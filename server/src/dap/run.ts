@@ -16,9 +16,14 @@ import { LIMIT_NAMES, limitsOf } from "./launch";
 import { END_OF_INPUT, FAILED_ON_NULL_EVENT, WAITING_EVENT } from "./protocol";
 import type { LaunchArguments } from "./protocol";
 
-/** After so many characters the run rests, so that an editor flooded with output still answers. */
-const BURST = 4096;
+export interface Pace {
+  readonly defer: Defer;
+  /** After so many characters the run rests, so that an editor flooded with output still answers. */
+  readonly burst: number;
+}
+
 const REST_MILLISECONDS = 20;
+const LONGEST_EVENT = 64 * 1024;
 
 export class Run {
   readonly debugger: Debugger;
@@ -33,7 +38,7 @@ export class Run {
     private readonly debuggee: Debuggee,
     private readonly launch: LaunchArguments,
     private readonly client: Client,
-    private readonly defer: Defer,
+    private readonly pace: Pace,
   ) {
     this.compilation = debuggee.compilation;
     this.debugger = new Debugger(debuggee, {
@@ -60,7 +65,7 @@ export class Run {
   make(move: Move): void {
     this.enter("moving");
     this.move = move;
-    this.defer(() => this.goOn(move));
+    this.pace.defer(() => this.goOn(move));
   }
 
   /** One more line, or the end of the input. */
@@ -85,11 +90,11 @@ export class Run {
     if (this.move !== move || this.state !== "moving") return;
     const { timeline } = this.debugger;
     try {
-      const step = sliceOf(move, () => timeline.isWaiting || this.written >= BURST);
+      const step = sliceOf(move, () => timeline.isWaiting || this.written >= this.pace.burst);
       this.flush();
       if (step.done) this.halted(step.value);
       else if (timeline.isWaiting) this.prompt();
-      else if (this.written < BURST) this.defer(() => this.goOn(move));
+      else if (this.written < this.pace.burst) this.pace.defer(() => this.goOn(move));
       else setTimeout(() => this.goOn(move), REST_MILLISECONDS);
       this.written = 0;
     } catch (error) {
@@ -161,7 +166,7 @@ export class Run {
     this.unsent += text;
     this.written += text.length;
     // One `print` can be longer than any string.
-    if (this.unsent.length >= 16 * BURST) this.flush();
+    if (this.unsent.length >= LONGEST_EVENT) this.flush();
   }
 
   private echo(line: string): void {

@@ -21,6 +21,14 @@ export interface Halt {
 /** It may be dropped at any pause. Then make `pause` the next move. */
 export type Move = Work<Halt>;
 
+/** The breakpoints have been tried after `from` and up to `to`, so going back need not try them. */
+interface Tried {
+  readonly from: number;
+  to: number;
+  /** By moment. */
+  readonly hits: Map<number, Halt>;
+}
+
 const ON_NULL: readonly Failure["kind"][] = ["null-dereference", "null-operand", "nonnull"];
 
 export class Debugger {
@@ -28,8 +36,7 @@ export class Debugger {
   private breakpoints = new Map<Point, Breakpoint[]>();
   /** The moments from which the latest steps in, over and out were made. */
   private stepsMade: number[] = [];
-  /** No breakpoint is hit strictly between these moments, so conditions need no second try there. */
-  private quiet = { from: 0, to: 0 };
+  private tried = untriedFrom(0);
 
   constructor(
     readonly debuggee: Debuggee,
@@ -55,7 +62,7 @@ export class Debugger {
 
   setBreakpoints(all: readonly Breakpoint[]): void {
     this.breakpoints = new Map();
-    this.quiet = { from: 0, to: 0 };
+    this.tried = untriedFrom(this.timeline.now);
     for (const one of all) one.points.forEach((point) => append(this.breakpoints, point, one));
   }
 
@@ -90,7 +97,7 @@ export class Debugger {
   /** Goes on to the next statement, unless that would mean waiting for input. */
   *pause(): Move {
     this.stepsMade = [];
-    const work = this.timeline.forward((point) => point.isStop);
+    const work = this.runOn((point) => point.isStop, this.timeline.now - 1);
     while (!work.next().done && !this.timeline.isWaiting) yield;
     return { reason: "pause" };
   }
@@ -108,19 +115,10 @@ export class Debugger {
   }
 
   *reverse(): Move {
-    const { timeline, quiet } = this;
     this.stepsMade = [];
-    const isQuiet = quiet.from < timeline.now && timeline.now <= quiet.to;
-    const end = isQuiet ? quiet.from + 1 : timeline.now;
-    let halt: Halt | undefined;
-    const isHit: Test = (point, frame) => {
-      const hit = this.hitAt(point, frame);
-      halt = hit ?? halt;
-      return hit !== undefined;
-    };
-    const moment = yield* timeline.findLast(isHit, end, [...this.breakpoints.keys()]);
+    const [moment, halt] = (yield* this.lastHit()) ?? [];
     if (moment === undefined || !halt) return yield* this.toStart();
-    yield* timeline.goTo(moment);
+    yield* this.timeline.goTo(moment);
     return halt;
   }
 
@@ -141,6 +139,24 @@ export class Debugger {
     yield* this.timeline.goTo(0);
     yield* this.timeline.forward((point) => point.isStop);
     return { reason: "entry" };
+  }
+
+  private *lastHit(): Work<[moment: number, Halt] | undefined> {
+    const { timeline, tried } = this;
+    let end = timeline.now;
+    if (tried.from < end && end <= tried.to) {
+      const known = [...tried.hits].findLast(([moment]) => moment < end);
+      if (known) return known;
+      end = tried.from + 1;
+    }
+    let last: [number, Halt] | undefined;
+    const isHit: Test = (point, frame) => {
+      const hit = this.hitAt(point, frame);
+      if (hit) last = [timeline.now, hit];
+      return hit !== undefined;
+    };
+    yield* timeline.findLast(isHit, end, [...this.breakpoints.keys()]);
+    return last;
   }
 
   /** Of the one that is under way. If that has made a call, it counts as beginning now. */
@@ -165,17 +181,25 @@ export class Debugger {
     return this.runOn((point, frame) => endsAt(point, frame.depth - depth));
   }
 
-  private *runOn(endsAt: Test): Move {
-    const { timeline, breakpoints } = this;
-    const from = timeline.now;
+  /** It does not stop at the moment `from`. */
+  private *runOn(endsAt: Test, from = this.timeline.now): Move {
+    const { timeline } = this;
+    if (from < this.tried.from || from > this.tried.to) this.tried = untriedFrom(from);
     let hit: Halt | undefined;
-    yield* timeline.forward((point, frame) => {
-      if (timeline.now === from) return false;
+    const work = timeline.forward((point, frame) => {
+      const { now } = timeline;
+      if (now === from) return false;
       hit = this.hitAt(point, frame);
+      if (hit) this.tried.hits.set(now, hit);
       return hit !== undefined || endsAt(point, frame);
     });
-    if (breakpoints === this.breakpoints) this.quiet = { from, to: timeline.now };
-    return hit ?? { reason: "step" };
+    for (;;) {
+      const { done } = work.next();
+      // Unfinished work has yet to try the present moment.
+      this.tried.to = Math.max(this.tried.to, timeline.now - (done ? 0 : 1));
+      if (done) return hit ?? { reason: "step" };
+      yield;
+    }
   }
 
   /** A condition that fails counts as true, so that its mistake does not go unseen. */
@@ -191,4 +215,8 @@ export class Debugger {
       return { reason: "breakpoint", remark: `The condition failed: ${error.message}` };
     }
   }
+}
+
+function untriedFrom(moment: number): Tried {
+  return { from: moment, to: moment, hits: new Map() };
 }

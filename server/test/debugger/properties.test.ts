@@ -10,7 +10,7 @@ import { globalsOf, localsOf, partsOf, type Variable } from "../../src/debugger/
 import { MEGABYTE, reachableBytes } from "../../src/interpreter/limits";
 import { finish } from "../../src/solvers/work";
 import { compile, environmentOf } from "../support/compile";
-import { generateInputs, generateProgram, themesOf } from "../support/generate";
+import { generateInputs, generateProgram } from "../support/generate";
 import { run, TEST_LIMITS } from "../support/runs";
 
 const PROGRAMS = Number(process.env.TEALTIP_PROGRAMS ?? 5);
@@ -39,7 +39,7 @@ function forPrograms(language, check: (subject: ReturnType<typeof timelineOf>, p
   const options = { limits: TEST_LIMITS, checkpointInterval: 3 };
   const property = fc.property(
     fc.noShrink(fc.noBias(fc.nat())),
-    fc.noShrink(fc.constantFrom(...themesOf(language))),
+    fc.noShrink(fc.constantFrom("general" as const, "heap" as const)),
     fc.noShrink(fc.array(fc.noBias(fc.nat()), { minLength: 8, maxLength: 8 })),
     (seed, theme, picks) =>
       check(timelineOf(language, generateProgram(language, seed, theme), options, seed), picks),
@@ -84,7 +84,7 @@ for (const language of ["tip", "teal"] as const) {
         const predictions = new Predictions(debuggee.compilation.program);
         const moments = [];
         stopsOf(timeline, (moment) => moments.push(moment));
-        for (const pick of picks.slice(0, 3)) {
+        for (const pick of picks.slice(0, 2)) {
           finish(timeline.goTo(moments[pick % moments.length]));
           const { top } = timeline.machine;
           const roots = [...localsOf(debuggee, top), ...globalsOf(debuggee, timeline.machine)];

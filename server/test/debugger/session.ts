@@ -101,6 +101,7 @@ export class DebugSession extends DebugClient {
 export function sessionOn(files: Record<string, string>): DebugSession {
   const adapter = new Adapter({
     defer: setImmediate,
+    burst: 4096,
     async load({ program }) {
       const path = program.slice("/project/".length);
       const compilation = compile(languageOfPath(path), files[path], { files, path });

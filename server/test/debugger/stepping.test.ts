@@ -71,6 +71,19 @@ describe("moving through a run", () => {
     assert.equal(await session.go("reverseContinue"), "entry main:16");
   });
 
+  it("goes back to breakpoints that were set after the run had passed them", async () => {
+    const text = "main() { var i; i = 0;\n while (9000 > i) {\n i = i + 1; }\n return 1 / 0; }";
+    const session = sessionOn({ "a.tip": text });
+    await session.begin("a.tip");
+    await session.breakAt("a.tip", [{ line: 3, condition: "i / 4000 * 4000 == i" }]);
+    const seen = [];
+    for (const move of ["reverseContinue", "reverseContinue", "continue", "reverseContinue"]) {
+      await session.go(move);
+      seen.push(parseInt(await session.watch("i")));
+    }
+    assert.deepEqual(seen, [8000, 4000, 8000, 4000]);
+  });
+
   it("stops at a condition that fails, and says so", async () => {
     const session = list();
     const breakpoints = { "a.tip": [{ line: 19, condition: "(*list).value == 1" }] };
@@ -139,6 +152,22 @@ describe("moving through a run", () => {
     const teal = sessionOn(BANK);
     await teal.begin("main.teal", { args: ["Ada"], input: [] });
     assert.equal(await teal.go("tealtip/backToNull"), "step open:12");
+  });
+
+  it("finds a null that was made long ago, and not the array that it was put in", async () => {
+    const text = `var never;
+      fun main(which) = { var old := null; var i := 0;
+        while i < 3000 { i := i + 1; }
+        var a := new array[any](2);
+        a[0] := old;
+        a[1] := never;
+        return a[which][0]; }`;
+    const originOf = async (which: string) => {
+      const session = sessionOn({ "a.teal": text });
+      await session.begin("a.teal", { args: [which] });
+      return session.go("tealtip/backToNull");
+    };
+    assert.deepEqual([await originOf("0"), await originOf("1")], ["step main:2", "entry main:2"]);
   });
 
   it("can be paused while it waits for input, and then asks again", async () => {

@@ -55,6 +55,7 @@ function startAdapter(session: Session, id: string): Adapter {
   const adapter = new Adapter({
     load: ({ program }) => load(session, uriOf(program)),
     defer: (task) => void session.rest().then(task),
+    burst: 4096,
   });
   adapter.onDidSendMessage((message) => {
     const envelope: Envelope = { session: id, message };
