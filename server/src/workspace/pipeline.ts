@@ -116,7 +116,8 @@ export class Pipeline {
 
     this.flows ??= this.phases.flows();
     const flows = yield* runPhase("flows", revision, this.flows.analyze(program, values, log));
-    return { compilation, values, flows: flows ?? NO_FLOWS, settings, log };
+    const { isImported } = revision.environment;
+    return { compilation, values, flows: flows ?? NO_FLOWS, settings, isImported, log };
   }
 
   private *findings(snapshot: Snapshot): Work<readonly Diagnostic[]> {

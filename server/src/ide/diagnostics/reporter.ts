@@ -41,7 +41,8 @@ export class Reporter {
   *report(snapshot: Snapshot): Work<Diagnostic[]> {
     const { compilation } = snapshot;
     const { root } = compilation;
-    const isProgram = hasMain(compilation);
+    // What a file does not use itself, its importers may.
+    const isProgram = hasMain(compilation) && !snapshot.isImported;
     const globals = isProgram ? unusedGlobals(compilation) : new Map<GlobalId, Diagnostic>();
     const { findings } = (this.last = yield* this.update(snapshot, globals));
 
