@@ -2,28 +2,36 @@
 // that to the webview. One request is under way at a time, and what happens meanwhile is merged.
 
 import {
+  CancellationTokenSource,
   Disposable,
   Uri,
   ViewColumn,
   window,
   workspace,
+  type CancellationToken,
   type Position,
   type TextDocument,
   type TextEditor,
   type WebviewPanel,
 } from "vscode";
-import type { BaseLanguageClient } from "vscode-languageclient";
+import type { BaseLanguageClient, Location } from "vscode-languageclient";
 import {
   EXPLORE_REQUEST,
   type ExploreParams,
   type ExplorerPage,
+  type ExportFormat,
   type Selection,
 } from "../../../server/src/lsp/explorer-protocol";
 import { pageHtml } from "./html";
-import type { FromWebview, ToWebview } from "./messages";
+import type { Choices, FromWebview, ToWebview } from "./messages";
+import { saveBeside } from "./saving";
+import { StepMarker } from "./step-marker";
 
 /** The textbook analyses start afresh after each edit. In a long file they wait for a pause in typing. */
 const LONG_FILE = { lines: 1000, pauseMilliseconds: 500 };
+
+/** A request that takes longer is shown to be under way, and a newer one cancels it. */
+const PATIENCE_MILLISECONDS = 300;
 
 interface Followed {
   readonly document: TextDocument;
@@ -36,7 +44,11 @@ export class ExplorerPanel {
   private followed: Followed | undefined;
   /** Unknown until the webview has loaded. */
   private selection: Selection | undefined;
-  private page: ExplorerPage | undefined;
+  /** Waits for the webview to load. */
+  private preset: Choices | undefined;
+  private readonly marker: StepMarker;
+  /** Cancels the request that is under way, once it has proved slow. */
+  private cancelSlow: (() => void) | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private isStale = false;
   private isAsking = false;
@@ -50,9 +62,11 @@ export class ExplorerPanel {
     const dist = Uri.joinPath(extension, "dist");
     panel.webview.options = { enableScripts: true, localResourceRoots: [dist] };
     panel.webview.html = pageHtml(panel.webview, dist);
+    this.marker = new StepMarker(client);
     this.listeners = Disposable.from(
+      this.marker,
       panel.webview.onDidReceiveMessage((message: FromWebview) => this.receive(message)),
-      panel.onDidChangeViewState(() => this.refresh()),
+      panel.onDidChangeViewState(() => panel.visible || this.forgetWebview()),
       window.onDidChangeActiveTextEditor((editor) => this.follow(editor)),
       window.onDidChangeTextEditorSelection(({ textEditor }) => {
         if (textEditor === window.activeTextEditor) this.follow(textEditor);
@@ -70,7 +84,20 @@ export class ExplorerPanel {
 
   dispose(): void {
     this.isDisposed = true;
+    this.cancelSlow?.();
     this.listeners.dispose();
+  }
+
+  choose(choices: Choices): void {
+    if (this.selection) this.post({ kind: "preset", choices });
+    else this.preset = choices;
+  }
+
+  /** A hidden webview is unloaded, and sends its selection again when it comes back. */
+  private forgetWebview(): void {
+    this.selection = undefined;
+    this.cancelSlow?.();
+    this.marker.mark(undefined);
   }
 
   private follow(editor: TextEditor | undefined): void {
@@ -89,50 +116,77 @@ export class ExplorerPanel {
 
   private async receive(message: FromWebview): Promise<void> {
     switch (message.kind) {
-      case "select":
-        this.selection = message.selection;
-        return this.refresh();
+      case "select": {
+        const { preset } = this;
+        [this.selection, this.preset] = [message.selection, undefined];
+        return preset ? this.choose(preset) : this.refresh();
+      }
       case "reveal":
-        return this.reveal(message.node, message.focus);
-      case "export":
-        return this.save(message.svg);
+        return this.reveal(message.location, message.focus);
+      case "exportGraph":
+        return saveBeside(this.followed?.document.uri, "svg", message.svg);
+      case "exportTables":
+        return this.exportTables(message.format);
     }
   }
 
-  /** A hidden webview is unloaded, and sends its selection again when it comes back. */
   private async refresh(): Promise<void> {
     this.isStale = true;
+    this.cancelSlow?.();
     if (this.isAsking) return;
     this.isAsking = true;
     while (this.isStale && this.selection && !this.isDisposed && this.panel.visible) {
       this.isStale = false;
-      const message = await this.ask(this.selection);
-      if (!this.isDisposed) void this.panel.webview.postMessage(message);
+      const message = await this.askPatiently(this.selection);
+      if (!message || this.isDisposed || !this.panel.visible) continue;
+      this.post(message);
+      this.marker.mark(message.kind === "page" ? message.page.stepper?.location : undefined);
     }
     this.isAsking = false;
   }
 
-  private async ask(selection: Selection): Promise<ToWebview> {
+  /** Gives nothing if a newer request cut this one short. The server keeps what it had solved. */
+  private async askPatiently(selection: Selection): Promise<ToWebview | undefined> {
+    const cancellation = new CancellationTokenSource();
+    const timer = setTimeout(() => {
+      this.post({ kind: "busy" });
+      this.cancelSlow = () => cancellation.cancel();
+      if (this.isStale) this.cancelSlow();
+    }, PATIENCE_MILLISECONDS);
+    const message = await this.ask(selection, cancellation.token);
+    clearTimeout(timer);
+    this.cancelSlow = undefined;
+    return cancellation.token.isCancellationRequested ? undefined : message;
+  }
+
+  private async ask(
+    wanted: Selection & Pick<ExploreParams, "export">,
+    token: CancellationToken,
+  ): Promise<ToWebview> {
     if (!this.followed || this.followed.document.isClosed) {
       return { kind: "message", text: "Open a TIP or Teal file to see its analyses." };
     }
     const { document, cursor } = this.followed;
     const at = this.client.code2ProtocolConverter.asTextDocumentPositionParams(document, cursor);
     try {
-      const parameters: ExploreParams = { ...at, ...selection };
-      const page = await this.client.sendRequest<ExplorerPage | null>(EXPLORE_REQUEST, parameters);
-      if (!page)
-        return { kind: "message", text: "This could not be drawn. Tealtip's output says why." };
-      this.page = page;
-      return { kind: "page", page };
+      const parameters: ExploreParams = { ...at, ...wanted };
+      const page = await this.client.sendRequest<ExplorerPage | null>(
+        EXPLORE_REQUEST,
+        parameters,
+        token,
+      );
+      if (page) return { kind: "page", page };
+      return { kind: "message", text: "This could not be drawn. Tealtip's output says why." };
     } catch (error) {
       return { kind: "message", text: `The language server gave no answer: ${String(error)}` };
     }
   }
 
-  private async reveal(node: string, focus: boolean): Promise<void> {
-    const location = this.page?.nodes.find(({ id }) => id === node)?.location;
-    if (!location) return;
+  private post(message: ToWebview): void {
+    if (!this.isDisposed) void this.panel.webview.postMessage(message);
+  }
+
+  private async reveal(location: Location, focus: boolean): Promise<void> {
     const { uri, range } = this.client.protocol2CodeConverter.asLocation(location);
     const viewColumn = this.followed?.column ?? ViewColumn.One;
     const editor = await window.showTextDocument(uri, {
@@ -144,17 +198,14 @@ export class ExplorerPanel {
     if (editor.document === this.followed?.document) this.follow(editor);
   }
 
-  private async save(svg: string): Promise<void> {
-    const source = this.followed?.document.uri;
-    const defaultUri =
-      source?.scheme === "untitled" ? undefined : source?.with({ path: `${source.path}.svg` });
-    const target = await window.showSaveDialog({ defaultUri, filters: { SVG: ["svg"] } });
-    if (!target) return;
-    try {
-      await workspace.fs.writeFile(target, new TextEncoder().encode(svg));
-    } catch (error) {
-      void window.showErrorMessage(`The drawing could not be saved: ${String(error)}`);
-    }
+  /** The panel may hold only a part of a long table, so the server writes the whole. */
+  private async exportTables(format: ExportFormat): Promise<void> {
+    const answer = await this.ask(
+      { ...this.selection, export: format },
+      new CancellationTokenSource().token,
+    );
+    if (answer.kind !== "page") return this.post(answer);
+    await saveBeside(this.followed?.document.uri, format, answer.page.exported ?? "");
   }
 }
 

@@ -25,8 +25,8 @@ function startExtension() {
     events.on(event, listener);
     return { dispose: () => events.off(event, listener) };
   };
-  const document = { languageId: "tip", lineCount: 3 };
-  const editor = { document, selection: {} };
+  const document = { languageId: "tip", lineCount: 3, uri: "a.tip" };
+  const editor = { document, selection: {}, setDecorations() {} };
   const panel = {
     visible: true,
     webview: { asWebviewUri: String, postMessage() {}, onDidReceiveMessage: on("message") },
@@ -36,11 +36,17 @@ function startExtension() {
   const vscode = {
     commands: { registerCommand: (name, run) => on(name)(run) },
     Disposable: { from: (...parts) => ({ dispose: () => parts.forEach((one) => one.dispose()) }) },
+    CancellationTokenSource: class {
+      token = { isCancellationRequested: false };
+      cancel = () => (this.token.isCancellationRequested = true);
+    },
+    ThemeColor: class {},
     Uri: { joinPath: (_base, path) => path },
     ViewColumn: {},
     window: {
       activeTextEditor: editor,
       visibleTextEditors: [editor],
+      createTextEditorDecorationType: () => ({ dispose() {} }),
       createWebviewPanel: () => panel,
       registerWebviewPanelSerializer() {},
       onDidChangeActiveTextEditor: on("editor"),

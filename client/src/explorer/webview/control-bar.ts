@@ -1,6 +1,7 @@
-// The server's controls: the first as a row of tabs, the others as menus.
+// The server's controls: the first as a row of tabs, the others as menus. Variants and
+// variables can be folded away, and are then summed up in a line.
 
-import type { Control } from "../../../../server/src/lsp/explorer-protocol";
+import type { Control, ExplorerPage, Toggle } from "../../../../server/src/lsp/explorer-protocol";
 import { byId, element } from "./dom";
 
 export class ControlBar {
@@ -8,14 +9,21 @@ export class ControlBar {
 
   constructor(private readonly choose: (key: string, value: string) => void) {}
 
-  show(controls: readonly Control[]): void {
-    const description = JSON.stringify(controls);
+  show({ controls, variables = [] }: ExplorerPage): void {
+    const description = JSON.stringify([controls, variables]);
     if (description === this.shown) return;
     this.shown = description;
     const focused = document.hasFocus() ? document.activeElement?.id : undefined;
     const [views, ...menus] = controls;
     byId("views").replaceChildren(...views.options.map((_, index) => this.tab(views, index)));
-    byId("controls").replaceChildren(...menus.map((control) => this.menu(control)));
+    const variants = menus.filter(({ isVariant }) => isVariant);
+    byId("controls").replaceChildren(
+      ...menus.filter(({ isVariant }) => !isVariant).map((one) => this.menu(one)),
+    );
+    byId("variants").replaceChildren(...variants.map((one) => this.menu(one)));
+    byId("variables").replaceChildren(...variables.map((one) => this.toggle(one)));
+    byId("options").hidden = variants.length + variables.length === 0;
+    byId("digest").textContent = digestOf(variants, variables);
     if (focused) document.getElementById(focused)?.focus();
   }
 
@@ -36,6 +44,14 @@ export class ControlBar {
     return tab;
   }
 
+  private toggle({ key, label, isOn }: Toggle): HTMLElement {
+    const button = element("button", label);
+    button.id = `toggle-${key}`;
+    button.ariaPressed = String(isOn);
+    button.addEventListener("click", () => this.choose(key, isOn ? "off" : "on"));
+    return button;
+  }
+
   private menu({ key, label, value, options }: Control): HTMLElement {
     const select = element("select");
     select.id = `control-${key}`;
@@ -47,4 +63,12 @@ export class ControlBar {
     labelled.append(select);
     return labelled;
   }
+}
+
+function digestOf(variants: readonly Control[], variables: readonly Toggle[]): string {
+  const hidden = variables.filter(({ isOn }) => !isOn).map(({ label }) => label);
+  return [
+    ...(hidden.length > 0 ? [`without ${hidden.join(", ")}`] : []),
+    ...variants.map(({ label, value }) => `${label.toLowerCase()} ${value}`),
+  ].join(" · ");
 }

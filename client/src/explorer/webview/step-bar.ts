@@ -27,14 +27,16 @@ export class StepBar {
       this.wanted = undefined;
     }
     if (!stepper) return;
-    const { step, last, description, worklist } = stepper;
+    const { step, last, description, worklist, hasWorklist, round } = stepper;
     this.slider.max = `${last}`;
     this.slider.value = `${this.wanted ?? step}`;
-    const count = step === last ? "solution" : `step ${step} of ${last - 1}`;
+    const inRound = round === undefined ? "" : `round ${round}, `;
+    const count = step === last ? "solution" : `${inRound}step ${step} of ${last - 1}`;
     this.slider.ariaValueText = byId("count").textContent = count;
     byId("event").textContent = description;
     const waiting = worklist.length > 0 ? worklist.map((node) => element("code", node)) : ["empty"];
-    byId("worklist").replaceChildren("Worklist: ", ...waiting);
+    byId("worklist").hidden = !hasWorklist;
+    byId("worklist").replaceChildren(...(hasWorklist ? ["Worklist: ", ...waiting] : []));
   }
 
   /** Going forward from the solution starts again. */

@@ -1,14 +1,13 @@
 // Panning and zooming. Until the user does either, the graph is kept at a size that can be read.
 
+import { FACT_SIZE } from "../../../../server/src/ide/explorer/drawings/dot-text";
 import { byId } from "./dom";
 
-const MARGIN = 16;
-/** The buttons lie over the bottom of the canvas. */
-const TOOLS_HEIGHT = 24;
+const MARGIN = 8;
 const ZOOM_STEP = 1.25;
 const PAN_STEP = 60;
-/** Pixels for each of Graphviz's points. */
-const SCALES = { least: 0.1, readable: 0.85, comfortable: 1.4, most: 6 };
+/** How large the text is drawn, as a part of the editor's font size. */
+const SIZES = { least: 0.1, legible: 0.75, readable: 0.85, comfortable: 1.15, most: 6 };
 
 const PAN_KEYS = new Map([
   ["ArrowLeft", [1, 0]],
@@ -35,11 +34,7 @@ export class Viewport {
     canvas.addEventListener("pointerdown", (event) => this.drag(event));
     canvas.addEventListener("wheel", (event) => this.scroll(event), { passive: false });
     canvas.addEventListener("keydown", (event) => this.press(event));
-    new ResizeObserver(() => {
-      if (!this.isAutomatic) return;
-      this.fit(SCALES.readable);
-      if (this.watched?.isConnected) this.keepInSight(this.watched);
-    }).observe(canvas);
+    new ResizeObserver(() => this.refit()).observe(canvas);
   }
 
   /** Takes over a new drawing, in the old one's place unless it shows something else. */
@@ -49,36 +44,74 @@ export class Viewport {
     this.svg = svg;
     this.size = { width, height };
     this.isAutomatic ||= afresh;
-    if (afresh || (this.isAutomatic && isResized)) this.fit(SCALES.readable);
+    if (afresh) this.top = 0;
+    if (afresh || (this.isAutomatic && isResized)) this.fit(SIZES.readable);
     else this.place();
   }
 
-  /** Moves no further than is needed. */
+  /** Unless the user has taken over. */
+  refit(): void {
+    if (!this.isAutomatic) return;
+    this.fit(SIZES.readable);
+    if (this.watched?.isConnected) this.keepInSight(this.watched);
+  }
+
+  /** Moves only if it must, and then far enough for the next few steps. */
   keepInSight(node: Element): void {
     this.watched = node;
-    const [box, frame] = [node.getBoundingClientRect(), this.canvas.getBoundingClientRect()];
-    const shift = (before: number, after: number): number => {
-      if (before > 0) return before + 3 * MARGIN;
-      return after < 0 ? Math.max(after - 3 * MARGIN, before) : 0;
-    };
-    this.left += shift(frame.left - box.left, frame.right - box.right);
-    this.top += shift(frame.top - box.top, frame.bottom - box.bottom);
+    const frame = this.canvas.getBoundingClientRect();
+    const { top, bottom, height } = node.getBoundingClientRect();
+    if (top < frame.top || bottom > frame.bottom) {
+      this.top = this.within(this.top + frame.top - top + Math.max(frame.height - height, 0) / 3);
+      this.place();
+      this.useWidth();
+    }
+    const { left, right } = node.getBoundingClientRect();
+    this.left += shiftInto(frame, left, right);
     this.place();
   }
 
+  /** The whole graph if its text stays legible, and otherwise as much of its width as does. */
   private showAll(): void {
     this.isAutomatic = false;
-    this.fit(SCALES.least);
+    this.fit(SIZES.legible);
   }
 
-  private fit(leastScale: number): void {
-    const { clientWidth } = this.canvas;
-    const clientHeight = this.canvas.clientHeight - TOOLS_HEIGHT;
+  private fit(leastSize: number): void {
+    const { clientWidth, clientHeight } = this.canvas;
     const { width, height } = this.size;
-    const whole = Math.min((clientWidth - MARGIN) / width, (clientHeight - MARGIN) / height);
-    this.scale = Math.min(Math.max(whole, leastScale), SCALES.comfortable);
+    const across = (clientWidth - MARGIN) / width;
+    const whole = Math.min(across, (clientHeight - MARGIN) / height);
+    const least = scaleFor(leastSize);
+    const mayShrink = whole >= least || leastSize === SIZES.legible;
+    const wanted = mayShrink
+      ? Math.min(whole, scaleFor(SIZES.comfortable))
+      : Math.min(across, scaleFor(1));
+    this.scale = Math.max(wanted, least);
     this.left = Math.max((clientWidth - width * this.scale) / 2, 0);
-    this.top = Math.min(Math.max((clientHeight - height * this.scale) / 2, 0), 2 * MARGIN);
+    this.top = this.within(this.top);
+    this.place();
+    this.useWidth();
+  }
+
+  /** The nearest place for the top of the graph that leaves no more of the canvas empty than it must. */
+  private within(top: number): number {
+    const spare = this.canvas.clientHeight - this.size.height * this.scale;
+    return spare >= 0 ? Math.min(spare / 2, 2 * MARGIN) : Math.min(Math.max(top, spare), 0);
+  }
+
+  /** A wide graph drifts sideways as it goes down. No node is cut off while the other side is empty. */
+  private useWidth(): void {
+    const frame = this.canvas.getBoundingClientRect();
+    const boxes = Array.from(this.canvas.querySelectorAll(".node"), (node) =>
+      node.getBoundingClientRect(),
+    ).filter(({ top, bottom }) => bottom > frame.top && top < frame.bottom);
+    if (boxes.length === 0) return;
+    this.left += shiftInto(
+      frame,
+      Math.min(...boxes.map(({ left }) => left)),
+      Math.max(...boxes.map(({ right }) => right)),
+    );
     this.place();
   }
 
@@ -87,7 +120,10 @@ export class Viewport {
     x = this.canvas.clientWidth / 2,
     y = this.canvas.clientHeight / 2,
   ): void {
-    const scale = Math.min(Math.max(this.scale * factor, SCALES.least), SCALES.most);
+    const scale = Math.min(
+      Math.max(this.scale * factor, scaleFor(SIZES.least)),
+      scaleFor(SIZES.most),
+    );
     const growth = scale / this.scale - 1;
     this.scale = scale;
     this.pan((this.left - x) * growth, (this.top - y) * growth);
@@ -125,7 +161,11 @@ export class Viewport {
   /** A pinch arrives as a wheel event with Ctrl. */
   private scroll(event: WheelEvent): void {
     event.preventDefault();
-    if (!event.ctrlKey && !event.metaKey) return this.pan(-event.deltaX, -event.deltaY);
+    if (!event.ctrlKey && !event.metaKey) {
+      this.pan(-event.deltaX, this.within(this.top - event.deltaY) - this.top);
+      if (event.deltaX === 0) this.useWidth();
+      return;
+    }
     const frame = this.canvas.getBoundingClientRect();
     this.zoom(Math.exp(-event.deltaY / 300), event.x - frame.left, event.y - frame.top);
   }
@@ -138,4 +178,20 @@ export class Viewport {
     if (key === "-") this.zoom(1 / ZOOM_STEP);
     if (key === "0") this.showAll();
   }
+}
+
+/** Pixels for each of Graphviz's points, for text of this size. */
+function scaleFor(size: number): number {
+  const editor = parseFloat(
+    getComputedStyle(document.body).getPropertyValue("--vscode-editor-font-size"),
+  );
+  return (size * (editor || 14)) / FACT_SIZE;
+}
+
+/** How far to move something sideways to cut off as little as possible. Nothing, if it fills the frame. */
+function shiftInto(frame: DOMRect, left: number, right: number): number {
+  const [freeLeft, freeRight] = [left - frame.left, frame.right - right];
+  if (freeRight < 0 && freeLeft > MARGIN) return -Math.min(MARGIN - freeRight, freeLeft - MARGIN);
+  if (freeLeft < 0 && freeRight > MARGIN) return Math.min(MARGIN - freeLeft, freeRight - MARGIN);
+  return 0;
 }

@@ -27,6 +27,7 @@ import { icfg } from "../../analyses/textbook/structure/icfg";
 import { ir, normalized } from "../../analyses/textbook/structure/ir";
 import { ssa } from "../../analyses/textbook/structure/ssa";
 import { types } from "../../analyses/textbook/structure/types";
+import { concolic } from "../../trials/concolic/named";
 
 /** In the order in which `--list` and the explorer's menu show them. */
 export const ANALYSES: readonly NamedAnalysis[] = [
@@ -65,6 +66,8 @@ export const ANALYSES: readonly NamedAnalysis[] = [
   nullness,
   escape,
   supergraph,
+  // Running the program.
+  concolic,
 ];
 
 export function analysisNamed(name: string): NamedAnalysis | undefined {

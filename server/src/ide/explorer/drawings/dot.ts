@@ -33,7 +33,27 @@ function layeredStatements({ nodes, edges, direction }: Drawing, palette: Palett
         : block(`subgraph cluster${index}`, [`label=<${escaped(title)}>`, ...members]),
     ),
     ...edges.map((edge) => edgeStatement(ids.get(edge.from)!, ids.get(edge.to)!, edge, palette)),
+    ...belowLoops(nodes, edges).map(
+      ([from, to]) => `${nodeId(from)} -> ${nodeId(to)} [style=invis]`,
+    ),
   ];
+}
+
+/** In a smaller graph, there is room for what follows a loop beside its body. */
+const FEW_NODES = 12;
+
+/** Unseen edges that keep what follows a loop below its body, or each loop would widen the graph. */
+function belowLoops(nodes: readonly DrawnNode[], edges: readonly DrawnEdge[]): [number, number][] {
+  if (nodes.length <= FEW_NODES) return [];
+  const indices = new Map(nodes.map(({ id }, index) => [id, index]));
+  const loopEnds = new Map<string, number>();
+  for (const { from, to, kind } of edges) {
+    if (kind === "back") loopEnds.set(to, Math.max(loopEnds.get(to) ?? 0, indices.get(from)!));
+  }
+  return edges.flatMap(({ from, to, kind }) => {
+    const [end = Infinity, next] = [loopEnds.get(from), indices.get(to)!];
+    return kind === "plain" && next > end ? [[end, next]] : [];
+  });
 }
 
 function nodeStatement(id: string, node: DrawnNode, palette: Palette): string {

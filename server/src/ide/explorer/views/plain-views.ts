@@ -1,12 +1,13 @@
-// The tabs that show one result as it is: a graph, generated code, or types.
+// The tabs that show one result as it is: a graph, generated code, paths, or types.
 
 import type { NamedAnalysis } from "../../../analyses/analysis";
 import { ir } from "../../../analyses/textbook/structure/ir";
 import { types } from "../../../analyses/textbook/structure/types";
 import type { Work } from "../../../solvers/work";
+import { concolic } from "../../../trials/concolic/named";
 import { drawTypes } from "../drawings/cell-drawing";
 import { graphTables } from "../tables/graph-tables";
-import { listingTable, typeTables } from "../tables/result-tables";
+import { listingTable, pathsTable, typeTables } from "../tables/result-tables";
 import { derivationView } from "./derivation";
 import {
   chooseAnalysis,
@@ -47,6 +48,20 @@ export function* codeView(scene: Scene): Work<Picture> {
     tables: [listingTable(listing!(id))],
     notes: notes?.([id]),
   };
+}
+
+export function* pathsView({ placed, controls, workbook }: Scene): Work<Picture> {
+  const { graph, paths, notes } = yield* workbook.run(concolic);
+  const drawing = yield* graph!([]);
+  const isLarge = drawing.nodes.length > MOST_LEGIBLE_NODES;
+  const show = controls.chooseWord(
+    "paths.show",
+    "Show",
+    ["graph", "table"],
+    isLarge ? "table" : "graph",
+  );
+  const tables = show === "table" ? [pathsTable(paths!)] : undefined;
+  return { title: concolic.summary, drawing, tables, notes: notes?.([placed.procedure.id]) };
 }
 
 export function* typesView(scene: Scene): Work<Picture> {

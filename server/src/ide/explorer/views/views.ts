@@ -4,7 +4,7 @@ import { ssa } from "../../../analyses/textbook/structure/ssa";
 import type { Work } from "../../../solvers/work";
 import type { ControlOption } from "../page";
 import { flowView } from "./flow";
-import { codeView, graphView, typesView } from "./plain-views";
+import { codeView, graphView, pathsView, typesView } from "./plain-views";
 import type { Picture, Scene } from "./scene";
 import { supergraphView } from "./supergraph";
 import { callsView, pointersView } from "./whole-program";
@@ -21,4 +21,5 @@ export const VIEWS: readonly View[] = [
   { value: "supergraph", label: "Supergraph", draw: supergraphView },
   { value: "types", label: "Types", draw: typesView },
   { value: "code", label: "Code", draw: codeView },
+  { value: "paths", label: "Paths", draw: pathsView },
 ];
