@@ -1,5 +1,6 @@
-// Retakes the picture in docs/explorer.md, as part of `npm run screenshot`.
+// Retakes the pictures of docs/explorer.md and of the walkthrough, as part of `npm run screenshot`.
 
+import type { Locator } from "playwright-core";
 import { ExplorerPanel } from "./support/explorer";
 import { Workbench } from "./support/workbench";
 
@@ -17,17 +18,54 @@ const PROGRAM = `main() {
 }
 `;
 
-async function takePicture(workbench: Workbench): Promise<void> {
+async function takePictures(workbench: Workbench): Promise<void> {
   await workbench.start();
+  const { page } = workbench;
+
+  /** The part of the editor around some things. */
+  async function around(name: string, things: Locator[], width = 640): Promise<void> {
+    const boxes = await Promise.all(things.map((thing) => thing.boundingBox()));
+    const { x } = await workbench.editor.boundingBox();
+    const y = Math.min(...boxes.map((box) => box.y)) - 40;
+    const height = Math.max(...boxes.map((box) => box.y + box.height)) + 40 - y;
+    await page.screenshot({
+      path: `client/walkthrough/${name}.png`,
+      clip: { x, y, width, height },
+      scale: "css",
+    });
+  }
+  const line = (hasText: string) => workbench.editor.locator(".view-line", { hasText }).last();
+
+  await workbench.open("hello.tip");
+  await workbench.lens(/double.*square/).waitFor();
+  await around("calls", [line("step = double"), line("step(i)")]);
+  await around("values", [await workbench.hover("i + 1", /\[0, 9\]/), line("i + 1")]);
+  const finding = await workbench.hover("*found", /null-dereference/);
+  await page.getByText("Checking for quick fixes").waitFor({ state: "detached" });
+  await around("findings", [finding, line("*found")], 780);
+  await workbench.dismiss();
+
   const panel = new ExplorerPanel(workbench);
   await workbench.open("sum.tip");
   await workbench.command("View: Close Primary Side Bar");
   await panel.open();
+  await panel.unfoldOptions();
   await panel.choose("Conditions", "on");
   await panel.node("return sum", "[10, 10]").waitFor();
-  await panel.goToStep(13);
-  await workbench.page.mouse.move(0, 0);
-  await workbench.page.screenshot({ path: "docs/images/explorer.png" });
+  await panel.goToStep(9);
+  await page.mouse.move(0, 0);
+  await page.screenshot({ path: "docs/images/explorer.png" });
+
+  await workbench.command("Open a Lesson");
+  await workbench.pick("Iterating by hand");
+  await panel.row("t = a + b").waitFor();
+  await page.mouse.move(0, 0);
+  const { x, y, width } = await page.locator("iframe.webview.ready").boundingBox();
+  await page.screenshot({
+    path: "client/walkthrough/explorer.png",
+    clip: { x, y, width, height: 420 },
+    scale: "css",
+  });
 }
 
 const workbench = new Workbench({
@@ -36,4 +74,4 @@ const workbench = new Workbench({
   deviceScaleFactor: 1.5,
   settings: { "workbench.colorTheme": "Default Light Modern", "breadcrumbs.enabled": false },
 });
-void takePicture(workbench).finally(() => workbench.stop());
+void takePictures(workbench).finally(() => workbench.stop());

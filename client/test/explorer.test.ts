@@ -39,7 +39,7 @@ for (const web of [false, true]) {
       await panel.choose("Analysis", "liveness");
       await panel.node("i = i + 1", "{i}").waitFor();
       await panel.choose("Analysis", "intervals");
-      await panel.choose("Conditions", "on");
+      await panel.frame.getByRole("button", { name: "Use conditions" }).click();
       await panel.node("return i", "[10, 10]").waitFor();
     });
 
@@ -48,6 +48,11 @@ for (const web of [false, true]) {
       await panel.node("return i", "⊥").waitFor();
       await panel.frame.getByRole("slider").press(".");
       await panel.waitForText("widened i: [0, 0] → [0, 1]");
+      await panel.waitForText("round 2, step 6 of");
+      await workbench.page
+        .locator('.view-overlays [class*="TextEditorDecorationType"]')
+        .first()
+        .waitFor({ state: "attached" });
       await panel.frame.getByRole("slider").press("End");
       await panel.waitForText("The solution after");
     });
@@ -87,6 +92,26 @@ for (const web of [false, true]) {
       );
     });
 
+    it("tabulates rounds, leads from a row to its source, and exports LaTeX", async () => {
+      await panel.choose("Show", "rounds");
+      await panel.row("i = i + 1").locator("mark").first().click();
+      await workbench.waitForStatus("Ln 5, Col 15 (10 selected)");
+      await panel.frame.getByRole("button", { name: "LaTeX" }).click();
+      const input = workbench.page.locator(".quick-input-box input");
+      await eventually(async () => assert.match(await input.inputValue(), /count\.tip\.tex$/));
+      await workbench.page.getByRole("button", { name: "OK" }).click();
+      await eventually(async () => assert.match(workbench.read("count.tip.tex"), /tabular/));
+      await panel.choose("Show", "graph");
+    });
+
+    it("keeps the drawing during a syntax error", async () => {
+      await clickInEditor("25");
+      await workbench.replaceWord("25", "+ + ");
+      await panel.waitForText("This shows the last version that had none");
+      await panel.node("return i", "[25, 25]").waitFor();
+      await workbench.page.keyboard.press("Control+Z");
+    });
+
     it("follows the cursor into another function", async () => {
       await clickInEditor("n * 2");
       await panel.node("return n * 2").waitFor();
@@ -109,6 +134,13 @@ for (const web of [false, true]) {
       await workbench.open("markup.teal");
       await panel.node('print("<img src=x> \\"]; a -> b")').waitFor();
       assert.equal(await panel.frame.locator("img").count(), 0);
+    });
+
+    it("opens a lesson with its choices", async () => {
+      await workbench.command("Open a Lesson");
+      await workbench.pick("Andersen against Steensgaard");
+      await panel.waitForText("by unification");
+      await panel.node("main.either").waitFor();
     });
   });
 }

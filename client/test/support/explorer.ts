@@ -12,13 +12,24 @@ export class ExplorerPanel {
 
   async open(): Promise<void> {
     await this.workbench.page.getByRole("button", { name: "Show Analysis" }).click();
-    await this.frame.locator(".node").first().waitFor();
+    await this.frame.locator(".node, tbody tr").first().waitFor();
   }
 
   /** The first node that shows all these texts. */
   node(...texts: string[]): Locator {
     const all = this.frame.locator(".node");
     return texts.reduce((nodes, hasText) => nodes.filter({ hasText }), all).first();
+  }
+
+  /** The first row of a table that shows all these texts. */
+  row(...texts: string[]): Locator {
+    const all = this.frame.locator("tbody tr");
+    return texts.reduce((rows, hasText) => rows.filter({ hasText }), all).first();
+  }
+
+  async unfoldOptions(): Promise<void> {
+    const options = this.frame.locator("#options");
+    if ((await options.getAttribute("open")) === null) await options.locator("summary").click();
   }
 
   async view(name: string): Promise<void> {

@@ -105,7 +105,7 @@ export class InclusionSolver<Token, Label = void> {
   /** Makes all constraints so far hold. */
   *solve(): Work<void> {
     while (this.due.length > 0 || this.worklist.size > 0) {
-      this.drawConsequences();
+      yield* this.drawConsequences();
       if (this.statistics.propagations >= this.nextCycleSearch) this.collapseCycles();
       for (const node of this.worklist) {
         this.worklist.delete(node);
@@ -142,11 +142,12 @@ export class InclusionSolver<Token, Label = void> {
     for (const conditional of node.conditionals) this.due.push({ conditional, tokens });
   }
 
-  private drawConsequences(): void {
+  private *drawConsequences(): Work<void> {
     for (const { conditional, tokens } of this.due) {
       const unseen = new BitSet();
       conditional.seen.addAll(tokens, unseen);
       for (const index of unseen) conditional.consequence(this.tokens[index]);
+      if (++this.turns % TURNS_BETWEEN_PAUSES === 0) yield;
     }
     this.due.length = 0;
   }

@@ -37,6 +37,19 @@ export function* instantly<Result>(result: Result): Work<Result> {
   return result;
 }
 
+/** `Array.map`, with a pause after each item. */
+export function* mapEach<Item, Result>(
+  items: Iterable<Item>,
+  make: (item: Item, index: number) => Result,
+): Work<Result[]> {
+  const results: Result[] = [];
+  for (const item of items) {
+    results.push(make(item, results.length));
+    yield;
+  }
+  return results;
+}
+
 /** Work that is done once, for whoever wants it first. If one drops it, the next goes on with it. */
 export class SharedWork<Result> {
   /** How often it has paused so far: a measure of its cost that is the same on every machine. */

@@ -60,6 +60,22 @@ describe("tealtip analyze", () => {
     });
   });
 
+  it("prints constraints and rounds before the answer", () => {
+    const { stdout } = analyze(
+      "liveness",
+      "a.tip",
+      "--constraints",
+      "--rounds",
+      "--solver",
+      "naive",
+    );
+    assert.match(stdout, /^Constraints of main:[^]*3 {2}⟦i = 0⟧ = ⟦i < 5⟧ ∖ \{i\}\n/);
+    assert.match(
+      stdout,
+      /Rounds of main:[^]*return i +│ \{\} +│ \{i\} \* +│ \{i\}\n[^]*before each statement/,
+    );
+  });
+
   it("makes SVG, and needs Graphviz for nothing else", () => {
     assert.match(analyze("cfg", "a.tip", "--format", "svg").stdout, /<svg[^]*i &lt; 5/);
     const alone = sandboxWith({ "a.tip": PROGRAM });
@@ -75,6 +91,7 @@ describe("tealtip analyze", () => {
     [["livenes", "a.tip"], /did you mean liveness/],
     [["sign", "a.tip", "--no-narrowing"], /sign has no --narrowing/],
     [["sign", "a.tip", "--contexts", "functional", "-k", "2"], /only with --contexts call-strings/],
+    [["cha", "a.tip", "--rounds"], /cha has no --rounds/],
     [["cfg", "a.tip", "--function", "f"], /no function named f/],
   ];
   for (const [words, message] of MISTAKES) {

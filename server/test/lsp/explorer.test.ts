@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { CancellationTokenSource, LSPErrorCodes } from "vscode-languageserver";
 import { useSharedEditor } from "../support/editor";
 
 describe("the explorer's requests", () => {
@@ -25,6 +26,38 @@ describe("the explorer's requests", () => {
       const { stepper } = await editor().request("tealtip/explore", { ...at(document, "x"), step });
       assert.equal(stepper.step, stepper.last);
     }
+  });
+
+  it("gives each row its place, and exports tables", async () => {
+    const document = editor().open("tables.tip", PROGRAM);
+    const choices = { "flow.analysis": "liveness", "flow.show": "constraints" };
+    const page = await editor().request("tealtip/explore", {
+      ...at(document, "x = 1"),
+      choices,
+      export: "markdown",
+    });
+    const [{ rows, current }] = page.tables;
+    assert.equal(document.textIn(rows[current].location.range), "x = 1;");
+    assert.ok(page.exported.includes("| 3 | ⟦x = 1⟧ = ⟦return x⟧ ∖ {x} |"));
+  });
+
+  it("answers a hover during a long drawing, which can be cancelled", async () => {
+    const document = editor().open(
+      "long.tip",
+      `main() { var x;\n${"x = input;\n".repeat(400)}return x; }`,
+    );
+    const hover = () => editor().request("textDocument/hover", at(document, "x = input"));
+    await hover();
+    const cancellation = new CancellationTokenSource();
+    const choices = { solver: "naive" };
+    const drawing = editor().request(
+      "tealtip/explore",
+      { ...at(document, "x"), choices },
+      cancellation.token,
+    );
+    assert.ok(await hover());
+    cancellation.cancel();
+    await assert.rejects(drawing, { code: LSPErrorCodes.RequestCancelled });
   });
 
   it("goes from a use to its assignment and back", async () => {

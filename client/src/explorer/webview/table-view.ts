@@ -93,7 +93,7 @@ function cellOf({ pieces, room }: Cell, style: string): HTMLElement {
   const content = element("div");
   for (const { text, changed } of pieces) {
     const holder = changed ? content.appendChild(element("mark")) : content;
-    holder.append(unbroken(text));
+    holder.append(...unbroken(text, (part) => element("span", part)));
   }
   if (style === "code") cell.title = content.textContent;
   if (room === undefined) {
@@ -103,15 +103,26 @@ function cellOf({ pieces, room }: Cell, style: string): HTMLElement {
   const [stack, spacer] = [element("div"), element("div")];
   stack.className = "stack";
   spacer.ariaHidden = "true";
-  spacer.dataset.room = unbroken(room);
+  spacer.append(...unbroken(room, unseen));
   stack.append(content, spacer);
   cell.append(stack);
   return cell;
 }
 
-/** Lines may break between entries, but not inside `i ↦ [0, 9]`. */
-function unbroken(text: string): string {
-  return text.replace(/ ↦ (\[[^\]]*\])?/g, (entry) => entry.replaceAll(" ", "\u00a0"));
+/** Lines may break between entries, but not inside `i ↦ [-1, 9]`. */
+function unbroken(text: string, write: (part: string) => HTMLElement): HTMLElement[] {
+  return text.split(/(\w+ ↦ (?:\[[^\]]*\]|[^ ,]{1,8}(?=,|$)))/).map((part, index) => {
+    const span = write(part);
+    if (index % 2 === 1) span.className = "entry";
+    return span;
+  });
+}
+
+/** It takes the room of this text, but is not found by a search. */
+function unseen(text: string): HTMLElement {
+  const span = element("span");
+  span.dataset.room = text;
+  return span;
 }
 
 /** Scrolls only if it must, and then far enough for the next few steps. */

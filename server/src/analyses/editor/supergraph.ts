@@ -6,7 +6,7 @@ import type { ProcedureId } from "../../ir/program";
 import type { PlacedProcedure } from "../../languages/compilation";
 import { touches } from "../../languages/span";
 import { cached } from "../../solvers/collections";
-import type { Work } from "../../solvers/work";
+import { instantly, type Work } from "../../solvers/work";
 import type { NamedAnalysis, Subject } from "../analysis";
 import {
   ZERO_LABEL,
@@ -36,14 +36,17 @@ export const supergraph: NamedAnalysis = {
 
 export interface Supergraph {
   readonly isBackward: boolean;
-  of(procedure: ProcedureId): ExplodedProcedure;
+  of(procedure: ProcedureId): Work<ExplodedProcedure>;
 }
 
 /** Those that go forward are the editor's own. */
 export function* supergraphOf(subject: Subject, problem: Options["problem"]): Work<Supergraph> {
   if (problem === "liveness")
     return { isBackward: true, of: yield* liveSupergraph(subject.compilation) };
-  return { isBackward: false, of: (procedure) => subject.flows.supergraphOf(procedure, problem) };
+  return {
+    isBackward: false,
+    of: (procedure) => instantly(subject.flows.supergraphOf(procedure, problem)),
+  };
 }
 
 export interface Finding {
@@ -91,7 +94,7 @@ export function* drawSupergraph(
   const parts: Part[] = [];
   for (const id of new Set([...procedures, ...way.map(({ procedure }) => procedure)])) {
     if (compilation.program.procedures.has(id))
-      parts.push(explode(compilation.sourceOf(id), whole));
+      parts.push(yield* explode(compilation.sourceOf(id), whole));
     yield;
   }
   const spots = new Map(parts.flatMap((part) => [...part.spots]));
@@ -143,9 +146,9 @@ interface Part {
   readonly edges: readonly ExplodedEdge[];
 }
 
-function explode(placed: PlacedProcedure, whole: Supergraph): Part {
+function* explode(placed: PlacedProcedure, whole: Supergraph): Work<Part> {
   const graph = statementGraphOf(placed);
-  const { facts, edges } = whole.of(placed.procedure.id);
+  const { facts, edges } = yield* whole.of(placed.procedure.id);
   const named = graph.nodes.map(({ instructions: [first] }) => [
     ZERO_LABEL,
     ...facts[first].filter(({ temporary }) => !temporary).map(({ text }) => text),

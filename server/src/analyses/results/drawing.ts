@@ -7,6 +7,8 @@ export interface Drawing {
   readonly edges: readonly DrawnEdge[];
   /** Top to bottom, unless it says otherwise. */
   readonly direction?: "down" | "right";
+  /** Parts that no edge connects stand below each other, not side by side. */
+  readonly isStacked?: boolean;
   /** In an exploded graph: the edges run against the program. */
   readonly isBackward?: boolean;
 }

@@ -56,7 +56,7 @@ export function piecesOf(
   return pieces.filter((piece) => piece.text !== "");
 }
 
-export function entriesOf(facts: Facts): readonly string[] {
+function entriesOf(facts: Facts): readonly string[] {
   switch (facts.kind) {
     case "set":
       return facts.members;

@@ -2,11 +2,11 @@
 
 import type { NodeId } from "../../ir/instructions";
 import type { SourceMap } from "../../languages/source-map";
-import type { Work } from "../../solvers/work";
+import { mapEach, type Work } from "../../solvers/work";
 import type { Facts, Point } from "./results";
 
 /** Each statement gets the facts before its first instruction and after its last. */
-export function* pointsAround(
+export function pointsAround(
   sourceMap: SourceMap,
   before: (node: NodeId) => Facts,
   after: (node: NodeId) => Facts,
@@ -16,10 +16,9 @@ export function* pointsAround(
     if (statement === undefined) return;
     extents.set(statement, { first: extents.get(statement)?.first ?? node, last: node });
   });
-  const points: Point[] = [];
-  for (const [statement, { first, last }] of extents) {
-    points.push({ statement, before: before(first), after: after(last) });
-    yield;
-  }
-  return points;
+  return mapEach(extents, ([statement, { first, last }]) => ({
+    statement,
+    before: before(first),
+    after: after(last),
+  }));
 }

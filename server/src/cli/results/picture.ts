@@ -36,17 +36,19 @@ function drawingOf(answer: Answer): Drawing {
     case "points":
       return combined(
         procedures.map((id) =>
-          drawPoints(
-            compilation.sourceOf(id),
-            finish(result.points!(id)),
-            result.direction ?? "forward",
+          finish(
+            drawPoints(
+              compilation.sourceOf(id),
+              finish(result.points!(id)),
+              result.direction ?? "forward",
+            ),
           ),
         ),
       );
     case "pointsTo":
-      return drawPointsTo(compilation, result.pointsTo!);
+      return finish(drawPointsTo(compilation, result.pointsTo!));
     case "calls":
-      return drawCalls(compilation, chosenCalls(answer));
+      return finish(drawCalls(compilation, chosenCalls(answer)));
     case "types":
       return drawTypes(compilation, result);
     case "graph":

@@ -57,6 +57,7 @@ function* pageFor(subject: Subject, { cursor, choices, step, isWhole = false }: 
     picture = overBudget(placed, isLarge);
   }
 
+  yield;
   const { drawing = NO_DRAWING, tables, notes = [] } = picture;
   const nearest = byDistance(drawing, root.uri, cursor);
   const shown = withoutSingleFrame(aroundCentre(drawing, nearest, picture));

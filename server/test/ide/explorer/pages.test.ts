@@ -2,38 +2,22 @@ import assert from "node:assert/strict";
 import { instance, type Viz } from "@viz-js/viz";
 import { toDot } from "../../../src/ide/explorer/drawings/dot";
 import { paletteFrom, PRINT_PALETTE } from "../../../src/ide/explorer/drawings/palette";
-import { Explorer } from "../../../src/ide/explorer/explorer";
 import type { Page } from "../../../src/ide/explorer/page";
-import { finish } from "../../../src/solvers/work";
-import { subjectOf } from "../../analyses/textbook/dataflow/check";
-import { marked } from "../../support/marks";
+import { edgesIn, nodeIn, pagesOf, rowsIn } from "./support";
 
-function pagesOf(source: string) {
-  const { text, cursor } = marked(source);
-  const [explorer, subject] = [new Explorer(), subjectOf(text)];
-  return (choices: Record<string, string> = {}, step?: number): Page =>
-    finish(explorer.page(subject, { cursor, choices: new Map(Object.entries(choices)), step }));
-}
-
-const nodeIn = ({ drawing }: Page, label: string) =>
-  drawing.nodes.find((one) => one.label === label);
-
-function edgesIn({ drawing }: Page, mark?: string): string[] {
-  const end = (id: string, port?: number) => {
-    const node = drawing.nodes.find((one) => one.id === id);
-    return port === undefined ? node.label : `${node.ports[port].label} at ${node.label}`;
-  };
-  return drawing.edges
-    .filter((edge) => edge.mark === mark)
-    .map(({ from, to, ports }) => `${end(from, ports?.[0])} → ${end(to, ports?.[1])}`);
-}
-
-/** Every choice of view and analysis. */
+/** Every choice of view, analysis and display. */
 function everyChoice(page: ReturnType<typeof pagesOf>): Record<string, string>[] {
-  return page().controls[0].options.flatMap(({ value: view }) => {
-    const menu = page({ view }).controls.find(({ label }) => label === "Analysis");
-    return menu ? menu.options.map(({ value }) => ({ view, [menu.key]: value })) : [{ view }];
-  });
+  return page()
+    .controls[0].options.flatMap(({ value: view }) => {
+      const menu = page({ view }).controls.find(({ label }) => label === "Analysis");
+      return menu ? menu.options.map(({ value }) => ({ view, [menu.key]: value })) : [{ view }];
+    })
+    .flatMap((choices) => {
+      const menu = page(choices).controls.find(({ label }) => label === "Show");
+      return menu
+        ? menu.options.map(({ value }) => ({ ...choices, [menu.key]: value }))
+        : [choices];
+    });
 }
 
 const LOOP = `other() { return 1; }
@@ -166,9 +150,17 @@ describe("the explorer's DOT", () => {
       const page = pagesOf(source);
       for (const choices of everyChoice(page)) {
         for (const step of [undefined, 2]) {
-          const { length } = page(choices, step).drawing.nodes;
-          const ids = svgOf(page(choices, step)).match(/<g id="n\d+"/g) ?? [];
-          assert.equal(ids.length, length, JSON.stringify(choices));
+          const shown = page(choices, step);
+          if (shown.tables) {
+            assert.doesNotMatch(
+              rowsIn(shown).join(),
+              /undefined|NaN|\[object/,
+              JSON.stringify(choices),
+            );
+          } else {
+            const ids = svgOf(shown).match(/<g id="n\d+"/g) ?? [];
+            assert.equal(ids.length, shown.drawing.nodes.length, JSON.stringify(choices));
+          }
         }
       }
     });

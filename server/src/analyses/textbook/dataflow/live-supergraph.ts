@@ -31,7 +31,7 @@ const ZERO: Location = { kind: "global", name: ZERO_LABEL, summary: false };
 /** A fact at a node is a variable that is live before it, and edges run against the program. */
 export function* liveSupergraph(
   compilation: Compilation,
-): Work<(procedure: ProcedureId) => ExplodedProcedure> {
+): Work<(procedure: ProcedureId) => Work<ExplodedProcedure>> {
   const problem = new LiveVariables(yield* Effects.of(compilation));
   const solution = yield* solveIfds(problem, problem.seeds());
   return (id) => explode(problem, solution, compilation.program.procedures.get(id)!);
@@ -118,11 +118,11 @@ class LiveVariables implements IfdsProblem<Procedure, Location> {
   }
 }
 
-function explode(
+function* explode(
   problem: LiveVariables,
   solution: IfdsSolution<Procedure, Location>,
   procedure: Procedure,
-): ExplodedProcedure {
+): Work<ExplodedProcedure> {
   const temporaries = new Map<Location, string>();
   const labelOf = (within: Procedure, fact: Location): FactLabel => {
     if (fact.kind === "temporary")
@@ -141,7 +141,8 @@ function explode(
   const edges: ExplodedEdge[] = [];
   const inside: { node: NodeId; after: Location; before: Location; kind: ExplodedEdge["kind"] }[] =
     [];
-  procedure.instructions.forEach((_, node) => {
+  for (const node of procedure.instructions.keys()) {
+    yield;
     for (const after of [ZERO, ...solution.factsAt(procedure, node)]) {
       const withZero = (facts: Location[]): Location[] =>
         after === ZERO ? [ZERO, ...facts] : facts;
@@ -172,7 +173,7 @@ function explode(
         }
       }
     }
-  });
+  }
 
   for (const { node, before } of inside) live[node].add(before);
   for (const { node, after, before, kind } of inside) {

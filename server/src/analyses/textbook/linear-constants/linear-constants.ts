@@ -7,8 +7,10 @@ import { pointsAround } from "../../results/points";
 import type { Facts } from "../../results/results";
 import { callGraphBy } from "../call-graphs/ladder";
 import { Solutions } from "../call-graphs/roots";
+import { equationsOf } from "../dataflow/equations";
 import { Effects } from "../dataflow/memory/effects";
 import { Scope } from "../dataflow/scope";
+import { linearNotation } from "./notation";
 import { LinearConstantsProblem, nodeAfter, nodeBefore, type Fact } from "./problem";
 
 export const linearConstants: NamedAnalysis = {
@@ -42,6 +44,15 @@ export const linearConstants: NamedAnalysis = {
           (node) => factsAt(nodeBefore(node)),
           (node) => factsAt(nodeAfter(node)),
         );
+      },
+      constraints(id) {
+        const scope = new Scope(effects, id);
+        const notation = linearNotation(
+          problem,
+          scope.procedure,
+          new Map(shownFacts(scope, program)),
+        );
+        return equationsOf(scope.placed, scope.graph, notation);
       },
     };
   },

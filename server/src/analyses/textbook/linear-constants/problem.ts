@@ -12,14 +12,13 @@ import type { IdeEdge, IdeProblem, IdeSeed } from "../../../solvers/ifds/ide";
 import { forward, type Call, type Flowgraph } from "../../../solvers/ifds/problem";
 import { flat } from "../../../solvers/lattices";
 import { directTarget, type CallGraph } from "../call-graphs/call-targets";
-import { line, linearFunctions, TOP } from "./edge-functions";
-import type { Constant, LinearFunction } from "./edge-functions";
+import { line, linearFunctions, TOP, type Constant, type LinearFunction } from "./edge-functions";
 
 /** A variable of the procedure at hand, a global's id, or one of the two below. */
 export type Fact = VariableId | string;
 
-const ZERO: Fact = -1;
-const RESULT: Fact = -2;
+export const ZERO: Fact = -1;
+export const RESULT: Fact = -2;
 
 type Edge = IdeEdge<Fact, LinearFunction>;
 

@@ -65,6 +65,8 @@ export function callableAt(program: Program, location: Location): calls.Callable
   return allocation?.kind === "new-object" ? program.classes.get(allocation.class) : undefined;
 }
 
+const INSTRUCTIONS_PER_PAUSE = 32;
+
 export class PointerSolution<Constraints extends PointerConstraints> implements Solution {
   readonly locations = new Locations();
   private readonly callees = new Map<Procedure, Map<NodeId, Set<Procedure>>>();
@@ -80,10 +82,7 @@ export class PointerSolution<Constraints extends PointerConstraints> implements 
   *solve(roots: readonly Procedure[]): Work<this> {
     for (const root of roots) this.reach(root);
     while (this.pending.length > 0) {
-      for (const procedure of this.pending) {
-        this.addProcedure(procedure);
-        yield;
-      }
+      for (const procedure of this.pending) yield* this.addProcedure(procedure);
       this.pending.length = 0;
       yield* this.constraints.solve();
     }
@@ -108,20 +107,21 @@ export class PointerSolution<Constraints extends PointerConstraints> implements 
     this.pending.push(procedure);
   }
 
-  private addProcedure(procedure: Procedure): void {
+  private *addProcedure(procedure: Procedure): Work<void> {
     const normalizer = this.normalizerFor(procedure);
     // Sharing saves time, but a reader would not know the constraints again.
     const results = this.scribe ? new Map<Location, Location>() : this.resultHolders(procedure);
     const substitute = (access: Access): Access =>
       access.indirect ? { ...access, base: results.get(access.base) ?? access.base } : access;
-    procedure.instructions.forEach((instruction, node) => {
+    for (const [node, instruction] of procedure.instructions.entries()) {
+      if (node % INSTRUCTIONS_PER_PAUSE === 0) yield;
       this.scribe?.at(procedure, node);
       for (const { to, from } of normalizer.assignmentsAt(node)) {
         if (from)
           this.constraints.assign(substitute(to), { ...from, access: substitute(from.access) });
       }
       if (instruction.kind === "call") this.addCall({ caller: procedure, node, call: instruction });
-    });
+    }
   }
 
   /**

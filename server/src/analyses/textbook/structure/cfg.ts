@@ -2,7 +2,7 @@
 
 import type { ProcedureId } from "../../../ir/program";
 import type { Compilation, PlacedProcedure } from "../../../languages/compilation";
-import { instantly, type Work } from "../../../solvers/work";
+import { instantly, mapEach, type Work } from "../../../solvers/work";
 import type { NamedAnalysis } from "../../analysis";
 import { combined, type Drawing, type DrawnEdge, type DrawnNode } from "../../results/drawing";
 import { fileSpan, positionIn, sourceText } from "../../results/source-names";
@@ -25,12 +25,7 @@ export function* drawEach(
   procedures: Iterable<ProcedureId>,
   draw: (placed: PlacedProcedure) => Drawing,
 ): Work<Drawing> {
-  const parts: Drawing[] = [];
-  for (const id of procedures) {
-    parts.push(draw(compilation.sourceOf(id)));
-    yield;
-  }
-  return combined(parts);
+  return combined(yield* mapEach(procedures, (id) => draw(compilation.sourceOf(id))));
 }
 
 /** Its nodes have the same indices as the statement graph's. */

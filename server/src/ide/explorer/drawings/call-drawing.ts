@@ -6,18 +6,20 @@ import { fileSpan, positionIn } from "../../../analyses/results/source-names";
 import type { ProcedureId } from "../../../ir/program";
 import type { Compilation } from "../../../languages/compilation";
 import { cached } from "../../../solvers/collections";
+import type { Work } from "../../../solvers/work";
 
 const MOST_LINES_ON_AN_EDGE = 3;
 
 /** An edge is labelled with the lines of its dynamic calls, where algorithms can differ. */
-export function drawCalls(
+export function* drawCalls(
   compilation: Compilation,
   calls: readonly CallTargets[],
   baseline: readonly CallTargets[] = calls,
-): Drawing {
-  const [ours, theirs] = [singleCalls(calls), singleCalls(baseline)];
+): Work<Drawing> {
+  const [ours, theirs] = [yield* singleCalls(calls), yield* singleCalls(baseline)];
   const bundles = new Map<string, { edge: DrawnEdge; lines: Set<number> }>();
   for (const [key, { caller, node, target }] of new Map([...theirs, ...ours])) {
+    yield;
     const mark = markOf(ours.has(key), theirs.has(key));
     const { lines } = cached(bundles, JSON.stringify([caller, target, mark]), () => ({
       edge: { from: caller, to: target, kind: "plain" as const, mark },
@@ -51,11 +53,14 @@ interface SingleCall extends Omit<CallTargets, "targets"> {
   readonly target: ProcedureId;
 }
 
-function singleCalls(calls: readonly CallTargets[]): Map<string, SingleCall> {
-  const singles = calls.flatMap(({ caller, node, targets }) =>
-    targets.map((target) => ({ caller, node, target })),
-  );
-  return new Map(singles.map((single) => [JSON.stringify(single), single]));
+function* singleCalls(calls: readonly CallTargets[]): Work<Map<string, SingleCall>> {
+  const singles = new Map<string, SingleCall>();
+  for (const { caller, node, targets } of calls) {
+    for (const target of targets)
+      singles.set(JSON.stringify([caller, node, target]), { caller, node, target });
+    yield;
+  }
+  return singles;
 }
 
 function markOf(isOurs: boolean, isTheirs: boolean): Mark | undefined {

@@ -12,11 +12,12 @@ import {
 } from "../../../analyses/results/source-names";
 import type { Compilation } from "../../../languages/compilation";
 import { cached } from "../../../solvers/collections";
+import { mapEach, type Work } from "../../../solvers/work";
 
 /** A field is a labelled edge out of its cell. Cells with no edge at all are left out. */
-export function drawPointsTo(compilation: Compilation, pointsTo: PointsTo): Drawing {
+export function* drawPointsTo(compilation: Compilation, pointsTo: PointsTo): Work<Drawing> {
   const cells = cellsOf(compilation);
-  const edges = [...pointsTo].flatMap(([name, targets]) => {
+  const bundles = yield* mapEach(pointsTo, ([name, targets]) => {
     const from = split(name, cells);
     return targets.map((target): DrawnEdge => {
       const to = split(target, cells);
@@ -24,6 +25,7 @@ export function drawPointsTo(compilation: Compilation, pointsTo: PointsTo): Draw
       return { from: from.cell, to: to.cell, kind: "plain", label };
     });
   });
+  const edges = bundles.flat();
   const names = new Set(edges.flatMap(({ from, to }) => [from, to]));
   return { nodes: [...names].map((name) => nodeFor(name, cells)), edges, direction: "right" };
 }

@@ -4,7 +4,7 @@
 
 import type { Drawing, DrawnEdge, DrawnNode, Port } from "../../../analyses/results/drawing";
 import { append } from "../../../solvers/collections";
-import { FACT_SIZE, LABEL_SIZE, labelOf, nodeId, widthOf } from "./dot-text";
+import { FACT_SIZE, LABEL_SIZE, labelOf, nodeId, shortened, widthOf } from "./dot-text";
 import { edgeLook, type Palette } from "./palette";
 
 // In points. As in Graphviz, y grows upward.
@@ -14,6 +14,8 @@ const PADDING = 6;
 const COLUMN_GAP = 16;
 const PROCEDURE_GAP = 24;
 const ARROW_LENGTH = 7;
+/** In characters. The facts need the rest of the width. */
+const LONGEST_LABEL = 22;
 
 interface Point {
   readonly x: number;
@@ -72,12 +74,12 @@ export function gridStatements({ nodes, edges }: Drawing, palette: Palette): str
 }
 
 function boxWidth(label: string): number {
-  return widthOf(label, LABEL_SIZE) + 2 * PADDING;
+  return widthOf(shortened(label, LONGEST_LABEL), LABEL_SIZE) + 2 * PADDING;
 }
 
 function rowStatement(spot: Spot, { kind, label, mark }: DrawnNode, palette: Palette): string {
   const text = {
-    text: label,
+    text: shortened(label, LONGEST_LABEL),
     size: LABEL_SIZE,
     color: kind === "terminal" ? palette.muted : palette.ink,
   };

@@ -70,11 +70,9 @@ export function escaped(text: string): string {
   return safe.trim() === "" ? "&#160;" : safe;
 }
 
-function shortened(text: string): string {
+export function shortened(text: string, longest = LONGEST_LINE): string {
   const characters = [...text];
-  return characters.length > LONGEST_LINE
-    ? `${characters.slice(0, LONGEST_LINE - 1).join("")}…`
-    : text;
+  return characters.length > longest ? `${characters.slice(0, longest - 1).join("")}…` : text;
 }
 
 export function block(header: string, lines: readonly string[]): string[] {

@@ -19,7 +19,10 @@ export function toDot(drawing: Drawing, palette: Palette): string {
 }
 
 /** For a drawing that Graphviz lays out. */
-function layeredStatements({ nodes, edges, direction }: Drawing, palette: Palette): string[] {
+function layeredStatements(
+  { nodes, edges, direction, isStacked }: Drawing,
+  palette: Palette,
+): string[] {
   const ids = new Map(nodes.map((node, index) => [node.id, nodeId(index)]));
   const groups = new Map<string | undefined, string[]>();
   for (const node of nodes) {
@@ -27,6 +30,7 @@ function layeredStatements({ nodes, edges, direction }: Drawing, palette: Palett
   }
   return [
     `graph [${direction === "right" ? "rankdir=LR ranksep=0.35" : "ranksep=0.22"} nodesep=0.25 labeljust=r]`,
+    ...(isStacked ? ['graph [pack=12 packmode="array_i1"]'] : []),
     ...[...groups].flatMap(([title, members], index) =>
       title === undefined
         ? members

@@ -10,6 +10,7 @@ import {
 } from "../../../analyses/textbook/dataflow/statement-graph";
 import { drawCfg } from "../../../analyses/textbook/structure/cfg";
 import type { PlacedProcedure } from "../../../languages/compilation";
+import { mapEach, type Work } from "../../../solvers/work";
 
 const LINE_WIDTH = 32;
 const MOST_LINES = 8;
@@ -39,24 +40,24 @@ interface Shown extends Extent {
   readonly changed: readonly string[];
 }
 
-export function drawPoints(
+export function* drawPoints(
   placed: PlacedProcedure,
   points: readonly Point[],
   direction: Direction,
-): Drawing {
+): Work<Drawing> {
   const graph = statementGraphOf(placed);
   const facts = factsByNode(graph, points);
-  return drawFacts(placed, graph, facts, sidesToShow(graph, facts, direction));
+  return yield* drawFacts(placed, graph, facts, yield* sidesToShow(graph, facts, direction));
 }
 
-export function drawFacts(
+export function* drawFacts(
   placed: PlacedProcedure,
   graph: StatementGraph,
   facts: readonly NodeFacts[],
   sides: readonly (readonly Side[])[],
-): Drawing {
+): Work<Drawing> {
   const { nodes, edges } = drawCfg(placed, graph);
-  const annotated = nodes.map((node, index): DrawnNode => {
+  const annotated = yield* mapEach(nodes, (node, index): DrawnNode => {
     const { remark, mark, previous, ever } = facts[index];
     const [before, after] = (["before", "after"] as const).map((side): Partial<Shown> => {
       if (!sides[index].includes(side)) return {};
@@ -82,10 +83,10 @@ export function sidesToShow(
   graph: StatementGraph,
   solution: readonly NodeFacts[],
   direction: Direction,
-): Side[][] {
+): Work<Side[][]> {
   const [input, output] = sidesOf(direction);
   const upstream = direction === "forward" ? graph.predecessors : graph.successors;
-  return solution.map((facts, node) => {
+  return mapEach(solution, (facts, node) => {
     const repeatsNeighbour =
       upstream[node].length === 1 && isSame(solution[upstream[node][0]][output], facts[input]);
     const isRedundant = !facts[input] || repeatsNeighbour || isSame(facts.before, facts.after);

@@ -3,11 +3,10 @@
 import { factsChanges, factsText, newEntries } from "../../../analyses/results/facts-text";
 import type { Direction, Facts, Round } from "../../../analyses/results/results";
 import { lineOf } from "../../../analyses/results/source-names";
-import { statementGraphOf } from "../../../analyses/textbook/dataflow/statement-graph";
 import { drawCfg } from "../../../analyses/textbook/structure/cfg";
 import type { Compilation, PlacedProcedure } from "../../../languages/compilation";
 import type { Constraint } from "../../../languages/derivation";
-import type { Work } from "../../../solvers/work";
+import { mapEach, type Work } from "../../../solvers/work";
 import { factsCell, plain, type Cell, type Row, type Table } from "./table";
 
 export function constraintTable(
@@ -43,16 +42,12 @@ export function* roundsTable(
   direction: Direction,
   cellOf: RoundCell = factsCell,
 ): Work<Table> {
-  const rows: Row[] = [];
-  for (const [node, { label, source }] of drawCfg(
-    placed,
-    statementGraphOf(placed),
-  ).nodes.entries()) {
+  const { nodes } = drawCfg(placed);
+  const rows = yield* mapEach(nodes, ({ label, source }, node): Row => {
     const facts = rounds.map((round) => round.factsAt(node));
     const cells = facts.map((now, index) => cellOf(now, facts[index - 1]));
-    rows.push({ cells: [plain(lineOf(compilation, source!)), plain(label), ...cells], source });
-    yield;
-  }
+    return { cells: [plain(lineOf(compilation, source!)), plain(label), ...cells], source };
+  });
   const title = `${direction === "forward" ? "after" : "before"}, in round`;
   return {
     columns: [

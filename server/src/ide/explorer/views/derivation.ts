@@ -4,7 +4,7 @@ import type { Drawing, DrawnEdge, DrawnNode } from "../../../analyses/results/dr
 import { newEntries } from "../../../analyses/results/facts-text";
 import type { AnalysisResult, Facts } from "../../../analyses/results/results";
 import type { Binding, Bindings, Derivation } from "../../../languages/derivation";
-import type { Work } from "../../../solvers/work";
+import { mapEach, type Work } from "../../../solvers/work";
 import { extended, linesOf } from "../drawings/flow-drawing";
 import type { Stepper } from "../page";
 import { factsCell, plain, textOf, type Cell, type Row, type Table } from "../tables/table";
@@ -46,7 +46,7 @@ export function* derivationView(
   };
   const changed = { mark: "changed", label: "changed" } as const;
   if (show === "constraint graph") {
-    const drawing = drawInclusions(solution, moment);
+    const drawing = yield* drawInclusions(solution, moment);
     const centre = drawing.nodes.find(({ mark }) => mark)?.id;
     return {
       stepper,
@@ -65,7 +65,7 @@ export function* derivationView(
     : [];
   return {
     stepper,
-    tables: [{ ...listed, rows }, bindingsTable(derivation, moment)],
+    tables: [{ ...listed, rows }, yield* bindingsTable(derivation, moment)],
     legend: [{ mark: "visited", label: "this step's constraint" }, changed, ...clash],
   };
 }
@@ -78,9 +78,9 @@ function outcomeOf({ constraints, steps, stepCount }: Derivation): string {
   return `There is no solution. This is what the other constraints give, after ${stepCount} steps.${kept}`;
 }
 
-function bindingsTable({ solution }: Derivation, { before, after }: Moment): Table {
+function* bindingsTable({ solution }: Derivation, { before, after }: Moment): Work<Table> {
   const hasEdges = [...solution.values()].some((one) => one.kind === "set" && one.supersets);
-  const rows = Array.from(solution, ([name, final]): Row => {
+  const rows = yield* mapEach(solution, ([name, final]): Row => {
     const [old, now] = [before, after].map((bindings) => bindings.get(name));
     const cells = (hasEdges ? (["members", "supersets"] as const) : (["members"] as const)).map(
       (part) => ({
@@ -122,7 +122,7 @@ function setOf(
 }
 
 /** It is laid out as it will be in the end, so tokens and edges appear in their places. */
-function drawInclusions(solution: Bindings, { before, after }: Moment): Drawing {
+function* drawInclusions(solution: Bindings, { before, after }: Moment): Work<Drawing> {
   const edges = [...solution].flatMap(([from, final]) =>
     setOf(final, "supersets").members.map((to): DrawnEdge => {
       const [was, is] = [before, after].map((one) =>
@@ -131,11 +131,12 @@ function drawInclusions(solution: Bindings, { before, after }: Moment): Drawing 
       return { from, to, kind: "plain", isHidden: !is, mark: is && !was ? "visited" : undefined };
     }),
   );
-  const nodes = Array.from(solution, ([name, final]): DrawnNode => {
+  const entered = edges.find(({ mark }) => mark)?.to;
+  const nodes = yield* mapEach(solution, ([name, final]): DrawnNode => {
     const [old, now] = [before, after].map((one) => setOf(one.get(name), "members"));
     const changed = newEntries(old, now);
     const { height, width } = extended(undefined, setOf(final, "members"));
-    const isReached = changed.length > 0 || edges.some(({ to, mark }) => mark && to === name);
+    const isReached = changed.length > 0 || name === entered;
     return {
       id: name,
       kind: "variable",
@@ -146,5 +147,5 @@ function drawInclusions(solution: Bindings, { before, after }: Moment): Drawing 
       mark: isReached ? "visited" : undefined,
     };
   });
-  return { nodes, edges };
+  return { nodes, edges, isStacked: true };
 }

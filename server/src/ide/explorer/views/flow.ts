@@ -2,12 +2,12 @@
 
 import type { NamedAnalysis } from "../../../analyses/analysis";
 import type { Options } from "../../../analyses/options";
-import { entriesOf, factsText } from "../../../analyses/results/facts-text";
-import type { AnalysisResult, Facts, Point, Round } from "../../../analyses/results/results";
+import { factsText } from "../../../analyses/results/facts-text";
+import type { AnalysisResult, Facts, Point } from "../../../analyses/results/results";
 import { statementGraphOf } from "../../../analyses/textbook/dataflow/statement-graph";
 import { cfg, drawCfg } from "../../../analyses/textbook/structure/cfg";
 import { icfg } from "../../../analyses/textbook/structure/icfg";
-import type { Work } from "../../../solvers/work";
+import { mapEach, type Work } from "../../../solvers/work";
 import {
   drawFacts,
   factsByNode,
@@ -72,7 +72,14 @@ export function* flowView(scene: Scene): Work<Picture> {
     isLong ? "source" : "graph",
   );
   const points = yield* result.points!(placed.procedure.id);
-  const flow = { scene, analysis, options, result, points, filter: filterFor(scene, points) };
+  const flow = {
+    scene,
+    analysis,
+    options,
+    result,
+    points,
+    filter: yield* filterFor(scene, points),
+  };
 
   const picture =
     show === "constraints"
@@ -95,14 +102,14 @@ function* facts(flow: Flow, show: "graph" | "source"): Work<Omit<Picture, "title
 
   // Entry and exit are no statements, so only the solver has their facts.
   const final = result.rounds && (yield* result.rounds(id)).at(-1);
-  const solution = factsByNode(graph, points).map((own, node) =>
+  const solution = yield* mapEach(factsByNode(graph, points), (own, node) =>
     filtered(final ? { ...own, [output]: final.factsAt(node) } : own, filter),
   );
   const runs = result.runs ? yield* result.runs(id) : [];
   const replay = new Replay(nodes, runs, direction, step);
   const key = [analysis.name, options, id, filter.toggles];
   const extents = yield* workbook.once(key, () => extentsIn(solution, runs, filter.apply));
-  const shown = solution.map((solved, node): NodeFacts => {
+  const shown = yield* mapEach(solution, (solved, node): NodeFacts => {
     const then = replay.factsAt(node);
     return {
       ...(then ? { ...filtered(then, filter), remark: solved.remark } : solved),
@@ -111,7 +118,7 @@ function* facts(flow: Flow, show: "graph" | "source"): Work<Omit<Picture, "title
   });
 
   const picture = {
-    drawing: drawFacts(placed, graph, shown, sidesToShow(graph, solution, direction)),
+    drawing: yield* drawFacts(placed, graph, shown, yield* sidesToShow(graph, solution, direction)),
     centre: replay.visited?.id,
     stepper: replay.stepper,
     variables: filter.toggles,
@@ -125,7 +132,7 @@ function* facts(flow: Flow, show: "graph" | "source"): Work<Omit<Picture, "title
   const side = controls.asVariants(() =>
     controls.chooseWord(`flow.${direction}`, "Facts", ["before", "after"], output),
   );
-  const annotations = nodes.flatMap(({ source, label }, node): Annotation[] => {
+  const annotations = yield* mapEach(nodes, ({ source, label }, node): Annotation[] => {
     const { remark, mark, previous, ever, [side]: now } = shown[node];
     if (!now || !solution[node][side]) return [];
     const cell = { ...factsCell(now, previous?.[side]), room: ever?.[side]?.longest };
@@ -134,7 +141,7 @@ function* facts(flow: Flow, show: "graph" | "source"): Work<Omit<Picture, "title
   return {
     ...picture,
     legend: replay.legend,
-    tables: [sourceTable([placed], annotations, `${side} each statement`)],
+    tables: [sourceTable([placed], annotations.flat(), `${side} each statement`)],
   };
 }
 
@@ -163,17 +170,14 @@ function* rounds({ scene, analysis, options, result, filter }: Flow): Work<Omit<
     isWhole || all.length <= MOST_ROUNDS
       ? all
       : [...all.slice(0, MOST_ROUNDS - 2), ...all.slice(-2)];
-  const isLong = (round: Round): boolean =>
-    statementGraphOf(placed).nodes.some(
-      (_, node) => factsText(filter.apply(round.factsAt(node))).length > LONGEST_WHOLE_ENTRY,
-    );
+  const final = all[all.length - 1];
+  const lengths = yield* mapEach(
+    statementGraphOf(placed).nodes,
+    (_, node) => factsText(filter.apply(final.factsAt(node))).length,
+  );
+  const isLong = lengths.some((length) => length > LONGEST_WHOLE_ENTRY);
   const entries = controls.asVariants(() =>
-    controls.chooseWord(
-      "entries",
-      "Entries",
-      ["whole", "changes"],
-      isLong(all[all.length - 1]) ? "changes" : "whole",
-    ),
+    controls.chooseWord("entries", "Entries", ["whole", "changes"], isLong ? "changes" : "whole"),
   );
   const write = entries === "whole" ? factsCell : changesOnly;
   const cellOf: RoundCell = (now, previous) =>
@@ -184,7 +188,7 @@ function* rounds({ scene, analysis, options, result, filter }: Flow): Work<Omit<
   );
 
   const { length: contexts } = yield* result.runs!(id);
-  const last = all[all.length - 1].round;
+  const last = final.round;
   return {
     tables: [table],
     variables: filter.toggles,
@@ -202,10 +206,14 @@ function* rounds({ scene, analysis, options, result, filter }: Flow): Work<Omit<
 }
 
 /** An analysis of integers can only ever say ⊤ of a pointer, so those start switched off. */
-function filterFor({ subject, placed, controls }: Scene, points: readonly Point[]): Filter {
+function* filterFor({ subject, placed, controls }: Scene, points: readonly Point[]): Work<Filter> {
   const { procedure } = placed;
   const all = new Set(procedure.variables.map(({ name }) => name).filter((name) => name !== ""));
-  const mentioned = new Set(points.flatMap(({ after }) => entriesOf(after)).flatMap(namesIn));
+  const mentioned = new Set<string>();
+  for (const { after } of points) {
+    for (const name of namesIn(factsText(after))) mentioned.add(name);
+    yield;
+  }
   for (const { name } of subject.compilation.program.globals.values())
     if (mentioned.has(name)) all.add(name);
 

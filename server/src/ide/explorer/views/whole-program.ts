@@ -35,10 +35,9 @@ export function* callsView(scene: Scene): Work<Picture> {
     return { title, offers, tables: [callsTable(subject.compilation, result.calls!)] };
 
   const baseline = controls.choose("baseline", "Compared with", algorithms.map(optionFor)).analysis;
-  const drawing = drawCalls(
-    subject.compilation,
-    result.calls!,
-    (yield* workbook.run(baseline)).calls!,
+  const others = (yield* workbook.run(baseline)).calls!;
+  const drawing = yield* workbook.once(["call drawing", analysis.name, baseline.name], () =>
+    drawCalls(subject.compilation, result.calls!, others),
   );
   const has = (mark: string): boolean => drawing.edges.some((edge) => edge.mark === mark);
   const notes = [
@@ -81,7 +80,7 @@ export function* pointersView(scene: Scene): Work<Picture> {
   const offers = yield* sharperPointers(scene, result);
   if (show === "table")
     return { title, offers, tables: [pointsToTable(subject.compilation, pointsTo)] };
-  const drawing = drawPointsTo(subject.compilation, pointsTo);
+  const drawing = yield* drawPointsTo(subject.compilation, pointsTo);
   return {
     title,
     drawing,

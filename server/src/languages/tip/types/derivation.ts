@@ -2,7 +2,7 @@
 
 import { cached } from "../../../solvers/collections";
 import type { Term } from "../../../solvers/unification";
-import type { Work } from "../../../solvers/work";
+import { mapEach, type Work } from "../../../solvers/work";
 import {
   RECORDED_STEPS,
   type Bindings,
@@ -17,18 +17,14 @@ import type { Interface } from "./constraints";
 import { Equations } from "./equations";
 import { TypePrinter } from "./print";
 import { Solution } from "./solution";
-import { summarize, type Summary } from "./summary";
+import { summarize } from "./summary";
 import { mapSubterms, type Types } from "./terms";
 
 export function* deriveTypes(
   functions: readonly Resolved[],
   placement: Placement,
 ): Work<Derivation> {
-  const summaries: Summary[] = [];
-  for (const resolved of functions) {
-    summaries.push(summarize(resolved));
-    yield;
-  }
+  const summaries = yield* mapEach(functions, summarize);
   const recorder = new Recorder(functions, placement);
   const { types } = yield* Solution.of(summaries, (...body) => recorder.solveBody(...body));
   const { constraints, steps } = recorder;

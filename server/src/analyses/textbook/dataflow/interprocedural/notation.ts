@@ -70,7 +70,9 @@ class Writer<Value> {
     options: Options,
   ) {
     const { procedure, effects } = scope;
-    const own = procedure.variables.map((_, variable) => scope.locationOf(variable));
+    const own = procedure.variables
+      .map((_, variable) => scope.locationOf(variable))
+      .filter((one) => !isHidden(scope, one));
     const locations = [...own, ...effects.footprintOf(procedure).touched];
     this.start = new Map(locations.map((one) => [one, valueOf(nameIn(scope, one))]));
 
@@ -240,7 +242,6 @@ function nameIn(scope: Scope, location: Location): string {
     return siteName(scope.effects.compilation, made.procedure.id, made.site) + field;
   }
   if (kind === "heap") return "unknown memory";
-  if (kind === "temporary") return "a temporary";
   return (
     scope.variables.get(location) ??
     (owner && owner !== scope.procedure ? `${owner.name}.${name}` : name)

@@ -144,7 +144,7 @@ export class InclusionTranscript<Held extends Token>
     this.setNamed(to).subsets.set(from, constraint);
     this.changed.add(from).add(to);
     const because = premise ? `Since ${premise.text}, the` : "The";
-    this.step(constraint, () => `${because} edge ${from} ⊆ ${to} is added`);
+    this.step(() => ({ constraint, event: `${because} edge ${from} ⊆ ${to} is added` }));
   }
 
   /** Without a constraint that says so, a token comes along an edge. */
@@ -153,13 +153,15 @@ export class InclusionTranscript<Held extends Token>
     if (tokens.has(token)) return;
     tokens.add(token);
     this.changed.add(name);
-    if (constraint !== undefined)
-      return this.step(constraint, () => `${token} is put into ${name}`);
-    const from = [...subsets.keys()].find((subset) => this.setNamed(subset).tokens.has(token));
-    this.step(
-      from === undefined ? undefined : subsets.get(from),
-      () => `${token} flows into ${name}${from ? ` from ${from}` : ""}`,
-    );
+    this.step(() => {
+      if (constraint !== undefined) return { constraint, event: `${token} is put into ${name}` };
+      const [from, edge] =
+        [...subsets].find(([subset]) => this.setNamed(subset).tokens.has(token)) ?? [];
+      return {
+        constraint: edge,
+        event: `${token} flows into ${name}${from ? ` from ${from}` : ""}`,
+      };
+    });
   }
 
   private setNamed(name: string): NamedSet {

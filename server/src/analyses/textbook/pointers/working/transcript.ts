@@ -68,8 +68,9 @@ export abstract class Transcript implements Scribe {
     return this.constraints.push({ ...this.origin!, text }) - 1;
   }
 
-  protected step(constraint: number | undefined, event: () => string): void {
-    if (++this.stepCount > RECORDED_STEPS) return;
-    this.steps.push({ constraint, event: event(), after: this.bindings() });
+  /** Only the first steps are put into words. */
+  protected step(describe: () => Omit<DerivationStep, "after">): void {
+    if (++this.stepCount <= RECORDED_STEPS)
+      this.steps.push({ ...describe(), after: this.bindings() });
   }
 }

@@ -33,14 +33,7 @@ export class UnificationTranscript extends Transcript implements UnificationObse
     const shared = right.depth === 0 ? `⟦${other}⟧` : `α${subscript(++this.variables)}`;
     const second = right.depth === 0 ? "" : ` ∧ ⟦${other}⟧ = ${pointers(right)}${shared}`;
     const constraint = this.state(`⟦${one}⟧ = ${pointers(left)}${shared}${second}`);
-    this.step(constraint, () => {
-      const merged = this.merges.map((classes) =>
-        classes.map((members) => `{${this.namesOf(members).join(", ")}}`).join(" with "),
-      );
-      if (merged.length > 0) return `Unifies ${merged.join(", and so ")}`;
-      const side = ({ depth }: Side, name: string): string => "*".repeat(depth) + name;
-      return `Unifies ${side(left, one)} with ${side(right, other)}, which merges no two cells`;
-    });
+    this.step(() => ({ constraint, event: this.event(left, right) }));
   }
 
   merged(left: readonly Location[], right: readonly Location[]): void {
@@ -58,6 +51,17 @@ export class UnificationTranscript extends Transcript implements UnificationObse
         return [`pt(${name})`, set];
       }),
     );
+  }
+
+  private event(left: Side, right: Side): string {
+    const classText = (members: readonly Location[]): string =>
+      `{${this.namesOf(members).join(", ")}}`;
+    const merged = this.merges.map((classes) => classes.map(classText).join(" with "));
+    if (merged.length > 0) return `Unifies ${merged.join(", and so ")}`;
+    const [one, other] = [left, right].map(
+      ({ cell, depth }) => "*".repeat(depth) + this.names.of(cell),
+    );
+    return `Unifies ${one} with ${other}, which merges no two cells`;
   }
 
   private namesOf(cells: readonly Location[]): string[] {
