@@ -15,7 +15,7 @@ const COLUMN_GAP = 16;
 const PROCEDURE_GAP = 24;
 const ARROW_LENGTH = 7;
 /** In characters. The facts need the rest of the width. */
-const LONGEST_LABEL = 22;
+const LONGEST_LABEL = 32;
 
 interface Point {
   readonly x: number;

@@ -85,11 +85,9 @@ function solveByHand(constraints: string[]): Map<string, Set<string>> {
     before = size();
     for (const constraint of constraints) {
       const [, token, variable, rest] = /^(\S+) ∈ (⟦.*?⟧) ⇒ (.*)/.exec(constraint) ?? [];
-      if (!rest) apply(constraint);
-      else if (token !== "&α") set(variable).has(token) && apply(rest);
-      else
-        for (const one of [...set(variable)])
-          one.startsWith("&") && apply(rest.replace("⟦α", `⟦${one.slice(1)}`));
+      if (!rest || set(variable).has(token)) apply(rest ?? constraint);
+      const cells = token === "&α" ? [...set(variable)].filter((one) => one.startsWith("&")) : [];
+      for (const cell of cells) apply(rest.replace("⟦α", `⟦${cell.slice(1)}`));
     }
   }
   return sets;
