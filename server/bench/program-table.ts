@@ -25,7 +25,7 @@ interface Figures {
 export function programTable(options: Options): Promise<string> {
   return withServer("programs", options, async (server) => {
     const filesOf = (group: string): string[] => {
-      const folder = join(__dirname, "programs", group);
+      const folder = join("server", "bench", "programs", group);
       const files = readdirSync(folder).map((name) => join(folder, name));
       return files.filter((file) => options.languages.includes(languageOf(file))).sort();
     };
