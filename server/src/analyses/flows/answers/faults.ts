@@ -20,6 +20,7 @@ import type { Demand, Fault, PassedFault, PathStep } from "../flows";
 import type { Solved } from "../solving/solve-component";
 import type { Link } from "../solving/links";
 import type { Use } from "../forward/uses";
+import { withoutRepeats } from "./value-numbers";
 import { joined, stepAt, type Witnesses } from "./witness";
 
 /** A use or link that really occurs, and how its token gets to the context. */
@@ -57,7 +58,8 @@ export class Faults {
       const certainty = isCertain ? "certain" : certaintyOf(occurrence.token);
       return { procedure, node, demand, certainty, path: this.pathTo(occurrence) };
     });
-    return faults.sort((left, right) => left.node - right.node);
+    faults.sort((left, right) => left.node - right.node);
+    return withoutRepeats(this.program, faults);
   }
 
   causedBy(procedure: ProcedureId, isElsewhere: (id: ProcedureId) => boolean): PassedFault[] {
