@@ -7,7 +7,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { ProtocolClient } from "@vscode/debugadapter-testsupport/lib/protocolClient";
 import { BACK_TO_NULL_REQUEST } from "../src/dap/protocol";
-import { count, duration, table, timed, type Row } from "./figures";
+import { count, duration, table, type Row } from "./figures";
 import type { Options } from "./options";
 import type { MemoryQuestion } from "./probe";
 
@@ -19,8 +19,8 @@ interface Workload {
   readonly rounds: number;
 }
 
-/** The first mark is passed once, halfway; the second in each round. */
-const HALFWAY = "// halfway";
+/** The first mark is passed once, a tenth of the way; the second in each round. */
+const EARLY = "// early";
 const EACH_ROUND = "// each round";
 
 const WORKLOADS: readonly Workload[] = [
@@ -34,8 +34,8 @@ const WORKLOADS: readonly Workload[] = [
         i = 0; sum = 0; p = null;
         while (720000 > i) {
           sum = add(sum, i); ${EACH_ROUND}
-          if (i == 360000) {
-            output sum; ${HALFWAY}
+          if (i == 72000) {
+            output sum; ${EARLY}
           }
           i = i + 1;
         }
@@ -51,8 +51,8 @@ const WORKLOADS: readonly Workload[] = [
         var i := 0;
         while i < 850000 {
           a[i * 7919 % 999999] := i; ${EACH_ROUND}
-          if i == 425000 {
-            print(i); ${HALFWAY}
+          if i == 85000 {
+            print(i); ${EARLY}
           }
           i := i + 1;
         }
@@ -71,8 +71,8 @@ const WORKLOADS: readonly Workload[] = [
         while i < 850000 {
           last.next := new Node(i, null); ${EACH_ROUND}
           last := last.next;
-          if i == 425000 {
-            print(i); ${HALFWAY}
+          if i == 85000 {
+            print(i); ${EARLY}
           }
           i := i + 1;
         }
@@ -110,7 +110,7 @@ async function measure(adapter: AdapterProcess, { name, text, rounds }: Workload
 
   const moves = [
     ["Step back", "stepBack", "step", []],
-    ["To a breakpoint halfway", "reverseContinue", "breakpoint", [{ line: lineOf(HALFWAY) }]],
+    ["To an early breakpoint", "reverseContinue", "breakpoint", [{ line: lineOf(EARLY) }]],
     ["To the start", "reverseContinue", "entry", []],
     [
       "To a new condition halfway",
@@ -143,14 +143,14 @@ class AdapterProcess extends ProtocolClient {
     this.connect(this.child.stdout!, this.child.stdin!);
   }
 
-  /** Gives the time from the request to the stop. */
+  /** Gives the adapter's CPU time from the request to the stop. */
   async move(command: string, reason: string): Promise<string> {
-    const { result, milliseconds } = await timed(() =>
-      Promise.all([once(this, "stopped"), this.send(command, { threadId: 1 })]),
-    );
-    const [[{ body }]] = result;
+    const before = await this.ask("cpu");
+    const stopped = once(this, "stopped");
+    await this.send(command, { threadId: 1 });
+    const [{ body }] = await stopped;
     if (body.reason !== reason) throw new Error(`${command} stopped for ${body.reason}`);
-    return duration(milliseconds);
+    return duration(((await this.ask("cpu")) - before) / 1000);
   }
 
   async setBreakpoints(breakpoints: readonly object[]): Promise<void> {
@@ -158,9 +158,7 @@ class AdapterProcess extends ProtocolClient {
   }
 
   async megabytes(question: MemoryQuestion): Promise<string> {
-    this.child.send(question);
-    const [bytes] = await once(this.child, "message");
-    return `${count(bytes / 2 ** 20)} MB`;
+    return `${count((await this.ask(question)) / 2 ** 20)} MB`;
   }
 
   /** Gives the number of steps that the run's last line names. */
@@ -171,5 +169,11 @@ class AdapterProcess extends ProtocolClient {
 
   stop(): void {
     this.child.kill();
+  }
+
+  private async ask(question: MemoryQuestion | "cpu"): Promise<number> {
+    this.child.send(question);
+    const [answer] = await once(this.child, "message");
+    return answer;
   }
 }
