@@ -18,15 +18,20 @@ export function budgetFor({ procedures }: Program): Budget {
   const extra = Math.min(100 * size, 4_000_000);
   return {
     glance: 20_000,
-    patience: 400_000 + extra / 4,
+    patience: 550_000 + extra / 4,
     search: 2_000_000 + extra,
     shrinking: 600_000 + extra / 2,
   };
 }
 
 /** A run is short at first, and is given longer for as long as it gets anywhere. */
-export const SHORT_RUN = 4000;
+export const SHORT_RUN = 3000;
 export const LONGEST_RUN = 1_000_000;
+
+/** For a run that resembles one of this cost. */
+export function limitAfter(cost: number): number {
+  return Math.min(SHORT_RUN + 2 * cost, LONGEST_RUN);
+}
 
 /** What other work counts as: about as many steps as take the same time. */
 export const COST = {
@@ -34,8 +39,10 @@ export const COST = {
   start: 30,
   line: 10,
   /** Of a new array or string. */
-  element: 1 / 16,
-  symbolicStep: 4,
+  element: 1 / 8,
+  shadowStep: 3,
+  /** For each step of its run. */
+  witness: 8,
   decision: 20,
   fuel: 10,
 };

@@ -44,8 +44,12 @@ export function canBeTyped(word: string): boolean {
   return !/[\p{Cc}\p{Cs}\uFEFF]/u.test(word);
 }
 
+export function wordsOf(input: Input): string[] {
+  return [...input.arguments, ...input.input];
+}
+
 export function keyOfInput(input: Input): string {
-  return [...input.arguments, ...input.input].join("\n");
+  return wordsOf(input).join("\n");
 }
 
 const MOST_SHOWN = 8;

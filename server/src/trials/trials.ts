@@ -8,9 +8,12 @@ import { SHORT_RUN, type Budget } from "./budget";
 import { goalMetBy, keyOfGoal, type Goal, type Target } from "./goals";
 import { simplestInput } from "./inputs";
 import type { Sighting } from "./search/annotations";
-import { mutateOnce } from "./search/mutation";
+import { Extrapolation } from "./search/extrapolation";
+import { FairShare } from "./search/fair-share";
+import { Mutation } from "./search/mutation";
 import { Negation } from "./search/negation";
 import { Search, type Hit } from "./search/search";
+import { Trimming } from "./search/trimming";
 import { runTrial, type Trial } from "./trial";
 import { historyOf, type History } from "./witness/history";
 import { Shrinker } from "./witness/shrink";
@@ -53,24 +56,34 @@ export function* runTrials(target: Target, budget: Budget): Work<TrialResults> {
   };
 }
 
-/** Mutation is cheap and negation is sharp, so they take turns, and share what they find. */
+const FEWEST_RUNS = 12;
+
+interface Strategy {
+  /** It has nothing to try until another finds something. */
+  readonly isIdle: boolean;
+  advance(): Work<void>;
+}
+
+/** Mutation is cheap and negation is sharp, so the strategies take turns, and share what they find. */
 function* explore(search: Search, budget: Budget): Work<void> {
   const first = yield* search.attempt(simplestInput(search.target.program), SHORT_RUN);
   if (!first || first.input.arguments.length + first.input.input.length === 0) return;
   if (search.corpus.length === 0) search.corpus.push(first);
 
-  const negation = new Negation(search);
+  const strategies = new FairShare<Strategy>([
+    [3, new Negation(search)],
+    [4, new Mutation(search)],
+    [1, new Trimming(search)],
+    [1, new Extrapolation(search)],
+  ]);
+  // A program that is slow to start still gets some runs.
+  const patience = Math.max(budget.patience, FEWEST_RUNS * first.cost);
   const isWorthIt = (): boolean =>
-    search.spent < Math.min(budget.search, search.lastProgress + budget.patience);
-  let spentOnNegation = 0;
-  while (search.spent < budget.glance || (search.open.size > 0 && isWorthIt())) {
-    const before = search.spent;
-    if (negation.isIdle || 2 * spentOnNegation > before) {
-      yield* mutateOnce(search);
-    } else {
-      yield* negation.advance();
-      spentOnNegation += search.spent - before;
-    }
+    search.open.size > 0 && search.spent < Math.min(budget.search, search.lastProgress + patience);
+  while (search.spent < budget.glance || isWorthIt()) {
+    const { spent } = search;
+    yield* strategies.next(({ isIdle }) => !isIdle).advance();
+    strategies.charge(search.spent - spent);
     yield;
   }
 }

@@ -24,6 +24,8 @@ export interface Suspicion {
   readonly claim: string;
   /** What is worth adding, whichever way the trials go. */
   readonly advice?: string;
+  /** For an annotation: "parameter `x` of `f` is declared as `int`". */
+  readonly declaration?: string;
   /** For an address that escapes: whose it is. */
   readonly local?: { readonly procedure: ProcedureId; readonly variable: VariableId };
 }

@@ -27,7 +27,9 @@ export function contradictedAnnotation(site: HazardSite<"annotation">): Finding 
     type.includes("array[") && kindWords(culprit(site).value).includes("an array");
   const found = isAboutElements ? `${culprit(site).quote} can hold other elements` : whatItIs(site);
   const claim = `${subject} always gets a value of its type \`${type}\``;
-  return mismatch(site, `${subject} is declared as \`${type}\`, but ${found}`, claim);
+  const declaration = `${subject} is declared as \`${type}\``;
+  const finding = mismatch(site, `${declaration}, but ${found}`, claim);
+  return finding?.suspicion && { ...finding, suspicion: { ...finding.suspicion, declaration } };
 }
 
 function whatItIs(site: HazardSite, accepted?: string): string {

@@ -74,7 +74,7 @@ function* casesOf(
     if (own.length > 0) {
       cases.push({ finding, verdict: failureVerdict(snapshot, own[0]) });
     } else if (refutations.length === 0) {
-      const verdict = verdictWithoutFailure(snapshot, finding, suspicion, results);
+      const verdict = verdictWithoutFailure(snapshot, suspicion, results);
       if (verdict) cases.push({ finding, verdict });
     }
     yield;
@@ -97,14 +97,13 @@ function concerns({ trial }: Refutation, { local }: Suspicion): boolean {
 
 function verdictWithoutFailure(
   { compilation }: Snapshot,
-  { message }: PlacedFinding,
-  { goals }: Suspicion,
+  { goals, declaration }: Suspicion,
   results: TrialResults,
 ): Verdict | undefined {
   const [sighting] = goals.flatMap((goal) => results.sightings.get(keyOfGoal(goal)) ?? []);
   if (sighting) {
     const phrase = phraseOf(compilation.program, sighting.input);
-    return { kind: "seen", message: `${message}: ${phrase} it is ${sighting.value}` };
+    return { kind: "seen", message: `${declaration}, but ${phrase} it gets ${sighting.value}` };
   }
   const runs = Math.max(0, ...goals.map((goal) => results.runsThrough(goal)));
   return runs > 0 ? { kind: "held", runs } : undefined;

@@ -9,13 +9,14 @@ import type { BinaryOperator, BuiltinName, Instruction } from "../../ir/instruct
 import type { Program } from "../../ir/program";
 import type { Input } from "../../languages/diagnostic";
 import type { Work } from "../../solvers/work";
+import { COST } from "../budget";
 import { parametersOf } from "../inputs";
 import { Shadow, type Tagging, type Tags } from "../shadow";
 import { and, atomsOf, compare, holds, not, or, type Formula } from "../solver/formula";
 import { constant, isConstant, termOf, valueOf, type Linear } from "../solver/linear";
 import { runTrial, type Trial } from "../trial";
 import { SymbolicArithmetic } from "./arithmetic";
-import { isNumeric, numeral, sameText, textOf, Words, type Text } from "./words";
+import { isNumeric, numeral, sameText, textOf, Words, type Piece, type Text } from "./words";
 
 /** A point at which the input decided how the run went on. */
 export interface Decision {
@@ -39,9 +40,12 @@ export interface Decision {
 export interface Path {
   readonly trial: Trial;
   readonly decisions: readonly Decision[];
+  /** All that it asked about the input, whether or not the answer decided anything. */
+  readonly tests: readonly Formula[];
   readonly words: Words;
   /** By line: the step that read it. */
   readonly readers: readonly Step[];
+  readonly cost: number;
 }
 
 export interface PathLimits {
@@ -53,7 +57,10 @@ export interface PathLimits {
 export function* followPath(program: Program, input: Input, limits: PathLimits): Work<Path> {
   const run = new SymbolicRun(program, input, limits.decisions);
   const trial = yield* runTrial(program, input, { limit: limits.steps, observer: new Shadow(run) });
-  return { trial, decisions: run.decisions, words: run.words, readers: run.readers };
+  const { decisions, tests, words, readers } = run;
+  const cost =
+    trial.cost + COST.shadowStep * trial.outcome.steps + COST.decision * decisions.length;
+  return { trial, decisions, tests, words, readers, cost };
 }
 
 /** A value that does not depend on the input has none. */
@@ -63,15 +70,19 @@ type Symbolic =
   | { readonly kind: "truth"; readonly formula: Formula }
   /** A string, or an argument that may be a string or an integer. */
   | { readonly kind: "text"; readonly text: Text }
+  /** What `concat` has made. */
+  | { readonly kind: "pieces"; readonly pieces: readonly Piece[] }
   | { readonly kind: "array"; readonly length: Linear };
 
 const ZERO = constant(0n);
 
 /** Of a term's unknowns, or a formula's atoms. A larger one is replaced by its value. */
 const LARGEST = 32;
+const MOST_PIECES = 8;
 
 class SymbolicRun implements Tagging<Symbolic> {
   readonly decisions: Decision[] = [];
+  readonly tests: Formula[] = [];
   readonly words = new Words();
   readonly readers: Step[] = [];
   private readonly arithmetic = new SymbolicArithmetic((term) => this.pin(term));
@@ -104,9 +115,10 @@ class SymbolicRun implements Tagging<Symbolic> {
       return instruction.name === "input" ? integer(termOf(word.number)) : text(textOf(word));
     }
     const symbolic = this.isFollowed ? this.resultOf(instruction) : undefined;
+    if (symbolic?.kind !== "truth") return symbolic;
+    if (this.tests.length < this.mostDecisions) this.tests.push(symbolic.formula);
     // Codes do not tell the argument 5 from the line "5", for one. The run is always right.
-    const isWrong = symbolic?.kind === "truth" && holds(symbolic.formula) !== (result === 1n);
-    return isWrong ? undefined : symbolic;
+    return holds(symbolic.formula) === (result === 1n) ? symbolic : undefined;
   }
 
   private get isFollowed(): boolean {
@@ -209,6 +221,10 @@ class SymbolicRun implements Tagging<Symbolic> {
         return truth(isNumeric(this.text(0)));
       case "int_to_string":
         return text(numeral(this.term(0)));
+      case "concat": {
+        const pieces = [...this.pieces(0), ...this.pieces(1)];
+        return pieces.length <= MOST_PIECES ? { kind: "pieces", pieces } : undefined;
+      }
       case "array_length":
         return integer(this.length(0));
       default:
@@ -220,6 +236,11 @@ class SymbolicRun implements Tagging<Symbolic> {
     const { operands } = this.step;
     if (operands.every((value) => is("integer", value))) {
       return compare(this.term(0), "==", this.term(1));
+    }
+    const joined = this.tags.findIndex((tag) => tag?.kind === "pieces");
+    if (joined >= 0) {
+      const whole = operands[1 - joined];
+      return is("string", whole) ? this.words.spell(this.pieces(joined), whole) : undefined;
     }
     const areWords = operands.every((value) => is("integer", value) || is("string", value));
     return areWords ? sameText(this.text(0), this.text(1)) : undefined;
@@ -250,6 +271,13 @@ class SymbolicRun implements Tagging<Symbolic> {
     return is("string", value) ? this.words.constant(value) : numeral(this.term(operand));
   }
 
+  /** An operand that is a string. */
+  private pieces(operand: number): readonly Piece[] {
+    const tag = this.tags[operand];
+    if (tag?.kind === "pieces") return tag.pieces;
+    return [tag?.kind === "text" ? tag.text : (this.step.operands[operand] as string)];
+  }
+
   /** The length of an operand that is an array. */
   private length(operand: number): Linear {
     const tag = this.tags[operand];
@@ -267,6 +295,7 @@ class SymbolicRun implements Tagging<Symbolic> {
     if (isSettled(condition)) return;
     const outcome = holds(condition);
     const formula = outcome ? condition : not(condition);
+    if (kind === "format") this.tests.push(formula);
     this.decisions.push({ step: this.step, kind, outcome, formula, index });
   }
 }

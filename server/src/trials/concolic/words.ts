@@ -17,6 +17,9 @@ export interface Text {
   readonly number: Linear;
 }
 
+/** Part of a concatenation. */
+export type Piece = Text | string;
+
 export interface Word {
   readonly list: keyof Input;
   readonly index: number;
@@ -48,6 +51,21 @@ export class Words {
     if (String(number) === text) return numeral(constant(number!));
     const code = cached(this.codes, text, () => BigInt(this.texts.push(text)));
     return { code: constant(code), number: constant(0n) };
+  }
+
+  /** One way for the pieces to make up `whole`: each unknown one ends where the next known one begins. */
+  spell(pieces: readonly Piece[], whole: string): Formula | undefined {
+    const equations: Formula[] = [];
+    let rest = whole;
+    for (const [index, piece] of pieces.entries()) {
+      const next = pieces.at(index + 1);
+      const end = typeof next === "string" && next !== "" ? rest.indexOf(next) : rest.length;
+      const part = typeof piece === "string" ? piece : rest.slice(0, end);
+      if (!rest.startsWith(part)) return undefined;
+      if (typeof piece !== "string") equations.push(sameText(piece, this.constant(part)));
+      rest = rest.slice(part.length);
+    }
+    return rest === "" ? and(...equations) : undefined;
   }
 
   /** A code that no known text has stands for some other text. */

@@ -24,6 +24,8 @@ class Way {
   record = Infinity;
 }
 
+type Title = Way | "most ways";
+
 class Probe {
   readonly ways = [new Way(), new Way()];
   isTouched = false;
@@ -33,11 +35,26 @@ class Probe {
   constructor(readonly instruction: Instruction) {}
 }
 
+/** A run came nearer to a way than the champion before it: by `gained`, with `left` to go. */
+export interface Approach {
+  readonly from: Trial;
+  readonly to: Trial;
+  readonly gained: number;
+  readonly left: number;
+}
+
 const COMPARISONS: ReadonlySet<string> = new Set(["==", "!=", "<", "<=", ">", ">="]);
 
 export class Coverage implements Observer {
-  /** For each way that no run has taken, the run that came nearest. */
-  readonly champions = new Map<Way, Trial>();
+  /**
+   * For each way that no run has taken, the run that came nearest. Failures often need several rare
+   * things at once, so the run that took the most ways is a champion too.
+   */
+  readonly champions = new Map<Title, Trial>();
+  /** For each way that has been taken, the shortest input that takes it. */
+  readonly holders = new Map<Title, Trial>();
+  readonly approaches: Approach[] = [];
+  private mostWays = 0;
   private readonly aims = new Map<ProcedureId, NodeId[]>();
   private readonly probes = new Map<ProcedureId, (Probe | undefined)[]>();
   private touched: Probe[] = [];
@@ -51,6 +68,11 @@ export class Coverage implements Observer {
 
   runsThrough({ procedure, node }: ProgramPoint): number {
     return this.probes.get(procedure)?.[node]?.runs ?? 0;
+  }
+
+  titlesOf(trial: Trial): Title[] {
+    const titled = [...this.champions, ...this.holders];
+    return titled.filter(([, holder]) => holder === trial).map(([title]) => title);
   }
 
   hasTaken({ frame, node }: Step, outcome: boolean): boolean {
@@ -90,10 +112,20 @@ export class Coverage implements Observer {
   /** Call it after each run that this has watched. A repeat, or half a run, should not `count`. */
   conclude(trial: Trial, counts: boolean): News {
     const news = new Set<News>();
+    let taken = 0;
     for (const probe of this.touched) {
       if (counts) probe.runs++;
       probe.isTouched = false;
-      for (const way of probe.ways) news.add(this.concludeWay(way, trial));
+      for (const way of probe.ways) {
+        if (way.hits > 0) taken++;
+        news.add(this.concludeWay(way, trial));
+      }
+    }
+    const rival = this.champions.get("most ways");
+    if (taken > this.mostWays || (taken === this.mostWays && isShorter(trial, rival))) {
+      this.mostWays = taken;
+      this.champions.set("most ways", trial);
+      news.add("variation");
     }
     this.touched = [];
     return (["way", "nearer", "variation"] as const).find((kind) => news.has(kind));
@@ -105,17 +137,20 @@ export class Coverage implements Observer {
     way.distance = Infinity;
     if (hits > 0) {
       way.counts |= 1 << (31 - Math.clz32(hits));
-      if (counts !== 0) return way.counts === counts ? undefined : "variation";
+      const isHolder = isShorter(trial, this.holders.get(way));
+      if (isHolder) this.holders.set(way, trial);
+      if (counts !== 0) return isHolder || way.counts !== counts ? "variation" : undefined;
       this.champions.delete(way);
       return "way";
     }
     if (counts !== 0 || distance > record || distance === Infinity) return undefined;
-    // As near with fewer lines is better too: what is varied next is then more likely to matter.
-    const lines = this.champions.get(way)?.input.input.length ?? Infinity;
-    if (distance === record && trial.input.input.length >= lines) return undefined;
+    const from = this.champions.get(way);
+    if (distance === record && !isShorter(trial, from)) return undefined;
     way.record = distance;
     this.champions.set(way, trial);
-    return distance < record ? "nearer" : "variation";
+    if (distance === record) return "variation";
+    if (from) this.approaches.push({ from, to: trial, gained: record - distance, left: distance });
+    return "nearer";
   }
 
   private probesOf({ id, instructions }: Procedure): readonly (Probe | undefined)[] {
@@ -127,6 +162,11 @@ export class Coverage implements Observer {
       });
     });
   }
+}
+
+/** As good with fewer lines is better: what is varied next is then more likely to matter. */
+function isShorter({ input }: Trial, rival: Trial | undefined): boolean {
+  return !rival || input.input.length < rival.input.input.length;
 }
 
 function approach(way: Way, value: bigint, wanted: bigint): void {

@@ -1,58 +1,95 @@
 // The cheap search, which is greybox fuzzing: vary an input that brought news, and run it.
 
 import { parseInteger } from "../../interpreter/operators";
-import type { Random } from "../../solvers/random";
+import type { Random, Weighted } from "../../solvers/random";
 import type { Work } from "../../solvers/work";
-import { LONGEST_RUN, SHORT_RUN } from "../budget";
+import { limitAfter } from "../budget";
 import type { Trial } from "../trial";
-import type { Plan, Search } from "./search";
+import { FairShare } from "./fair-share";
+import type { Search } from "./search";
 
+/** `undefined` is a gap, which gets a fresh word. */
 type Words = (string | undefined)[];
+
+interface Draft {
+  readonly words: Words;
+  readonly lines: Words;
+  /** A place in `lines`. */
+  readonly at: number;
+  readonly random: Random;
+  readonly corpus: readonly Trial[];
+}
+
+interface Mutator {
+  readonly changes: "words" | "lines";
+  apply(draft: Draft): void;
+}
+
+const MUTATORS: readonly Weighted<Mutator>[] = [
+  [6, onWords(({ words, lines, random }) => changeOne(words, lines, random))],
+  [2, onWords(({ words }) => words.fill(undefined))],
+  [6, onLines(({ words, lines, random }) => changeOne(lines, words, random))],
+  [3, onLines(({ lines, at, random }) => lines.splice(at, 0, ...gaps(4, random)))],
+  [3, onLines(({ lines, at, random }) => lines.splice(at, Infinity, ...gaps(32, random)))],
+  [2, onLines(({ lines, random }) => lines.splice(0, Infinity, ...gaps(32, random)))],
+  [2, onLines(({ lines, at, random }) => lines.splice(at, 0, ...gaps(256, random)))],
+  [2, onLines(({ lines, at, random }) => lines.splice(at, sizeUpTo(4, random)))],
+  [2, onLines((draft) => repeatBlock(draft, 1))],
+  [2, onLines((draft) => repeatBlock(draft, sizeUpTo(256, draft.random)))],
+  [1, onLines(crossOver)],
+];
 
 const MOST_LINES = 2500;
 
-export function* mutateOnce(search: Search): Work<void> {
-  const { random } = search;
-  const parent = chooseParent(search);
-  const words: Words = [...parent.input.arguments];
-  const lines: Words = [...parent.input.input];
-  const hasLines = lines.length > 0 ? 1 : 0;
-  const hasWords = words.length > 0 ? 1 : 0;
+export class Mutation {
+  private readonly mutators = new FairShare(MUTATORS);
+  readonly isIdle = false;
 
-  do {
-    random.oneOf([
-      [3 * hasWords, () => changeWord(words, lines, random)],
-      [hasWords, () => words.fill(undefined)],
-      [3 * hasLines, () => changeWord(lines, words, random)],
-      [5 * hasLines, () => rearrange(lines, search)],
+  constructor(private readonly search: Search) {}
+
+  *advance(): Work<void> {
+    const { search } = this;
+    const { random, corpus, spent } = search;
+    const parent = this.chooseParent();
+    const draft = { words: [...parent.input.arguments], lines: [...parent.input.input] };
+    const has = { words: draft.words.length > 0, lines: draft.lines.length > 0 };
+    do {
+      // The last line read is mostly the one that ended the run, so things often go in before it.
+      const last = Math.max(0, draft.lines.length - 1);
+      const at = random.chance(0.4) ? last : random.between(0, last);
+      this.mutators.next(({ changes }) => has[changes]).apply({ ...draft, at, random, corpus });
+    } while (random.chance(0.3));
+
+    const plan = { arguments: draft.words, input: draft.lines.slice(0, MOST_LINES) };
+    yield* search.attempt(plan, limitAfter(parent.cost));
+    this.mutators.charge(search.spent - spent);
+  }
+
+  /** Often the newest, since progress comes in streaks. A run half as long is chosen twice as often. */
+  private chooseParent(): Trial {
+    const { corpus, coverage, random } = this.search;
+    const champions = [...coverage.champions.values()];
+    const candidates = random.weighted([
+      [2, corpus.slice(-3)],
+      [champions.length > 0 ? 3 : 0, champions],
+      [coverage.holders.size > 0 ? 3 : 0, [...new Set(coverage.holders.values())]],
+      [2, corpus],
     ]);
-  } while (random.chance(0.3));
-
-  const plan: Plan = { arguments: words, input: lines.slice(0, MOST_LINES) };
-  yield* search.attempt(plan, limitAfter(parent));
+    const few = random.several(4, 4, () => random.pick(candidates));
+    return random.weighted(few.map((trial) => [1 / trial.cost, trial]));
+  }
 }
 
-/** The limit for a run that resembles this one. */
-export function limitAfter({ cost, outcome }: Trial): number {
-  const growth = outcome.failure?.kind === "limit" ? 1 : 4;
-  return Math.min(SHORT_RUN + growth * cost, LONGEST_RUN);
+function onWords(apply: Mutator["apply"]): Mutator {
+  return { changes: "words", apply };
 }
 
-/** Often the newest, since progress comes in streaks. Otherwise the cheaper of two. */
-function chooseParent({ corpus, coverage, random }: Search): Trial {
-  const champions = [...coverage.champions.values()];
-  const cheaperOf = (trials: readonly Trial[]): Trial => {
-    const [one, other] = [random.pick(trials), random.pick(trials)];
-    return one.cost <= other.cost ? one : other;
-  };
-  return random.oneOf([
-    [2, () => corpus[corpus.length - 1]],
-    [champions.length > 0 ? 3 : 0, () => cheaperOf(champions)],
-    [5, () => cheaperOf(corpus)],
-  ]);
+function onLines(apply: Mutator["apply"]): Mutator {
+  return { changes: "lines", apply };
 }
 
-function changeWord(words: Words, others: Words, random: Random): void {
+/** Makes one word a gap, a number near to what it was, or the same as another word. */
+function changeOne(words: Words, others: Words, random: Random): void {
   const at = random.between(0, words.length - 1);
   const number = parseInteger(words[at] ?? "");
   const nudge = (): string => {
@@ -66,26 +103,22 @@ function changeWord(words: Words, others: Words, random: Random): void {
   ]);
 }
 
-function rearrange(lines: Words, { random, corpus }: Search): void {
-  // The last line read is mostly the one that ended the run, so things go in before it.
-  const last = Math.max(0, lines.length - 1);
-  const at = random.chance(0.3) ? last : random.between(0, last);
+function repeatBlock({ lines, at, random }: Draft, times: number): void {
   const block = lines.slice(at - sizeUpTo(at, random), at);
-  const gaps = (most: number): Words => Array.from({ length: sizeUpTo(most, random) });
-  const repeated = (): Words => gaps(Math.max(1, 256 / block.length)).flatMap(() => block);
-  random.oneOf([
-    [3, () => lines.splice(at, 0, ...gaps(4))],
-    [3, () => lines.splice(at, Infinity, ...gaps(32), ...gaps(8))],
-    [1, () => lines.splice(at, 0, ...gaps(256))],
-    [2, () => lines.splice(at, sizeUpTo(4, random))],
-    [2, () => lines.splice(at, 0, ...block)],
-    [block.length > 0 ? 1 : 0, () => lines.splice(at, 0, ...repeated())],
-    [1, () => lines.splice(at, Infinity, ...random.pick(corpus).input.input)],
-  ]);
+  const copies = Array.from({ length: Math.min(times, MOST_LINES / block.length) }, () => block);
+  lines.splice(at, 0, ...copies.flat());
+}
+
+function crossOver({ lines, at, random, corpus }: Draft): void {
+  lines.splice(at, Infinity, ...random.pick(corpus).input.input.slice(0, MOST_LINES));
+}
+
+function gaps(most: number, random: Random): Words {
+  return Array.from({ length: sizeUpTo(most, random) });
 }
 
 /** From 1 up, with each order of magnitude as likely as the next. */
 function sizeUpTo(most: number, random: Random): number {
-  const bits = 32 - Math.clz32(Math.min(most, 2 ** 30));
+  const bits = 32 - Math.clz32(Math.min(most, 2 ** 29));
   return Math.min(Math.floor(most), random.between(1, 1 << random.between(0, bits)));
 }

@@ -34,6 +34,8 @@ export class Search {
   readonly annotations: Annotations;
   /** The runs that brought news, oldest first. */
   readonly corpus: Trial[] = [];
+  /** Those of them that went furthest, and may be longer than they need to be. */
+  readonly untrimmed: Trial[] = [];
   /** By goal: the simplest input that has met it. */
   readonly hits = new Map<string, Hit>();
   /** The keys of the goals that nothing has met yet. */
@@ -41,6 +43,8 @@ export class Search {
   spent = 0;
   /** What had been spent when a run last got anywhere. */
   lastProgress = 0;
+  /** What the runs had cost that were then given longer. */
+  private prolonged = 0;
   private readonly tried = new Set<string>();
   private readonly observer: Observer;
 
@@ -67,7 +71,8 @@ export class Search {
     const news = this.record(trial, this.tried.has(key));
     const isProgress = news === "way" || news === "nearer";
     if (isProgress) this.lastProgress = this.spent;
-    if (isProgress && wasStopped(trial) && limit < LONGEST_RUN) {
+    if ((isProgress || this.corpus.length === 0) && wasStopped(trial) && this.mayProlong(limit)) {
+      this.prolonged += trial.cost;
       const lines = [...trial.input.input, ...plan.input.slice(trial.input.input.length)];
       const longer = Math.min(8 * limit, LONGEST_RUN);
       return yield* this.attempt({ arguments: trial.input.arguments, input: lines }, longer);
@@ -75,7 +80,17 @@ export class Search {
 
     this.tried.add(key);
     if (isProgress || (news && !wasStopped(trial))) this.corpus.push(trial);
+    if (news === "way" || this.coverage.champions.get("most ways") === trial) {
+      this.untrimmed.push(trial);
+    }
     return trial;
+  }
+
+  /** Long runs must not crowd out the short ones, unless there are none. */
+  private mayProlong(limit: number): boolean {
+    const isFair =
+      this.corpus.every(wasStopped) || 16 * this.prolonged < this.spent + LONGEST_RUN / 4;
+    return isFair && limit < LONGEST_RUN;
   }
 
   private *run(plan: Plan, limit: number): Work<Trial> {
@@ -95,6 +110,7 @@ export class Search {
     const input = { arguments: words, input: [] };
     const trial = yield* runTrial(this.target.program, input, { limit, observer, supply });
     this.spent += trial.cost;
+    vocabulary.charge(trial.cost);
 
     const wantedMore = trial.outcome.failure?.kind === "not-an-integer";
     if (wantedMore && trial.failing?.operands[0] === "") {
@@ -114,6 +130,8 @@ export class Search {
     const known = this.hits.get(key);
     if (!known || isSimpler(trial.input, known.trial.input)) this.hits.set(key, { goal, trial });
     this.open.delete(key);
+    // It will have to be confirmed and traced, however many there are.
+    if (!known) this.spent += COST.witness * trial.outcome.steps;
     return known ? news : "way";
   }
 }

@@ -11,6 +11,7 @@ import { NUMERAL } from "../concolic/words";
 import { canBeTyped, isNumeral, parametersOf, SOME_TEXT, type Parameter } from "../inputs";
 import { atomsOf } from "../solver/formula";
 import { abs } from "../solver/linear";
+import { FairShare } from "./fair-share";
 
 /** Where a word is taken in: a parameter of `main`, or a read with its nearest callers. */
 export class Source {
@@ -33,6 +34,9 @@ export class Vocabulary {
   private readonly parameters: readonly Parameter[];
   private readonly sources = new Map<string, Source>();
   private readonly numbers: readonly Weighted<() => bigint>[];
+  private readonly usualNumbers: FairShare<() => bigint>;
+  /** For numbers that rise or fall through a run. */
+  private counter = 0n;
 
   constructor(
     program: Program,
@@ -48,14 +52,23 @@ export class Vocabulary {
       [3, between(-5, 9)],
       [2, between(1, 100)],
       [3, () => sign() * random.pick(literals) + between(-1, 1)()],
+      [2, () => ++this.counter],
+      [1, () => 100n - ++this.counter],
       [1, () => sign() * between(1, 2 ** random.between(4, 20))()],
     ];
+    this.usualNumbers = new FairShare(this.numbers);
+  }
+
+  /** Tells what the run in the newest style has cost. */
+  charge(steps: number): void {
+    this.usualNumbers.charge(steps);
   }
 
   newStyle(): Style {
     const { random, numbers } = this;
-    const usual = random.weighted(numbers);
-    const purity = random.pick([0, 0.8, 1]);
+    this.counter = 0n;
+    const usual = this.usualNumbers.next();
+    const purity = random.pick([0.5, 0.9, 1, 1]);
     const number = (): bigint => (random.chance(purity) ? usual() : random.oneOf(numbers));
     return { number, favourites: new Map() };
   }
@@ -97,11 +110,9 @@ export class Vocabulary {
     return !source.needsNumber && random.chance(0.01) ? SOME_TEXT : String(style.number());
   }
 
-  /** Notes each condition of a path that compares one word with a constant. */
-  learn({ decisions, words, readers }: Path): void {
-    for (const { kind, term } of decisions.flatMap(({ kind, formula }) =>
-      kind === "pin" ? [] : atomsOf(formula),
-    )) {
+  /** Notes where a run has compared one word with a constant. */
+  learn({ tests, words, readers }: Path): void {
+    for (const { kind, term } of tests.flatMap(atomsOf)) {
       if (term.coefficients.size !== 1) continue;
       const [[unknown, coefficient]] = term.coefficients;
       const word = words.byUnknown.get(unknown);

@@ -7,7 +7,7 @@ import type { Work } from "../../solvers/work";
 import { COST } from "../budget";
 import { followPath } from "../concolic/symbolic-run";
 import { goalMetBy, keyOfGoal, type Goal, type Target } from "../goals";
-import { isNumeral, keyOfInput, parametersOf } from "../inputs";
+import { isNumeral, keyOfInput, parametersOf, wordsOf } from "../inputs";
 import { and, compare } from "../solver/formula";
 import { abs, constant, termOf, times, valueOf, type Model } from "../solver/linear";
 import { solve } from "../solver/solve";
@@ -24,10 +24,6 @@ export function isSimpler(one: Input, other: Input): boolean {
   const [mine, theirs] = [wordsOf(one), wordsOf(other)];
   const at = mine.findIndex((word, index) => word !== theirs[index]);
   return at >= 0 && weightOf(mine[at]) < weightOf(theirs[at]);
-}
-
-function wordsOf(input: Input): string[] {
-  return [...input.arguments, ...input.input];
 }
 
 /** 0, 1, −1, 2, −2 and so on. Text is simpler than a number only if it is empty. */
@@ -51,8 +47,7 @@ export class Shrinker {
   *shrink(): Work<Trial> {
     for (let before: Trial | undefined; before !== this.best;) {
       before = this.best;
-      yield* this.levelLines();
-      yield* this.dropLines();
+      yield* this.simplifyLines();
       // Words that are equal often have to be, so they are lowered together before one by one.
       for (const word of new Set(this.words)) yield* this.lower(placesOf(word, this.words));
       for (let at = 0; at < this.words.length; at++) yield* this.lower([at]);
@@ -65,25 +60,26 @@ export class Shrinker {
     return wordsOf(this.best.input);
   }
 
-  /** A long input is often needed only for its length. */
-  private *levelLines(): Work<void> {
-    for (const level of ["0", "1"]) {
-      const { input } = this.best;
-      const lines = input.input.map((line) => (isNumeral(line) ? level : line));
-      if (yield* this.consider({ ...input, input: lines })) return;
-    }
-  }
-
-  private *dropLines(): Work<void> {
+  /** In ever smaller blocks. Lines that cannot go are often needed only to be there. */
+  private *simplifyLines(): Work<void> {
     const halved = (size: number): number => (size > 4 ? Math.ceil(size / 2) : size - 1);
     for (let size = this.best.input.input.length; size > 0; size = halved(size)) {
       const stride = size > 4 ? size : 1;
       for (let at = 0; at + size <= this.best.input.input.length && this.spent < this.budget;) {
-        const { input } = this.best;
-        const isGone = yield* this.consider({ ...input, input: input.input.toSpliced(at, size) });
-        if (!isGone) at += stride;
+        if (yield* this.splice(at, size, [])) continue;
+        const block = this.best.input.input.slice(at, at + size);
+        for (const level of size > 4 ? ["0", "1"] : []) {
+          const levelled = block.map((line) => (isNumeral(line) ? level : line));
+          if (yield* this.splice(at, size, levelled)) break;
+        }
+        at += stride;
       }
     }
+  }
+
+  private splice(at: number, size: number, lines: readonly string[]): Work<boolean> {
+    const { input } = this.best;
+    return this.consider({ ...input, input: input.input.toSpliced(at, size, ...lines) });
   }
 
   /** Gives the words at these places one smaller value, by bisection if no small one will do. */
@@ -107,11 +103,11 @@ export class Shrinker {
 
   /** Narrow conditions hold for few numbers, which only the solver finds: the least on the same path. */
   private *solveForLess(): Work<void> {
-    const { input, cost } = this.best;
+    const { input } = this.best;
     const isLarge = (word: string): boolean => isNumeral(word) && weightOf(word) > 2 * LARGE;
     if (this.spent >= this.budget || !this.words.some(isLarge)) return;
-    const limits = { steps: cost, decisions: MOST_DECISIONS };
-    const { decisions, words } = yield* followPath(this.target.program, input, limits);
+    const limits = { steps: this.best.cost, decisions: MOST_DECISIONS };
+    const { decisions, words, cost } = yield* followPath(this.target.program, input, limits);
     const path = decisions.map(({ formula }) => formula);
     const fuel = { left: FUEL };
 
@@ -131,7 +127,7 @@ export class Shrinker {
       }
       if (least && (yield* this.consider(words.inputFor(least, input)))) break;
     }
-    this.spent += COST.symbolicStep * cost + COST.fuel * (FUEL - Math.max(0, fuel.left));
+    this.spent += cost + COST.fuel * (FUEL - Math.max(0, fuel.left));
   }
 
   private *replace(places: readonly number[], number: bigint): Work<boolean> {
