@@ -1,7 +1,9 @@
 // Restart Language Server, which is needed most when the old server no longer answers.
 
 import { commands, type ExtensionContext } from "vscode";
-import type { BaseLanguageClient } from "vscode-languageclient";
+import { State, type BaseLanguageClient } from "vscode-languageclient";
+
+const PATIENCE_MILLISECONDS = 5000;
 
 /** As much of Node's child process as is needed. In a browser, starting ends the old worker. */
 interface ServerProcess {
@@ -19,6 +21,11 @@ export function registerRestart(context: ExtensionContext, client: Client): void
 }
 
 async function stop(client: Client): Promise<void> {
+  // One that is still starting cannot be asked to stop.
+  if (client.state === State.Starting) {
+    const patience = new Promise((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS));
+    await Promise.race([client.start().catch(() => undefined), patience]);
+  }
   const { serverProcess } = client;
   try {
     await client.stop();

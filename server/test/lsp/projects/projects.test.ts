@@ -9,6 +9,7 @@ const USES_GET = (module) => `import ${module}::get;\nfun main() = { return get(
 describe("a project", () => {
   const editor = useSharedEditor({
     capabilities: { workspace: { codeLens: { refreshSupport: true } } },
+    initializationOptions: { inlayHints: true },
   });
   const placesOf = (locations) =>
     locations.map(({ uri, range }) => `${nameOf(editor(), uri)}:${range.start.line + 1}`);
@@ -59,6 +60,14 @@ describe("a project", () => {
       assert.match(hover, /\[2, 7\][^]*one\.teal.*\[2, 2\][^]*two\.teal.*\[7, 7\]/);
     });
 
+    it("the same interval in an inlay hint", async () => {
+      const hints = await library.ask("inlayHint", { range: library.rangeOf("var size :=") });
+      assert.deepEqual(
+        hints.map(({ label }) => label),
+        ["∈ [4, 4]"],
+      );
+    });
+
     it("any value in a function that none of them calls", async () => {
       assert.match(await library.hover("n; }"), /\[-∞, \+∞\]/);
     });
@@ -99,6 +108,16 @@ describe("a project", () => {
       library.close();
       await editor().untilCodes("c/main.teal", []);
     });
+  });
+
+  it("calls nothing unused in a file with a `main`, for as long as another imports it", async () => {
+    add(editor(), "g", { "tool.teal": `${GET}fun main() = { return 0; }\n` });
+    editor().openSaved("g/tool.teal");
+    await editor().untilCodes("g/tool.teal", ["unused-function"]);
+    const user = editor().open("g/user.teal", USES_GET("tool"));
+    await editor().untilCodes("g/tool.teal", []);
+    user.close();
+    await editor().untilCodes("g/tool.teal", ["unused-function"]);
   });
 
   describe("knows a file by its real path", () => {
