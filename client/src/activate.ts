@@ -33,7 +33,7 @@ export async function activateWith(
   await client.start();
 }
 
-export function clientOptions(middleware: Middleware = {}): LanguageClientOptions {
+export function clientOptions(): LanguageClientOptions {
   // Naming the schemes leaves out read-only copies, such as the old side of a diff.
   const folders = workspace.workspaceFolders?.map(({ uri }) => uri.scheme) ?? [];
   const schemes = new Set(["file", "untitled", "vscode-remote", "vscode-vfs", ...folders]);
@@ -51,6 +51,6 @@ export function clientOptions(middleware: Middleware = {}): LanguageClientOption
   return {
     documentSelector,
     initializationOptions,
-    middleware: { handleDiagnostics, ...middleware },
+    middleware: { handleDiagnostics },
   };
 }
