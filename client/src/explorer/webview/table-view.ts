@@ -4,6 +4,9 @@ import type { Location } from "vscode-languageclient";
 import type { Cell, PageRow, PageTable } from "../../../../server/src/lsp/explorer-protocol";
 import { byId, element } from "./dom";
 
+/** A longer entry of a set may be broken after all. */
+const LONGEST_ENTRY = 24;
+
 export class TableView {
   private readonly holder = byId("tables");
   /** By table: the row that was last brought into sight. */
@@ -69,10 +72,20 @@ export class TableView {
   }
 }
 
-function tableOf({ columns }: PageTable, rows: readonly HTMLElement[]): HTMLElement {
+function tableOf(
+  { columns, rows: contents }: PageTable,
+  rows: readonly HTMLElement[],
+): HTMLElement {
   const table = element("table");
   const facts = columns.filter(({ style }) => style === "facts").length;
   table.className = facts > 2 ? "wide" : facts > 0 ? "beside" : "";
+  const lengths = contents.map(({ cells }) =>
+    cells.reduce(
+      (sum, cell, column) => sum + (columns[column].style === "facts" ? lengthOf(cell) : 0),
+      0,
+    ),
+  );
+  table.style.setProperty("--facts-width", `${Math.max(0, ...lengths)}`);
   if (columns.some(({ title }) => title !== "")) {
     const titles = columns.map(({ title, style }) =>
       Object.assign(element("th", title), { className: style }),
@@ -86,6 +99,10 @@ function tableOf({ columns }: PageTable, rows: readonly HTMLElement[]): HTMLElem
   return table;
 }
 
+function lengthOf({ pieces, room }: Cell): number {
+  return (room ?? pieces.map(({ text }) => text).join("")).length;
+}
+
 /** The cell's longest text lies under it unseen, so that it has one size in every step. */
 function cellOf({ pieces, room }: Cell, style: string): HTMLElement {
   const cell = element("td");
@@ -93,7 +110,9 @@ function cellOf({ pieces, room }: Cell, style: string): HTMLElement {
   const content = element("div");
   for (const { text, changed } of pieces) {
     const holder = changed ? content.appendChild(element("mark")) : content;
-    holder.append(...unbroken(text, (part) => element("span", part)));
+    holder.append(
+      ...(style === "facts" ? unbroken(text, (part) => element("span", part)) : [text]),
+    );
   }
   if (style === "code") cell.title = content.textContent;
   if (room === undefined) {
@@ -109,11 +128,11 @@ function cellOf({ pieces, room }: Cell, style: string): HTMLElement {
   return cell;
 }
 
-/** Lines may break between entries, but not inside `i ↦ [-1, 9]`. */
+/** Lines break between entries, and not inside `i ↦ [-1, 9]` or `a + b`. */
 function unbroken(text: string, write: (part: string) => HTMLElement): HTMLElement[] {
-  return text.split(/(\w+ ↦ (?:\[[^\]]*\]|[^ ,]{1,8}(?=,|$)))/).map((part, index) => {
+  return text.split(/(, )(?![^[(]*[\])])/).map((part, index) => {
     const span = write(part);
-    if (index % 2 === 1) span.className = "entry";
+    if (index % 2 === 0 && part.length <= LONGEST_ENTRY) span.className = "entry";
     return span;
   });
 }

@@ -68,7 +68,8 @@ function* pageFor(subject: Subject, { cursor, choices, step, isWhole = false }: 
   const [all, kept] = tables
     ? [tables, shownTables!].map((some) => some.flatMap(({ rows }) => rows).length)
     : [drawing.nodes.length, shown.nodes.length];
-  const cut = `Showing the ${kept} of ${all} ${tables ? "rows" : "nodes"} nearest to ${step === undefined ? "the cursor" : "this step"}.`;
+  const centre = step === undefined ? "the cursor" : "this step";
+  const cut = `Showing the ${kept} of ${all} ${tables ? "rows" : "nodes"} nearest to ${centre}.`;
   return {
     ...picture,
     controls: controls.offered,

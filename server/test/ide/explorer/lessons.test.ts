@@ -69,7 +69,7 @@ const CLAIMS = {
   "summaries.tip"(page) {
     const table = page({ "supergraph.show": "table" });
     assert.match(besideIn(table, "p = same(none)")[1], /none → p \(summary\)/);
-    assert.equal(besideIn(table, "return *q + (p == none)")[0], "{none, p}");
+    assert.equal(besideIn(table, "return *q")[0], "{none, p}");
   },
 };
 

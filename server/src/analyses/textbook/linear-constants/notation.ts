@@ -28,7 +28,7 @@ export function linearNotation(
   });
 
   function across(nodes: readonly NodeId[], state: Formula): Formula {
-    const own = (fact: Fact): string => `${enclosed(state)}(${nameOf(fact) ?? "a hidden counter"})`;
+    const own = (fact: Fact): string => `${enclosed(state)}(${nameOf(fact) ?? "a temporary"})`;
     const known = new Set([...procedure.variables.keys(), ...names.keys()]);
     let flows = Array.from(known, (fact) => start(fact, own(fact)));
     const besides: string[] = [];

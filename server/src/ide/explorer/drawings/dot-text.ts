@@ -32,12 +32,26 @@ export function labelOf(lines: readonly Line[]): string {
     const marked = piecesOf(shortened(text), highlight?.pieces ?? []);
     if (!marked.some(({ isFound }) => isFound))
       return `<tr>${cell(width, size, font(line, text))}</tr>`;
-    const cells = marked.map((piece) => {
-      const pieceWidth = Math.floor([...piece.text].length * size * CHARACTER_WIDTH);
+    const widths = marked.map((piece) =>
+      Math.floor([...piece.text].length * size * CHARACTER_WIDTH),
+    );
+    const cells = marked.map((piece, index) => {
       const content = font(line, piece.text.replaceAll(" ", "\u00a0"));
-      return cell(pieceWidth, size, content, piece.isFound ? ` bgcolor="${highlight!.color}"` : "");
+      return cell(
+        widths[index],
+        size,
+        content,
+        piece.isFound ? ` bgcolor="${highlight!.color}"` : "",
+      );
     });
-    return `<tr>${cell(width, size, table([`<tr>${cells.join("")}</tr>`], ' align="left"'))}</tr>`;
+    const inner = table(
+      [`<tr>${cells.join("")}</tr>`],
+      ` ${box(
+        widths.reduce((sum, one) => sum + one),
+        size,
+      )}`,
+    );
+    return `<tr>${cell(width, size, inner)}</tr>`;
   });
   return `label=<${table(rows)}>`;
 }
@@ -47,8 +61,11 @@ function table(rows: readonly string[], attributes = ""): string {
 }
 
 function cell(width: number, size: number, content: string, attributes = ""): string {
-  const box = `fixedsize="true" width="${width}" height="${Math.ceil(size) + 3}"`;
-  return `<td ${box} align="left"${attributes}>${content}</td>`;
+  return `<td ${box(width, size)}${attributes}>${content}</td>`;
+}
+
+function box(width: number, size: number): string {
+  return `fixedsize="true" width="${width}" height="${Math.ceil(size) + 3}" align="left"`;
 }
 
 function font({ size, color }: Line, text: string): string {

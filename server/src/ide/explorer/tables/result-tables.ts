@@ -55,7 +55,7 @@ export function* typeTables(
   }));
   if (kinds) {
     const columns = [
-      { title: "annotated", style: "code" },
+      { title: "annotated", style: "formula" },
       { title: "inferred", style: "facts" },
     ] as const;
     return [{ columns, rows }];

@@ -3,7 +3,7 @@
 import type { NamedAnalysis } from "../../../analyses/analysis";
 import type { Options } from "../../../analyses/options";
 import { factsText } from "../../../analyses/results/facts-text";
-import type { AnalysisResult, Facts, Point } from "../../../analyses/results/results";
+import type { AnalysisResult, Point } from "../../../analyses/results/results";
 import { statementGraphOf } from "../../../analyses/textbook/dataflow/statement-graph";
 import { cfg, drawCfg } from "../../../analyses/textbook/structure/cfg";
 import { icfg } from "../../../analyses/textbook/structure/icfg";
@@ -15,8 +15,6 @@ import {
   sidesToShow,
   type NodeFacts,
 } from "../drawings/flow-drawing";
-import { nonIntegers } from "../kinds";
-import type { Toggle } from "../page";
 import { sourceTable, type Annotation } from "../tables/source-table";
 import { factsCell } from "../tables/table";
 import {
@@ -25,7 +23,6 @@ import {
   roundsTable,
   type RoundCell,
 } from "../tables/working-tables";
-import { namesIn, withoutVariables } from "../variable-filter";
 import { graphView } from "./plain-views";
 import {
   chooseAnalysis,
@@ -37,6 +34,7 @@ import {
 } from "./scene";
 import { sharperValues } from "./sharper";
 import { extentsIn, Replay } from "./stepping";
+import { filterFor, type Filter } from "./variable-filter";
 
 const MOST_ROUNDS = 40;
 /** Facts that are longer than this leave room for too few rounds. */
@@ -48,12 +46,8 @@ interface Flow {
   readonly options: Options;
   readonly result: AnalysisResult;
   readonly points: readonly Point[];
+  readonly show: "graph" | "source" | "constraints" | "rounds";
   readonly filter: Filter;
-}
-
-interface Filter {
-  readonly toggles: readonly Toggle[];
-  apply(facts: Facts): Facts;
 }
 
 export function* flowView(scene: Scene): Work<Picture> {
@@ -78,21 +72,17 @@ export function* flowView(scene: Scene): Work<Picture> {
     options,
     result,
     points,
+    show,
     filter: yield* filterFor(scene, points),
   };
 
-  const picture =
-    show === "constraints"
-      ? yield* constraints(flow)
-      : show === "rounds"
-        ? yield* rounds(flow)
-        : yield* facts(flow, show);
+  const picture = yield* { graph: facts, source: facts, constraints, rounds }[show](flow);
   const notes = [...(result.notes?.([placed.procedure.id]) ?? []), ...(picture.notes ?? [])];
   return { ...picture, title: titleOf(analysis, placed), notes };
 }
 
-function* facts(flow: Flow, show: "graph" | "source"): Work<Omit<Picture, "title">> {
-  const { scene, analysis, options, result, points, filter } = flow;
+function* facts(flow: Flow): Work<Omit<Picture, "title">> {
+  const { scene, analysis, options, result, points, show, filter } = flow;
   const { placed, controls, workbook, step } = scene;
   const { id } = placed.procedure;
   const { direction = "forward" } = result;
@@ -203,29 +193,6 @@ function* rounds({ scene, analysis, options, result, filter }: Flow): Work<Omit<
       ...(entries === "changes" ? [{ label: "· is as in the round before." }] : []),
     ],
   };
-}
-
-/** An analysis of integers can only ever say ⊤ of a pointer, so those start switched off. */
-function* filterFor({ subject, placed, controls }: Scene, points: readonly Point[]): Work<Filter> {
-  const { procedure } = placed;
-  const all = new Set(procedure.variables.map(({ name }) => name).filter((name) => name !== ""));
-  const mentioned = new Set<string>();
-  for (const { after } of points) {
-    for (const name of namesIn(factsText(after))) mentioned.add(name);
-    yield;
-  }
-  for (const { name } of subject.compilation.program.globals.values())
-    if (mentioned.has(name)) all.add(name);
-
-  const isNumeric = points.some(({ after }) => after.kind === "values");
-  const silent = isNumeric ? nonIntegers(subject, procedure.id) : new Set();
-  const toggles = Array.from(all, (name): Toggle => {
-    const key = `variable.${name}`;
-    const chosen = controls.chosen(key);
-    return { key, label: name, isOn: chosen === undefined ? !silent.has(name) : chosen === "on" };
-  });
-  const hidden = new Set(toggles.filter(({ isOn }) => !isOn).map(({ label }) => label));
-  return { toggles, apply: (some) => withoutVariables(some, hidden, all) };
 }
 
 function filtered(facts: NodeFacts, { apply }: Filter): NodeFacts {

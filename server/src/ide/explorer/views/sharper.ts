@@ -13,6 +13,7 @@ import type { Work } from "../../../solvers/work";
 import type { Side } from "../drawings/flow-drawing";
 import { distanceTo } from "../neighbourhood";
 import type { Offer } from "../page";
+import { OverBudget, Workbook } from "../workbook";
 import type { Scene } from "./scene";
 
 /** A variable of which the hover knows more. */
@@ -61,6 +62,9 @@ const REMEDIES: readonly Remedy[] = [
 /** In a program of more instructions, a note is not worth solving it several times more. */
 const MOST_INSTRUCTIONS = 1500;
 
+/** In steps, for each of those times. */
+const EXPERIMENT_BUDGET = 10_000;
+
 const OWN_RESULT = "Show the editor's result";
 
 /** The reason is found by experiment: it is the first variant with which the difference goes away. */
@@ -70,7 +74,7 @@ export function* sharperValues(
   options: Options,
   points: readonly Point[],
 ): Work<Offer[]> {
-  const { subject, placed, workbook } = scene;
+  const { subject, placed } = scene;
   const gap = nearestGap(scene, points);
   if (!gap) return [];
   const { span } = placed.sourceMap.statements[gap.statement];
@@ -86,18 +90,27 @@ export function* sharperValues(
     const keys = Object.keys(changes) as (keyof Options)[];
     if (!keys.every((key) => analysis.options?.includes(key) && options[key] !== changes[key]))
       continue;
-    const result = yield* workbook.run(analysis, { ...options, ...changes, solver: "worklist" });
-    const better = yield* result.points!(placed.procedure.id);
-    if (
-      !isOpen(
-        gap,
-        better.find(({ statement }) => statement === gap.statement),
-      )
-    )
+    const better = yield* attempt(scene, analysis, { ...options, ...changes, solver: "worklist" });
+    const point = better?.find(({ statement }) => statement === gap.statement);
+    if (point && !isOpen(gap, point))
       return [{ text: `${difference} ${reason}.`, actions: [action, own] }];
   }
   const reason = "also relates variables, and keeps calls, paths and heap cells apart";
   return [{ text: `${difference} ${reason}.`, actions: [own] }];
+}
+
+function* attempt(
+  { subject, placed }: Scene,
+  analysis: NamedAnalysis,
+  options: Options,
+): Work<readonly Point[] | undefined> {
+  try {
+    const result = yield* new Workbook(subject, EXPERIMENT_BUDGET).run(analysis, options);
+    return yield* result.points!(placed.procedure.id);
+  } catch (error) {
+    if (error instanceof OverBudget) return undefined;
+    throw error;
+  }
 }
 
 function nearestGap({ subject, placed, cursor }: Scene, points: readonly Point[]): Gap | undefined {
@@ -115,9 +128,9 @@ function nearestGap({ subject, placed, cursor }: Scene, points: readonly Point[]
   return gaps.sort((one, other) => distance(one) - distance(other)).at(0);
 }
 
-function isOpen({ side, variable, bounds }: Gap, point: Point | undefined): boolean {
-  const facts = point?.[side];
-  return facts?.kind === "values" && !!facts.improvedBy?.(variable, bounds);
+function isOpen({ side, variable, bounds }: Gap, point: Point): boolean {
+  const facts = point[side];
+  return facts.kind === "values" && !!facts.improvedBy?.(variable, bounds);
 }
 
 const WHY_FEWER =

@@ -3,6 +3,7 @@
 
 import type { Comparison, Instruction } from "../../../../ir/instructions";
 import type { Procedure } from "../../../../ir/program";
+import { expiringTemporaries } from "../../../../ir/temporaries";
 import { instantly, type Work } from "../../../../solvers/work";
 import type { Options } from "../../../options";
 import { factsText } from "../../../results/facts-text";
@@ -70,9 +71,10 @@ class Writer<Value> {
     options: Options,
   ) {
     const { procedure, effects } = scope;
-    const own = procedure.variables
-      .map((_, variable) => scope.locationOf(variable))
-      .filter((one) => !isHidden(scope, one));
+    // Few temporaries outlive a statement, and the others would only make every state large.
+    const expiring = new Set(expiringTemporaries(procedure).flat());
+    const lasting = [...procedure.variables.keys()].filter((variable) => !expiring.has(variable));
+    const own = lasting.map((variable) => scope.locationOf(variable));
     const locations = [...own, ...effects.footprintOf(procedure).touched];
     this.start = new Map(locations.map((one) => [one, valueOf(nameIn(scope, one))]));
 
@@ -242,6 +244,7 @@ function nameIn(scope: Scope, location: Location): string {
     return siteName(scope.effects.compilation, made.procedure.id, made.site) + field;
   }
   if (kind === "heap") return "unknown memory";
+  if (kind === "temporary") return "a temporary";
   return (
     scope.variables.get(location) ??
     (owner && owner !== scope.procedure ? `${owner.name}.${name}` : name)
