@@ -22,10 +22,11 @@ async function takePictures(workbench: Workbench): Promise<void> {
   await workbench.start();
   const { page } = workbench;
 
-  /** The part of the editor around some things. */
-  async function around(name: string, things: Locator[], width = 640): Promise<void> {
+  /** The part of the editor around a line, and around any hover that is listed before it. */
+  async function around(name: string, things: Locator[]): Promise<void> {
     const boxes = await Promise.all(things.map((thing) => thing.boundingBox()));
     const { x } = await workbench.editor.boundingBox();
+    const width = Math.max(560, ...boxes.slice(0, -1).map((box) => box.x + box.width + 8 - x));
     const y = Math.min(...boxes.map((box) => box.y)) - 40;
     const height = Math.max(...boxes.map((box) => box.y + box.height)) + 40 - y;
     await page.screenshot({
@@ -38,11 +39,11 @@ async function takePictures(workbench: Workbench): Promise<void> {
 
   await workbench.open("hello.tip");
   await workbench.lens(/double.*square/).waitFor();
-  await around("calls", [line("step = double"), line("step(i)")]);
+  await around("calls", [line("step(i)")]);
   await around("values", [await workbench.hover("i + 1", /\[0, 9\]/), line("i + 1")]);
   const finding = await workbench.hover("*found", /null-dereference/);
   await page.getByText("Checking for quick fixes").waitFor({ state: "detached" });
-  await around("findings", [finding, line("*found")], 780);
+  await around("findings", [finding, line("*found")]);
   await workbench.dismiss();
 
   const panel = new ExplorerPanel(workbench);

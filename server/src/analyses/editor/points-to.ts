@@ -42,7 +42,7 @@ function* pointsToOf({ compilation, values }: Subject): Work<PointsTo> {
     for (const context of values.contextsOf(id)) collector.addContext(context);
     yield;
   }
-  return new LocationNames(compilation).show(collector.edges);
+  return yield* new LocationNames(compilation).show(collector.edges);
 }
 
 class Collector {

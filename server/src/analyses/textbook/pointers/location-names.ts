@@ -4,6 +4,7 @@ import type { VariableId } from "../../../ir/instructions";
 import type { Procedure } from "../../../ir/program";
 import type { Compilation } from "../../../languages/compilation";
 import { cached } from "../../../solvers/collections";
+import type { Work } from "../../../solvers/work";
 import type { PointsTo } from "../../results/results";
 import { siteName, variableCellName } from "../../results/source-names";
 import { pathText, type Cell, type Location } from "./locations";
@@ -17,10 +18,11 @@ export class LocationNames {
   constructor(private readonly compilation: Compilation) {}
 
   /** Variables of one name share an entry. A field that points to nothing gets none. */
-  show(edges: Iterable<readonly [Location, Iterable<Location>]>): PointsTo {
+  *show(edges: Iterable<readonly [Location, Iterable<Location>]>): Work<PointsTo> {
     const pointsTo = new Map<string, readonly string[]>();
     for (const [location, targets] of edges) {
       if (!isShown(location.cell)) continue;
+      yield;
       const names = cached(this.lists, targets, () =>
         sorted(Array.from(targets, (target) => this.nameOf(target))),
       );

@@ -3,7 +3,7 @@
 import type { Procedure, Program } from "../../../ir/program";
 import type { Compilation } from "../../../languages/compilation";
 import { cached } from "../../../solvers/collections";
-import { instantly } from "../../../solvers/work";
+import { finish, instantly } from "../../../solvers/work";
 import type { NamedAnalysis } from "../../analysis";
 import { listCalls } from "../call-graphs/call-targets";
 import type { Solutions } from "../call-graphs/roots";
@@ -85,7 +85,7 @@ function shapeProblem(
     alongEdge: (_from, edge, graph) => instantly(transfer.across(edge.instructions, graph)),
     show: (graph) => {
       const edges = [...graph.values()].flatMap((ofCell) => [...ofCell]);
-      return { kind: "pointers", pointsTo: names.show([...pointers, ...edges]) };
+      return { kind: "pointers", pointsTo: finish(names.show([...pointers, ...edges])) };
     },
   };
 }
@@ -115,7 +115,7 @@ function flowInsensitive(
         yield;
       }
       return {
-        pointsTo: new LocationNames(compilation).show(cells),
+        pointsTo: yield* new LocationNames(compilation).show(cells),
         calls: yield* listCalls(program, callGraphFrom(program, solutions)),
         ...transcribed(compilation, () => transcript(compilation)),
       };
