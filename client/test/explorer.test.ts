@@ -94,7 +94,7 @@ for (const web of [false, true]) {
 
     it("tabulates rounds, leads from a row to its source, and exports LaTeX", async () => {
       await panel.choose("Show", "rounds");
-      await panel.row("i = i + 1").locator("mark").first().click();
+      await panel.row("i = i + 1").locator("mark").first().dblclick();
       await workbench.waitForStatus("Ln 5, Col 15 (10 selected)");
       await panel.frame.getByRole("button", { name: "LaTeX" }).click();
       const input = workbench.page.locator(".quick-input-box input");

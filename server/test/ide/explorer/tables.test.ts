@@ -210,6 +210,9 @@ describe("exported tables", () => {
     );
     const equations = written(pagesOf(LOOP)({ "flow.show": "constraints" }).tables, "latex");
     assert.match(equations, /\$\[\\!\[\$i = 0\$\]\\!\]\$ = .*\$\\mapsto\$/);
+    const row = { cells: [{ pieces: [{ text: "α₁₂ \\ {a_1 _2}" }] }] };
+    const odd = written([{ columns: [{ title: "", style: "prose" }], rows: [row] }], "latex");
+    assert.ok(odd.includes("$\\alpha _{12}$ $\\backslash$ \\{a\\_1 \\_2\\}"), odd);
     assert.doesNotMatch(equations, /[^\n -~]/);
   });
 });

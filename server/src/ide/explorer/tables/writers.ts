@@ -101,16 +101,26 @@ const MATH = new Map([
   ["⟧", "]\\!]"],
   ["′", "'"],
   ["−", "-"],
+  ["<", "<"],
+  [">", ">"],
+  ["|", "|"],
+  ["\\", "\\backslash"],
+  ["~", "\\sim"],
 ]);
 
+const SYMBOLS = new RegExp(
+  `[${[...MATH.keys()].join("").replace("\\", "\\\\")}]+|[#$%&_{}^]`,
+  "gu",
+);
+
 function latexText(text: string): string {
-  const characters = Array.from(text, (character) => {
-    if (MATH.has(character)) return `$${MATH.get(character)}$`;
-    // Only the typewriter font has all of these where ASCII has them.
-    if ('\\{}^~_<>|"'.includes(character)) return `{\\ttfamily\\char${character.charCodeAt(0)}}`;
-    return "#$%&".includes(character) ? `\\${character}` : character;
+  const escaped = text.replace(SYMBOLS, (found) => {
+    if (MATH.has(found[0])) return `$${Array.from(found, (symbol) => MATH.get(symbol)).join(" ")}$`;
+    return found === "^" ? "\\^{}" : `\\${found}`;
   });
-  return characters.join("").replace(/^ +| {2,}/g, (blanks) => "~".repeat(blanks.length));
+  // Two subscripts in a row are one number.
+  const numbered = escaped.replace(/_\d( _\d)+/g, (digits) => `_{${digits.replace(/\D/g, "")}}`);
+  return numbered.replace(/^ +| {2,}/g, (blanks) => "~".repeat(blanks.length));
 }
 
 function hasTitles(columns: readonly Column[]): boolean {
