@@ -54,7 +54,11 @@ export function* lensSites(
   const entry = program.entry && graph.programs[0].summary.procedures.get(program.entry.procedure);
   const nodes = [...graph.nodes.values()].filter(({ callable }) => callable.file.uri === root.uri);
   const sites: LensSite[] = [];
-  if (run && entry?.file.uri === root.uri) sites.push(runSite(entry));
+  // Without a `main` the entry is the last statement, which is another with each new line.
+  const start = nodes.find(({ callable }) => callable.kind === "initializer")?.callable;
+  if (run && entry?.file.uri === root.uri) {
+    sites.push(runSite(entry.kind === "initializer" && start ? start : entry));
+  }
 
   const isCounted = (callable: Callable): boolean =>
     (callable.kind === "function" || callable.kind === "method") &&

@@ -20,7 +20,8 @@ type Section = Record<string, unknown>;
 
 export class Configuration {
   private readonly initial: Section;
-  private latest: Section = {};
+  private pushed: Section = {};
+  private answered: Section | undefined;
   private inFolder = new Map<string, Section>();
   private folders: string[];
   private applied = "";
@@ -46,32 +47,33 @@ export class Configuration {
     const client = this.parameters.capabilities.workspace;
     this.apply();
 
-    connection.onDidChangeConfiguration(({ settings }) => this.pushed(sectionOf(settings)));
+    connection.onDidChangeConfiguration(({ settings }) => this.changed(sectionOf(settings)));
     connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
       const removed = event.removed.map(({ uri }) => canonicalUri(uri));
       const added = event.added.map(({ uri }) => canonicalUri(uri));
       this.folders = [...this.folders.filter((folder) => !removed.includes(folder)), ...added];
       this.apply();
-      void this.ask();
+      void this.ask("folders");
     });
     if (client?.didChangeConfiguration?.dynamicRegistration) {
       connection.client
         .register(DidChangeConfigurationNotification.type, { section: SECTION })
         .catch(() => connection.console.warn("The editor will not report changed settings."));
     }
-    void this.ask();
+    void this.ask("all");
   }
 
-  private pushed(section: Section | undefined): void {
-    if (section) {
-      this.latest = section;
+  private changed(pushed: Section | undefined): void {
+    if (pushed) {
+      this.pushed = pushed;
+      this.answered = undefined;
       this.apply();
     }
-    void this.ask();
+    void this.ask(pushed ? "folders" : "all");
   }
 
   /** A folder keeps only what differs, so that pushed settings reach it without another question. */
-  private async ask(): Promise<void> {
+  private async ask(about: "all" | "folders"): Promise<void> {
     const { connection, folders } = this;
     if (!this.parameters.capabilities.workspace?.configuration) return;
     const scopes = [undefined, ...folders].map((scopeUri) => ({ scopeUri, section: SECTION }));
@@ -81,9 +83,9 @@ export class Configuration {
     if (!Array.isArray(answers)) return;
 
     const [general, ...specific] = answers.map(sectionOf);
-    this.latest = general ?? this.latest;
+    if (about === "all") this.answered = general;
     this.inFolder = new Map(
-      folders.map((folder, index) => [folder, differences(specific[index] ?? {}, this.latest)]),
+      folders.map((folder, index) => [folder, differences(specific[index] ?? {}, general ?? {})]),
     );
     this.apply();
   }
@@ -91,7 +93,7 @@ export class Configuration {
   private apply(): void {
     const problems = new Set<string>();
     const settingsWith = (own: Section = {}): Settings => {
-      const parsed = parseSettings({ ...this.initial, ...this.latest, ...own });
+      const parsed = parseSettings({ ...this.initial, ...(this.answered ?? this.pushed), ...own });
       parsed.problems.forEach((problem) => problems.add(problem));
       return parsed.settings;
     };

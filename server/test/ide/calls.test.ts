@@ -102,6 +102,10 @@ describe("each sort of lens", () => {
     for (const sort of ["callers", "targets", "run"]) assert.deepEqual([...only(sort)], [sort]);
   });
 
+  it("has Run over the first statement of a file without `main`", () => {
+    assert.deepEqual(titles(analyze("teal", "print(1);\nprint(2);\n")), ["1: ▶ Run"]);
+  });
+
   it("says whose callers it counts if two functions share a line", () => {
     const text = "f() { return 1; } g() { return f(); }\nmain() { return 0; }";
     assert.deepEqual(titles(analyze("tip", text)).slice(0, 2), [

@@ -31,6 +31,10 @@ describe("the server's settings", () => {
     editor.settings = { searchPath: ["elsewhere"] };
     editor.notify(CHANGED, { settings: null });
     assert.deepEqual(await document.nextDiagnostics(), []);
+
+    editor.settings = undefined;
+    editor.notify(CHANGED, { settings: null });
+    await editor.untilCodes("main.teal", ["name-error"]);
   });
 
   it("apply to each workspace folder by itself, closed files included", async () => {
