@@ -2,6 +2,7 @@
 // text, with the variables that are in scope there.
 
 import { fileSpan } from "../analyses/results/source-names";
+import { operationFrom } from "../interpreter/report";
 import type { NodeId, VariableId } from "../ir/instructions";
 import type { Procedure } from "../ir/program";
 import type { Compilation, PlacedProcedure } from "../languages/compilation";
@@ -49,11 +50,13 @@ export class Debuggee {
 
   /** By name, in the order of their declarations. */
   variablesAt(procedure: Procedure, node: NodeId): Map<string, VariableId> {
-    const { file, offset, sourceMap } = this.compilation.sourceOf(procedure.id);
+    const placed = this.compilation.sourceOf(procedure.id);
+    const { file, offset, sourceMap } = placed;
     const locals = file.units.findLast(({ start }) => start === offset)?.unit.locals ?? [];
     const scopes = new Map(locals.map(({ span, scope }) => [span.start, scope]));
     const point = this.pointsOf(procedure)[node];
-    const here = point ? point.span.start - offset : sourceMap.instructions[node].span.start;
+    const { span } = sourceMap.instructions[operationFrom(placed, node)];
+    const here = point ? point.span.start - offset : span.start;
 
     // Of two with one name, the later hides the earlier.
     const visible = new Map<string, VariableId>();

@@ -1,9 +1,11 @@
 // How a run relates to the program's text: whether it may start, and where it failed.
 
 import { fileSpan } from "../analyses/results/source-names";
-import type { Compilation } from "../languages/compilation";
+import type { NodeId } from "../ir/instructions";
+import type { Compilation, LoweredProcedure } from "../languages/compilation";
 import type { Diagnostic } from "../languages/diagnostic";
 import type { FileSpan } from "../languages/span";
+import { codeOf } from "./code";
 import type { Failure, FailureKind, ProgramPoint } from "./failure";
 
 /** The others are shown at the operation. Either way, it is where `check` puts the finding. */
@@ -47,9 +49,20 @@ export function spanOfPoint(
   operand?: number,
 ): FileSpan {
   const placed = compilation.sourceOf(procedure);
-  const { span, operands, dereference } = placed.sourceMap.instructions[node];
+  const { span, operands, dereference } =
+    placed.sourceMap.instructions[operationFrom(placed, node)];
   const blamed = operand === undefined ? undefined : operands[operand];
   return fileSpan(placed, blamed ?? dereference ?? span);
+}
+
+/** A limit can strike at a label or a jump, which has no text. What it leads to stands in for it. */
+export function operationFrom({ procedure, sourceMap }: LoweredProcedure, node: NodeId): NodeId {
+  const code = codeOf(procedure);
+  const isMarker = (at: NodeId): boolean =>
+    sourceMap.instructions[at].statement === undefined &&
+    ["entry", "skip", "jump"].includes(code[at].instruction.kind);
+  while (isMarker(node)) node = code[node].next;
+  return Math.min(node, code.length - 2);
 }
 
 /** The failure's place and those of its callers, innermost first. A long stack shows both ends. */

@@ -182,6 +182,15 @@ describe("moving through a run", () => {
     assert.equal(session.output.stdout, "0\n1\n2\n3\n");
   });
 
+  it("shows the loop and its variables, whichever step is the last allowed", async () => {
+    const text = "fun main() = {\n var i := 0;\n while 1 { i := i + 1; } }";
+    for (const maxSteps of [20, 21, 22, 23]) {
+      const session = sessionOn({ "a.teal": text });
+      assert.equal(await session.begin("a.teal", { maxSteps }), "exception main:3");
+      assert.match((await session.values()).i, /^\d ∈/);
+    }
+  });
+
   it("stops at a limit, from where it can go back", async () => {
     const session = sessionOn({ "a.tip": "f(n) {\n return f(n + 1); }\nmain() { return f(0); }" });
     assert.equal(await session.begin("a.tip", { maxDepth: 5000 }), "exception f:2");
