@@ -19,6 +19,8 @@ export interface Environment {
   isMarked?(uri: string): boolean;
   /** The URI by which a file is known, whichever symbolic links lead to it. */
   realUri?(uri: string): string;
+  /** The URI under which the root was opened, which may be a link to it. */
+  readonly rootName?: string;
   /** Whether another file of the workspace imports the root. */
   readonly isImported?: boolean;
   /** The URIs of folders in which imports are looked for, after the importing file's own. */

@@ -105,6 +105,7 @@ export class LiveProgram {
       read: (wanted) => this.read(canonicalUri(wanted), readings),
       isMarked: (wanted) => surroundings.disk.isMarked?.(wanted) ?? false,
       realUri: (wanted) => surroundings.realUri(wanted),
+      rootName: uri,
       isImported: surroundings.imported.has(root.uri),
       searchPath: surroundings.folders.searchPathFor(uri),
       tipDialect: settings.tipDialect,

@@ -31,6 +31,9 @@ export interface Known {
   readonly isCurrent: boolean;
 }
 
+/** The files with work to do: those that a request waits for, importers of open files, the rest. */
+type Unfinished = Record<"asked" | "wanted" | "others", ClosedFile[]>;
+
 export class ClosedFile {
   stage: "due" | "analysed" | "done" = "due";
   /** Whether the settings ask for its problems. */
@@ -76,13 +79,8 @@ export class ClosedFiles {
     return { summary: file.summary, snapshot, isCurrent };
   }
 
-  /** Those with work to do, in three classes of urgency. */
-  unfinished(asked: ReadonlySet<string>): Record<"asked" | "wanted" | "others", ClosedFile[]> {
-    const classes = {
-      asked: [] as ClosedFile[],
-      wanted: [] as ClosedFile[],
-      others: [] as ClosedFile[],
-    };
+  unfinished(asked: ReadonlySet<string>): Unfinished {
+    const classes: Unfinished = { asked: [], wanted: [], others: [] };
     for (const file of this.files.values()) {
       if (file.stage === "done") continue;
       if (file.stage === "due" && asked.has(file.uri)) classes.asked.push(file);
@@ -191,6 +189,7 @@ export class ClosedFiles {
     this.publisher.ofClosedFile(revision);
   }
 
+  /** Keeps its analysis, if that is wanted and there is room. */
   private admit(file: ClosedFile): boolean {
     this.kept.delete(file);
     if (!this.wanted.has(file.uri)) return false;

@@ -7,7 +7,7 @@ import { outlineOf, type Outline } from "../../languages/teal/names/outline";
 import { tealSyntax } from "../../languages/teal/syntax";
 import type { Work } from "../../solvers/work";
 import type { WorkLog } from "../../solvers/work-log";
-import { canonicalUri, childOf } from "../files";
+import { canonicalUri, childOf, parentOf } from "../files";
 import type { Environment, SourceFile } from "../front-end";
 import { ParsedFile, type ParseResult } from "../parsed-file";
 import { importRoots } from "../search-path";
@@ -16,21 +16,28 @@ export interface LoadedModule extends SourceFile, ParseResult<ast.Declaration> {
   readonly outline: ModuleOutline;
 }
 
+interface FoundFile extends SourceFile {
+  /** The name by which it was first reached. */
+  readonly place: string;
+}
+
 export class ModuleLoader {
   private readonly files = new Map<string, OutlinedFile>();
 
   /** The root, then all that it imports, breadth-first and each once. */
   *load(root: SourceFile, environment: Environment, log: WorkLog): Work<LoadedModule[]> {
     // An editor may escape a URI in its own way, and a cycle must still lead back to the root.
-    const found = new Map([[canonicalUri(root.uri), root]]);
+    const place = environment.rootName ?? root.uri;
+    const found = new Map<string, FoundFile>([[canonicalUri(root.uri), { ...root, place }]]);
     const modules: LoadedModule[] = [];
-    for (const { uri, text } of found.values()) {
+    for (const importer of found.values()) {
+      const { uri, text } = importer;
       const file = this.files.get(uri) ?? new OutlinedFile();
       this.files.set(uri, file);
       yield* file.update(text, log);
       const imports = new Map<string, string>();
       for (const path of file.importedPaths) {
-        const imported = findModule(path, uri, environment, found);
+        const imported = findModule(path, importer, environment, found);
         if (imported) imports.set(path, imported.uri);
       }
       const outline = { uri, declarations: file.outlines, imports };
@@ -81,17 +88,19 @@ function* outlinesOf({ declarations }: ParseResult<ast.Declaration>): Work<Outli
 /** A new file is added to `found`. */
 function findModule(
   path: string,
-  importer: string,
+  importer: FoundFile,
   environment: Environment,
-  found: Map<string, SourceFile>,
+  found: Map<string, FoundFile>,
 ): SourceFile | undefined {
-  for (const folder of importRoots(importer, environment.searchPath)) {
+  // What is not beside the real file may be beside the link that led to it.
+  const others = [parentOf(importer.place), ...environment.searchPath];
+  for (const folder of new Set(importRoots(importer.uri, others))) {
     const place = childOf(folder, path);
     const uri = environment.realUri?.(place) ?? place;
     if (!found.has(uri)) {
       const text = environment.read(place);
       if (text === undefined) continue;
-      found.set(uri, { uri, text });
+      found.set(uri, { uri, text, place });
     }
     return found.get(uri);
   }

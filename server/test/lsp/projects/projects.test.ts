@@ -140,6 +140,15 @@ describe("a project", () => {
       library.close();
     });
 
+    it("but still finds an import that lies only beside the link", async () => {
+      add(editor(), "d", {
+        "common/runner.teal": USES_GET("own"),
+        "one/runner.teal": "-> ../common/runner.teal",
+        "one/own.teal": GET,
+      });
+      assert.deepEqual(await editor().openSaved("d/one/runner.teal").diagnostics(), []);
+    });
+
     it("so unsaved text is seen through a link", async () => {
       const main = editor().openSaved("d/two/main.teal");
       assert.deepEqual(await main.diagnostics(), []);
