@@ -106,7 +106,7 @@ for (const web of [false, true]) {
 
     it("keeps the drawing during a syntax error", async () => {
       await clickInEditor("25");
-      await workbench.replaceWord("25", "+ + ");
+      await workbench.replaceWord("25", "@");
       await panel.waitForText("This shows the last version that had none");
       await panel.node("return i", "[25, 25]").waitFor();
       await workbench.page.keyboard.press("Control+Z");

@@ -4,6 +4,7 @@ import type { Subject } from "../../analyses/analysis";
 import type { Drawing } from "../../analyses/results/drawing";
 import { lineOf } from "../../analyses/results/source-names";
 import { drawCfg } from "../../analyses/textbook/structure/cfg";
+import type { ProcedureId } from "../../ir/program";
 import type { Compilation, PlacedProcedure } from "../../languages/compilation";
 import { shifted, touches } from "../../languages/span";
 import type { Work } from "../../solvers/work";
@@ -14,21 +15,29 @@ import { NO_DRAWING, type Picture } from "./views/scene";
 import { VIEWS } from "./views/views";
 import { BUDGETS, OverBudget, Workbook } from "./workbook";
 
+interface Remembered {
+  readonly asked: string;
+  readonly procedure: ProcedureId | undefined;
+  readonly page: Page;
+}
+
 export class Explorer {
   /** The latest page of a text that parsed, and what had been asked for. */
-  private lastGood: { readonly asked: string; readonly page: Page } | undefined;
+  private lastGood: Remembered | undefined;
 
   *page(subject: Subject, query: Query): Work<Page> {
     const { compilation } = subject;
     const asked = JSON.stringify([compilation.root.uri, [...query.choices], query.step]);
     const error = compilation.root.diagnostics.find(({ code }) => code === "syntax-error");
+    const near = procedureNear(compilation, query.cursor)?.procedure;
     if (!error) {
       const page = yield* pageFor(subject, query);
-      if (!query.isWhole) this.lastGood = { asked, page };
+      if (!query.isWhole) this.lastGood = { asked, procedure: near?.id, page };
       return page;
     }
     const problem = `Line ${lineOf(compilation, error.span)} has a syntax error.`;
-    if (this.lastGood?.asked === asked) {
+    const hasMovedOn = near && !near.broken && near.id !== this.lastGood?.procedure;
+    if (this.lastGood?.asked === asked && !hasMovedOn) {
       const warning = `${problem} This shows the last version that had none.`;
       return { ...withoutSources(this.lastGood.page), warning };
     }

@@ -108,6 +108,8 @@ describe("the explorer, so as not to mislead,", () => {
     assert.deepEqual(rowsIn(broken(SOURCE)), rowsIn(good));
     assert.match(broken(SOURCE).warning, /Line 7 has a syntax error. This shows the last version/);
     assert.match(broken({ view: "ssa" }).warning, /best effort/);
+    const elsewhere = pagesOf(`${LOOP.replace("‸i = i + 1", "i =")} f() { ‸return 1; }`, explorer);
+    assert.match(elsewhere(SOURCE).title, /^f:/);
     assert.equal(pagesOf(LOOP, explorer)(SOURCE).warning, undefined);
   });
 

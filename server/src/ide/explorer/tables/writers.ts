@@ -1,5 +1,6 @@
 // Tables as text for a terminal, as Markdown and as LaTeX. A program's text stays text in each.
 
+import { latexText } from "./latex-text";
 import { textOf, type Cell, type Column, type Table } from "./table";
 
 export const WRITERS = { text: asText, markdown: asMarkdown, latex: asLatex };
@@ -85,42 +86,6 @@ function asLatex({ caption, columns, rows }: Table): string[] {
     ...rows.map(({ cells }) => line(cells.map(cell))),
     "\\end{tabular}",
   ];
-}
-
-const GREEK =
-  "α alpha,β beta,γ gamma,δ delta,ε epsilon,ζ zeta,η eta,θ theta,ι iota,κ kappa,λ lambda,μ mu,ν nu,ξ xi,π pi,ρ rho,σ sigma,τ tau,υ upsilon,φ phi,χ chi,ψ psi,ω omega";
-const OPERATORS =
-  "∪ cup,∩ cap,∖ setminus,↓ downarrow,↑ uparrow,⊔ sqcup,⊒ sqsupseteq,⊆ subseteq,∈ in,⇒ Rightarrow,→ rightarrow,↦ mapsto,∧ wedge,∨ vee,¬ neg,≠ neq,≤ leq,≥ geq,⊥ bot,⊤ top,∞ infty,◇ diamond,· cdot,… ldots";
-
-const MATH = new Map([
-  ...`${GREEK},${OPERATORS}`
-    .split(",")
-    .map((pair): [string, string] => [pair[0], `\\${pair.slice(2)}`]),
-  ...Array.from("₀₁₂₃₄₅₆₇₈₉", (digit, value): [string, string] => [digit, `_${value}`]),
-  ["⟦", "[\\!["],
-  ["⟧", "]\\!]"],
-  ["′", "'"],
-  ["−", "-"],
-  ["<", "<"],
-  [">", ">"],
-  ["|", "|"],
-  ["\\", "\\backslash"],
-  ["~", "\\sim"],
-]);
-
-const SYMBOLS = new RegExp(
-  `[${[...MATH.keys()].join("").replace("\\", "\\\\")}]+|[#$%&_{}^]`,
-  "gu",
-);
-
-function latexText(text: string): string {
-  const escaped = text.replace(SYMBOLS, (found) => {
-    if (MATH.has(found[0])) return `$${Array.from(found, (symbol) => MATH.get(symbol)).join(" ")}$`;
-    return found === "^" ? "\\^{}" : `\\${found}`;
-  });
-  // Two subscripts in a row are one number.
-  const numbered = escaped.replace(/_\d( _\d)+/g, (digits) => `_{${digits.replace(/\D/g, "")}}`);
-  return numbered.replace(/^ +| {2,}/g, (blanks) => "~".repeat(blanks.length));
 }
 
 function hasTitles(columns: readonly Column[]): boolean {
