@@ -18,8 +18,8 @@ export function budgetFor({ procedures }: Program): Budget {
   const extra = Math.min(100 * size, 4_000_000);
   return {
     glance: 20_000,
-    patience: 550_000 + extra / 4,
-    search: 2_000_000 + extra,
+    patience: 400_000 + extra / 4,
+    search: 1_800_000 + extra,
     shrinking: 600_000 + extra / 2,
   };
 }
@@ -27,6 +27,8 @@ export function budgetFor({ procedures }: Program): Budget {
 /** A run is short at first, and is given longer for as long as it gets anywhere. */
 export const SHORT_RUN = 3000;
 export const LONGEST_RUN = 1_000_000;
+/** Of a longer run, only the start is followed symbolically. */
+export const LONGEST_PATH = 200_000;
 
 /** For a run that resembles one of this cost. */
 export function limitAfter(cost: number): number {

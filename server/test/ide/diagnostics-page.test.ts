@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { LanguageId } from "../../src/languages/compilation";
 import { DIAGNOSTIC_CODES } from "../../src/languages/diagnostic";
-import { analyze, lineAt } from "../support/edited-program";
+import { lineAt, settle } from "../support/edited-program";
 
 const PAGE = readFileSync(resolve(__dirname, "../../../docs/diagnostics.md"), "utf8");
 
@@ -47,7 +47,7 @@ describe("the page of diagnostics", () => {
     for (const [, language, settings, text] of examples) {
       it(`is right about the ${language} example under "${heading}"`, () => {
         const options = { settings: JSON.parse(settings || "{}") };
-        const { diagnostics } = analyze(language as LanguageId, text, options);
+        const { diagnostics } = settle(language as LanguageId, text, options);
         const found = diagnostics.map(({ span, severity, code }) => ({
           line: lineAt(text, span.start),
           severity,

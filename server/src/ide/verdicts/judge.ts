@@ -12,17 +12,19 @@ import { runTrials, type Refutation, type TrialResults } from "../../trials/tria
 import type { Snapshot } from "../../workspace/snapshot";
 import type { PlacedFinding, Suspicion } from "../diagnostics/finding";
 import { failureVerdict } from "./failure-words";
-import { Precedents, type Case } from "./precedents";
+import { Precedents } from "./precedents";
 import { targetOf } from "./target";
-import { judged, type Verdict } from "./verdict";
+import { caseOf, judged, type Case, type Verdict } from "./verdict";
 
 export class Judge {
   private precedents: Precedents | undefined;
 
   /** At once, with no trial: each finding keeps the verdict that it last had. */
   recall(snapshot: Snapshot, findings: readonly PlacedFinding[]): readonly Diagnostic[] {
-    if (!snapshot.settings.trials) return findings;
-    return sentence(snapshot, findings, this.precedents?.casesFor(snapshot.compilation, findings));
+    const { compilation, settings } = snapshot;
+    if (!settings.trials) return findings;
+    const cases = this.precedents?.casesFor(compilation, findings, hasStaticErrors(compilation));
+    return sentence(snapshot, findings, cases);
   }
 
   /** Gives nothing if what `recall` gave stands. Text with errors is not run, so there it does. */
@@ -31,11 +33,14 @@ export class Judge {
     if (!settings.trials || hasStaticErrors(compilation)) return undefined;
     const target = yield* targetOf(snapshot, findings);
     const results = target && (yield* runTrials(target, budgetFor(target.program)));
-    const cases = results ? yield* casesOf(snapshot, findings, results) : [];
+    const cases = results
+      ? yield* casesOf(snapshot, findings, results)
+      : findings.filter(({ suspicion }) => suspicion).map((finding) => caseOf(finding));
 
-    const changesNothing = cases.length === 0 && !this.precedents;
+    const hadVerdicts = this.precedents?.hasVerdicts;
     this.precedents = cases.length > 0 ? new Precedents(compilation, cases) : undefined;
-    return changesNothing ? undefined : sentence(snapshot, findings, cases);
+    const isNews = hadVerdicts || this.precedents?.hasVerdicts;
+    return isNews ? sentence(snapshot, findings, cases) : undefined;
   }
 }
 
@@ -50,9 +55,9 @@ function sentence(
   findings: readonly PlacedFinding[],
   cases: readonly Case[] = [],
 ): Diagnostic[] {
-  const verdicts = new Map(cases.map(({ finding, verdict }) => [finding, verdict]));
-  const all = new Set([...findings, ...verdicts.keys()]);
-  return Array.from(all, (one) => judged(one, verdicts.get(one), settings.strict));
+  const all = new Map(findings.map((finding) => [finding, caseOf(finding)]));
+  for (const one of cases) all.set(one.finding, one);
+  return Array.from(all.values(), (one) => judged(one, settings.strict));
 }
 
 function* casesOf(
@@ -71,17 +76,14 @@ function* casesOf(
     const own = refutations.filter((refutation) => concerns(refutation, suspicion));
     own.forEach((refutation) => unforeseen.delete(refutation));
 
-    if (own.length > 0) {
-      cases.push({ finding, verdict: failureVerdict(snapshot, own[0]) });
-    } else if (refutations.length === 0) {
-      const verdict = verdictWithoutFailure(snapshot, suspicion, results);
-      if (verdict) cases.push({ finding, verdict });
-    }
+    if (own.length > 0) cases.push(caseOf(finding, failureVerdict(snapshot, own[0])));
+    else if (refutations.length > 0) cases.push(caseOf(finding));
+    else cases.push(caseOf(finding, verdictWithoutFailure(snapshot, suspicion, results)));
     yield;
   }
   for (const refutation of unforeseen) {
     const finding = findingFor(snapshot.compilation, refutation);
-    cases.push({ finding, verdict: failureVerdict(snapshot, refutation) });
+    cases.push(caseOf(finding, failureVerdict(snapshot, refutation)));
     yield;
   }
   return cases;

@@ -6,13 +6,7 @@ import { shifted, touches, type FileSpan, type Span } from "../../languages/span
 import { append } from "../../solvers/collections";
 import { changeBetween } from "../../workspace/text-change";
 import type { PlacedFinding } from "../diagnostics/finding";
-import type { Verdict } from "./verdict";
-
-export interface Case {
-  /** One that only a trial found has no suspicion. */
-  readonly finding: PlacedFinding;
-  readonly verdict: Verdict;
-}
+import { caseOf, type Case, type Verdict } from "./verdict";
 
 export class Precedents {
   private readonly root: Pick<Compilation["root"], "uri" | "text" | "units">;
@@ -26,26 +20,31 @@ export class Precedents {
     this.texts = new Map(Array.from(files, ([uri, { text }]) => [uri, text]));
   }
 
-  casesFor(now: Compilation, findings: readonly PlacedFinding[]): Case[] {
+  get hasVerdicts(): boolean {
+    return this.cases.some(({ verdict }) => verdict);
+  }
+
+  /** Broken code blurs what the analysis is certain of, so there the old certainty stands too. */
+  casesFor(now: Compilation, findings: readonly PlacedFinding[], isBroken: boolean): Case[] {
     const edit = new Edit(this.root.text, now.root.text);
     const atStart = new Map<string, PlacedFinding[]>();
     for (const finding of findings) {
       if (finding.suspicion) append(atStart, `${finding.code} ${finding.span.start}`, finding);
     }
 
-    return this.cases.flatMap(({ finding, verdict: old }): Case[] => {
+    return this.cases.flatMap(({ finding, isCertain, verdict: old }): Case[] => {
       const { code, span: was } = finding;
       const span = edit.beside(was) ?? this.lookUp(was, now) ?? edit.around(was);
       if (!span) return [];
-      const verdict = this.moved(old, edit, now);
+      const verdict = old && this.moved(old, edit, now);
       const candidates = atStart.get(`${code} ${span.start}`) ?? [];
       const successor = candidates.find((one) => one.span.end === span.end) ?? candidates.at(0);
       if (successor && (successor.span.end === span.end || finding.suspicion)) {
-        return [{ finding: successor, verdict }];
+        return [isBroken ? { finding: successor, isCertain, verdict } : caseOf(successor, verdict)];
       }
       // The analysis never spoke of it, so its silence now says nothing.
       if (finding.suspicion) return [];
-      return [{ finding: { ...finding, span: { ...was, ...span } }, verdict }];
+      return [caseOf({ ...finding, span: { ...was, ...span } }, verdict)];
     });
   }
 

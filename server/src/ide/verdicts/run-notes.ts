@@ -6,7 +6,7 @@ import { spelled } from "../../trials/inputs";
 import type { Event, History } from "../../trials/witness/history";
 import type { Snapshot } from "../../workspace/snapshot";
 import type { Note } from "../diagnostics/finding";
-import { birthNote, type Birth } from "../diagnostics/paths";
+import { birthNote, statementAt, type Birth } from "../diagnostics/paths";
 import { viewOf, type ProcedureView } from "../procedure-view";
 
 /** Of a longer path, both ends are shown. */
@@ -14,7 +14,13 @@ const NOTES_AT_EACH_END = 7;
 const MOST_FACTS = 3;
 
 export function runNotes(snapshot: Snapshot, history: History, birth: Birth | undefined): Note[] {
-  const events = [...history.flow, ...history.branches, ...history.calls];
+  // A loop that was over before the value came into being says nothing about it.
+  const isBygone = ({ step, value, time }: Event): boolean =>
+    value === 0n &&
+    time < (history.flow.at(0)?.time ?? 0) &&
+    statementAt(viewOf(snapshot, step.frame.procedure.id), step.node)?.kind === "while";
+  const branches = history.branches.filter((branch) => !isBygone(branch));
+  const events = [...history.flow, ...branches, ...history.calls];
   events.sort((left, right) => left.time - right.time);
   const isBirth = ({ step }: Event): boolean =>
     step.frame.procedure.id === birth?.procedure && step.node === birth.node;

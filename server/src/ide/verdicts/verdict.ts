@@ -8,21 +8,33 @@ export type Verdict =
   | ({ readonly kind: "seen" } & Pick<Diagnostic, "message" | "related" | "witness">)
   | { readonly kind: "held"; readonly runs: number };
 
+export interface Case {
+  /** One that only a trial found has no suspicion. */
+  readonly finding: PlacedFinding;
+  /** The analysis says that it fails whenever it is reached. */
+  readonly isCertain: boolean;
+  readonly verdict?: Verdict;
+}
+
+export function caseOf(finding: PlacedFinding, verdict?: Verdict): Case {
+  return { finding, isCertain: finding.suspicion?.isCertain ?? false, verdict };
+}
+
 /** This is the table under "Severities" in docs/diagnostics.md. */
 export function judged(
-  { suspicion, ...finding }: PlacedFinding,
-  verdict: Verdict | undefined,
+  { finding: found, isCertain, verdict }: Case,
   isStrict: boolean,
 ): Diagnostic {
+  const { suspicion, ...finding } = found;
   const advised = (text: string): string =>
     suspicion?.advice ? `${text}; ${suspicion.advice}` : text;
 
   if (verdict?.kind === "seen") {
     const { message, related, witness } = verdict;
-    const severity = suspicion?.isCertain ? "error" : "warning";
+    const severity = isCertain ? "error" : "warning";
     return { ...finding, severity, message: advised(message), related, witness };
   }
-  if (suspicion?.isCertain) return { ...finding, severity: "error" };
+  if (isCertain) return { ...finding, severity: "error" };
   if (!suspicion || !verdict) return finding;
 
   const effort = `it held in ${verdict.runs} ${verdict.runs === 1 ? "trial" : "trials"}`;

@@ -18,10 +18,11 @@ export function codeActions(session: Session): ServerCapabilities {
       const { start, end } = positions.span(range);
       const touched = diagnostics.filter(({ span }) => span.start <= end && start <= span.end);
       const fixable = yield* withImportFixes(touched, compilation, session.workspace);
-      const actions = [...quickFixes(fixable, compilation)].flatMap(([diagnostic, fixes]) => [
-        ...fixesFor(diagnostic, fixes, positions),
-        ...runsFor(diagnostic, positions),
-      ]);
+      const actions = [...quickFixes(fixable, compilation)].flatMap(([diagnostic, fixes]) => {
+        // Mending comes first, and silencing last.
+        const edits = fixesFor(diagnostic, fixes, positions);
+        return edits.toSpliced(diagnostic.fixes?.length ?? 0, 0, ...runsFor(diagnostic, positions));
+      });
       return session.abilities.codeActions(actions);
     }),
   );

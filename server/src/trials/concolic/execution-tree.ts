@@ -41,21 +41,25 @@ interface Opening {
 
 export function* exploreTree(program: Program): Work<{ root: Tree; paths: Path[] }> {
   const root: Tree = {};
-  const paths: Path[] = [];
-  const openings: Opening[] = [];
-  function* explore(input: Input): Work<void> {
-    const path = yield* wellFormedPath(program, input);
-    if (graft(root, path, openings)) paths.push(path);
-  }
+  const paths = [yield* wellFormedPath(program, simplestInput(program))];
+  const openings = graft(root, paths[0], 0);
 
-  yield* explore(simplestInput(program));
   for (const { tree, path, index } of openings) {
     if (paths.length >= MOST_PATHS) break;
-    if (tree.content) continue;
-    const answer = inputBeside(path, index);
-    if (typeof answer !== "string") yield* explore(answer);
-    if (!tree.content) tree.dead = answer === "impossible" ? answer : "unsolved";
+    const input = inputBeside(path, index);
     yield;
+    if (typeof input === "string") {
+      tree.dead = input;
+      continue;
+    }
+    const next = yield* wellFormedPath(program, input);
+    const turn = counterpartOf(path, index, next);
+    if (turn === undefined) {
+      tree.dead = "unsolved";
+    } else {
+      paths.push(next);
+      openings.push(...graft(tree, next, turn + 1));
+    }
   }
   return { root, paths };
 }
@@ -92,25 +96,31 @@ function* wellFormedPath(program: Program, input: Input): Work<Path> {
   return path;
 }
 
-/** Adds a path to the tree, unless it is there already or does not fit the forks that are. */
-function graft(root: Tree, path: Path, openings: Opening[]): boolean {
-  let tree = root;
-  for (const [index, decision] of path.decisions.entries()) {
-    if (decision.kind !== "branch" && decision.kind !== "safety") continue;
-    const isNew = !tree.content;
-    const fork = (tree.content ??= { decision, path, whenTrue: {}, whenFalse: {} });
-    if (!("decision" in fork) || !isSamePlace(fork.decision, decision)) return false;
-    const [taken, other] = decision.outcome
-      ? [fork.whenTrue, fork.whenFalse]
-      : [fork.whenFalse, fork.whenTrue];
-    if (isNew) openings.push({ tree: other, path, index });
-    tree = taken;
-  }
-  if (tree.content) return false;
-  tree.content = path;
-  return true;
+/** Where `other` makes the same decision the other way. After a wrong guess, it does not. */
+function counterpartOf(path: Path, index: number, other: Path): number | undefined {
+  const { step, kind, outcome } = path.decisions[index];
+  const timesHere = ({ decisions }: Path): number[] =>
+    decisions.flatMap((one, at) => {
+      const isHere =
+        one.step.node === step.node && one.step.frame.procedure === step.frame.procedure;
+      return isHere && one.kind === kind ? [at] : [];
+    });
+  const turn = timesHere(other).at(timesHere(path).indexOf(index));
+  return turn !== undefined && other.decisions[turn].outcome !== outcome ? turn : undefined;
 }
 
-function isSamePlace({ step: one }: Decision, { step: other }: Decision): boolean {
-  return one.frame.procedure === other.frame.procedure && one.node === other.node;
+/** Hangs the rest of a path on an empty branch, and gives the branches that open beside it. */
+function graft(branch: Tree, path: Path, from: number): Opening[] {
+  const openings: Opening[] = [];
+  let tree = branch;
+  for (const [index, decision] of path.decisions.entries()) {
+    if (index < from || decision.kind === "pin" || decision.kind === "format") continue;
+    const [taken, other]: Tree[] = [{}, {}];
+    const [whenTrue, whenFalse] = decision.outcome ? [taken, other] : [other, taken];
+    tree.content = { decision, path, whenTrue, whenFalse };
+    openings.push({ tree: other, path, index });
+    tree = taken;
+  }
+  tree.content = path;
+  return openings;
 }

@@ -16,7 +16,7 @@ import type { Path } from "./symbolic-run";
 
 export const concolic: NamedAnalysis = {
   name: "concolic",
-  summary: "The paths that concolic testing explores, each with its condition and an input",
+  summary: "Concolic testing: each path with its condition and an input",
   yields: ["graph", "paths"],
   *run({ compilation }) {
     const obstacle = obstacleIn(compilation);

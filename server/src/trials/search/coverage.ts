@@ -9,7 +9,7 @@ import type { Instruction, NodeId } from "../../ir/instructions";
 import type { Procedure, ProcedureId } from "../../ir/program";
 import { append, cached } from "../../solvers/collections";
 import type { Goal } from "../goals";
-import type { Trial } from "../trial";
+import { wasStopped, type Trial } from "../trial";
 
 /** From most to least: went a new way, came nearer to one, or did known things differently. */
 export type News = "way" | "nearer" | "variation" | undefined;
@@ -19,6 +19,8 @@ class Way {
   /** In the run at hand: how often it was taken, and by how little it was missed. */
   hits = 0;
   distance = Infinity;
+  /** The last miss was the nearest yet, so a longer run might hit. */
+  isClosingIn = false;
   /** Over all runs: a bit for each order of magnitude that `hits` has had, and the least distance. */
   counts = 0;
   record = Infinity;
@@ -109,12 +111,13 @@ export class Coverage implements Observer {
     }
   }
 
-  /** Call it after each run that this has watched. A repeat, or half a run, should not `count`. */
-  conclude(trial: Trial, counts: boolean): News {
+  /** Call it after each run that this has watched. */
+  conclude(trial: Trial, isRepeat: boolean): News {
     const news = new Set<News>();
     let taken = 0;
     for (const probe of this.touched) {
-      if (counts) probe.runs++;
+      const isUnfinished = wasStopped(trial) && probe.ways.some((way) => way.isClosingIn);
+      if (!isRepeat && !isUnfinished) probe.runs++;
       probe.isTouched = false;
       for (const way of probe.ways) {
         if (way.hits > 0) taken++;
@@ -170,7 +173,10 @@ function isShorter({ input }: Trial, rival: Trial | undefined): boolean {
 }
 
 function approach(way: Way, value: bigint, wanted: bigint): void {
-  if (way.counts === 0) way.distance = Math.min(way.distance, Math.abs(Number(value - wanted)));
+  if (way.counts !== 0) return;
+  const distance = Math.abs(Number(value - wanted));
+  way.isClosingIn = distance < way.distance && way.distance < Infinity;
+  way.distance = Math.min(way.distance, distance);
 }
 
 function isComparison(instruction: Instruction): boolean {

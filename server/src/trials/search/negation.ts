@@ -6,7 +6,7 @@ import type { Step } from "../../interpreter/frame";
 import { is } from "../../interpreter/values";
 import { append } from "../../solvers/collections";
 import type { Work } from "../../solvers/work";
-import { COST, limitAfter, SHORT_RUN } from "../budget";
+import { COST, limitAfter, LONGEST_PATH, SHORT_RUN } from "../budget";
 import { followPath, type Decision, type Path } from "../concolic/symbolic-run";
 import { keyOfGoal } from "../goals";
 import { keyOfInput } from "../inputs";
@@ -85,7 +85,10 @@ export class Negation {
       ancestor: origin?.ancestor ?? trial,
       generation: origin ? origin.generation + 1 : 0,
     };
-    const limits = { steps: trial.cost, decisions: MOST_DECISIONS + 4 * this.aims.size };
+    const limits = {
+      steps: Math.min(trial.cost, LONGEST_PATH),
+      decisions: MOST_DECISIONS + 4 * this.aims.size,
+    };
     const path = yield* followPath(search.target.program, trial.input, limits);
     search.spent += path.cost;
     search.vocabulary.learn(path);

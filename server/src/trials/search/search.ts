@@ -121,7 +121,7 @@ export class Search {
   }
 
   private record(trial: Trial, isRepeat: boolean): News {
-    const news = this.coverage.conclude(trial, !isRepeat && !wasStopped(trial));
+    const news = this.coverage.conclude(trial, isRepeat);
     for (const key of this.annotations.conclude(trial)) this.open.delete(key);
     const goal = goalMetBy(trial, this.target);
     if (!goal) return news;

@@ -25,7 +25,7 @@ export interface History {
   readonly flow: readonly Event[];
   /** The last few branches, and the one before the slice begins. */
   readonly branches: readonly Event[];
-  /** The calls in progress, outermost first. Of a recursion, only the last. */
+  /** The calls in progress, and those in which the slice lies. Of a recursion, only the last. */
   readonly calls: readonly Event[];
 }
 
@@ -45,12 +45,13 @@ export function* historyOf(program: Program, { input, cost }: Trial): Work<Histo
   const creation = kind === "bounds" && is("array", array) && historian.creations.get(array);
   if (creation && !flow.includes(creation)) flow.push(creation);
 
-  const calls: Event[] = [];
-  const frames = new Set(flow.map(({ step }) => step.frame));
-  for (let frame: Frame | undefined = historian.frame; frame; frame = frame.caller) {
-    frames.add(frame);
-    if (frame.call) calls.push({ ...historian.calls.get(frame.call)!, callee: frame });
-  }
+  const stack: Frame[] = [];
+  for (let frame: Frame | undefined = historian.frame; frame; frame = frame.caller)
+    stack.push(frame);
+  const frames = new Set([...flow.map(({ step }) => step.frame), ...stack]);
+  const calls = [...frames].flatMap((callee) =>
+    callee.call ? [{ ...historian.calls.get(callee.call)!, callee }] : [],
+  );
 
   const taken = [...frames].flatMap((frame) => [
     ...(historian.branches.get(frame)?.values() ?? []),
