@@ -28,6 +28,8 @@ export interface Style {
 }
 
 const MOST_COMPARED = 24;
+/** In a larger program, most literals have nothing to do with a given word. */
+const MOST_PROCEDURES = 300;
 const CALLERS_TOLD_APART = 3;
 
 export class Vocabulary {
@@ -141,7 +143,7 @@ function remember(words: string[], word: string): void {
 
 function literalsOf({ procedures }: Program): bigint[] {
   const literals = new Set([0n]);
-  for (const { instructions } of procedures.values()) {
+  for (const { instructions } of [...procedures.values()].slice(0, MOST_PROCEDURES)) {
     for (const operand of instructions.flatMap(operandsOf)) {
       if (operand.kind === "integer") literals.add(operand.value);
     }

@@ -30,6 +30,8 @@ export interface History {
 }
 
 const MOST_BRANCHES = 4;
+/** Of a longer history, only the events nearest to the failure are looked at. */
+const LARGEST_SLICE = 2000;
 
 /** Runs a failed trial again, and watches it closely. */
 export function* historyOf(program: Program, { input, cost }: Trial): Work<History> {
@@ -74,6 +76,7 @@ export function* historyOf(program: Program, { input, cost }: Trial): Work<Histo
 function sliceFrom(culprit: Event | undefined): Event[] {
   const slice = new Set(culprit && [culprit]);
   for (const { sources, value, kind } of slice) {
+    if (slice.size >= LARGEST_SLICE) break;
     // What an object was made from is not where the reference to it came from.
     if (kind === "computed" && !is("integer", value) && !is("string", value)) continue;
     for (const source of sources) if (source) slice.add(source);
