@@ -9,6 +9,7 @@ import { parseOptions, type Options } from "./options";
 import { programTable } from "./program-table";
 import { projectTable } from "./project-table";
 import { shapeTable } from "./shape-table";
+import { trialsTable } from "./trials-table";
 
 async function main(options: Options): Promise<void> {
   const machine = `${availableParallelism()} cores of ${cpus()[0]?.model ?? "an unknown processor"}`;
@@ -20,6 +21,7 @@ async function main(options: Options): Promise<void> {
     console.log((await editTables(options)).join("\n"));
   }
   if (wants("programs")) console.log(await programTable(options));
+  if (wants("trials")) console.log(await trialsTable(options));
   if (wants("shapes")) console.log(await shapeTable(options));
   if (wants("debugger")) console.log(await debuggerTable(options));
   if (wants("project")) console.log(await projectTable(options));

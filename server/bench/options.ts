@@ -9,6 +9,7 @@ const PARTS = [
   "scratch",
   "typescript",
   "programs",
+  "trials",
   "shapes",
   "project",
   "heap",
