@@ -138,6 +138,7 @@ for (const web of [false, true]) {
 
     it("opens a lesson with its choices", async () => {
       await workbench.command("Open a Lesson");
+      await workbench.page.getByPlaceholder("Pick a lesson").fill("Andersen");
       await workbench.pick("Andersen against Steensgaard");
       await panel.waitForText("by unification");
       await panel.node("main.either").waitFor();

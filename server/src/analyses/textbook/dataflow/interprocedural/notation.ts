@@ -1,33 +1,24 @@
 // The equations of a value analysis. They are found by running its own transfer functions on a
 // domain whose values are terms: what comes out for `x = a + b` is the text `eval(σ, a + b)`.
 
-import type { Comparison, Instruction } from "../../../../ir/instructions";
 import type { Procedure } from "../../../../ir/program";
 import { expiringTemporaries } from "../../../../ir/temporaries";
 import { instantly, type Work } from "../../../../solvers/work";
 import type { Options } from "../../../options";
 import { factsText } from "../../../results/facts-text";
-import { siteName, sourceText } from "../../../results/source-names";
+import { siteName } from "../../../results/source-names";
 import { pathText } from "../../pointers/locations";
 import { nodeNames } from "../../structure/cfg";
-import { literalText } from "../../structure/ir";
 import type { ValueDomain } from "../domains/value-domain";
 import { enclosed, joined, type Formula, type Notation } from "../equations";
 import type { Location } from "../memory/locations";
 import type { DataflowProblem } from "../problem";
 import { Scope } from "../scope";
 import type { StatementEdge, StatementNode } from "../statement-graph";
+import { constant, termDomain, valueOf, type Term } from "./terms";
 import type { State, Surroundings, Values } from "./transfer";
 import { valueProblem } from "./value-problem";
 import { Widening } from "./widening";
-
-/** A term speaks of the state σ in which the statement starts, which is filled in last. */
-interface Term {
-  write(state: string): string;
-  /** The source expression that it is the value of in σ, if it is just that. */
-  readonly expression?: string;
-  readonly isCompound?: boolean;
-}
 
 /** `seed` is what the procedure is given from outside the program, if anything. */
 export function* valueNotation<Value>(
@@ -159,70 +150,6 @@ class Writer<Value> {
 
 /** The book's name for the state that is reached but holds no value yet. */
 const NOTHING_YET = "λx.⊥";
-
-const BOTTOM = constant("⊥");
-
-const COMPARISONS: Record<Comparison, string> = {
-  "==": "eq",
-  "!=": "ne",
-  "<": "lt",
-  "<=": "le",
-  ">": "gt",
-  ">=": "ge",
-};
-
-function termDomain<Value>(
-  { placed, procedure, sourceMap }: Scope,
-  real: ValueDomain<Value>,
-): ValueDomain<Term> {
-  const nodes = new Map(procedure.instructions.map((instruction, node) => [instruction, node]));
-  const textOf = (instruction: Instruction): string =>
-    sourceText(placed, sourceMap.instructions[nodes.get(instruction)!].span);
-  const { leq, bottom } = real.lattice;
-  return {
-    lattice: {
-      bottom: BOTTOM,
-      join: (left, right) => (left === BOTTOM || left === right ? right : infix(left, "⊔", right)),
-      leq: (left, right) => left === right,
-    },
-    unknown: constant("⊤"),
-    uninitialized: constant(leq(real.uninitialized, bottom) ? "⊥" : "⊤"),
-    literal: (literal) => valueOf(literalText(literal)),
-    compute(instruction, operands) {
-      if (operands.every(({ expression }) => expression)) return valueOf(textOf(instruction));
-      if (instruction.kind === "binary")
-        return infix(operands[0], instruction.operator, operands[1]);
-      return application(
-        instruction.kind === "builtin" ? instruction.name : instruction.kind,
-        operands,
-      );
-    },
-    assume:
-      real.assume && ((operator, left, right) => application(COMPARISONS[operator], [left, right])),
-    show: () => ({ kind: "set", members: [] }),
-  };
-}
-
-function constant(text: string): Term {
-  return { write: () => text };
-}
-
-function valueOf(expression: string): Term {
-  return { expression, write: (state) => `eval(${state}, ${expression})` };
-}
-
-function infix(left: Term, operator: string, right: Term): Term {
-  const operand = (term: Term, state: string): string =>
-    term.isCompound ? `(${term.write(state)})` : term.write(state);
-  return {
-    isCompound: true,
-    write: (state) => `${operand(left, state)} ${operator} ${operand(right, state)}`,
-  };
-}
-
-function application(name: string, operands: readonly Term[]): Term {
-  return { write: (state) => `${name}(${operands.map((one) => one.write(state)).join(", ")})` };
-}
 
 function seedText<Value>(scope: Scope, domain: ValueDomain<Value>, seed: Values<Value>): string {
   if (seed.size === 0) return NOTHING_YET;
