@@ -20,8 +20,9 @@ const SLICE_MILLISECONDS = 10;
 export function sliceOf<Result>(
   work: Work<Result>,
   mustStop = (): boolean => false,
+  milliseconds = SLICE_MILLISECONDS,
 ): IteratorResult<void, Result> {
-  const deadline = performance.now() + SLICE_MILLISECONDS;
+  const deadline = performance.now() + milliseconds;
   for (;;) {
     const step = work.next();
     if (step.done || mustStop() || performance.now() >= deadline) return step;
