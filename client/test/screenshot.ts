@@ -13,7 +13,7 @@ async function takePictures(workbench: Workbench): Promise<void> {
   await workbench.replaceWord("7;", "9");
   await workbench.waitForStatus(/Analysed in/);
   await page.keyboard.press("Control+S");
-  await workbench.hover("*found", /null-dereference.*\[9, 9\]/s);
+  await workbench.hover("*found", /fails on the input.*null-dereference.*\[9, 9\]/s);
   await page.getByText("Checking for quick fixes").waitFor({ state: "detached" });
   await page.screenshot({ path: "docs/images/editor.png" });
 

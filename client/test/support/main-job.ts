@@ -29,7 +29,7 @@ export function testMainJob(workbench: Workbench, place: string): void {
     it(`underlines the null dereference in ${file}`, async () => {
       await workbench.open(file);
       await workbench.editor.locator(".squiggly-warning").first().waitFor();
-      await workbench.hover(dereference, "null-dereference");
+      await workbench.hover(dereference, /fails .*null-dereference/s);
       await workbench.screenshot(`${place} ${file} squiggle`);
     });
 

@@ -19,6 +19,9 @@ const PAUSE_MILLISECONDS = 250;
  */
 const RESTING_TURNS = 6;
 
+/** Trials run while the user types and hovers, so their slices are too short to be felt. */
+const TRIAL_MILLISECONDS = 1;
+
 export interface SchedulerOwner {
   defer(task: () => void): void;
   /** While this holds, the program does not run. Call `wake` when it ends. */
@@ -165,7 +168,8 @@ export class Scheduler {
       this.owner.isBlocked(program) || waiters.some((waiter) => waiter.isReady());
     const { revision } = program;
     const isFirst = !revision.diagnostics;
-    sliceOf(isFirst ? program.work : program.settling, mustStop);
+    if (isFirst) sliceOf(program.work, mustStop);
+    else sliceOf(program.settling, mustStop, TRIAL_MILLISECONDS);
 
     this.queue = this.queue.filter((other) => other !== program);
     if (!revision.settled) this.queue.push(program);
