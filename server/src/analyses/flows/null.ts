@@ -8,7 +8,16 @@ import { BUILTINS } from "../../ir/builtins";
 import type { Call, Instruction, NodeId, Place } from "../../ir/instructions";
 import { actualsOf } from "../../ir/operands";
 import type { Field, Procedure, Program } from "../../ir/program";
-import { NULL, classOf, has, inside, kindOf, pathOf, type Location, type Step } from "../values";
+import {
+  NULL,
+  classOf,
+  has,
+  inside,
+  rejectsNullElements,
+  pathOf,
+  type Location,
+  type Step,
+} from "../values";
 import type { Demand, Origin } from "./flows";
 import { copiesOf, destinationsOf, operandsHolding } from "./forward/moves";
 import { nullTestsOf } from "./forward/null-tests";
@@ -164,7 +173,7 @@ function operandCount(place: Place): number {
 }
 
 function locationSubject(program: Program, location: Location): string | undefined {
-  if (kindOf(location) === "array:nonnull") return "an element of this array";
+  if (rejectsNullElements(location)) return "an element of this array";
   const [name] = pathOf(location);
   const fields = program.classes.get(classOf(location) ?? "")?.fields;
   return fieldSubject(fields?.find((field) => field.name === name));

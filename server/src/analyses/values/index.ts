@@ -3,7 +3,7 @@
 
 export { mergeHazards } from "./checks/hazards";
 export { planOf } from "./plan/plan";
-export { MAX_LOOP_DEPTH } from "./procedure/deep-loops";
+export { MAX_LOOP_DEPTH } from "./procedure/hurry";
 export {
   type Activation,
   type CallEdge,
@@ -16,6 +16,7 @@ export {
 export { START, type ProgramValues } from "./results/program-values";
 export { sideEffectsOf } from "./results/side-effects";
 export { partsAt, sitesOf, type InContext, type Site, type SitePart } from "./results/sites";
+export { boxOf, type Moment, type SourceRelations } from "./results/source-relations";
 export {
   ANY_ELEMENT,
   aged,
@@ -30,6 +31,7 @@ export {
   originOf,
   overlaps,
   pathOf,
+  rejectsNullElements,
   stackCell,
   type Cell,
   type Location,

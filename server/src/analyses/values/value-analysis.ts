@@ -7,11 +7,12 @@ import type { Work } from "../../solvers/work";
 import type { WorkLog } from "../../solvers/work-log";
 import type { Context } from "./results/activation";
 import { ContextSelector } from "./contexts/context-selection";
-import { ContextTable, type ContextEntry } from "./contexts/context-table";
-import { Linker } from "./calls/linkage";
+import { ContextTable, type ContextEntry, type Trace } from "./contexts/context-table";
+import { Linker } from "./linkage/linkage";
 import { START, type CallSite, type ProgramValues } from "./results/program-values";
 import { ReachedContexts } from "./contexts/reached-contexts";
 import { startInput, startProcedure, unknownInput } from "./contexts/roots";
+import { relationsAt } from "./contexts/rerun";
 import { Tabulation } from "./contexts/tabulation";
 
 export class ValueAnalysis {
@@ -39,7 +40,7 @@ export class ValueAnalysis {
     this.values = undefined;
     yield;
 
-    const selector = new ContextSelector(table);
+    const selector = new ContextSelector(table, linkage);
     const tabulation = new Tabulation(table, selector, linkage, log);
     const reached = new ReachedContexts(table);
     const roots: ContextEntry[] = [];
@@ -50,7 +51,7 @@ export class ValueAnalysis {
       yield* tabulation.solve(roots[0]);
       reached.mark(roots, "entry");
     }
-    const overBudget = new Set(selector.overBudget);
+    const overBudget = selector.overBudget();
 
     // These come last, so that they cannot use up the budget of the code that really runs.
     for (const procedure of this.unreachedIn(program, reached, followsOn)) {
@@ -62,6 +63,12 @@ export class ValueAnalysis {
     table.sweep();
 
     const components = reachedComponents(tabulation);
+    const contextsOf = (procedure: ProcedureId): readonly ContextEntry[] => {
+      const family = table.familyOf(procedure);
+      return family && reached.has(family) ? family.shown : [];
+    };
+    const tracesOf = (procedure: ProcedureId): Trace[] =>
+      contextsOf(procedure).flatMap(({ trace }) => trace ?? []);
     let callers: Map<Context, CallSite[]> | undefined;
     this.values = {
       roots,
@@ -70,10 +77,9 @@ export class ValueAnalysis {
       version: ++this.version,
       changed: table.changed,
       isReached: (context) => (context as ContextEntry).reachedFrom === "entry",
-      contextsOf: (procedure) => {
-        const family = table.familyOf(procedure);
-        return family && reached.has(family) ? family.shown : [];
-      },
+      contextsOf,
+      relationsAt: (procedure, moments) => relationsAt(program, tracesOf(procedure), moments),
+      costOf: (procedure) => tracesOf(procedure).reduce((sum, { cost }) => sum + cost, 0),
       callersOf: (context) => (callers ??= invertCalls(components)).get(context) ?? [],
     };
     table.changed = new Set();

@@ -13,7 +13,7 @@ export function mergedContexts({ procedure, sourceMap }: ProcedureView): Diagnos
 export function deepLoops({ procedure, sourceMap, contexts }: ProcedureView): Diagnostic<Span>[] {
   if (!contexts.some(({ activation }) => activation.hurried)) return [];
   const message =
-    `\`${procedure.name}\` has loops nested more than ${MAX_LOOP_DEPTH} deep; ` +
-    "an integer that the inner ones change is taken to have any value";
+    `the loops of \`${procedure.name}\` took too long, and were analysed without relations; ` +
+    `an integer that changes more than ${MAX_LOOP_DEPTH} loops deep is taken to have any value`;
   return [{ code: "analysis-limit", severity: "hint", span: sourceMap.name, message }];
 }

@@ -1,188 +1,20 @@
-// The interpreter is the oracle: whatever a run does must lie inside what the value analysis said.
-
-import assert from "node:assert/strict";
 import fc from "fast-check";
-import * as Integer from "../../../src/analyses/domains/integer";
-import type { Step as AbstractStep } from "../../../src/analyses/values/results/activation";
-import { mergeHazards } from "../../../src/analyses/values/checks/hazards";
-import type { ProgramValues } from "../../../src/analyses/values/results/program-values";
-import { partsAt } from "../../../src/analyses/values/results/sites";
-import * as Abstract from "../../../src/analyses/values/state/value";
-import { ValueAnalysis } from "../../../src/analyses/values/value-analysis";
-import type { Step } from "../../../src/interpreter/frame";
-import type { Observer } from "../../../src/interpreter/observer";
-import type { Cell, Value } from "../../../src/interpreter/values";
-import type { LanguageId } from "../../../src/languages/compilation";
-import { finish } from "../../../src/solvers/work";
-import { WorkLog } from "../../../src/solvers/work-log";
-import { compile } from "../../support/compile";
-import { generateProgram } from "../../support/generate";
-import { generateHeapProgram } from "../../support/generate-heap";
-import { runs } from "../../support/runs";
+import { generateProgram, themesOf } from "../../support/generate";
+import { check } from "./oracle";
 
 const PROGRAMS = Number(process.env.TEALTIP_PROGRAMS ?? 150);
 
-/** The hazard that must have been noted wherever a run fails in this way. */
-const HAZARDS = new Map([
-  ["division", "division"],
-  ["bounds", "bounds"],
-  ["negative-length", "negative-length"],
-  ["assertion", "assertion"],
-  ["bad-call", "bad-call"],
-  ["dangling", "dangling"],
-  ["missing-field", "missing-field"],
-]);
-
-const GENERATORS = {
-  general: { generate: generateProgram, count: PROGRAMS },
-  "pointer-heavy": { generate: generateHeapProgram, count: Math.ceil(PROGRAMS / 4) },
-};
-
 describe("the value analysis, against real runs", () => {
   for (const language of ["tip", "teal"] as const) {
-    for (const [kind, { generate, count }] of Object.entries(GENERATORS)) {
-      it(`covers every value, pointer, call and failure of ${count} ${kind} ${language} programs`, () => {
+    for (const theme of themesOf(language)) {
+      const count = theme === "general" ? PROGRAMS : Math.ceil(PROGRAMS / 10);
+      it(`covers every value, pointer, call and failure of ${count} ${theme} ${language} programs`, () => {
         const seeds = fc.noShrink(fc.noBias(fc.nat()));
         const property = fc.property(seeds, (seed) =>
-          check(language, generate(language, seed), seed),
+          check(language, generateProgram(language, seed, theme), seed),
         );
         fc.assert(property, { seed: 1, numRuns: count });
       }).timeout(count * 5000);
     }
   }
 });
-
-function check(language: LanguageId, text: string, seed: number): void {
-  const compilation = compile(language, text);
-  assert.deepEqual(
-    compilation.root.diagnostics.filter(({ severity }) => severity === "error"),
-    [],
-    text,
-  );
-  const values = finish(new ValueAnalysis().analyze(compilation.program, new WorkLog()));
-  const oracle = new Oracle(values, (procedure, node) => {
-    const { offset, sourceMap } = compilation.sourceOf(procedure);
-    const { start, end } = sourceMap.instructions[node].span;
-    const line = text.slice(0, offset + start).split("\n").length;
-    return `\`${text.slice(offset + start, offset + end)}\` on line ${line} of\n${text}`;
-  });
-
-  for (const outcome of runs(compilation, seed, { observe: () => oracle })) {
-    const { at, kind } = outcome.failure ?? {};
-    const expected = HAZARDS.get(kind ?? "");
-    if (!at || !expected) continue;
-    const hazards = mergeHazards(oracle.stepsAt(at.procedure, at.node).map((step) => step.hazards));
-    if (hazards.some((hazard) => hazard.kind === expected)) continue;
-    assert.fail(`a ${kind} failure was ruled out at ${oracle.describe(at.procedure, at.node)}`);
-  }
-}
-
-class Oracle implements Observer {
-  private readonly pointees = new Map<string, Set<string>>();
-
-  constructor(
-    private readonly values: ProgramValues,
-    readonly describe: (procedure: string, node: number) => string,
-  ) {}
-
-  stepsAt(procedure: string, node: number): AbstractStep[] {
-    return this.values
-      .contextsOf(procedure)
-      .flatMap(({ activation }) => activation.steps[node] ?? []);
-  }
-
-  before(step: Step): void {
-    this.require(
-      this.stepsAt(step.frame.procedure.id, step.node).length > 0,
-      "was called unreachable",
-      step,
-    );
-    step.operands.forEach((value, index) =>
-      this.cover(step, value, `operand ${index}`, (one) => one.operands[index]),
-    );
-  }
-
-  after(step: Step, { result }: { result?: Value }): void {
-    const hazards = mergeHazards(
-      this.stepsAt(step.frame.procedure.id, step.node).map((one) => one.hazards),
-    );
-    const certain = hazards.find(
-      ({ certainty, kind }) => certainty === "certain" && kind !== "annotation",
-    );
-    this.require(!certain, `was called a certain ${certain?.kind} failure`, step);
-    if (result !== undefined)
-      this.cover(step, result, "the result", (one) => one.result ?? Abstract.NOTHING);
-  }
-
-  entered({ call, procedure }: Step["frame"]): void {
-    if (!call) return;
-    const edges = this.values
-      .contextsOf(call.frame.procedure.id)
-      .flatMap(({ activation }) => activation.calls);
-    const isEdge = edges.some((edge) => edge.node === call.node && edge.procedure === procedure.id);
-    this.require(isEdge, `has no edge to ${procedure.id}`, call);
-  }
-
-  private cover(
-    step: Step,
-    value: Value,
-    what: string,
-    pick: (step: AbstractStep) => Abstract.Value,
-  ): void {
-    const { id } = step.frame.procedure;
-    if (typeof value === "object" && value?.kind === "record") {
-      for (const [name, field] of value.fields) {
-        this.cover(step, field, `${what}.${name}`, (one) => Abstract.selectPath(pick(one), [name]));
-      }
-      return;
-    }
-    const isCovered = this.stepsAt(id, step.node).some((one) => contains(pick(one), value));
-    this.require(
-      isCovered,
-      `misses ${typeof value === "object" && value ? value.kind : value} in ${what}`,
-      step,
-    );
-    if (typeof value !== "object" || value === null || value.kind === "function") return;
-
-    const key = `${id} ${step.node} ${what}`;
-    if (!this.pointees.has(key)) {
-      const targets = this.values.contextsOf(id).flatMap((context) => {
-        const abstract = context.activation.steps[step.node];
-        return abstract ? pick(abstract).targets.map((target) => [context, target] as const) : [];
-      });
-      const parts = partsAt(this.values, targets);
-      this.pointees.set(
-        key,
-        new Set(parts.map(({ site, path }) => [...Object.values(site).sort(), ...path].join())),
-      );
-    }
-    const pointee =
-      value.kind === "pointer" ? [...siteOf(value.cell), ...value.path] : siteOf(value);
-    this.require(
-      this.pointees.get(key)!.has(pointee.join()),
-      `misses the target ${pointee} in ${what}`,
-      step,
-    );
-  }
-
-  private require(holds: boolean, complaint: string, { frame, node }: Step): void {
-    if (!holds)
-      assert.fail(`node ${node} ${complaint}: ${this.describe(frame.procedure.id, node)}`);
-  }
-}
-
-function contains(abstract: Abstract.Value, value: Value): boolean {
-  if (value === null) return Abstract.mayBeNull(abstract);
-  if (typeof value === "bigint") return Integer.contains(abstract.integer, value);
-  if (typeof value === "string") return Abstract.has(abstract, Abstract.ANY_STRING);
-  if (value.kind === "function") return abstract.functions.includes(value.procedure);
-  if (value.kind === "array")
-    return Integer.contains(abstract.length, BigInt(value.elements.length));
-  return abstract.targets.length > 0;
-}
-
-function siteOf(cell: Cell): unknown[] {
-  if (cell.kind === "global") return ["global", cell.global].sort();
-  if (cell.kind === "stack") return ["variable", cell.frame.procedure.id, cell.variable].sort();
-  return ["allocation", cell.site.procedure, cell.site.node].sort();
-}

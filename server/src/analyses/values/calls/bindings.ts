@@ -2,15 +2,16 @@
 
 import type { NodeId, Operand } from "../../../ir/instructions";
 import { append } from "../../../solvers/collections";
-import type { CallEdge, Outcome } from "../results/activation";
+import type { CallEdge } from "../results/activation";
 import type { Naming } from "./boundary";
-import type { Answer } from "./calls";
+import type { Answer } from "./questions";
+import { inCaller, returnRelations, type Return } from "./returned-relations";
+import { shareHoles } from "../transfer/filling";
 import {
-  cellOf,
   covers,
   inside,
+  isArray,
   isInherited,
-  movedTo,
   returnedCell,
   type Cell,
   type Location,
@@ -22,7 +23,16 @@ import { collapsedName } from "./inputs";
 import { isUnique, type Memory } from "../state/memory";
 import { ELSEWHERE } from "../transfer/places";
 import type { State } from "../state/state";
-import { NOTHING, isIntegerOr, isNothing, mapTargets, type Value } from "../state/value";
+import {
+  NOTHING,
+  OPAQUE,
+  has,
+  isIntegerOr,
+  isNothing,
+  mapTargets,
+  withTargets,
+  type Value,
+} from "../state/value";
 import { join, restrict } from "../state/value-lattice";
 import * as Integer from "../../domains/integer";
 
@@ -54,19 +64,38 @@ export function mergeBindings(left: Binding, right: Binding): Binding {
   return { binding, exact: new Set([...left.exact].filter(isExact)) };
 }
 
-/** Makes the state that of after the call. Gives nothing if its arguments cannot have this outcome. */
-export function paste(
-  state: State,
-  actuals: readonly Operand[],
-  { binding, exact }: Binding,
-  outcome: Outcome,
-  calleeWrites: readonly Location[],
-): (Effect & { result: Value }) | undefined {
-  if (!actuals.every((actual, index) => learnFromCallee(state, actual, outcome.parameters[index])))
-    return undefined;
+/** The state after a call, unless its arguments cannot have this outcome. The one given is used up. */
+export function paste(before: State, call: Return): { state: State; effect: Effect } | undefined {
+  let state: State | undefined = before;
+  for (const [index, actual] of call.actuals.entries())
+    state &&= learnFromCallee(state, actual, call.outcome.parameters[index], call);
+  const found = state && returnRelations(state, call);
+  if (!state || !found) return undefined;
 
-  const translate = (location: Location): readonly Location[] =>
-    (binding.get(cellOf(location)) ?? []).map((cell) => movedTo(cell, location));
+  const writes = call.writes.flatMap((location) => inCaller(call, location));
+  state.memory = pasteMemory(state.memory, call);
+  state.equalities = state.equalities.afterWrite([ELSEWHERE, ...writes]);
+  state.values.set(
+    call.target,
+    mapTargets(call.outcome.result, (one) => inCaller(call, one)),
+  );
+  assumeGuarded(state, call.actuals, call.outcome.guarded);
+  if (!state.reduce(found)) return undefined;
+
+  if (writes.some(isArray)) {
+    state.hasFilled = true;
+    for (const actual of call.actuals) {
+      const name = state.definitions.nameOf(actual);
+      if (name !== undefined && state.valueOf(actual).targets.some(isArray))
+        shareHoles(state, name);
+    }
+  }
+  return { state, effect: { result: state.values.get(call.target), writes } };
+}
+
+function pasteMemory(before: Memory, call: Return): Memory {
+  const { binding, exact, outcome, writes: calleeWrites } = call;
+  const translate = (location: Location): Location[] => inCaller(call, location);
 
   /** What is written comes from the callee. The rest stays, but the callee may have tested it. */
   const combine = (ours: Value, theirs: Value, location: Location, isExact: boolean): Value => {
@@ -91,32 +120,35 @@ export function paste(
   let memory: Map<Cell, { content: Value; unique: boolean }> | undefined;
   for (const [name, theirs] of outcome.memory) {
     for (const cell of binding.get(name) ?? []) {
-      const ours = state.memory.get(cell);
+      const ours = before.get(cell);
       const content = isInherited(name)
         ? combine(ours?.content ?? NOTHING, theirs.content, name, exact.has(name))
         : mapTargets(theirs.content, translate);
       if (content === ours?.content) continue;
-      (memory ??= new Map(state.memory)).set(cell, { content, unique: (ours ?? theirs).unique });
+      (memory ??= new Map(before)).set(cell, { content, unique: (ours ?? theirs).unique });
     }
   }
-  state.memory = memory ?? state.memory;
-
-  const writes = calleeWrites.flatMap(translate);
-  state.equalities = state.equalities.afterWrite([ELSEWHERE, ...writes]);
-  assumeGuarded(state, actuals, outcome.guarded);
-  return { result: mapTargets(outcome.result, translate), writes };
+  return memory ?? before;
 }
 
 /** A callee that checks its parameter has checked the argument, even one such as `x > 0`. */
-function learnFromCallee(state: State, actual: Operand, parameter: Value): boolean {
+function learnFromCallee(
+  state: State,
+  actual: Operand,
+  parameter: Value,
+  call: Return,
+): State | undefined {
   const known = state.valueOf(actual);
-  const value = restrict(known, parameter);
-  if (value === known) return true;
-  if (isNothing(value)) return false;
-  state.refine(actual, value);
-  if (!state.definitions.conditionOf(actual) || !isIntegerOr(value, 0)) return true;
-  return (
-    Integer.leq(Integer.BOOLEAN, value.integer) ||
-    assume(state, actual, !Integer.mayBeZero(value.integer))
-  );
+  let value = restrict(known, parameter);
+  if (value.targets.length > 1 && !has(parameter, OPAQUE)) {
+    const passing = parameter.targets.flatMap((target) => inCaller(call, target));
+    value = withTargets(value, (target) => passing.includes(target));
+  }
+  if (value === known) return state;
+  if (isNothing(value) || !state.refine(actual, value)) return undefined;
+
+  const isCondition = state.definitions.conditionOf(actual) && isIntegerOr(value, 0);
+  if (!isCondition || Integer.leq(Integer.BOOLEAN, value.integer)) return state;
+  const cases = assume(state, actual, !Integer.mayBeZero(value.integer));
+  return cases.length > 0 ? cases.reduce((left, right) => left.merge(right)) : undefined;
 }

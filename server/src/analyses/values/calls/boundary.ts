@@ -2,11 +2,13 @@
 // makes a call's result a function of a small input, which can be shared by many callers and kept
 // from edit to edit.
 
-import { append } from "../../../solvers/collections";
+import { stronglyConnectedComponents } from "../../../solvers/graph";
+import { append, cached } from "../../../solvers/collections";
 import {
   ANY_ELEMENT,
   boundaryCell,
   cellOf,
+  isArray,
   kindOf,
   type Cell,
   type CellKind,
@@ -16,6 +18,7 @@ import {
   ANY_INTEGER_VALUE,
   NOTHING,
   PHANTOM,
+  forEachLeaf,
   has,
   mapLeaves,
   withoutFlags,
@@ -44,18 +47,27 @@ interface Group {
   readonly chain: readonly CellKind[];
 }
 
+/** Whether a group that is found below some kinds of cell goes straight into the summary of its kind. */
+type Summarizes = (group: Group, alternatives: number) => boolean;
+
 /** Names what the roots and the `fixed` cells lead to, breadth first. Fixed cells keep their names. */
 export function nameCells(
   side: "in" | "out",
   memory: Memory,
   roots: readonly Value[],
   fixed: readonly Cell[],
+  isRecursive: boolean,
 ): Naming {
   const names = new Map<Cell, Cell>();
   const unique = new Set<Cell>();
   const groups: Group[] = [];
   const references = countReferences(memory, roots, fixed);
   const isPrivate = (cell: Cell): boolean => references.get(cell) === 1;
+  const summarizes =
+    isRecursive && side === "out"
+      ? builtByRecursion
+      : inLinkedStructures(memory, [...references.keys()], isRecursive);
+  const counts = new Map<CellKind, number>();
   let count = 0;
 
   const add = (name: Cell, group: Group): void => {
@@ -66,17 +78,23 @@ export function nameCells(
 
   /** `single` says that the value is that of one run-time place. */
   const nameTargets = (value: Value, single: boolean, path: readonly CellKind[]): void => {
-    for (const members of groupTargets(value, names, isPrivate)) {
+    const alternatives = groupTargets(value, names, isPrivate);
+    for (const members of alternatives) {
       const kind = kindOf(members[0]);
-      const chain = [...path, kind];
-      if (count === MAX_CELLS || chain.filter((link) => link === kind).length > MAX_CHAIN) {
-        add(boundaryCell(side, kind, "rest"), { members, unique: false, chain });
-        continue;
-      }
       // One place holds one pointer, so if nothing else leads to these cells, only one of them is met.
       const isOnlyOneMet = single && members.every(isPrivate);
       const isUnique = members.length === 1 && memory.get(members[0])?.unique === true;
-      add(boundaryCell(side, kind, count++), { members, unique: isOnlyOneMet || isUnique, chain });
+      const group = { members, unique: isOnlyOneMet || isUnique, chain: [...path, kind] };
+      const isTooFar =
+        count === MAX_CELLS || path.filter((link) => link === kind).length >= MAX_CHAIN;
+      if (isTooFar || summarizes(group, alternatives.length)) {
+        add(boundaryCell(side, kind, "rest"), { ...group, unique: false });
+      } else {
+        const index = counts.get(kind) ?? 0;
+        counts.set(kind, index + 1);
+        count++;
+        add(boundaryCell(side, kind, index), group);
+      }
     }
     for (const [name, field] of value.fields ?? [])
       nameTargets(field, single && name !== ANY_ELEMENT, path);
@@ -94,6 +112,43 @@ export function nameCells(
   }
   return { names, unique };
 }
+
+/**
+ * Code that walks or builds a list or a tree would meet each of its shapes in turn. So if there is
+ * no end to those, only the first cells of a linked structure keep names of their own.
+ */
+function inLinkedStructures(
+  memory: Memory,
+  cells: readonly Cell[],
+  isRecursive: boolean,
+): Summarizes {
+  const isSummary = (cell: Cell): boolean => memory.get(cell)?.unique === false && !isArray(cell);
+  if (!isRecursive && !cells.some(isSummary)) return () => false;
+
+  const below = new Map<CellKind, CellKind[]>();
+  for (const cell of cells) {
+    const kinds = cached(below, kindOf(cell), () => []);
+    forEachLeaf(contentOf(memory, cell), ({ targets }) => {
+      for (const kind of targets.map(kindOf)) if (!kinds.includes(kind)) kinds.push(kind);
+    });
+  }
+  const successorsOf = (kind: CellKind): CellKind[] => below.get(kind) ?? [];
+  const cycles = stronglyConnectedComponents(below.keys(), successorsOf).filter(
+    ([kind, other]) => other !== undefined || successorsOf(kind).includes(kind),
+  );
+  const linked = new Set(cycles.flat());
+  for (const kind of linked) for (const next of successorsOf(kind)) linked.add(next);
+
+  const depth = isRecursive ? 1 : 2;
+  return ({ chain, unique }, alternatives) => {
+    const links = chain.filter((kind) => linked.has(kind)).length;
+    return links > depth || (links > 0 && (!unique || alternatives > MAX_ALTERNATIVES));
+  };
+}
+
+/** What a recursion builds is linked, or soon will be. */
+const builtByRecursion: Summarizes = ({ chain, unique }, alternatives) =>
+  chain.length > 1 || !unique || alternatives > MAX_ALTERNATIVES;
 
 /** The memory as the other side sees it. */
 export function project(memory: Memory, { names, unique }: Naming): Memory {

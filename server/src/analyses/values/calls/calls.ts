@@ -2,38 +2,24 @@
 
 import type { Call, NodeId } from "../../../ir/instructions";
 import { actualsOf } from "../../../ir/operands";
-import type { ProcedureId } from "../../../ir/program";
 import { append } from "../../../solvers/collections";
 import { havoc } from "../transfer/accesses";
-import type { CallEdge, Input, Output } from "../results/activation";
+import type { CallEdge } from "../results/activation";
 import { age } from "../transfer/allocations";
 import { bind, mergeBindings, paste, type Binding } from "./bindings";
 import type { Naming } from "./boundary";
-import { globalCell, kindOf } from "../state/cells";
+import { kindOf } from "../state/cells";
 import { dispatch, type Target } from "./dispatch";
 import type { Effect } from "../transfer/effect";
-import { guardedFields } from "./guarded-fields";
-import { inputKey, makeInput, mergeInputs } from "./inputs";
-import type { Linkage } from "./linkage";
+import { makeInput } from "./inputs";
+import type { Linkage } from "../linkage/linkage";
 import { demand, orPhantom } from "../transfer/requirements";
 import type { State } from "../state/state";
 import { UNKNOWN, has, isNothing, pointingTo, type Value } from "../state/value";
-import { join } from "../state/value-lattice";
-
-/** What does this procedure do with this input? */
-export interface Question {
-  readonly procedure: ProcedureId;
-  readonly input: Input;
-}
-
-export interface Answer {
-  readonly output: Output;
-  /** The callee had run out of contexts, and was analysed with its input `collapsed`. */
-  readonly collapsed: boolean;
-}
-
-/** A computation that asks questions. Now and then it asks nothing, only to let others run. */
-export type Analyzing<Result> = Generator<Question | undefined, Result, Answer | undefined>;
+import { forgetFilling } from "../transfer/filling";
+import type { Analyzing, Question } from "./questions";
+import { inCaller } from "./returned-relations";
+import { mergeSnapshots, snapshotKey } from "./snapshots";
 
 export interface CallResult {
   /** One for each way in which the call can come back. */
@@ -56,8 +42,7 @@ export function* call(
   linkage: Linkage,
 ): Analyzing<CallResult> {
   const result: CallResult = { states: [], effects: [], edges: [], callsUnknown: false };
-  const comeBack = (state: State, effect: Effect & { result: Value }): void => {
-    state.values.set(step.target, effect.result);
+  const comeBack = (state: State, effect: Effect): void => {
     result.states.push(state);
     result.effects.push(effect);
   };
@@ -75,7 +60,7 @@ export function* call(
   for (const group of groupByShape(invocations)) {
     const input = group
       .map((one) => one.input)
-      .reduce((left, right) => mergeInputs(left, right, join));
+      .reduce((left, right) => mergeSnapshots(left, right));
     const question = { procedure: group[0].procedure, input };
     const answer = yield question;
     if (!answer) throw new Error(`the call of ${question.procedure} got no answer`);
@@ -83,10 +68,14 @@ export function* call(
     for (const { state, naming } of group) {
       const binding = bind(state.memory, naming, node, answer);
       bindings.push(binding);
-      for (const outcome of answer.output.outcomes) {
-        const after = state.copy();
-        const effect = paste(after, actualsOf(step), binding, outcome, answer.output.writes);
-        if (effect) comeBack(after, effect);
+      const { outcomes, writes, opened } = answer.output;
+      const holed = opened.flatMap((cell) => inCaller(binding, cell));
+      forgetFilling(state, holed);
+      const { target } = step;
+      for (const outcome of outcomes) {
+        const call = { ...binding, target, actuals: actualsOf(step), outcome, writes };
+        const pasted = paste(state.copy(), call);
+        if (pasted) comeBack(pasted.state, { ...pasted.effect, opened: holed });
       }
     }
     result.edges.push({
@@ -104,11 +93,10 @@ function invoke(state: State, step: Call, { procedure, signature, selector }: Ta
   const actuals = operands.map((actual, index) =>
     demand(state, actual, signature.parameters[index].type?.nonnull ? "nonnull" : "any"),
   );
-  const guarded = guardedFields(state, operands, state.memory);
   return {
     state,
     procedure,
-    ...makeInput(state.memory, actuals, signature.globals.map(globalCell), guarded),
+    ...makeInput(state, operands, actuals, signature),
   };
 }
 
@@ -117,16 +105,18 @@ function groupByShape(invocations: readonly Invocation[]): Iterable<readonly Inv
   if (invocations.length === 1) return [invocations];
   const groups = new Map<string, Invocation[]>();
   for (const invocation of invocations) {
-    const key = `${invocation.procedure} ${inputKey(invocation.input, "shape")}`;
+    const key = `${invocation.procedure} ${snapshotKey(invocation.input, "shape")}`;
     append(groups, key, invocation);
   }
   return groups.values();
 }
 
 /** A callee that is not known, or a call that must fail. */
-function callOpaque(state: State, step: Call, result: Value): Effect & { result: Value } {
+function callOpaque(state: State, step: Call, result: Value): Effect {
   if (step.callee.kind === "method") demand(state, step.callee.receiver, "nonnull");
   const globals = [...state.memory.keys()].filter((cell) => kindOf(cell) === "global");
   const actuals = actualsOf(step).map((actual) => state.valueOf(actual));
-  return { ...havoc(state, [...actuals, pointingTo(globals)], result), result };
+  const effect = havoc(state, [...actuals, pointingTo(globals)], result);
+  state.values.set(step.target, result);
+  return { ...effect, result };
 }

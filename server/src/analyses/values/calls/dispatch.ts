@@ -4,7 +4,7 @@ import type { Call } from "../../../ir/instructions";
 import type { ProcedureId } from "../../../ir/program";
 import { append } from "../../../solvers/collections";
 import { classOf, isOpen, type Cell } from "../state/cells";
-import type { Linkage, Signature } from "./linkage";
+import type { Linkage, Signature } from "../linkage/linkage";
 import type { State } from "../state/state";
 import {
   NOTHING,

@@ -3,14 +3,15 @@
 // `if t.left != null { rotate(t) }` and `if hasLeft(t) { t.left.key }` both hold.
 
 import type { Operand, Place } from "../../../ir/instructions";
+import type { Snapshot } from "../results/activation";
 import { classOf, isArray } from "../state/cells";
 import { read, type Memory } from "../state/memory";
 import { contentOf, resolve } from "../transfer/places";
+import { termSlot } from "../state/symbols";
 import type { State } from "../state/state";
 import { NULL, isNothing, mayBeNull, withoutFlags } from "../state/value";
 
-/** The fields of arguments that are known not to be null, each as in `0.left`. Sorted. */
-export type GuardedFields = readonly string[];
+type GuardedFields = Snapshot["guarded"];
 
 export const NO_GUARDS: GuardedFields = [];
 
@@ -38,8 +39,9 @@ export function assumeGuarded(
     const resolved = resolve(state, place);
     const value = withoutFlags(contentOf(state, resolved), NULL);
     if (isNothing(value)) continue;
-    const holder = state.equalities.lookup(resolved.term.key)?.holder;
-    state.equalities = state.equalities.remember({ ...resolved.term, value, holder });
+    const { term } = resolved;
+    if (!state.equalities.lookup(term.key)) state.remember(term, value);
+    else state.sharpen(termSlot(term.key), (old) => withoutFlags(old, NULL));
   }
 }
 

@@ -1,89 +1,101 @@
 // Inputs: how a call makes one, and the ways of making one coarser.
 
+import type { Operand } from "../../../ir/instructions";
+import { ANY_HOLES } from "../../domains/holes";
 import * as Integer from "../../domains/integer";
+import { ANY_TEXT } from "../../domains/strings";
+import type { Signature } from "../linkage/linkage";
 import type { Input } from "../results/activation";
-import { nameCells, project, projectValue, type Naming } from "./boundary";
-import { boundaryCell, kindOf, type Cell } from "../state/cells";
-import type { GuardedFields } from "./guarded-fields";
-import {
-  memoryKey,
-  memoryLeq,
-  mergeMemories,
-  renameCells,
-  renameTargets,
-  type CellState,
-  type Memory,
-} from "../state/memory";
+import { boundaryCell, globalCell, isGlobal, kindOf, type Cell } from "../state/cells";
+import { renameCells, renameTargets, type CellState } from "../state/memory";
+import { addCopy, addRenaming, type MoveList } from "../state/moves";
+import type { State } from "../state/state";
+import { Relations } from "../../domains/relational/relations";
+import { differingSymbols } from "../state/store-lattice";
+import { kindOfSlot, nameSlot } from "../state/symbols";
 import { mapLeaves, type Value } from "../state/value";
-import { intersection, isSubset, keyOf, leq, type Merge } from "../state/value-lattice";
+import { nameCells, project, projectValue, type Naming } from "./boundary";
+import { guardedFields } from "./guarded-fields";
+import { normalized, storeOf } from "./snapshots";
 
+/** What a callee sees of a state. `actuals` are the operands' values, as far as it accepts them. */
 export function makeInput(
-  memory: Memory,
+  state: State,
+  operands: readonly Operand[],
   actuals: readonly Value[],
-  globals: readonly Cell[],
-  guarded: GuardedFields,
+  { globals, recursion }: Signature,
 ): { input: Input; naming: Naming } {
-  const naming = nameCells("in", memory, actuals, globals);
-  const parameters = actuals.map((actual) => projectValue(actual, naming.names));
-  return { input: { parameters, memory: project(memory, naming), guarded }, naming };
+  const naming = nameCells(
+    "in",
+    state.memory,
+    actuals,
+    globals.map(globalCell),
+    recursion !== undefined,
+  );
+  const moves: MoveList = new Map();
+  operands.forEach((operand, index) =>
+    addCopy(moves, state, nameSlot(index), state.slotsOf(operand), actuals[index]),
+  );
+  addRenaming(moves, state, naming.names);
+  const input = normalized({
+    parameters: actuals.map((actual) => projectValue(actual, naming.names)),
+    memory: project(state.memory, naming),
+    guarded: guardedFields(state, operands, state.memory),
+    relations: state.exportRelations(moves),
+  });
+  return { input, naming };
 }
 
-export function inputKey(input: Input, detail: "exact" | "shape"): string {
-  const parameters = input.parameters.map((value) => keyOf(value, detail));
-  return [...parameters, ...input.guarded].join(",") + memoryKey(input.memory, detail);
-}
-
-export function inputLeq(left: Input, right: Input): boolean {
-  const fits = left.parameters.every((value, index) => leq(value, right.parameters[index]));
-  return fits && isSubset(right.guarded, left.guarded) && memoryLeq(left.memory, right.memory);
-}
-
-export function mergeInputs(left: Input, right: Input, merge: Merge): Input {
-  return {
-    parameters: left.parameters.map((value, index) => merge(value, right.parameters[index])),
-    memory: mergeMemories(left.memory, right.memory, merge),
-    guarded: intersection(left.guarded, right.guarded),
-  };
-}
-
-/** Forgets all about the integers but their signs, or all about them. */
-export function blurred({ parameters, memory, guarded }: Input, keep: "signs" | "nothing"): Input {
-  const cells = [...memory].map(([cell, state]): [Cell, CellState] => [
+/** Forgets all about the integers but their order and signs, or all about them. */
+export function blurred(input: Input, keep: "order" | "nothing"): Input {
+  const cells = [...input.memory].map(([cell, state]): [Cell, CellState] => [
     cell,
     { ...state, content: blurredValue(state.content, keep) },
   ]);
-  return {
-    parameters: parameters.map((value) => blurredValue(value, keep)),
-    memory: new Map(cells),
-    guarded,
-  };
+  const parameters = input.parameters.map((value) => blurredValue(value, keep));
+  const coarse = { ...input, parameters, memory: new Map(cells), relations: Relations.TOP };
+  if (keep === "nothing") return coarse;
+
+  const [before, after] = [storeOf(input), storeOf(coarse)];
+  const candidates = differingSymbols(before, after);
+  return { ...coarse, relations: input.relations.ordering(before.box(), after.box(), candidates) };
 }
 
-export function blurredValue(value: Value, keep: "signs" | "nothing"): Value {
+/** Forgets how far apart the integers are. */
+export function withOrderOnly(input: Input): Input {
+  const box = storeOf(input).box();
+  return { ...input, relations: input.relations.ordering(box, box, []) };
+}
+
+export function blurredValue(value: Value, keep: "order" | "nothing"): Value {
   const blur = (integer: Integer.Integer, all: Integer.Integer): Integer.Integer =>
-    keep === "signs" || Integer.isEmpty(integer) ? Integer.ofSign(integer.sign) : all;
+    keep === "order" || Integer.isEmpty(integer) ? Integer.ofSign(integer.sign) : all;
   return mapLeaves(value, (leaf) => ({
     ...leaf,
     integer: blur(leaf.integer, Integer.ANY_INTEGER),
+    strings: ANY_TEXT,
     length: blur(leaf.length, Integer.NATURAL),
+    holes: Integer.isEmpty(leaf.holes.elements)
+      ? leaf.holes
+      : { ...ANY_HOLES, start: leaf.holes.start },
   }));
 }
 
 /** Merges all cells of one kind, so that inputs of any shape can be joined name by name. */
-export function collapsed({ parameters, memory, guarded }: Input): Input {
-  const cells = [...renameCells(memory, collapsedName)].map(
-    ([cell, { content }]): [Cell, CellState] => [
-      cell,
-      { content, unique: kindOf(cell) === "global" },
-    ],
+export function collapsed(input: Input): Input {
+  const cells = [...renameCells(input.memory, collapsedName)].map(
+    ([cell, { content }]): [Cell, CellState] => [cell, { content, unique: isGlobal(cell) }],
   );
+  const store = storeOf(input);
+  store.forget((slot) => kindOfSlot(slot) === "memory" && !isGlobal(slot));
   return {
-    parameters: parameters.map((value) => renameTargets(value, collapsedName)),
+    ...input,
+    parameters: input.parameters.map((value) => renameTargets(value, collapsedName)),
     memory: new Map(cells),
-    guarded,
+    relations: store.relations,
   };
 }
 
 export function collapsedName(cell: Cell): Cell {
-  return kindOf(cell) === "global" ? cell : boundaryCell("in", kindOf(cell), "rest");
+  return isGlobal(cell) ? cell : boundaryCell("in", kindOf(cell), "rest");
 }

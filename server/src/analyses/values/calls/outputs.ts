@@ -1,48 +1,47 @@
 // Outputs: how the states at a procedure's returns become one, and how recursion widens one.
 
 import type { Procedure } from "../../../ir/program";
-import * as Integer from "../../domains/integer";
+import { Partitioning, type Partitions } from "../../domains/partitioning";
 import type { Outcome, Output } from "../results/activation";
-import { nameCells, project, projectValue } from "./boundary";
-import { deadCell, isInherited, stackCell, type Cell, type Location } from "../state/cells";
-import {
-  memoryKey,
-  memoryLeq,
-  mergeMemories,
-  renameCells,
-  renameTargets,
-  type Memory,
-} from "../state/memory";
-import { NOTHING, isIntegerOr, isOnlyNull, type Value } from "../state/value";
-import {
-  intersection,
-  isSubset,
-  join,
-  keyOf,
-  leq,
-  union,
-  type Merge,
-} from "../state/value-lattice";
+import { covers, deadCell, isInherited, stackCell, type Cell, type Location } from "../state/cells";
+import { mergeMemories, renameCells, renameTargets } from "../state/memory";
+import { addRenaming, type MoveList } from "../state/moves";
+import { entrySlot, kindOfSlot, type Slot } from "../state/symbols";
+import { NOTHING } from "../state/value";
+import { isSubset, join, joinAll, union } from "../state/value-lattice";
+import { nameCells, project, projectValue, type Naming } from "./boundary";
+import { mergeSnapshots, normalized, snapshotKey, snapshotLeq, storeOf } from "./snapshots";
 
-export const NEVER_RETURNS: Output = { outcomes: [], writes: [] };
+const MAX_OUTCOMES = 8;
+
+export const NEVER_RETURNS: Output = { outcomes: [], writes: [], opened: [] };
+
+const partitioning = new Partitioning<Outcome>(
+  { leq: snapshotLeq, join: (left, right) => mergeSnapshots(left, right) },
+  MAX_OUTCOMES,
+);
 
 /** Cuts the outcomes, which are in the procedure's own names, down to what its caller can reach. */
 export function makeOutput(
   procedure: Procedure,
-  returns: readonly Outcome[],
-  written: Iterable<Location>,
+  own: Output,
+  isRecursive: boolean,
 ): { output: Output; exported: Map<Cell, Cell> } {
   const exported = new Map<Cell, Cell>();
-  if (returns.length === 0) return { output: NEVER_RETURNS, exported };
+  if (own.outcomes.length === 0) return { output: NEVER_RETURNS, exported };
   const locals = localCells(procedure);
-  const outcomes = mergeOutcomes(returns, join).map((outcome) => popFrame(outcome, locals));
+  const outcomes = outcomesOf(partitioning.of(partsOf(own))).map((one) => popFrame(one, locals));
 
-  const all = outcomes.reduce((left, right) => mergeOutcome(left, right, join));
+  const memory = outcomes
+    .map((outcome) => outcome.memory)
+    .reduce((left, right) => mergeMemories(left, right, join));
+  const results = [joinAll(outcomes.map(({ result }) => result))];
   const naming = nameCells(
     "out",
-    all.memory,
-    [all.result],
-    [...all.memory.keys()].filter(isInherited),
+    memory,
+    results,
+    [...memory.keys()].filter(isInherited),
+    isRecursive,
   );
   for (const [cell, name] of naming.names) if (!isInherited(cell)) exported.set(cell, name);
   for (const [local, dead] of locals) {
@@ -50,32 +49,31 @@ export function makeOutput(
     if (name !== undefined) exported.set(local, name).delete(dead);
   }
 
-  const projected = outcomes.map((outcome) => ({
-    ...outcome,
-    result: projectValue(outcome.result, naming.names),
-    memory: project(outcome.memory, naming),
-  }));
-  const writes = [...new Set(written)].filter(isInherited);
-  return { output: { outcomes: projected, writes: writes.sort() }, exported };
+  const [writes, opened] = [own.writes, own.opened].map((locations) =>
+    [...new Set(locations)].filter(isInherited).sort(),
+  );
+  const projected = outcomes.map((outcome) => projectOutcome(outcome, naming, writes));
+  return { output: { outcomes: projected, writes, opened }, exported };
 }
 
 export function outputLeq(left: Output, right: Output): boolean {
-  const isCovered = (ours: Outcome): boolean => {
-    const theirs = right.outcomes.find((outcome) => groupOf(outcome) === groupOf(ours));
-    return (
-      theirs !== undefined &&
-      leq(ours.result, theirs.result) &&
-      ours.parameters.every((value, index) => leq(value, theirs.parameters[index])) &&
-      isSubset(theirs.guarded, ours.guarded) &&
-      memoryLeq(ours.memory, theirs.memory)
-    );
-  };
-  return isSubset(left.writes, right.writes) && left.outcomes.every(isCovered);
+  return (
+    isSubset(left.writes, right.writes) &&
+    isSubset(left.opened, right.opened) &&
+    partitioning.leq(partsOf(left), partsOf(right))
+  );
 }
 
-export function mergeOutputs(left: Output, right: Output, merge: Merge): Output {
-  const outcomes = mergeOutcomes([...left.outcomes, ...right.outcomes], merge);
-  return { outcomes, writes: union(left.writes, right.writes) };
+/** The join, or with `thresholds` the widening. */
+export function mergeOutputs(left: Output, right: Output, thresholds?: readonly bigint[]): Output {
+  const joined = partitioning.join(partsOf(left), partsOf(right));
+  const widen = (previous: Outcome, next: Outcome): Outcome =>
+    mergeSnapshots(previous, next, thresholds);
+  return {
+    outcomes: outcomesOf(thresholds ? partitioning.widen(partsOf(left), joined, widen) : joined),
+    writes: union(left.writes, right.writes),
+    opened: union(left.opened, right.opened),
+  };
 }
 
 const keys = new WeakMap<Output, string>();
@@ -85,48 +83,38 @@ export function isSameOutput(left: Output, right: Output): boolean {
 }
 
 function outputKey(output: Output): string {
-  const outcomeKey = ({ result, parameters, memory, guarded, pattern }: Outcome): string => {
-    const values = [result, ...parameters].map((value) => keyOf(value, "exact"));
-    return [pattern, ...values, ...guarded].join(",") + memoryKey(memory, "exact");
-  };
-  const key = keys.get(output) ?? [...output.outcomes.map(outcomeKey), ...output.writes].join("\n");
+  const { outcomes, writes, opened } = output;
+  const outcomeKey = (one: Outcome): string => `${one.label.join()} ${snapshotKey(one, "exact")}`;
+  const key =
+    keys.get(output) ?? [...outcomes.map(outcomeKey), ...writes, "", ...opened].join("\n");
   keys.set(output, key);
   return key;
 }
 
-/** Outcomes of one group are merged. */
-function groupOf({ result, pattern }: Outcome): string {
-  return `${classify(result)} ${pattern}`;
+function partsOf({ outcomes }: Output): Partitions<Outcome> {
+  return outcomes.map((outcome) => ({ label: outcome.label, element: outcome }));
 }
 
-/** A caller that tests the result can then tell which state goes with it. */
-function classify(result: Value): "negative" | "null" | "other" | "zero" {
-  if (isOnlyNull(result)) return "null";
-  if (!isIntegerOr(result, 0)) return "other";
-  if (Integer.leq(result.integer, Integer.ZERO)) return "zero";
-  return result.integer.high < 0n ? "negative" : "other";
+/** In the order of their labels. */
+function outcomesOf(parts: Partitions<Outcome>): Outcome[] {
+  return parts
+    .map(({ label, element }) => (label === element.label ? element : { ...element, label }))
+    .sort((left, right) => (left.label.join() < right.label.join() ? -1 : 1));
 }
 
-function mergeOutcomes(outcomes: readonly Outcome[], merge: Merge): Outcome[] {
-  const merged = new Map<string, Outcome>();
-  for (const outcome of outcomes) {
-    const key = groupOf(outcome);
-    const earlier = merged.get(key);
-    merged.set(key, earlier ? mergeOutcome(earlier, outcome, merge) : outcome);
-  }
-  return [...merged]
-    .sort(([left], [right]) => (left < right ? -1 : 1))
-    .map(([, outcome]) => outcome);
-}
-
-function mergeOutcome(left: Outcome, right: Outcome, merge: Merge): Outcome {
-  return {
-    result: merge(left.result, right.result),
-    parameters: left.parameters.map((value, index) => merge(value, right.parameters[index])),
-    memory: mergeMemories(left.memory, right.memory, merge),
-    guarded: intersection(left.guarded, right.guarded),
-    pattern: left.pattern,
-  };
+/** A location that is not written still has its value from the entry, and needs no symbol for that. */
+function projectOutcome(outcome: Outcome, naming: Naming, writes: readonly Location[]): Outcome {
+  const store = storeOf(outcome);
+  const moves: MoveList = new Map();
+  addRenaming(moves, store, naming.names);
+  const isOverwritten = (slot: Slot): boolean => writes.some((one) => covers(entrySlot(one), slot));
+  store.move(moves, (slot) => kindOfSlot(slot) === "name" || isOverwritten(slot));
+  return normalized({
+    ...outcome,
+    result: projectValue(outcome.result, naming.names),
+    memory: project(outcome.memory, naming),
+    relations: store.relations,
+  });
 }
 
 /** From each local's cell to the dead one that it becomes. */
@@ -143,6 +131,6 @@ function popFrame(outcome: Outcome, locals: ReadonlyMap<Cell, Cell>): Outcome {
   const emptied = new Map(outcome.memory);
   for (const cell of locals.keys()) emptied.set(cell, { content: NOTHING, unique: true });
   const rename = (cell: Cell): Cell => locals.get(cell) ?? cell;
-  const memory: Memory = renameCells(emptied, rename);
+  const memory = renameCells(emptied, rename);
   return { ...outcome, result: renameTargets(outcome.result, rename), memory };
 }

@@ -8,7 +8,7 @@ import * as Integer from "../../domains/integer";
 import type { Hazard } from "../results/activation";
 import { classOf, isArray, isOpen, type Cell } from "../state/cells";
 import { dispatch } from "../calls/dispatch";
-import type { Linkage } from "../calls/linkage";
+import type { Linkage } from "../linkage/linkage";
 import { read } from "../state/memory";
 import type { State } from "../state/state";
 import { STRING, UNKNOWN, WORD, has, type Value } from "../state/value";

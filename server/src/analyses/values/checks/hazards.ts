@@ -16,11 +16,12 @@ import * as Integer from "../../domains/integer";
 import type { Hazard } from "../results/activation";
 import { contradictions } from "./annotations";
 import { classOf, isOpen, kindOf } from "../state/cells";
-import { assume } from "../transfer/conditions";
+import { mayHave } from "../transfer/conditions";
 import { arityMessage, dispatch } from "../calls/dispatch";
-import type { Linkage } from "../calls/linkage";
+import type { Linkage } from "../linkage/linkage";
 import { testsOf } from "../plan/tests";
-import { lengthOf } from "../transfer/places";
+import { excessOf, wasChecked } from "../transfer/indexing";
+import { LENGTH } from "../state/symbols";
 import { baseOf, partOfKind, type Kind } from "../transfer/requirements";
 import type { State } from "../state/state";
 import {
@@ -40,6 +41,12 @@ import {
 import { leq } from "../state/value-lattice";
 
 type Certainty = Hazard["certainty"];
+
+/**
+ * A bound that misses by this little is a reason to warn. One that misses by more is as a rule just
+ * what is left of a check of the input, such as `n > 10000`, and says nothing about this operation.
+ */
+const NEAR = 2n;
 
 export const NO_HAZARDS: readonly Hazard[] = [];
 
@@ -132,25 +139,19 @@ function ofPlace(state: State, place: Place, linkage: Linkage): readonly Hazard[
 
 function bounds(state: State, array: Operand, position: Operand): readonly Hazard[] {
   const index = integersOf(state.valueOf(position));
-  const { length, symbol } = lengthOf(state, array);
+  const length = LENGTH.of(state.valueOf(array));
   if (Integer.isEmpty(index) || Integer.isEmpty(length)) return NO_HAZARDS;
-  const name = state.symbolOf(position);
-  const isRelated = name !== undefined && symbol !== undefined;
-  /** `index ≤ length + excess` and `length ≤ index + shortfall` */
-  const excess = isRelated ? state.relations.offset(name, symbol) : undefined;
-  const shortfall = isRelated ? state.relations.offset(symbol, name) : undefined;
-
-  const staysBelow = index.high < length.low || (excess !== undefined && excess < 0n);
+  if (index.low >= 0n && index.high < length.low) return NO_HAZARDS;
+  const excess = excessOf(state, array, position);
+  const staysBelow = excess.high < 0n || wasChecked(state, array, position);
   if (staysBelow && index.low >= 0n) return NO_HAZARDS;
-  const isCertain =
-    index.high < 0n ||
-    length.high <= 0n ||
-    index.low >= length.high ||
-    (shortfall !== undefined && shortfall <= 0n);
-  const atLength = !staysBelow && excess !== undefined;
-  const passesEnd =
-    !staysBelow && typeof index.high === "bigint" && typeof length.high === "bigint";
-  const passesStart = typeof index.low === "bigint" && index.low < 0n;
+
+  const isCertain = index.high < 0n || length.high <= 0n || excess.low >= 0n;
+  const isFixed = length.low === length.high;
+  const byIntervals = Integer.evaluate("-", index, length).high;
+  const atLength = !staysBelow && excess.high <= NEAR && excess.high < byIntervals;
+  const passesEnd = !staysBelow && isFixed && typeof index.high === "bigint";
+  const passesStart = index.low < 0n && (isFixed ? index.low > -Infinity : index.low >= -NEAR);
   const certainty = judge(isCertain, atLength || passesEnd || passesStart);
   return [{ kind: "bounds", operand: 1, certainty, atLength }];
 }
@@ -158,17 +159,16 @@ function bounds(state: State, array: Operand, position: Operand): readonly Hazar
 function negativeLength(state: State, size: Operand): readonly Hazard[] {
   const length = integersOf(state.valueOf(size));
   if (length.low >= 0n) return NO_HAZARDS;
-  const certainty = judge(length.high < 0n, typeof length.low === "bigint");
+  const certainty = judge(length.high < 0n, length.low >= -NEAR);
   return [{ kind: "negative-length", operand: 0, certainty }];
 }
 
 function assertion(state: State, step: Assert): readonly Hazard[] {
   const { condition } = step;
   const value = state.valueOf(condition);
-  if (!Integer.mayBeZero(integersOf(value)) || !assume(state.copy(), condition, false))
-    return NO_HAZARDS;
+  if (!Integer.mayBeZero(integersOf(value)) || !mayHave(state, condition, false)) return NO_HAZARDS;
   const isCertain =
-    Integer.leq(integersOf(value), Integer.ZERO) || !assume(state.copy(), condition, true);
+    Integer.leq(integersOf(value), Integer.ZERO) || !mayHave(state, condition, true);
   const subjects = testsOf(step, state.definitions).flatMap(({ left, right }) => [left, right]);
   const hasReason = subjects.every(
     (one) => one.kind !== "place" && isBounded(integersOf(state.valueOf(one))),

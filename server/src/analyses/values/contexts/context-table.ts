@@ -4,9 +4,9 @@
 import type { Procedure, ProcedureId } from "../../../ir/program";
 import { cached } from "../../../solvers/collections";
 import type { Activation, Context, Input, Output } from "../results/activation";
-import type { Answer } from "../calls/calls";
-import { inputKey } from "../calls/inputs";
-import type { Linkage, Lookups } from "../calls/linkage";
+import type { Answer } from "../calls/questions";
+import { snapshotKey } from "../calls/snapshots";
+import type { Linkage, Lookups } from "../linkage/linkage";
 import { NEVER_RETURNS } from "../calls/outputs";
 
 /** What is unused for this many runs is dropped. Until then, undoing an edit finds it again. */
@@ -16,6 +16,8 @@ const KEPT_RUNS = 8;
 export interface Trace {
   readonly procedure: Procedure;
   readonly activation: Activation;
+  /** What it took. A replay is charged the same, so that no budget depends on what is cached. */
+  readonly cost: number;
   readonly lookups: Lookups;
   /** The last linkage that was seen to give the answers in `lookups`. */
   linkage: Linkage;
@@ -80,6 +82,8 @@ export class ContextEntry implements Context {
   /** A `provisional` result rests on an assumption about a recursion that is still open. */
   status: "new" | "active" | "provisional" | "done" = "new";
   outside: ContextEntry | undefined;
+  /** How many widenings of inputs have led to it. */
+  widenings = 0;
   /** What recursive calls are told while it is active, and how often that has grown. */
   assumed: Output = NEVER_RETURNS;
   growth = 0;
@@ -127,7 +131,7 @@ export class ContextTable {
     );
     const entry = cached(
       family.entries,
-      inputKey(input, "exact"),
+      snapshotKey(input, "exact"),
       () => new ContextEntry(family, input),
     );
     return this.refresh(entry);
@@ -146,6 +150,7 @@ export class ContextTable {
     entry.status = "new";
     entry.assumed = NEVER_RETURNS;
     entry.growth = 0;
+    entry.widenings = 0;
     entry.reachedFrom = undefined;
 
     const { family } = entry;

@@ -3,10 +3,11 @@
 import type { Instruction, Operand } from "../../../ir/instructions";
 import type { ClassId, Entry, Procedure, Program, Variable } from "../../../ir/program";
 import { cached } from "../../../solvers/collections";
+import { Relations } from "../../domains/relational/relations";
 import type { Input } from "../results/activation";
 import { boundaryCell, globalCell, type Cell } from "../state/cells";
 import { NO_GUARDS } from "../calls/guarded-fields";
-import type { Linkage } from "../calls/linkage";
+import type { Linkage } from "../linkage/linkage";
 import type { CellState } from "../state/memory";
 import { START } from "../results/program-values";
 import { partOfKind } from "../transfer/requirements";
@@ -62,7 +63,7 @@ export function startInput(program: Program, entry: Entry, arity: number): Input
     memory.set(globalCell(id), { content: undeclared ? UNKNOWN_VALUE : NULL_VALUE, unique: true });
   }
   const parameters = Array.from({ length: arity }, () => ARGUMENTS[entry.arguments]);
-  return { parameters, memory, guarded: NO_GUARDS };
+  return { parameters, memory, guarded: NO_GUARDS, relations: Relations.TOP };
 }
 
 /** For a procedure that nothing calls yet. All that is known is the class of `self`, or a superclass of it. */
@@ -86,7 +87,7 @@ export function unknownInput(program: Program, procedure: Procedure, linkage: Li
     });
     parameters[0] = pointingTo([self]);
   }
-  return { parameters, memory, guarded: NO_GUARDS };
+  return { parameters, memory, guarded: NO_GUARDS, relations: Relations.TOP };
 }
 
 /** A file that is not a program by itself is a library, whose importers may extend any class. */

@@ -9,19 +9,18 @@ import type { Procedure } from "../../../ir/program";
 import type { Work } from "../../../solvers/work";
 import type { WorkLog } from "../../../solvers/work-log";
 import type { Output } from "../results/activation";
-import type { Answer, Question } from "../calls/calls";
+import type { Answer, Question } from "../calls/questions";
 import type { ContextSelector } from "./context-selection";
 import type { ContextEntry, ContextTable, Exchange, Trace } from "./context-table";
-import { Lookups, type Linkage } from "../calls/linkage";
+import { Lookups, type Linkage } from "../linkage/linkage";
 import { isSameOutput, mergeOutputs, outputLeq } from "../calls/outputs";
 import { planOf } from "../plan/plan";
 import { analyzeProcedure } from "../procedure/procedure-analysis";
 import { START } from "../results/program-values";
-import { join, widening } from "../state/value-lattice";
 
 /** An assumed output is joined at first, then widened to thresholds, and at last to infinity. */
 const JOINED_ROUNDS = 2;
-const THRESHOLD_ROUNDS = 8;
+const THRESHOLD_ROUNDS = 4;
 
 /** A step of the walk. It gives a context that must be solved before it can go on, or just pauses. */
 type Solving<Result> = Generator<ContextEntry | undefined, Result, void>;
@@ -144,11 +143,12 @@ export class Tabulation {
       step = analysis.next(answer);
     }
 
-    const { activation, questions } = step.value;
+    const { activation, questions, cost } = step.value;
     const calls = questions.flatMap((question) => entries.get(question) ?? []);
     const trace = {
       procedure,
       activation,
+      cost,
       lookups,
       linkage: this.linkage,
       dialogue: [...dialogue.values()],
@@ -170,6 +170,7 @@ export class Tabulation {
 
   private conclude(context: ContextEntry, trace: Trace): void {
     trace.lastRun = this.table.run;
+    this.selector.charge(context, trace.cost);
     context.family.active = context.outside;
     context.status = "provisional";
     if (context.trace !== trace) {
@@ -181,12 +182,12 @@ export class Tabulation {
     }
 
     if (!context.isAssumed || outputLeq(context.output, context.assumed)) return;
-    const round = context.growth++;
+    const round = this.selector.isExhausted(context) ? Infinity : context.growth++;
     const thresholds = round < THRESHOLD_ROUNDS ? planOf(trace.procedure).limits.literals : [];
     context.assumed = mergeOutputs(
       context.assumed,
       context.output,
-      round < JOINED_ROUNDS ? join : widening(thresholds),
+      round < JOINED_ROUNDS ? undefined : thresholds,
     );
     this.refuted.push(context.index);
   }

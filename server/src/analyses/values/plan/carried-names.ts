@@ -5,21 +5,26 @@ import type { BlockGraph } from "../../../ir/blocks";
 import type { Instruction, Operand, VariableId } from "../../../ir/instructions";
 import { operandsOf } from "../../../ir/operands";
 import type { Procedure } from "../../../ir/program";
-import type { Counter } from "./counters";
-import { CONDITION_DEPTH, measuredArray, testedBy, type Definitions } from "./definitions";
+import type { Loop } from "./loops";
+import type { Cursor } from "./cursors";
+import { CONDITION_DEPTH, ghostOf, testedBy, type Definitions } from "./definitions";
 
-/** For each block, the originals that are defined before it and needed in or after it. */
+/** For each block, the originals and ghosts that are defined before it and needed in or after it. */
 export function carriedNames(
   procedure: Procedure,
   definitions: Definitions,
   graph: BlockGraph,
-  counters: ReadonlyMap<number, readonly Counter[]>,
+  cursors: ReadonlyMap<number, readonly Cursor[]>,
+  bodies: ReadonlyMap<number, Loop>,
 ): Set<VariableId>[] {
   const { ssa } = definitions;
   const carried = graph.blocks.map(() => new Set<VariableId>());
 
-  const use = (name: VariableId, block: number): void => {
-    const home = graph.blockOf[ssa.names[name].node];
+  const use = (
+    name: VariableId,
+    block: number,
+    home = graph.blockOf[ssa.names[name].node],
+  ): void => {
     const pending = [block];
     for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
       if (next === home || carried[next].has(name)) continue;
@@ -41,14 +46,28 @@ export function carriedNames(
       sources.forEach((source, edge) => use(definitions.original(source), predecessors[edge]));
     }
   });
-  for (const [head, inLoop] of counters) {
-    for (const { start } of inLoop) if (start.kind === "variable") use(start.variable, head);
+  // A loop's test is assumed again after the widening.
+  for (const [body, { test }] of bodies) {
+    for (const operand of neededBy(ssa.instructions[test], definitions)) {
+      const name = definitions.nameOf(operand);
+      if (name !== undefined) use(name, body);
+    }
+  }
+  for (const names of carried) {
+    for (const name of [...names]) {
+      const step = definitions.instructionOf(name);
+      if (step?.kind === "binary" && step.operator === "%") names.add(ghostOf(name));
+    }
+  }
+  for (const [head, inLoop] of cursors) {
+    const jumpBack = Math.max(...graph.predecessors[head]);
+    for (const { ghost } of inLoop) use(ghost, jumpBack, head);
   }
   return carried;
 }
 
 /** Its operands; and for a test, those that the outcome says something about. */
-function neededBy(instruction: Instruction, definitions: Definitions): Operand[] {
+export function neededBy(instruction: Instruction, definitions: Definitions): Operand[] {
   const needed = operandsOf(instruction);
   const tested = testedBy(instruction);
   let level = new Set(tested ? [tested] : []);
@@ -62,6 +81,5 @@ function neededBy(instruction: Instruction, definitions: Definitions): Operand[]
 function refinedWith(operand: Operand, definitions: Definitions): Operand[] {
   const step = definitions.instructionOf(definitions.nameOf(operand));
   if (!step) return [];
-  const speaksOfOperands = definitions.conditionOf(operand) || measuredArray(step);
-  return speaksOfOperands || step.kind === "select" ? operandsOf(step) : [];
+  return definitions.conditionOf(operand) || step.kind === "select" ? operandsOf(step) : [];
 }

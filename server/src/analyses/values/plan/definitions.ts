@@ -7,7 +7,7 @@ import type { Ssa } from "../../../ir/ssa";
 import { cached } from "../../../solvers/collections";
 import { isComparison } from "../../domains/comparisons";
 import { exactly } from "../../domains/integer";
-import { ofInteger, type Value } from "../state/value";
+import { ofInteger, ofString, type Value } from "../state/value";
 
 /** How many definitions deep a condition is followed. */
 export const CONDITION_DEPTH = 8;
@@ -18,8 +18,7 @@ const MAX_JOINED = 32;
 
 export class Definitions {
   private readonly originals: VariableId[] = [];
-  private readonly literals = new Map<bigint, Value>();
-  private readonly lengths = new Set<VariableId>();
+  private readonly literals = new Map<bigint | string, Value>();
 
   constructor(
     private readonly procedure: Procedure,
@@ -28,11 +27,6 @@ export class Definitions {
     // A name is numbered after the names that its instruction reads.
     const computed = new Map<string, VariableId>();
     for (const name of ssa.names.keys()) this.originals.push(this.findOriginal(name, computed));
-    for (const step of ssa.instructions) {
-      const length = step.kind === "new-array" ? this.nameOf(step.length) : undefined;
-      if (length !== undefined) this.lengths.add(length);
-      if (measuredArray(step) && "target" in step) this.lengths.add(step.target);
-    }
   }
 
   /** The name that this one copies or computes again, or itself. States hold values for such originals only. */
@@ -73,9 +67,11 @@ export class Definitions {
     return isArithmetic(step) ? undefined : step;
   }
 
-  /** One object for each of the procedure's integer literals, since states ask for them all the time. */
-  literal(value: bigint): Value {
-    return cached(this.literals, value, () => ofInteger(exactly(value)));
+  /** One object for each of the procedure's literals, since states ask for them all the time. */
+  literal(value: bigint | string): Value {
+    return cached(this.literals, value, () =>
+      typeof value === "string" ? ofString(value) : ofInteger(exactly(value)),
+    );
   }
 
   declaredTypeOf(operand: Operand): DeclaredType | undefined {
@@ -83,9 +79,10 @@ export class Definitions {
     return this.procedure.variables[this.ssa.names[operand.variable].variable].type;
   }
 
-  /** Whether the name is some array's length, and so worth relating other integers to. */
-  isLength(name: VariableId): boolean {
-    return this.lengths.has(name);
+  /** Whether it is a variable of the source, and no temporary. */
+  isNamed(operand: Operand): boolean {
+    if (operand.kind !== "variable") return false;
+    return this.procedure.variables[this.ssa.names[operand.variable].variable].name !== "";
   }
 
   /** Value numbering, so that a test of `a[i + 1]` or `x - y` holds for its next mention too. */
@@ -116,6 +113,19 @@ export class Definitions {
     }
     return false;
   }
+}
+
+/**
+ * A name of the analysis's own that goes with one of the program's: what a division leaves over, or
+ * what an index will be in a loop's next round.
+ */
+export function ghostOf(name: VariableId): VariableId {
+  return -1 - name;
+}
+
+/** A name that no procedure has, for a value that needs a slot for a moment. */
+export function scratchName(index: number): VariableId {
+  return 2 ** 29 + index;
 }
 
 export function isArithmetic({ operator }: Binary): boolean {

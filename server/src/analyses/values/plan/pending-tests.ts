@@ -1,5 +1,5 @@
 // The tests that lie ahead of each block. Two paths are worth keeping apart exactly when they would
-// decide one of these differently, so the tests choose the partitions (see partitions.ts).
+// decide one of these differently, so the tests choose the partitions (see labels.ts).
 // This is a heuristic: any choice of tests is sound.
 
 import type { BlockGraph } from "../../../ir/blocks";
@@ -127,6 +127,7 @@ function namesIn(subject: Subject, definitions: Definitions): VariableId[] {
 function keyOf(subject: Subject, definitions: Definitions): string {
   if (subject.kind === "variable") return `v${definitions.original(subject.variable)}`;
   if (subject.kind === "integer") return `${subject.value}`;
+  if (subject.kind === "string") return `"${subject.value}"`;
   if (subject.kind !== "place") return subject.kind;
   return JSON.stringify(subject.place, (_, part) => (typeof part === "bigint" ? `${part}` : part));
 }

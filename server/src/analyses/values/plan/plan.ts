@@ -1,13 +1,15 @@
 // What the value analysis works out about a procedure once, for all its contexts.
 
 import { blocksOf, type BlockGraph } from "../../../ir/blocks";
-import type { NodeId, Operand, VariableId } from "../../../ir/instructions";
-import { actualsOf, operandsOf } from "../../../ir/operands";
+import type { Operand, VariableId } from "../../../ir/instructions";
+import { operandsOf } from "../../../ir/operands";
 import type { Procedure } from "../../../ir/program";
 import { ssaOf, type Ssa } from "../../../ir/ssa";
 import { loopOrder, type LoopOrder } from "../../../solvers/fixpoint";
 import { carriedNames } from "./carried-names";
-import { countersOf, type Counter } from "./counters";
+import { cursorsOf, startsFillingInFirstRound, type Cursor } from "./cursors";
+import { inverted, type InvertedGraph } from "./inversion";
+import { loopsAround, type Loop } from "./loops";
 import { Definitions } from "./definitions";
 import { pendingTests } from "./pending-tests";
 import type { Test } from "./tests";
@@ -18,21 +20,25 @@ export interface Plan {
   readonly ssa: Ssa;
   readonly definitions: Definitions;
   readonly parameters: readonly Operand[];
-  /** The names that are the receiver or first argument of a call, this procedure's own included. */
-  readonly receivers: ReadonlySet<VariableId>;
   /** By instruction. */
   readonly operands: readonly (readonly Operand[])[];
   readonly graph: BlockGraph;
+  /** What the solver walks, and in which order. */
+  readonly flow: InvertedGraph;
   readonly order: LoopOrder;
   /** By block: the names that it needs from its predecessors, apart from those of its φ-functions. */
   readonly carried: readonly ReadonlySet<VariableId>[];
   /** By block: the tests that lie ahead of it, nearest first. */
   readonly tests: readonly (readonly Test[])[];
   readonly limits: Limits;
-  /** In a second attempt: the instructions at which it settles for less. */
-  readonly hurried?: ReadonlySet<NodeId>;
+  /** By instruction: the innermost loop around it. */
+  readonly loops: readonly (Loop | undefined)[];
   /** By loop head. */
-  readonly counters: ReadonlyMap<number, readonly Counter[]>;
+  readonly cursors: ReadonlyMap<number, readonly Cursor[]>;
+  /** The loops whose first round is kept apart all through the body. */
+  readonly peeled: ReadonlySet<Loop>;
+  /** This is a second attempt, which settles for less. */
+  readonly isHurried: boolean;
 }
 
 const plans = new WeakMap<Procedure, Plan>();
@@ -48,29 +54,31 @@ function makePlan(procedure: Procedure): Plan {
   const definitions = new Definitions(procedure, ssa);
   const graph = blocksOf(ssa.instructions, ssa.cfg);
   const order = loopOrder(graph, [0]);
-  const counters = countersOf(definitions, graph, order);
+  const loops = loopsAround(ssa.instructions);
+  const flow = inverted(graph, loops);
+  const cursors = new Map<number, Cursor[]>();
+  const peeled = new Set<Loop>();
+  for (const head of order.heads) {
+    const loop = loops[graph.blocks[head].first];
+    if (!loop) continue;
+    cursors.set(head, cursorsOf(loop, definitions));
+    if (startsFillingInFirstRound(loop, definitions)) peeled.add(loop);
+  }
   return {
     procedure,
     ssa,
     definitions,
     parameters: procedure.parameters.map((variable) => ({ kind: "variable", variable })),
-    receivers: receiversIn(procedure, definitions),
     operands: ssa.instructions.map(operandsOf),
     graph,
-    order,
-    carried: carriedNames(procedure, definitions, graph, counters),
+    flow,
+    order: flow.bodies.size > 0 ? loopOrder(flow, [0]) : order,
+    carried: carriedNames(procedure, definitions, graph, cursors, flow.bodies),
     tests: pendingTests(definitions, graph, order),
-    limits: new Limits(definitions, graph, order),
-    counters,
+    limits: new Limits(definitions, loops),
+    loops,
+    cursors,
+    peeled,
+    isHurried: false,
   };
-}
-
-function receiversIn({ parameters }: Procedure, definitions: Definitions): Set<VariableId> {
-  const receivers = new Set(parameters.slice(0, 1));
-  for (const step of definitions.ssa.instructions) {
-    const [first] = step.kind === "call" ? actualsOf(step) : [];
-    const name = first && definitions.nameOf(first);
-    if (name !== undefined) receivers.add(name);
-  }
-  return receivers;
 }

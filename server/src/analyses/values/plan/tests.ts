@@ -7,6 +7,7 @@ import { isArithmetic, type Definitions } from "./definitions";
 
 /** A condition is taken apart into no more pieces than this. */
 const MAX_PIECES = 32;
+const MAX_STATUSES = 5;
 
 export interface Test {
   readonly operator: Comparison;
@@ -25,7 +26,12 @@ export function testsOf(step: Instruction, definitions: Definitions): Test[] {
     return atomsOf(isNonzero(step.condition), definitions);
   if (step.kind === "return") return statusTests(step.value, definitions);
   const divides = step.kind === "binary" && (step.operator === "/" || step.operator === "%");
-  return divides && varies(step.right) ? atomsOf(isNonzero(step.right), definitions) : [];
+  if (!divides || !varies(step.right)) return [];
+  // A sum of counts differs from 0 if one of them does.
+  const sum = definitions.instructionOf(definitions.nameOf(step.right));
+  const summands = sum?.kind === "binary" && sum.operator === "+" ? [sum.left, sum.right] : [];
+  const tested = summands.every(varies) ? [step.right, ...summands] : [step.right];
+  return tested.flatMap((operand) => atomsOf(isNonzero(operand), definitions));
 }
 
 /** Takes a test apart into the comparisons of plain values that decide it. */
@@ -39,7 +45,10 @@ export function atomsOf(test: Test, definitions: Definitions): Test[] {
         subject.kind === "variable" ? definitions.conditionOf(subject) : undefined,
       )
       .filter((step) => step !== undefined);
-    if (conditions.length === 0 && (varies(left) || varies(right))) atoms.push(pieces[next]);
+    // A flag may be known although the comparison that it was computed from is not.
+    const isAtom =
+      conditions.length === 0 || (left.kind === "variable" && definitions.isNamed(left));
+    if (isAtom && (varies(left) || varies(right))) atoms.push(pieces[next]);
     for (const step of conditions) {
       if (step.kind === "binary" && isComparison(step.operator)) {
         pieces.push({ operator: step.operator, left: step.left, right: step.right });
@@ -56,21 +65,25 @@ export function atomsOf(test: Test, definitions: Definitions): Test[] {
  * one `return` must keep those paths apart until then, or what else they did is lost.
  */
 function statusTests(result: Operand, definitions: Definitions): Test[] {
-  const assignments = definitions.assignmentsJoinedIn(result);
-  // A sum or a count is no status, though it starts as a constant.
-  const computes = (step: Instruction): boolean =>
-    step.kind === "binary" && isArithmetic(step) && operandsOf(step).some(varies);
-  if (assignments.some(computes)) return [];
+  if (definitions.conditionOf(result)) return atomsOf(isNonzero(result), definitions);
+  if (isComputed(result, definitions)) return [];
+  const constants = new Map<unknown, Operand>();
+  for (const step of definitions.assignmentsJoinedIn(result)) {
+    const source = step.kind === "copy" ? step.source : undefined;
+    if (source?.kind === "integer" || source?.kind === "string")
+      constants.set(source.value, source);
+    if (source?.kind === "null") constants.set(null, source);
+  }
+  const tested = [...constants.values()].slice(0, MAX_STATUSES);
+  return tested.map((constant) => ({ operator: "!=", left: result, right: constant }));
+}
 
-  const constants = assignments.flatMap((step) => (step.kind === "copy" ? step.source : []));
-  const tests: Test[] = [];
-  const integers = constants.flatMap((one) => (one.kind === "integer" ? one.value : []));
-  const nothing = constants.find(({ kind }) => kind === "null");
-  if (nothing) tests.push({ operator: "!=", left: result, right: nothing });
-  if (integers.includes(0n)) tests.push(isNonzero(result));
-  if (integers.some((value) => value < 0n))
-    tests.push({ operator: "<", left: result, right: ZERO });
-  return tests;
+/** A sum or a count is no status, though it may be a constant. */
+export function isComputed(result: Operand, definitions: Definitions): boolean {
+  const own = definitions.instructionOf(definitions.nameOf(result));
+  return (own ? [own] : definitions.assignmentsJoinedIn(result)).some(
+    (step) => step.kind === "binary" && isArithmetic(step) && operandsOf(step).some(varies),
+  );
 }
 
 export function varies(subject: Subject): boolean {

@@ -1,53 +1,84 @@
 // Where widening stops on its way to infinity: at what the program compares its integers with.
 
-import type { BlockGraph } from "../../../ir/blocks";
-import type { Operand, VariableId } from "../../../ir/instructions";
-import type { LoopOrder } from "../../../solvers/fixpoint";
-import type { Integer } from "../../domains/integer";
+import type { Instruction, Operand, VariableId } from "../../../ir/instructions";
+import { append, cached } from "../../../solvers/collections";
 import { isComparison } from "../../domains/comparisons";
-import type { Definitions } from "./definitions";
+import type { Integer } from "../../domains/integer";
+import { isArithmetic, type Definitions } from "./definitions";
+import type { Loop } from "./loops";
 
-/** The operands of a procedure's comparisons. */
+/** Stands for all that is loaded from memory. */
+export const IN_MEMORY = "memory";
+
+/** A variable of the source, or `IN_MEMORY`. */
+export type Counter = VariableId | typeof IN_MEMORY;
+
+const MAX_SOURCES = 8;
+
+/** What a procedure's comparisons compare each counter with. One with no limits goes straight to infinity. */
 export class Limits {
   /** The thresholds of its integer literals, for widening round a recursion. */
   readonly literals: readonly bigint[];
-  private readonly byLoop = new Map<number, Operand[]>();
-  private readonly compared = new Set<VariableId>();
+  private readonly counters = new Set<Counter>();
+  private readonly byLoop = new Map<Loop, Map<Counter, Operand[]>>();
 
   constructor(
     private readonly definitions: Definitions,
-    graph: BlockGraph,
-    order: LoopOrder,
+    loops: readonly (Loop | undefined)[],
   ) {
-    const { instructions, names } = definitions.ssa;
-    const literals: bigint[] = [];
-    for (const component of order.components) {
-      const operands: Operand[] = [];
-      for (const block of component) {
-        const { first, last } = graph.blocks[block];
-        for (const step of instructions.slice(first, last + 1)) {
-          if (step.kind === "binary" && isComparison(step.operator))
-            operands.push(step.left, step.right);
-        }
-        if (order.heads.has(block)) this.byLoop.set(block, operands);
+    const literals = [0n];
+    definitions.ssa.instructions.forEach((step, node) => {
+      for (const operand of boundedBy(step))
+        for (const counter of this.countersIn(operand)) this.counters.add(counter);
+      if (step.kind !== "binary" || !isComparison(step.operator)) return;
+      const outermost = loops[node]?.outermost;
+      const limits =
+        outermost && cached(this.byLoop, outermost, () => new Map<Counter, Operand[]>());
+      for (const [subject, limit] of [
+        [step.left, step.right],
+        [step.right, step.left],
+      ]) {
+        if (limit.kind === "integer") literals.push(limit.value);
+        if (limits) for (const counter of this.countersIn(subject)) append(limits, counter, limit);
       }
-      for (const operand of operands) {
-        if (operand.kind === "integer") literals.push(operand.value);
-        if (operand.kind === "variable") this.compared.add(names[operand.variable].variable);
-      }
-    }
+    });
     this.literals = thresholdsAround(literals);
   }
 
-  /** What is compared anywhere in the outermost loop around a loop head. */
-  inLoop(head: number): readonly Operand[] {
-    return this.byLoop.get(head) ?? [];
+  /** Anywhere in the outermost loop around this one. */
+  inLoop({ outermost }: Loop): ReadonlyMap<Counter, readonly Operand[]> {
+    return this.byLoop.get(outermost) ?? new Map();
   }
 
-  /** A variable that is never compared would only pass the thresholds one by one. */
-  isCompared(name: VariableId): boolean {
-    return this.compared.has(this.definitions.ssa.names[name].variable);
+  isCounter(variable: VariableId): boolean {
+    return this.counters.has(variable);
   }
+
+  private countersIn(operand: Operand): Set<Counter> {
+    const { definitions } = this;
+    const counters = new Set<Counter>();
+    const pending = [operand];
+    for (const next of pending) {
+      if (next.kind !== "variable" || pending.length > MAX_SOURCES) continue;
+      const step = definitions.instructionOf(definitions.nameOf(next));
+      if (definitions.isNamed(next) || !step)
+        counters.add(definitions.ssa.names[next.variable].variable);
+      if (step?.kind === "load" || step?.kind === "select") counters.add(IN_MEMORY);
+      if (step?.kind === "binary" && isArithmetic(step)) pending.push(step.left, step.right);
+    }
+    return counters;
+  }
+}
+
+/** The operands whose upper bounds may matter to an instruction. */
+export function boundedBy(step: Instruction): readonly Operand[] {
+  if (step.kind === "binary") {
+    const hasLiteral = step.left.kind !== "variable" || step.right.kind !== "variable";
+    return isComparison(step.operator) && !hasLiteral ? [step.left, step.right] : [];
+  }
+  if (step.kind === "call") return step.arguments;
+  if (step.kind === "return") return [step.value];
+  return "place" in step && step.place.kind === "element" ? [step.place.index] : [];
 }
 
 /** Each limit with its neighbours, since `<` and `<=` stop a counter one apart. In ascending order. */

@@ -1,24 +1,29 @@
 // One visit of one block, with all its partitions in step.
 
-import type { Assert, Branch, Call, NodeId, Operand, Return } from "../../../ir/instructions";
+import type { Assert, Branch, Call, NodeId, Operand } from "../../../ir/instructions";
 import type { Input, Outcome, Step } from "../results/activation";
-import { call, type Analyzing, type CallResult } from "../calls/calls";
-import type { Location } from "../state/cells";
+import { call, type CallResult } from "../calls/calls";
+import type { Analyzing } from "../calls/questions";
+import { outcomesAt } from "./returns";
+import type { Cell, Location } from "../state/cells";
 import { assume, overrule } from "../transfer/conditions";
-import { alignCounters } from "../plan/counters";
 import { crossEdge } from "./edges";
 import type { Effect } from "../transfer/effect";
 import type { FailingLoops } from "./failing-loops";
-import { guardedFields } from "../calls/guarded-fields";
-import type { Linkage } from "../calls/linkage";
-import { nullPattern } from "../state/null-patterns";
-import { UNREACHABLE, type Partitions } from "../state/partitions";
+import type { Linkage } from "../linkage/linkage";
+import { partitioning, type States } from "./labels";
+import { afterWidening } from "./widening";
+import { forgetSpentNames } from "./spent-names";
 import type { Plan } from "../plan/plan";
-import { demand, partOfKind } from "../transfer/requirements";
+import { demand } from "../transfer/requirements";
+import type { Moment } from "../results/source-relations";
 import type { State } from "../state/state";
 import { makeStep, observe, type Before } from "./steps";
 import { readOperands, transfer } from "../transfer/transfer";
-import { NULL_VALUE, isOnlyNull, mayBeNull } from "../state/value";
+import { mayBeNull } from "../state/value";
+
+const CALL_COST = 8;
+const CELL_COST = 2;
 
 /** What the visits of one analysis share. */
 export interface Surroundings {
@@ -26,36 +31,55 @@ export interface Surroundings {
   readonly input: Input;
   readonly linkage: Linkage;
   readonly failingLoops: FailingLoops;
+  readonly watch?: Watch;
+}
+
+/** Is told of each visit of a place in the solver's graph, and shown its states, which it must not change. */
+export interface Watch {
+  visit(place: number): void;
+  see(place: number, moment: Moment, states: readonly State[]): void;
 }
 
 export class BlockRun {
+  readonly block: number;
   readonly first: NodeId;
   /** From `first` on; none if the block is not reached. */
   readonly steps: Step[] = [];
   readonly writes: Location[] = [];
+  readonly opened: Cell[] = [];
   readonly returns: Outcome[] = [];
   edges: CallResult["edges"] = [];
+  /** An instruction counts once for each state. A call also counts each cell that crosses it. */
+  cost = 0;
   private readonly plan: Plan;
   private states: State[];
 
   constructor(
     private readonly surroundings: Surroundings,
-    private readonly block: number,
-    entering: Partitions,
+    /** In the solver's graph. */
+    private readonly node: number,
+    entering: States,
   ) {
+    surroundings.watch?.visit(node);
     this.plan = surroundings.plan;
-    this.first = this.plan.graph.blocks[block].first;
-    this.states = [...entering.values()].map((state) => state.copy());
+    this.block = this.plan.flow.blockOf[node];
+    this.first = this.plan.graph.blocks[this.block].first;
+    this.states = entering.map(({ element }) => element.copy());
+    if (this.plan.order.heads.has(node))
+      this.states = this.states.flatMap((one) => afterWidening(this.plan, node, one));
   }
 
   /** Gives the states on each edge out of the block. */
-  *execute(): Analyzing<Partitions[]> {
+  *execute(): Analyzing<States[]> {
     const { plan, block } = this;
-    const successors = plan.graph.successors[block];
-    if (this.states.length === 0) return successors.map(() => UNREACHABLE);
+    const successors = plan.flow.successors[this.node];
+    if (this.states.length === 0) return successors.map(() => partitioning.bottom);
 
     const { last } = plan.graph.blocks[block];
-    for (let node = this.first; node < last; node++) this.run(node);
+    for (let node = this.first; node < last; node++) {
+      this.run(node);
+      forgetSpentNames(plan, block, node, this.states);
+    }
     const ending = plan.ssa.instructions[last];
     if (ending.kind === "call") yield* this.call(last, ending);
     else this.run(last);
@@ -68,7 +92,9 @@ export class BlockRun {
       this.steps[last - this.first] = { ...step, successors: taken };
     }
     this.states = [];
-    return successors.map((next, edge) => crossEdge(plan, block, next, taking[edge]));
+    return successors.map((next, edge) =>
+      crossEdge(this.surroundings, this.node, next, taking[edge]),
+    );
   }
 
   private run(node: NodeId): void {
@@ -78,7 +104,10 @@ export class BlockRun {
       transfer(state, node, step, this.surroundings.linkage),
     );
     if (step.kind === "assert") this.assert(step);
-    if (step.kind === "return") this.return(step);
+    if (step.kind === "return") {
+      for (const state of this.states)
+        this.returns.push(...outcomesAt(state, step, this.surroundings));
+    }
     this.record(node, before, effects, false);
   }
 
@@ -92,12 +121,15 @@ export class BlockRun {
     );
     this.states = states;
     this.edges = edges;
+    for (const { edge } of edges) this.cost += CALL_COST + CELL_COST * edge.binding.size;
     this.record(node, before, effects, callsUnknown);
   }
 
   private read(node: NodeId): Before {
     const step = this.plan.ssa.instructions[node];
     const operands = this.plan.operands[node];
+    this.cost += this.states.length;
+    this.surroundings.watch?.see(this.node, { node, side: "before" }, this.states);
     const before = observe(this.states, step, operands, this.surroundings.linkage);
     if (step.kind !== "hole") for (const state of this.states) readOperands(state, operands);
     return before;
@@ -110,8 +142,11 @@ export class BlockRun {
     callsUnknown: boolean,
   ): void {
     this.steps.push(makeStep(before, effects, this.plan.ssa.cfg.successors[node], callsUnknown));
-    for (const { writes } of effects)
+    for (const { writes, opened } of effects) {
       for (const location of writes ?? []) this.writes.push(location);
+      for (const cell of opened ?? []) this.opened.push(cell);
+    }
+    this.surroundings.watch?.see(this.node, { node, side: "after" }, this.states);
     this.surroundings.failingLoops.note(node, before.operands, this.states);
   }
 
@@ -119,9 +154,9 @@ export class BlockRun {
   private branch(node: NodeId, step: Branch): State[][] {
     const whenTrue = this.split(step.condition, true);
     const whenFalse = this.split(step.condition, false);
-    const counters = this.plan.counters.get(this.block);
-    if (counters) for (const state of [...whenTrue, ...whenFalse]) alignCounters(state, counters);
-    const isStuck = whenFalse.length === 0;
+    // The test before a loop's first round is allowed to be always true.
+    const isEntry = this.node === this.block && this.plan.flow.bodies.has(this.block + 1);
+    const isStuck = whenFalse.length === 0 && !isEntry;
     return [
       whenTrue,
       isStuck ? this.surroundings.failingLoops.leaveAnyway(node, step, this.states) : whenFalse,
@@ -136,43 +171,7 @@ export class BlockRun {
     else for (const state of this.states) overrule(state, step, (_, value) => mayBeNull(value));
   }
 
-  private return({ value }: Return): void {
-    const { parameters, procedure } = this.plan;
-    for (const state of this.splitByResult(value)) {
-      const values = parameters.map((parameter) => state.valueOf(parameter));
-      this.returns.push({
-        result: demand(state, value, procedure.resultType?.nonnull ? "nonnull" : "any"),
-        parameters: values,
-        memory: state.memory,
-        guarded: guardedFields(state, parameters, this.surroundings.input.memory),
-        pattern: nullPattern(state.memory, values.slice(0, 1)),
-      });
-    }
-  }
-
-  /**
-   * A predicate returns once for true and once for false, and a getter once for null and once for
-   * the rest, so that a caller learns from testing the result.
-   */
-  private splitByResult(result: Operand): State[] {
-    const { definitions } = this.plan;
-    if (definitions.conditionOf(result))
-      return [...this.split(result, true), ...this.split(result, false)];
-    if (definitions.instructionOf(definitions.nameOf(result))?.kind !== "load") return this.states;
-    return this.states.flatMap((state) => {
-      const value = state.valueOf(result);
-      if (!mayBeNull(value) || isOnlyNull(value)) return state;
-      return [NULL_VALUE, partOfKind(value, "nonnull")].map((part) => {
-        const narrowed = state.copy();
-        narrowed.refine(result, part);
-        return narrowed;
-      });
-    });
-  }
-
   private split(condition: Operand, truth: boolean): State[] {
-    return this.states
-      .map((state) => state.copy())
-      .filter((state) => assume(state, condition, truth));
+    return this.states.flatMap((state) => assume(state.copy(), condition, truth));
   }
 }

@@ -4,6 +4,7 @@
 import type { Branch, NodeId, Operand } from "../../../ir/instructions";
 import * as Integer from "../../domains/integer";
 import { overrule } from "../transfer/conditions";
+import { contains, type Loop } from "../plan/loops";
 import type { Plan } from "../plan/plan";
 import type { State } from "../state/state";
 import { NOTHING, mayBeNull, type Value } from "../state/value";
@@ -39,11 +40,9 @@ export class FailingLoops {
 
   /** For a test that is never false: the states to leave its loop with, if it is a failing loop's. */
   leaveAnyway(node: NodeId, test: Branch, states: readonly State[]): State[] {
-    const { instructions, names } = this.plan.ssa;
-    const last = test.whenFalse - 1;
-    const end = instructions[last];
-    if (test.condition.kind !== "variable" || end.kind !== "jump" || end.to > node) return [];
-    const loop = { first: end.to, last };
+    const { names } = this.plan.ssa;
+    const loop = this.plan.loops[node];
+    if (test.condition.kind !== "variable" || loop?.test !== node) return [];
     if (![...this.failing].some((failing) => contains(loop, failing))) {
       this.endless.set(node, loop);
       return [];
@@ -57,13 +56,4 @@ export class FailingLoops {
   takeFreed(): readonly NodeId[] {
     return this.freed.splice(0);
   }
-}
-
-interface Loop {
-  readonly first: NodeId;
-  readonly last: NodeId;
-}
-
-function contains({ first, last }: Loop, node: NodeId): boolean {
-  return first <= node && node <= last;
 }

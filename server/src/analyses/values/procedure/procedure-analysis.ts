@@ -3,20 +3,18 @@
 
 import type { Procedure } from "../../../ir/program";
 import { Fixpoint } from "../../../solvers/fixpoint";
-import type { Activation, Input, Step } from "../results/activation";
-import { BlockRun } from "./block-run";
-import type { Analyzing, Question } from "../calls/calls";
-import { stackCell } from "../state/cells";
-import { VISITS_PER_BLOCK, inDeepLoops } from "./deep-loops";
-import { FailingLoops } from "./failing-loops";
-import { assumeGuarded } from "../calls/guarded-fields";
-import type { Linkage } from "../calls/linkage";
-import { widenAtHead } from "./loops";
+import type { Linkage } from "../linkage/linkage";
 import { makeOutput } from "../calls/outputs";
-import { partition, partitions, type Partitions } from "../state/partitions";
-import { planOf, type Plan } from "../plan/plan";
-import { State } from "../state/state";
-import { UNINITIALIZED_VALUE } from "../state/value";
+import type { Analyzing, Question } from "../calls/questions";
+import { planOf } from "../plan/plan";
+import type { Activation, Input, Step } from "../results/activation";
+import { BlockRun, type Surroundings, type Watch } from "./block-run";
+import { entryState } from "./entry";
+import { FailingLoops } from "./failing-loops";
+import { patienceFor } from "./hurry";
+import { partitioning, type States } from "./labels";
+import { joinSteps } from "./steps";
+import { widenAtHead } from "./widening";
 
 const NARROWINGS = 2;
 
@@ -24,6 +22,8 @@ export interface Analyzed {
   readonly activation: Activation;
   /** What each of the activation's calls asked. */
   readonly questions: readonly Question[];
+  /** The work that it took, in a unit that is the same on every machine. */
+  readonly cost: number;
 }
 
 /** Asks about each call as it meets it. */
@@ -31,32 +31,34 @@ export function* analyzeProcedure(
   procedure: Procedure,
   input: Input,
   linkage: Linkage,
+  watch?: Watch,
 ): Analyzing<Analyzed> {
   let plan = planOf(procedure);
-  const deep = inDeepLoops(plan.ssa.instructions);
-  let patience = deep.size > 0 ? VISITS_PER_BLOCK * plan.graph.blocks.length : Infinity;
+  const meter = { cost: 0 };
   for (;;) {
-    const runs = yield* solveBlocks(plan, input, linkage, patience);
-    if (runs) return assemble(plan, input, runs);
-    plan = { ...plan, hurried: deep };
-    patience = Infinity;
+    const surroundings = { plan, input, linkage, watch, failingLoops: new FailingLoops(plan) };
+    const runs = yield* solveBlocks(surroundings, meter);
+    if (runs) return { ...assemble(surroundings, runs), ...meter };
+    plan = { ...plan, isHurried: true };
   }
 }
 
-/** Gives the last run of each block, which saw its final states; or nothing, after `patience` visits. */
+/** Gives the last run of each block, which saw its final states; or nothing, if it runs out of patience. */
 function* solveBlocks(
-  plan: Plan,
-  input: Input,
-  linkage: Linkage,
-  patience: number,
+  surroundings: Surroundings,
+  meter: { cost: number },
 ): Analyzing<Map<number, BlockRun> | undefined> {
-  const fixpoint = new Fixpoint<Partitions>(
+  const { plan, input, failingLoops } = surroundings;
+  // The later rounds of a peeled loop hear of growth outside it a round late. That is not widened.
+  const entered = new Set<number>();
+  const fixpoint = new Fixpoint<States>(
     {
-      graph: plan.graph,
-      lattice: partitions,
+      graph: plan.flow,
+      lattice: partitioning,
       starts: [0],
-      initial: partition([["", entryState(plan, input)]]),
-      widen: (previous, next, head, round) => widenAtHead(plan, previous, next, head, round),
+      initial: [{ label: [], element: entryState(plan, input) }],
+      widen: (previous, next, head, round) =>
+        entered.delete(head) ? next : widenAtHead(surroundings, previous, next, head, round),
       narrowings: NARROWINGS,
       unchanged: (previous, next) => previous === next,
     },
@@ -64,56 +66,53 @@ function* solveBlocks(
   );
 
   const runs = new Map<number, BlockRun>();
-  const surroundings = { plan, input, linkage, failingLoops: new FailingLoops(plan) };
+  const patience = plan.isHurried ? Infinity : patienceFor(plan);
   let visits = 0;
-  for (const { node: block, state } of fixpoint.visits()) {
-    const run = new BlockRun(surroundings, block, state);
-    runs.set(block, run);
-    fixpoint.flow(block, yield* run.execute());
-    for (const test of surroundings.failingLoops.takeFreed())
-      fixpoint.revisit(plan.graph.blockOf[test]);
+  for (const { node, state } of fixpoint.visits()) {
+    const run = new BlockRun(surroundings, node, state);
+    runs.set(node, run);
+    fixpoint.flow(node, yield* run.execute());
+    const loop = plan.flow.bodies.get(node + 1);
+    if (loop && plan.peeled.has(loop) && !plan.isHurried) entered.add(node + 1);
+    for (const test of failingLoops.takeFreed())
+      fixpoint.revisit(plan.flow.blockOf.lastIndexOf(plan.graph.blockOf[test]));
+    meter.cost += run.cost;
     if (++visits > patience) return undefined;
     if (visits % 64 === 0) yield;
   }
   return runs;
 }
 
-function entryState({ procedure, definitions, parameters }: Plan, input: Input): State {
-  const state = new State(definitions, new Map(), input.memory);
-  const memory = new Map(input.memory);
-  procedure.variables.forEach(({ kind, inMemory }, variable) => {
-    if (inMemory) memory.set(stackCell(variable), { content: UNINITIALIZED_VALUE, unique: true });
-    else if (kind === "local") state.values.set(variable, UNINITIALIZED_VALUE);
-  });
-  procedure.parameters.forEach((name, index) => state.values.set(name, input.parameters[index]));
-  state.memory = memory;
-  assumeGuarded(state, parameters, input.guarded);
-  return state;
-}
-
-function assemble(plan: Plan, input: Input, runs: ReadonlyMap<number, BlockRun>): Analyzed {
+function assemble(
+  { plan, input, linkage }: Surroundings,
+  runs: ReadonlyMap<number, BlockRun>,
+): Omit<Analyzed, "cost"> {
   const { procedure, ssa } = plan;
-  const inOrder = plan.graph.blocks.flatMap((_, block) => runs.get(block) ?? []);
+  const inOrder = [...runs]
+    .sort(([left, one], [right, other]) => one.block - other.block || left - right)
+    .map(([, run]) => run);
   const steps = new Array<Step | undefined>(ssa.instructions.length).fill(undefined);
-  for (const run of inOrder) run.steps.forEach((step, index) => (steps[run.first + index] = step));
+  for (const { first, steps: own } of inOrder) {
+    own.forEach((step, index) => {
+      const other = steps[first + index];
+      steps[first + index] = other
+        ? joinSteps(other, step, ssa.cfg.successors[first + index])
+        : step;
+    });
+  }
   const edges = inOrder.flatMap((run) => run.edges);
-  const returns = inOrder.flatMap((run) => run.returns);
   const { output, exported } = makeOutput(
     procedure,
-    returns,
-    inOrder.flatMap((run) => run.writes),
-  );
-  return {
-    activation: {
-      procedure,
-      ssa,
-      input,
-      output,
-      steps,
-      calls: edges.map(({ edge }) => edge),
-      exported,
-      hurried: plan.hurried !== undefined,
+    {
+      outcomes: inOrder.flatMap((run) => run.returns),
+      writes: inOrder.flatMap((run) => run.writes),
+      opened: inOrder.flatMap((run) => run.opened),
     },
+    linkage.signatureOf(procedure.id)?.recursion !== undefined,
+  );
+  const calls = edges.map(({ edge }) => edge);
+  return {
+    activation: { procedure, ssa, input, output, steps, calls, exported, hurried: plan.isHurried },
     questions: edges.map(({ question }) => question),
   };
 }

@@ -4,7 +4,7 @@ import type { Instruction, NodeId, Operand } from "../../../ir/instructions";
 import type { Access, Hazard, Step } from "../results/activation";
 import type { Effect } from "../transfer/effect";
 import { NO_HAZARDS, hazardsOf, mergeHazards } from "../checks/hazards";
-import type { Linkage } from "../calls/linkage";
+import type { Linkage } from "../linkage/linkage";
 import type { State } from "../state/state";
 import { NOTHING, type Value } from "../state/value";
 import { join, union } from "../state/value-lattice";
@@ -44,6 +44,18 @@ export function makeStep(
   return { operands, result, successors, access, hazards, callsUnknown };
 }
 
+/** For an instruction in a loop's condition, which is solved twice. */
+export function joinSteps(left: Step, right: Step, successors: readonly NodeId[]): Step {
+  const before = {
+    operands: left.operands.map((value, index) => join(value, right.operands[index])),
+    hazards: mergeHazards([left.hazards, right.hazards]),
+  };
+  const taken = successors.filter((next) =>
+    [left, right].some((one) => one.successors.includes(next)),
+  );
+  return makeStep(before, [left, right], taken, left.callsUnknown || right.callsUnknown);
+}
+
 /**
  * A failure that is certain on one path is a reason to warn. A bound that one path has merely
  * because the paths were kept apart is not: `n` is no likelier to be 0 after `if (n > 0) {…}`.
@@ -62,7 +74,7 @@ function hazardsOver(
   if (!all.some(isMerelyPossible) || all.some(({ certainty }) => certainty === "certain"))
     return mergeHazards(lists);
   return hazardsOf(
-    states.reduce((left, right) => left.join(right)),
+    states.reduce((left, right) => left.merge(right)),
     step,
     linkage,
   );

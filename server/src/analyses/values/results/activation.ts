@@ -5,7 +5,8 @@ import type { NodeId } from "../../../ir/instructions";
 import type { Procedure, ProcedureId } from "../../../ir/program";
 import type { Ssa } from "../../../ir/ssa";
 import type { Cell, Location } from "../state/cells";
-import type { GuardedFields } from "../calls/guarded-fields";
+import type { Label } from "../../domains/partitioning";
+import type { Relations } from "../../domains/relational/relations";
 import type { Memory } from "../state/memory";
 import type { Value } from "../state/value";
 
@@ -22,29 +23,33 @@ export interface Context {
   readonly callees: readonly Context[];
 }
 
-/** The arguments, the globals that the callee may touch, and all that they reach, as `in` cells. */
-export interface Input {
+/** A state as it crosses a call. */
+export interface Snapshot {
   readonly parameters: readonly Value[];
+  readonly result?: Value;
   readonly memory: Memory;
-  readonly guarded: GuardedFields;
+  readonly relations: Relations;
+  /** The fields of arguments that are known not to be null, each as in `0.left`. Sorted. */
+  readonly guarded: readonly string[];
 }
+
+/** The arguments, the globals that the callee may touch, and all that they reach, as `in` cells. */
+export type Input = Snapshot;
 
 /** All that a caller learns from a call, in terms of `in` cells, `out` cells and globals. */
 export interface Output {
-  /** Kept apart by whether the result is null, 0, negative or none of these, and by `pattern`. Empty if the call never returns. */
+  /** One for each label. Empty if the call never returns. */
   readonly outcomes: readonly Outcome[];
   /** The parts of `in` cells and globals that the call may write. */
   readonly writes: readonly Location[];
+  /** The arrays among those that may get a hole. */
+  readonly opened: readonly Cell[];
 }
 
-export interface Outcome {
+/** Its `parameters` are what the arguments must have been for the call to end this way. */
+export interface Outcome extends Snapshot {
   readonly result: Value;
-  /** What the arguments must have been for the call to end this way. */
-  readonly parameters: readonly Value[];
-  readonly memory: Memory;
-  readonly guarded: GuardedFields;
-  /** See null-patterns.ts. */
-  readonly pattern: number;
+  readonly label: Label;
 }
 
 /** Never changed. */
@@ -59,7 +64,7 @@ export interface Activation {
   readonly calls: readonly CallEdge[];
   /** The `out` name of each own cell that outlives the call. Several may share one. */
   readonly exported: ReadonlyMap<Cell, Cell>;
-  /** Its deep loops took too long, and were given up on: see deep-loops.ts. */
+  /** Its loops took too long, and it settled for less: see hurry.ts. */
   readonly hurried: boolean;
 }
 

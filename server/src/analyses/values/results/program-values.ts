@@ -1,4 +1,6 @@
 import type { ProcedureId } from "../../../ir/program";
+import type { Work } from "../../../solvers/work";
+import type { Moment, SourceRelations } from "./source-relations";
 import type { Context } from "./activation";
 
 /** The made-up procedure that runs the initialisers and then the entry. It has no source. */
@@ -19,7 +21,14 @@ export interface ProgramValues {
   contextsOf(procedure: ProcedureId): readonly Context[];
   /** Computed for the whole program when first asked for, so not for use on every edit. */
   callersOf(context: Context): readonly CallSite[];
-  /** The procedures that had more contexts than their budget, so that some were merged. */
+  /** What holds among the source's variables in all of `contextsOf`. It analyses the procedure again. */
+  relationsAt(
+    procedure: ProcedureId,
+    moments: readonly Moment[],
+  ): Work<(SourceRelations | undefined)[]>;
+  /** What that takes, in instructions analysed. */
+  costOf(procedure: ProcedureId): number;
+  /** The procedures that had more inputs than their budget, so that some share a context. */
   readonly overBudget: ReadonlySet<ProcedureId>;
   /** Counts the finished analyses. */
   readonly version: number;

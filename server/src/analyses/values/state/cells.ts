@@ -7,15 +7,17 @@ import type { ClassId, GlobalId } from "../../../ir/program";
 /** `origin§kind`. Names are strings so that they can be sorted, compared and used as keys. */
 export type Cell = string;
 
-/** Cells of different kinds are never merged. A `dead` cell is a local of a call that returned. */
+/**
+ * Cells of different kinds are never merged, so a kind says what is worth keeping apart: a record's
+ * fields, what an array holds, a tag. A `dead` cell is a local of a call that returned.
+ */
 export type CellKind =
   | "global"
   | "stack"
   | "dead"
   | "heap"
   | `heap:${string}`
-  | "array"
-  | "array:nonnull"
+  | `array:${string}`
   | `object:${ClassId}`
   /** An object of this class, or of a subclass that is not known. */
   | `open:${ClassId}`;
@@ -28,6 +30,7 @@ export const ANY_ELEMENT = "*";
 
 const KIND = "§";
 const FIELD = "→";
+const TAG = "◇";
 
 export function globalCell(global: GlobalId): Cell {
   return `g${global}${KIND}global`;
@@ -109,12 +112,28 @@ export function isArray(location: Location): boolean {
 
 export function classOf(location: Location): ClassId | undefined {
   const kind = kindOf(location);
-  const isObject = kind.startsWith("object:") || kind.startsWith("open:");
-  return isObject ? kind.slice(kind.indexOf(":") + 1) : undefined;
+  if (!kind.startsWith("object:") && !kind.startsWith("open:")) return undefined;
+  const end = kind.indexOf(TAG);
+  return kind.slice(kind.indexOf(":") + 1, end < 0 ? undefined : end);
 }
 
 export function isOpen(location: Location): boolean {
   return kindOf(location).startsWith("open:");
+}
+
+/** The kind of the records or objects that start with this constant in their tag. */
+export function tagged(kind: CellKind, literal: string): CellKind {
+  // Users' text must not be taken for a separator.
+  return `${kind}${TAG}${literal.replace(/\W/g, "_")}` as CellKind;
+}
+
+/** `holds` is a word for the elements: `int`, `array:int`. */
+export function arrayKind(holds: string, nonnull: boolean): CellKind {
+  return nonnull ? `array:nonnull ${holds}` : `array:${holds}`;
+}
+
+export function rejectsNullElements(location: Location): boolean {
+  return kindOf(location).startsWith("array:nonnull ");
 }
 
 export function cellOf(location: Location): Cell {

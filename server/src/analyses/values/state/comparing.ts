@@ -2,8 +2,10 @@
 
 import type { Comparison } from "../../../ir/instructions";
 import { MIRRORED, NEGATED } from "../../domains/comparisons";
+import * as Holes from "../../domains/holes";
 import * as Integer from "../../domains/integer";
 import { constantOf } from "../../domains/interval";
+import * as Strings from "../../domains/strings";
 import { isUnique, type Memory } from "./memory";
 import {
   ANY_STRING,
@@ -19,6 +21,8 @@ import {
   isOnlyNull,
   ofInteger,
   withFlags,
+  withStrings,
+  withTargets,
   withoutFlags,
   type Value,
 } from "./value";
@@ -76,14 +80,19 @@ function equalPart(left: Value, right: Value): Value {
   if (has(right, UNKNOWN)) return bothNull ? left : withoutFlags(left, NULL | UNTESTED);
   const kept = (left.flags & PHANTOM) | (bothNull ? NULL : 0);
   if (has(left, UNKNOWN)) return withFlags(withoutFlags(right, NULL | PHANTOM), kept);
-  return {
-    flags: kept | (has(right, ANY_STRING) ? left.flags & ANY_STRING : 0),
+  const targets = intersection(left.targets, right.targets);
+  const areStrings = has(left, ANY_STRING) && has(right, ANY_STRING);
+  const common: Value = {
+    flags: kept | (areStrings ? left.flags & ANY_STRING : 0),
+    strings: areStrings ? left.strings : Strings.ANY_TEXT,
     integer: Integer.meet(left.integer, right.integer),
     functions: intersection(left.functions, right.functions),
-    targets: intersection(left.targets, right.targets),
+    targets,
     length: Integer.meet(left.length, right.length),
+    holes: targets.length > 0 ? left.holes : Holes.NO_HOLES,
     fields: right.fields && left.fields,
   };
+  return withStrings(common, Strings.meet(left.strings, right.strings));
 }
 
 /** Something can be taken away only if `right` is one single value. */
@@ -93,6 +102,10 @@ function unequalPart(left: Value, right: Value, memory: Memory): Value {
     if (constantOf(right.integer) === undefined) return left;
     return withIntegers(left, Integer.constrain("!=", left.integer, right.integer));
   }
+  const text = isAtMost(right, ANY_STRING | PHANTOM)
+    ? Strings.constantOf(right.strings)
+    : undefined;
+  if (text !== undefined) return withStrings(left, Strings.without(left.strings, text));
   const [only, ...others] = [...right.functions, ...right.targets];
   const isReference = isAtMost({ ...right, functions: [], targets: [] }, PHANTOM);
   if (!isReference || others.length > 0) return left;
@@ -100,7 +113,7 @@ function unequalPart(left: Value, right: Value, memory: Memory): Value {
     return { ...left, functions: left.functions.filter((id) => id !== only) };
   }
   if (!isUnique(memory, only)) return left;
-  return { ...left, targets: left.targets.filter((target) => target !== only) };
+  return withTargets(left, (target) => target !== only);
 }
 
 function withIntegers(value: Value, integer: Integer.Integer): Value {

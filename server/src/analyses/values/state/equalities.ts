@@ -10,10 +10,13 @@ import { isSubset, leq, union, type Merge } from "./value-lattice";
 /** Older facts give way, so that a state's cost does not grow with its procedure. */
 const MAX_KNOWN = 32;
 
-/** An expression over SSA names that reads memory, or takes an array's length. */
+/** An expression over SSA names, as a rule one that reads memory. */
 export interface Term {
   readonly key: string;
   readonly names: readonly VariableId[];
+  /** For a field, the pointer or object; for an element, the array and its index, a name or a constant. */
+  readonly base?: VariableId;
+  readonly index?: VariableId | bigint;
   /** What it may read. Sorted. */
   readonly locations: readonly Location[];
   /** It reads exactly one place, so what is learnt about it is true of that cell. */
@@ -52,11 +55,9 @@ export class Equalities {
     return this.known.find((known) => known.key === key);
   }
 
-  /** Notes that a newly defined name was read from a term. */
-  afterRead(term: Term, name: VariableId, value: Value): Equalities {
-    const holder = this.lookup(term.key)?.holder;
-    if (holder === undefined) return this.remember({ ...term, value, holder: name });
-    return new Equalities(this.known, new Map(this.aliases).set(name, holder));
+  /** Notes that a newly defined name equals an earlier one. */
+  withAlias(name: VariableId, representative: VariableId): Equalities {
+    return new Equalities(this.known, new Map(this.aliases).set(name, representative));
   }
 
   remember(fact: Known): Equalities {
@@ -79,13 +80,10 @@ export class Equalities {
   }
 
   /**
-   * Keeps what the `live` names can still make use of, and gives all names that this involves.
+   * Keeps what the `live` names can still make use of.
    * A name that is not `lasting` is about to be defined again.
    */
-  keep(
-    live: ReadonlySet<VariableId>,
-    lasting: (name: VariableId) => boolean,
-  ): [Equalities, (name: VariableId) => boolean] {
+  keep(live: ReadonlySet<VariableId>, lasting: (name: VariableId) => boolean): Equalities {
     const involved = new Set<VariableId>();
     const matters = (name: VariableId): boolean => live.has(name) || involved.has(name);
     const aliases = new Map<VariableId, VariableId>();
@@ -101,10 +99,7 @@ export class Equalities {
       involved.add(known.holder);
       return known;
     });
-    return [
-      aliases.size === this.aliases.size ? kept : new Equalities(kept.known, aliases),
-      matters,
-    ];
+    return aliases.size === this.aliases.size ? kept : new Equalities(kept.known, aliases);
   }
 
   /** What holds on both paths. */

@@ -1,46 +1,60 @@
-// All that is known at one point, along one group of paths. A block changes its own copy in place;
-// a state that the solver holds is never changed.
+// All that is known at one point, along one group of paths: a store that is addressed by operands.
+// A block changes its own copy in place; a state that the solver holds is never changed.
 
 import type { Operand, VariableId } from "../../../ir/instructions";
-import type { Location } from "./cells";
+import * as Holes from "../../domains/holes";
+import * as Linear from "../../domains/relational/linear";
 import type { Definitions } from "../plan/definitions";
-import { Equalities } from "./equalities";
-import { memoryLeq, mergeMemories, update, type Memory } from "./memory";
-import { Relations } from "./relations";
-import { NULL_VALUE, STRING_VALUE, UNKNOWN_VALUE, ofFunction, type Value } from "./value";
-import { join, leq, restrict, type Merge } from "./value-lattice";
+import { cellOf, covers, type Location } from "./cells";
+import type { Known, Term } from "./equalities";
+import { update } from "./memory";
+import { addCopy, type MoveList } from "./moves";
+import { Store } from "./store";
+import { mergeStores, type Widening } from "./store-lattice";
+import {
+  INTEGER,
+  MEASURES,
+  kindOfSlot,
+  nameIn,
+  nameSlot,
+  symbolOf,
+  termSlot,
+  type Slot,
+} from "./symbols";
+import { NULL_VALUE, UNKNOWN_VALUE, ofFunction, type Value } from "./value";
+import { restrict } from "./value-lattice";
 
-export class State {
+export class State extends Store {
   constructor(
     readonly definitions: Definitions,
-    /** For the originals that are still needed. */
-    readonly values: Map<VariableId, Value>,
-    public memory: Memory,
-    public equalities: Equalities = Equalities.NONE,
-    public relations: Relations = Relations.NONE,
-  ) {}
+    /** Its values are those of the originals that are still needed, and of ghosts. */
+    { values, memory, relations, equalities }: Store,
+    /** The innermost loop has not gone round yet. */
+    public isFirstRound = false,
+  ) {
+    super(values, memory, relations, equalities);
+  }
 
   copy(): State {
-    const { definitions, memory, equalities, relations } = this;
-    return new State(definitions, new Map(this.values), memory, equalities, relations);
+    const store = new Store(new Map(this.values), this.memory, this.relations, this.equalities);
+    const copy = new State(this.definitions, store, this.isFirstRound);
+    copy.hasFilled = this.hasFilled;
+    return copy;
   }
 
-  /** Takes over all that another state says. */
-  become(other: State): void {
-    for (const [name, value] of other.values) this.values.set(name, value);
-    this.memory = other.memory;
-    this.equalities = other.equalities;
-    this.relations = other.relations;
+  /** The join, unless a widening is given. */
+  merge(other: State, widening?: Widening): State {
+    const isFirstRound = this.isFirstRound && other.isFirstRound;
+    return new State(this.definitions, mergeStores(this, other, widening), isFirstRound);
   }
 
-  valueOf(operand: Operand): Value {
+  override valueOf(operand: Operand): Value {
     switch (operand.kind) {
       case "variable":
         return this.values.get(this.definitions.original(operand.variable)) ?? UNKNOWN_VALUE;
       case "integer":
-        return this.definitions.literal(operand.value);
       case "string":
-        return STRING_VALUE;
+        return this.definitions.literal(operand.value);
       case "function":
         return ofFunction(operand.procedure);
       case "null":
@@ -56,73 +70,125 @@ export class State {
     return name === undefined || this.values.has(name);
   }
 
-  /** The name by which equalities and relations know an operand, unless it is a constant. */
-  symbolOf(operand: Operand): VariableId | undefined {
+  /** The operand's slot, as a list that is empty for a constant. */
+  slotsOf(operand: Operand): Slot[] {
+    const name = this.definitions.nameOf(operand);
+    return name !== undefined && this.values.has(name) ? [nameSlot(name)] : [];
+  }
+
+  /** For an operand that is an integer in every run. */
+  expressionOf(operand: Operand): Linear.Linear | undefined {
+    return INTEGER.isTotal(this.valueOf(operand)) ? this.integerPartOf(operand) : undefined;
+  }
+
+  /** For an operand that is an integer in some runs. */
+  integerPartOf(operand: Operand): Linear.Linear | undefined {
+    if (operand.kind === "integer") return Linear.constant(operand.value);
+    const [slot] = this.slotsOf(operand);
+    const { low, high } = INTEGER.of(this.valueOf(operand));
+    if (slot === undefined || low > high) return undefined;
+    if (low === high && typeof low === "bigint") return Linear.constant(low);
+    return Linear.variable(symbolOf(INTEGER, slot));
+  }
+
+  /** The name by which equalities know an operand, unless it is a constant. */
+  representativeOf(operand: Operand): VariableId | undefined {
     const name = this.definitions.nameOf(operand);
     return name === undefined ? undefined : this.equalities.representative(name);
   }
 
-  /** Gives an operand a sharper value, and with it every name and place that is known to equal it. */
-  refine(operand: Operand, value: Value): void {
-    const symbol = this.symbolOf(operand);
-    if (symbol === undefined || !this.holds(operand) || value === this.valueOf(operand)) return;
-    for (const name of this.equalities.equalTo(symbol)) {
-      if (this.values.has(name)) this.values.set(name, value);
-    }
-    this.equalities = this.equalities.map((known) => {
-      if (known.holder !== symbol) return known;
-      if (known.strong) this.memory = update(this.memory, known.locations, () => value);
-      return { ...known, value };
-    });
+  /** Where the relations of a term's value are kept. */
+  slotOfTerm({ key, holder, strong, locations }: Known): Slot {
+    if (strong) return locations[0];
+    return holder !== undefined && this.values.has(holder) ? nameSlot(holder) : termSlot(key);
   }
 
-  /** Changes memory, and forgets the equalities that this may break. */
+  /** Adds the moves by which terms inherit the relations of names that held them, and are dropped. */
+  handOverToTerms(moves: MoveList, isDropped: (name: VariableId) => boolean): void {
+    if (this.relations.isTop) return;
+    for (const { key, strong, value, holder } of this.equalities.known) {
+      if (!strong && holder !== undefined && this.values.has(holder) && isDropped(holder))
+        addCopy(moves, this, termSlot(key), [nameSlot(holder)], value, "renaming");
+    }
+  }
+
+  /** Every slot that is known to hold the same value as a name, its own included. */
+  slotsEqualTo(name: VariableId): Slot[] {
+    const representative = this.equalities.representative(name);
+    const names = this.equalities.equalTo(representative);
+    const slots = names.filter((one) => this.values.has(one)).map(nameSlot);
+    for (const { key, holder, strong, locations } of this.equalities.known) {
+      if (holder !== representative) continue;
+      if (strong) slots.push(locations[0]);
+      slots.push(termSlot(key));
+    }
+    return slots;
+  }
+
+  /**
+   * Gives an operand a sharper value, and with it all that is equal or related to it. False if the
+   * relations show that no run has this value.
+   */
+  refine(operand: Operand, value: Value): boolean {
+    const name = this.definitions.nameOf(operand);
+    const old = name === undefined ? undefined : this.values.get(name);
+    return name === undefined || !old || value === old || this.refineName(name, old, value);
+  }
+
+  refineName(name: VariableId, old: Value, value: Value): boolean {
+    const slots = this.slotsEqualTo(name);
+    this.share(slots, value, () => value);
+    const related = this.relations.symbols;
+    if (related.size === 0) return true;
+    const isNews =
+      old.fields !== value.fields ||
+      MEASURES.some(
+        (measure) =>
+          measure.of(old) !== measure.of(value) &&
+          slots.some((slot) => related.has(symbolOf(measure, slot))),
+      );
+    return !isNews || this.reduce();
+  }
+
+  /** A term that a name holds has no symbols of its own, and learns through that name. */
+  protected override narrow(slot: Slot, change: (old: Value) => Value): void {
+    this.sharpen(slot, change);
+    if (kindOfSlot(slot) === "name" && cellOf(slot) === slot)
+      this.share(this.slotsEqualTo(nameIn(slot)), this.read(slot), change);
+  }
+
+  /** Each slot keeps what it knew about holes, since its relations speak of those. */
+  private share(slots: readonly Slot[], { holes }: Value, change: (old: Value) => Value): void {
+    for (const slot of slots) {
+      this.sharpen(slot, (old) => {
+        const [value, both] = [change(old), Holes.meet(holes, old.holes)];
+        return both === value.holes ? value : { ...value, holes: both };
+      });
+    }
+  }
+
+  /** `target ← value`, for the relations alone. The value is that of one of the `sources`. */
+  copyRelations(target: Slot, sources: readonly Slot[], value: Value): void {
+    const moves: MoveList = new Map();
+    addCopy(moves, this, target, sources, value);
+    if (moves.size > 0 || this.isRelated(target)) this.move(moves, (slot) => !covers(target, slot));
+  }
+
+  /** Changes memory, and forgets the equalities that this may break. The caller sees to the relations. */
   write(locations: readonly Location[], change: (old: Value, location: Location) => Value): void {
     this.memory = update(this.memory, locations, change);
     this.equalities = this.equalities.afterWrite(locations);
+  }
+
+  /** Notes what a term is now. What relations say about an earlier value of it is void. */
+  remember(term: Term, value: Value, holder?: VariableId): void {
+    this.copyRelations(termSlot(term.key), [], value);
+    this.equalities = this.equalities.remember({ ...term, value, holder });
   }
 
   /** What a term is known to be, given what memory says about it. */
   recall(key: string, fromMemory: Value): Value {
     const known = this.equalities.lookup(key);
     return known ? restrict(known.value, fromMemory) : fromMemory;
-  }
-
-  leq(other: State): boolean {
-    if (this === other) return true;
-    for (const [name, value] of this.values) {
-      const theirs = other.values.get(name);
-      if (theirs && !leq(value, theirs)) return false;
-    }
-    return (
-      memoryLeq(this.memory, other.memory) &&
-      this.equalities.implies(other.equalities) &&
-      this.relations.implies(other.relations)
-    );
-  }
-
-  join(other: State): State {
-    return this.merge(other, () => join, join, this.relations.join(other.relations));
-  }
-
-  /** `forName` chooses the widening of each name; `forMemory` serves for everything else. */
-  widen(next: State, forName: (name: VariableId) => Merge, forMemory: Merge): State {
-    return this.merge(next, forName, forMemory, this.relations.widen(next.relations));
-  }
-
-  private merge(
-    other: State,
-    forName: (name: VariableId) => Merge,
-    forMemory: Merge,
-    relations: Relations,
-  ): State {
-    const values = new Map<VariableId, Value>();
-    for (const [name, ours] of this.values) {
-      const theirs = other.values.get(name);
-      if (theirs) values.set(name, ours === theirs ? ours : forName(name)(ours, theirs));
-    }
-    const memory = mergeMemories(this.memory, other.memory, forMemory);
-    const equalities = this.equalities.merge(other.equalities, forMemory);
-    return new State(this.definitions, values, memory, equalities, relations);
   }
 }

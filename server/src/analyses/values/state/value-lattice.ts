@@ -1,8 +1,11 @@
 // The order on abstract values. Each operation gives back its first operand if that is the answer,
 // so that unchanged states stay the same object and compare at no cost.
 
+import * as Holes from "../../domains/holes";
 import * as Integer from "../../domains/integer";
+import * as Strings from "../../domains/strings";
 import {
+  ANY_STRING,
   NOTHING,
   NULL,
   PHANTOM,
@@ -10,6 +13,7 @@ import {
   UNTESTED,
   has,
   ofFields,
+  withStrings,
   withoutFlags,
   type Value,
 } from "./value";
@@ -23,6 +27,8 @@ export function leq(left: Value, right: Value): boolean {
     (left.flags & ~right.flags) === 0 &&
     Integer.leq(left.integer, right.integer) &&
     Integer.leq(left.length, right.length) &&
+    Holes.leq(left.holes, right.holes) &&
+    Strings.leq(stringsOf(left), stringsOf(right)) &&
     isSubset(left.functions, right.functions) &&
     isSubset(left.targets, right.targets) &&
     fieldsLeq(left, right)
@@ -56,22 +62,26 @@ export function restrict(value: Value, evidence: Value): Value {
   }
   if (has(value, UNKNOWN)) return value;
   const hasTargets = evidence.targets.length > 0;
-  const restricted: Value = {
+  const kinds: Value = {
     flags: (value.flags & evidence.flags) | ((value.flags | evidence.flags) & PHANTOM),
     integer: Integer.meet(value.integer, evidence.integer),
+    strings: has(evidence, value.flags & ANY_STRING) ? value.strings : Strings.ANY_TEXT,
     functions: intersection(value.functions, evidence.functions),
     targets: hasTargets ? value.targets : NOTHING.targets,
     length: Integer.meet(value.length, evidence.length),
+    holes: Holes.meet(value.holes, evidence.holes),
     fields: evidence.fields && value.fields,
   };
+  const restricted = withStrings(kinds, Strings.meet(value.strings, evidence.strings));
   return leq(value, restricted) && leq(restricted, value) ? value : restricted;
 }
 
-/** A text that two values share exactly if they are equal; or, for a `shape`, equal but for integers. */
+/** A text that two values share exactly if they are equal; or, for a `shape`, equal but for integers and strings. */
 export function keyOf(value: Value, detail: "exact" | "shape"): string {
   let key = `${value.flags}`;
   if (!Integer.isEmpty(value.integer)) key += `i${integerKey(value.integer, detail)}`;
   if (!Integer.isEmpty(value.length)) key += `l${integerKey(value.length, detail)}`;
+  if (detail === "exact") key += detailKey(value);
   if (value.functions.length > 0) key += `(${value.functions.join(" ")})`;
   if (value.targets.length > 0) key += `<${value.targets.join(" ")}>`;
   if (!value.fields) return key;
@@ -107,9 +117,14 @@ function merge(left: Value, right: Value, mergeIntegers: MergeIntegers): Value {
   return {
     flags: left.flags | right.flags,
     integer: mergeIntegers(left.integer, right.integer),
+    strings:
+      has(left, ANY_STRING) || has(right, ANY_STRING)
+        ? Strings.join(stringsOf(left), stringsOf(right))
+        : Strings.ANY_TEXT,
     functions: union(left.functions, right.functions),
     targets: union(left.targets, right.targets),
     length: mergeIntegers(left.length, right.length),
+    holes: Holes.merge(left.holes, right.holes, mergeIntegers),
     fields: mergeFields(left, right, mergeIntegers),
   };
 }
@@ -131,6 +146,18 @@ function fieldsLeq(left: Value, right: Value): boolean {
     if (!other || !leq(field, other)) return false;
   }
   return true;
+}
+
+function stringsOf(value: Value): Strings.Strings {
+  return has(value, ANY_STRING) ? value.strings : Strings.NO_TEXT;
+}
+
+function detailKey(value: Value): string {
+  const { strings, holes, length } = value;
+  const texts = strings && has(value, ANY_STRING) ? JSON.stringify(strings) : "";
+  if (Integer.isEmpty(length)) return texts;
+  const indices = [holes.elements, holes.rows].map((one) => integerKey(one, "exact"));
+  return `${texts}h${holes.start},${indices.join()}`;
 }
 
 function integerKey({ low, high, sign }: Integer.Integer, detail: "exact" | "shape"): string {

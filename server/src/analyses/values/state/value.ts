@@ -1,19 +1,25 @@
 // The abstract value: a set of run-time values, described kind by kind.
 
 import type { ProcedureId } from "../../../ir/program";
+import { ANY_HOLES, NO_HOLES, type Holes } from "../../domains/holes";
 import * as Integer from "../../domains/integer";
+import { ANY_TEXT, type Strings } from "../../domains/strings";
 import type { Location } from "./cells";
 
 export interface Value {
   /** The kinds that carry no further detail. */
   readonly flags: Flags;
   readonly integer: Integer.Integer;
+  /** Which strings, if a flag says that it may be one. */
+  readonly strings: Strings;
   /** Sorted. */
   readonly functions: readonly ProcedureId[];
   /** The pointers, objects and arrays: where they point. Sorted. */
   readonly targets: readonly Location[];
   /** The lengths of the arrays among `targets`. An array's length never changes, so it lives here. */
   readonly length: Integer.Integer;
+  /** Where those arrays are unfilled. Filling one keeps this true, whichever reference is used. */
+  readonly holes: Holes;
   /** A record's fields, sorted by name. In memory, also an object's fields or an array's elements. */
   readonly fields: ReadonlyMap<string, Value> | undefined;
 }
@@ -41,9 +47,11 @@ export const OPAQUE: Flags = UNKNOWN | PHANTOM;
 export const NOTHING: Value = {
   flags: 0,
   integer: Integer.NO_INTEGER,
+  strings: ANY_TEXT,
   functions: [],
   targets: [],
   length: Integer.NO_INTEGER,
+  holes: NO_HOLES,
   fields: undefined,
 };
 
@@ -62,12 +70,21 @@ export function ofInteger(integer: Integer.Integer): Value {
   return { ...NOTHING, integer };
 }
 
+export function ofString(text: string): Value {
+  return { ...NOTHING, flags: STRING, strings: [text] };
+}
+
 export function ofFunction(procedure: ProcedureId): Value {
   return { ...NOTHING, functions: [procedure] };
 }
 
-export function pointingTo(targets: readonly Location[], length = Integer.NO_INTEGER): Value {
-  return { ...NOTHING, targets, length };
+/** For pointers and objects. */
+export function pointingTo(targets: readonly Location[]): Value {
+  return { ...NOTHING, targets };
+}
+
+export function ofArray(cell: Location, length: Integer.Integer, holes = ANY_HOLES): Value {
+  return { ...NOTHING, targets: [cell], length, holes };
 }
 
 export function ofFields(fields: Iterable<readonly [string, Value]>): Value {
@@ -125,8 +142,37 @@ export function opaquePart(value: Value): Value {
 /** The part that can be dereferenced, if only the targets that `keep` accepts will do. */
 export function referencesOf(value: Value, keep: (target: Location) => boolean): Value {
   const targets = value.targets.filter(keep);
-  const length = targets.length > 0 ? value.length : Integer.NO_INTEGER;
-  return { ...NOTHING, flags: value.flags & OPAQUE, targets, length };
+  const { length, holes } = targets.length > 0 ? value : NOTHING;
+  return { ...NOTHING, flags: value.flags & OPAQUE, targets, length, holes };
+}
+
+/** The value without the targets that `keep` rejects. */
+export function withTargets(value: Value, keep: (target: Location) => boolean): Value {
+  if (value.targets.every(keep)) return value;
+  const { targets, length, holes } = referencesOf(value, keep);
+  return { ...value, targets, length, holes };
+}
+
+/** The part that is one of these strings. */
+export function withStrings(value: Value, strings: Strings): Value {
+  if (strings === value.strings || !has(value, ANY_STRING)) return value;
+  if (strings?.length !== 0) return { ...value, strings };
+  return { ...value, flags: value.flags & ~ANY_STRING, strings: ANY_TEXT };
+}
+
+/** Whether it holds nothing besides references and these flags. */
+export function isReferenceOr(value: Value, flags: Flags): boolean {
+  const { integer, functions, fields } = value;
+  return (value.flags & ~flags) === 0 && Integer.isEmpty(integer) && !functions.length && !fields;
+}
+
+/** The one integer or string that it always is, as source text would have it. */
+export function literalOf(value: Value): string | undefined {
+  const { integer, strings } = value;
+  if (integer.low === integer.high) return isIntegerOr(value, 0) ? `${integer.low}` : undefined;
+  return strings?.length === 1 && isAtMost(value, ANY_STRING)
+    ? JSON.stringify(strings[0])
+    : undefined;
 }
 
 /** Applies `change` to the value and to all its nested fields. What does not change is shared. */

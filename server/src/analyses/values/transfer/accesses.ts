@@ -1,24 +1,36 @@
 // Loads, stores and `&`.
 
-import type { Address, Load, Place, Store } from "../../../ir/instructions";
-import * as Integer from "../../domains/integer";
+import type { Address, Load, Operand, Place, Store } from "../../../ir/instructions";
 import type { Access } from "../results/activation";
-import { cellOf, classOf, inside, kindOf, pathOf, stackCell, type Location } from "../state/cells";
-import { asInteger } from "../state/comparing";
+import {
+  cellOf,
+  classOf,
+  covers,
+  inside,
+  pathOf,
+  rejectsNullElements,
+  stackCell,
+  type Location,
+} from "../state/cells";
 import type { Effect } from "./effect";
-import type { Linkage } from "../calls/linkage";
+import type { Linkage } from "../linkage/linkage";
 import { reachableCells, read, update } from "../state/memory";
-import { ELSEWHERE, contentOf, lengthOf, resolve, type Resolved } from "./places";
+import { MAX_SOURCES, addCopy, type MoveList } from "../state/moves";
+import { nameSlot, termSlot, type Slot } from "../state/symbols";
+import { assumeInBounds } from "./indexing";
+import { elementAt, noteStore } from "./filling";
+import { ELSEWHERE, contentOf, resolve, type Resolved } from "./places";
 import { boundedRecord } from "./records";
-import { baseOf, demand, keepOnly, orPhantom, partOfKind } from "./requirements";
+import { baseOf, demand, orPhantom, partOfKind } from "./requirements";
+import { scratchName } from "../plan/definitions";
+import type { Known } from "../state/equalities";
 import type { State } from "../state/state";
 import {
   NULL,
-  PHANTOM,
   UNINITIALIZED,
+  UNKNOWN,
   UNKNOWN_VALUE,
   has,
-  isAtMost,
   mapLeaves,
   opaquePart,
   pointingTo,
@@ -32,13 +44,35 @@ import { join, joinAll } from "../state/value-lattice";
 const MAX_PATH = 32;
 const MAX_INNER_TARGETS = 1024;
 
+const STORED = scratchName(0);
+
 export function load(state: State, { target, place }: Load): Effect {
   const resolved = reach(state, place);
-  const content = contentOf(state, resolved);
+  const { term } = resolved;
+  const stored = contentOf(state, resolved);
+  const content =
+    place.kind === "element" ? elementAt(state, place.array, place.index, stored) : stored;
   const result = orPhantom(withoutFlags(content, UNINITIALIZED));
   if (has(content, UNINITIALIZED)) assumeInitialized(state, resolved);
-  state.equalities = state.equalities.afterRead(resolved.term, target, result);
+
+  const known = state.equalities.lookup(term.key);
+  state.copyRelations(nameSlot(target), sourcesOf(state, resolved, known), result);
+  if (known?.holder === undefined) state.remember(term, result, target);
+  else state.equalities = state.equalities.withAlias(target, known.holder);
   return { result, access: accessOf(resolved, content) };
+}
+
+/** A term says more than the summary that it was read from, unless its relations have been lost. */
+function sourcesOf(
+  state: State,
+  { locations, opaque, term }: Resolved,
+  known: Known | undefined,
+): readonly Slot[] {
+  const inMemory = has(opaque, UNKNOWN) ? [] : locations;
+  if (!known || term.strong) return inMemory;
+  const slot = state.slotOfTerm(known);
+  const isLost = !state.isRelated(slot) && inMemory.some((location) => state.isRelated(location));
+  return isLost ? inMemory : [slot];
 }
 
 export function store(state: State, { place, value }: Store, linkage: Linkage): Effect {
@@ -50,15 +84,51 @@ export function store(state: State, { place, value }: Store, linkage: Linkage): 
 
   const rejectsNull = (location: Location): boolean => isNonnull(location, linkage);
   if (locations.length > 0 && locations.every(rejectsNull)) demand(state, value, "nonnull");
+  const opened =
+    place.kind === "element"
+      ? noteStore(state, place.array, place.index, state.valueOf(value))
+      : [];
   const stored = isField ? boundedRecord(state.valueOf(value)) : state.valueOf(value);
+  const isWhole = stored === state.valueOf(value);
+
+  storeRelations(state, resolved, isWhole ? value : { kind: "unknown" });
   state.write(term.locations, (old, location) => {
     const accepted = rejectsNull(location) ? partOfKind(stored, "nonnull") : stored;
     return strong ? accepted : join(old, accepted);
   });
-  const holder = stored === state.valueOf(value) ? state.symbolOf(value) : undefined;
-  if (term.locations.length > 0)
-    state.equalities = state.equalities.remember({ ...term, value: stored, holder });
-  return { result: stored, access: accessOf(resolved, content), writes: term.locations };
+  if (term.locations.length > 0) {
+    const holder = isWhole ? state.representativeOf(value) : undefined;
+    state.remember(term, stored, holder);
+    if (!term.strong && holder !== undefined && !state.values.has(holder))
+      state.copyRelations(termSlot(term.key), state.slotsOf(value), stored);
+  }
+  return { result: stored, access: accessOf(resolved, content), writes: term.locations, opened };
+}
+
+/** After a weak update, a location's symbols stand for what they did before, and for the new value. */
+function storeRelations(state: State, { locations, strong }: Resolved, operand: Operand): void {
+  const value = state.valueOf(operand);
+  const moves: MoveList = new Map();
+  const sources = state.slotsOf(operand);
+  if (strong) {
+    addCopy(moves, state, locations[0], sources, value);
+  } else if (locations.length <= MAX_SOURCES && mayBeIndexOrArray(value)) {
+    // A constant needs a slot too, or the relations of the other elements would be lost.
+    state.values.set(STORED, value);
+    const [source = nameSlot(STORED)] = sources;
+    for (const location of locations)
+      addCopy(moves, state, location, [location, source], join(state.read(location), value));
+  }
+  state.move(
+    moves,
+    (slot) => !locations.some((location) => covers(location, slot)) && slot !== nameSlot(STORED),
+  );
+  state.values.delete(STORED);
+}
+
+/** Nothing else is worth relating once it is one of many: see `packsOf`. */
+function mayBeIndexOrArray({ integer }: Value): boolean {
+  return integer.low >= 0n;
 }
 
 export function address(state: State, { place }: Address): Effect {
@@ -83,6 +153,7 @@ export function havoc(state: State, roots: readonly Value[], cause: Value): Effe
   const spoil = (leaf: Value): Value =>
     withFlags(withoutFlags(leaf, NULL | UNINITIALIZED), leaf.fields ? 0 : opaquePart(cause).flags);
   const writes = [ELSEWHERE, ...cells];
+  state.forget((slot) => cells.includes(cellOf(slot)));
   state.write(writes, (old) => mapLeaves(old, spoil));
   return { access: { locations: cells, strong: false, content }, writes };
 }
@@ -91,12 +162,7 @@ export function havoc(state: State, roots: readonly Value[], cause: Value): Effe
 function reach(state: State, place: Place): Resolved {
   const base = baseOf(place);
   if (base) demand(state, ...base);
-  if (place.kind === "element") {
-    const index = demand(state, place.index, "integer");
-    const { length } = lengthOf(state, place.array);
-    const valid = asInteger(index, Integer.constrain("<", Integer.NATURAL, length));
-    if (!isAtMost(valid, PHANTOM)) keepOnly(state, place.index, valid);
-  }
+  if (place.kind === "element") assumeInBounds(state, place.array, place.index);
   return resolve(state, place);
 }
 
@@ -108,7 +174,7 @@ function assumeInitialized(state: State, { locations, strong }: Resolved): void 
 
 function isNonnull(location: Location, linkage: Linkage): boolean {
   const owner = classOf(location);
-  if (owner === undefined) return kindOf(location) === "array:nonnull";
+  if (owner === undefined) return rejectsNullElements(location);
   const [name] = pathOf(location);
   return (
     linkage.classOf(owner)?.fields.find((field) => field.name === name)?.type?.nonnull ?? false

@@ -1,5 +1,8 @@
 // What a state learns from a condition. The outcome is pushed back through the definitions that the
 // condition was computed from, so `!(0 < x)`, a flag that holds `x > 0`, and `x - 1 >= 0` all reach `x`.
+//
+// Where there are several ways to get the outcome, as for a false `and`, each gets its own state.
+// The partitions then decide whether they stay apart.
 
 import type {
   Assert,
@@ -12,26 +15,30 @@ import type {
 import { MIRRORED, NEGATED, isComparison } from "../../domains/comparisons";
 import * as Integer from "../../domains/integer";
 import { constantOf } from "../../domains/interval";
-import { asInteger, compare, constrain, partWithTruth, truthValue } from "../state/comparing";
-import { CONDITION_DEPTH, measuredArray } from "../plan/definitions";
-import { isRefuted, noteComparison } from "./differences";
+import { CONDITION_DEPTH } from "../plan/definitions";
 import { testsOf } from "../plan/tests";
+import { cellOf } from "../state/cells";
+import { asInteger, compare, constrain, partWithTruth, truthValue } from "../state/comparing";
 import type { State } from "../state/state";
-import {
-  PHANTOM,
-  PHANTOM_VALUE,
-  has,
-  integersOf,
-  isNothing,
-  updatePath,
-  withFlags,
-  type Value,
-} from "../state/value";
+import { nameSlot } from "../state/symbols";
+import { PHANTOM, PHANTOM_VALUE, has, integersOf, withFlags, type Value } from "../state/value";
+import { assumeOrder, isRefuted } from "./ordering";
+import { sift, type Filter } from "./sifting";
 
-/** Narrows the state to the runs in which the condition has this truth. False if there are none. */
-export function assume(state: State, condition: Operand, truth: boolean, depth = 0): boolean {
-  const value = partWithTruth(state.valueOf(condition), truth);
-  return learn(state, condition, value, truth ? Integer.NONZERO : Integer.ZERO, depth);
+/** Beyond this many ways, the rest are joined. */
+const MAX_CASES = 4;
+
+/** The cases in which the condition has this truth. The state is used up. */
+export function assume(state: State, condition: Operand, truth: boolean, depth = 0): State[] {
+  const filter: Filter = (value) => partWithTruth(value, truth);
+  const cases = learn(state, condition, filter, truth ? Integer.NONZERO : Integer.ZERO, depth);
+  if (cases.length <= MAX_CASES) return cases;
+  const rest = cases.slice(MAX_CASES - 1).reduce((left, right) => left.merge(right));
+  return [...cases.slice(0, MAX_CASES - 1), rest];
+}
+
+export function mayHave(state: State, condition: Operand, truth: boolean): boolean {
+  return assume(state.copy(), condition, truth).length > 0;
 }
 
 /** Lets a state go where a test says that it cannot: the tested values that `isCause` picks become phantoms. */
@@ -40,13 +47,13 @@ export function overrule(
   test: Assert | Branch,
   isCause: (name: VariableId, value: Value) => boolean,
 ): void {
-  for (const subject of testsOf(test, state.definitions).flatMap(({ left, right }) => [
-    left,
-    right,
-  ])) {
+  const subjects = testsOf(test, state.definitions).flatMap(({ left, right }) => [left, right]);
+  for (const subject of subjects) {
     if (subject.kind !== "variable") continue;
-    if (isCause(state.definitions.original(subject.variable), state.valueOf(subject)))
-      state.refine(subject, PHANTOM_VALUE);
+    const name = state.definitions.original(subject.variable);
+    if (!isCause(name, state.valueOf(subject))) continue;
+    state.forget((slot) => cellOf(slot) === nameSlot(name));
+    state.refine(subject, PHANTOM_VALUE);
   }
 }
 
@@ -59,65 +66,65 @@ export function evaluateComparison(
 ): Value {
   const value = compare(operator, state.valueOf(left), state.valueOf(right), state.memory);
   if (value.integer !== Integer.BOOLEAN) return value;
-  const mayHold = !isRefuted(state, operator, left, right);
-  const mayFail = !isRefuted(state, NEGATED[operator], left, right);
-  return mayHold === mayFail ? value : withFlags(truthValue(mayHold, mayFail), value.flags);
+  const [neverHolds, neverFails] = isRefuted(state, [operator, NEGATED[operator]], left, right);
+  if (neverHolds === neverFails) return value;
+  return withFlags(truthValue(neverFails, neverHolds), value.flags);
 }
 
-/** An operand has this value, which as an integer lies within `wanted`; so what about its sources? */
+/** An operand passes a filter, and as an integer lies within `wanted`; so what about its sources? */
 function learn(
   state: State,
   operand: Operand,
-  value: Value,
+  filter: Filter,
   wanted: Integer.Integer,
   depth: number,
-): boolean {
-  if (isNothing(value)) return false;
+): State[] {
   const known = state.valueOf(operand);
-  state.refine(operand, value);
+  if (!sift(state, operand, filter)) return [];
 
   const step = state.definitions.instructionOf(state.definitions.nameOf(operand));
-  if (!step || depth >= CONDITION_DEPTH) return true;
+  if (!step || depth >= CONDITION_DEPTH) return [state];
   if (state.definitions.conditionOf(operand)) {
     const outcome = Integer.meet(wanted, Integer.BOOLEAN);
-    if (Integer.isEmpty(outcome) || Integer.leq(Integer.BOOLEAN, outcome)) return true;
+    if (Integer.isEmpty(outcome) || Integer.leq(Integer.BOOLEAN, outcome)) return [state];
     const truth = !Integer.mayBeZero(outcome);
     if (step.kind === "not") return assume(state, step.operand, !truth, depth + 1);
-    return step.kind !== "binary" || assumeOperator(state, step, truth, depth + 1);
+    return step.kind === "binary" ? assumeOperator(state, step, truth, depth + 1) : [state];
   }
 
-  if (value === known || has(value, PHANTOM)) return true;
-  if (step.kind === "binary") return solveForOperands(state, step, integersOf(value), depth + 1);
-  const whole = step.kind === "select" ? step.record : measuredArray(step);
-  if (!whole || !state.holds(operand)) return true;
-  const old = state.valueOf(whole);
-  if (step.kind === "select")
-    state.refine(
-      whole,
-      updatePath(old, [step.field], () => value),
-    );
-  else state.refine(whole, { ...old, length: Integer.meet(old.length, value.integer) });
-  return true;
+  const value = filter(known);
+  if (step.kind !== "binary" || value === known || has(value, PHANTOM)) return [state];
+  return casesOf(state, step, depth + 1).flatMap((one) =>
+    solveForOperands(one, step, integersOf(value), depth + 1),
+  );
 }
 
-function assumeOperator(
-  state: State,
-  { operator, left, right }: Binary,
-  truth: boolean,
-  depth: number,
-): boolean {
+function assumeOperator(state: State, step: Binary, truth: boolean, depth: number): State[] {
+  const { operator, left, right } = step;
   if (isComparison(operator)) {
-    return assumeComparison(state, truth ? operator : NEGATED[operator], left, right, depth);
+    const relation = truth ? operator : NEGATED[operator];
+    return casesOf(state, step, depth).flatMap((one) =>
+      assumeComparison(one, relation, left, right, depth),
+    );
   }
   // A true `and` and a false `or` speak of both sides; otherwise either side may be the cause.
-  if (truth === (operator === "and")) {
-    return assume(state, left, truth, depth) && assume(state, right, truth, depth);
-  }
-  const other = state.copy();
-  const byLeft = assume(state, left, truth, depth);
-  const byRight = assume(other, left, !truth, depth) && assume(other, right, truth, depth);
-  if (byRight) state.become(byLeft ? state.join(other) : other);
-  return byLeft || byRight;
+  const isOfBoth = truth === (operator === "and");
+  const byLeft = isOfBoth ? [] : assume(state.copy(), left, truth, depth);
+  const upToRight = assume(state, left, isOfBoth ? truth : !truth, depth);
+  return [...byLeft, ...upToRight.flatMap((one) => assume(one, right, truth, depth))];
+}
+
+/** An operand that is an open condition is taken both ways. In TIP, `+` and `*` serve as "or" and "and". */
+function casesOf(state: State, { left, right }: Binary, depth: number): State[] {
+  const isOpen = (operand: Operand): boolean =>
+    constantOf(integersOf(state.valueOf(operand))) === undefined;
+  if (!isOpen(left) || !isOpen(right)) return [state];
+  const condition = [right, left].find((operand) => state.definitions.conditionOf(operand));
+  if (!condition) return [state];
+  return [
+    ...assume(state.copy(), condition, true, depth),
+    ...assume(state, condition, false, depth),
+  ];
 }
 
 function assumeComparison(
@@ -126,22 +133,18 @@ function assumeComparison(
   left: Operand,
   right: Operand,
   depth: number,
-): boolean {
-  const isReal = !has(state.valueOf(left), PHANTOM) && !has(state.valueOf(right), PHANTOM);
-  if (isReal && isRefuted(state, operator, left, right)) return false;
-
-  const narrow = (relation: Comparison, subject: Operand, other: Operand): boolean => {
-    const limit = state.valueOf(other);
-    const value = constrain(relation, state.valueOf(subject), limit, state.memory);
+): State[] {
+  const narrow = (one: State, relation: Comparison, subject: Operand, other: Operand): State[] => {
+    const limit = one.valueOf(other);
+    const filter: Filter = (value) => constrain(relation, value, limit, one.memory);
     // `!=` rules out an integer only if the other side can be nothing else.
     const saysNothing = relation === "!=" && asInteger(limit) !== limit;
     const wanted = saysNothing ? Integer.ANY_INTEGER : within(relation, integersOf(limit));
-    return learn(state, subject, value, wanted, depth);
+    return learn(one, subject, filter, wanted, depth);
   };
-  if (!narrow(operator, left, right) || !narrow(MIRRORED[operator], right, left)) return false;
-
-  noteComparison(state, operator, left, right);
-  return true;
+  return narrow(state, operator, left, right)
+    .flatMap((one) => narrow(one, MIRRORED[operator], right, left))
+    .filter((one) => assumeOrder(one, operator, left, right));
 }
 
 /** The integers that stand in a relation to `limit`; for a 0 or 1 that is not to be, the other one. */
@@ -150,41 +153,40 @@ function within(relation: Comparison, limit: Integer.Integer): Integer.Integer {
   return Integer.constrain(relation, excludesOne ? Integer.BOOLEAN : Integer.ANY_INTEGER, limit);
 }
 
-/** Runs `result = left operator right` backwards. In TIP, `+` and `*` also serve as "or" and "and". */
+/** Runs `result = left operator right` backwards. It reaches the conditions and signs that relations miss. */
 function solveForOperands(
   state: State,
-  step: Binary,
+  { operator, left, right }: Binary,
   result: Integer.Integer,
   depth: number,
-): boolean {
-  const { operator, left, right } = step;
-  const current = (operand: Operand): Integer.Integer => integersOf(state.valueOf(operand));
-  const narrow = (operand: Operand, wanted: Integer.Integer): boolean =>
-    learn(state, operand, asInteger(state.valueOf(operand), wanted), wanted, depth);
-  if (has(state.valueOf(left), PHANTOM) || has(state.valueOf(right), PHANTOM)) return true;
-
-  switch (operator) {
-    case "+":
-      return (
-        narrow(left, Integer.evaluate("-", result, current(right))) &&
-        narrow(right, Integer.evaluate("-", result, current(left)))
-      );
-    case "-":
-      return (
-        narrow(left, Integer.evaluate("+", result, current(right))) &&
-        narrow(right, Integer.evaluate("-", current(left), result))
-      );
-    case "*":
-      return (
-        narrow(left, factorOf(result, current(right))) &&
-        narrow(right, factorOf(result, current(left)))
-      );
-    case "/":
-      return narrow(left, dividendOf(result, current(right)));
-    default:
-      return true;
-  }
+): State[] {
+  if (has(state.valueOf(left), PHANTOM) || has(state.valueOf(right), PHANTOM)) return [state];
+  const inverses = INVERSES[operator];
+  if (!inverses) return [state];
+  const narrow = (one: State, operand: Operand, other: Operand, inverse: Inverse): State[] => {
+    const wanted = inverse(result, integersOf(one.valueOf(other)));
+    return learn(one, operand, (value) => asInteger(value, wanted), wanted, depth);
+  };
+  return narrow(state, left, right, inverses[0]).flatMap((one) =>
+    narrow(one, right, left, inverses[1]),
+  );
 }
+
+/** What one operand may be, given the result and the other. */
+type Inverse = (result: Integer.Integer, other: Integer.Integer) => Integer.Integer;
+
+const summandOf: Inverse = (sum, other) => Integer.evaluate("-", sum, other);
+
+/** For the left operand, and for the right one. */
+const INVERSES: Partial<Record<Binary["operator"], readonly [Inverse, Inverse]>> = {
+  "+": [summandOf, summandOf],
+  "-": [
+    (result, right) => Integer.evaluate("+", result, right),
+    (result, left) => Integer.evaluate("-", left, result),
+  ],
+  "*": [factorOf, factorOf],
+  "/": [dividendOf, () => Integer.ANY_INTEGER],
+};
 
 /** Only a constant is divided out. The loose bounds that `x * y == 88` gives would pass for reasons to warn. */
 function factorOf(product: Integer.Integer, other: Integer.Integer): Integer.Integer {

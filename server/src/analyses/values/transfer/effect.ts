@@ -1,5 +1,5 @@
 import type { Access } from "../results/activation";
-import type { Location } from "../state/cells";
+import type { Cell, Location } from "../state/cells";
 import type { Value } from "../state/value";
 
 /** What one instruction did in one state. */
@@ -8,4 +8,6 @@ export interface Effect {
   readonly result?: Value;
   readonly access?: Access;
   readonly writes?: readonly Location[];
+  /** The arrays in which it may have made a hole. */
+  readonly opened?: readonly Cell[];
 }

@@ -1,22 +1,14 @@
 // Arithmetic, logic and the built-in functions.
 
 import { BUILTINS } from "../../../ir/builtins";
-import type {
-  Arithmetic,
-  Binary,
-  Builtin,
-  Not,
-  Operand,
-  VariableId,
-} from "../../../ir/instructions";
+import type { Arithmetic, Binary, Builtin, Not, Operand } from "../../../ir/instructions";
 import { isComparison } from "../../domains/comparisons";
 import * as Integer from "../../domains/integer";
 import { asInteger, partWithTruth, truthValue } from "../state/comparing";
 import { evaluateComparison } from "./conditions";
-import { differenceOf } from "./differences";
-import { lengthOf, lengthTerm } from "./places";
+import { areDistinct } from "./distinct";
+import { LENGTH } from "../state/symbols";
 import { demand, keepOnly, orPhantom } from "./requirements";
-import { relateMiddle, relateResult } from "./result-bounds";
 import type { State } from "../state/state";
 import {
   ANY_INTEGER_VALUE,
@@ -61,17 +53,14 @@ export function not(state: State, { operand }: Not): Value {
 export function builtin(state: State, step: Builtin): Value {
   const { parameters, result } = BUILTINS[step.name];
   step.arguments.forEach((argument, index) => demand(state, argument, parameters[index]));
-  if (step.name === "array_length") return arrayLength(state, step.target, step.arguments[0]);
+  if (step.name === "array_length") return arrayLength(state, step.arguments[0]);
   if (step.name === "can_convert_to_int") return truthValue(true, true);
   return { integer: ANY_INTEGER_VALUE, string: STRING_VALUE, null: NULL_VALUE }[result];
 }
 
-export function arrayLength(state: State, target: VariableId, array: Operand): Value {
-  const { flags } = demand(state, array, "array");
-  const result = orPhantom(withFlags(ofInteger(lengthOf(state, array).length), flags & PHANTOM));
-  const term = lengthTerm(state, array);
-  if (term) state.equalities = state.equalities.afterRead(term, target, result);
-  return result;
+export function arrayLength(state: State, array: Operand): Value {
+  const value = demand(state, array, "array");
+  return orPhantom(withFlags(ofInteger(LENGTH.of(value)), value.flags & PHANTOM));
 }
 
 function arithmetic(
@@ -82,18 +71,16 @@ function arithmetic(
   right: Integer.Integer,
 ): Integer.Integer {
   let result = Integer.evaluate(operator, left, right);
-  if (operator === "-") result = Integer.meet(result, differenceOf(state, step.left, step.right));
+  if (operator === "-" && areDistinct(state, step.left, step.right))
+    result = Integer.meet(result, Integer.NONZERO);
   if (operator === "/" || operator === "%") {
     const allowed = operator === "/" ? Integer.NONZERO : Integer.POSITIVE;
     keepOnly(state, step.right, asInteger(state.valueOf(step.right), allowed));
   }
-  if (Integer.isEmpty(result)) return result;
-  relateResult(state, step, left, right);
-  result = Integer.meet(result, relateMiddle(state, step));
 
-  const symbol = state.symbolOf(step.left);
+  const name = state.representativeOf(step.left);
   const isSquare =
-    operator === "*" && symbol !== undefined && symbol === state.symbolOf(step.right);
+    operator === "*" && name !== undefined && name === state.representativeOf(step.right);
   return isSquare ? Integer.meet(result, Integer.NATURAL) : result;
 }
 

@@ -3,12 +3,22 @@
 import type { Operand, Place, VariableId } from "../../../ir/instructions";
 import * as Integer from "../../domains/integer";
 import { constantOf } from "../../domains/interval";
+import * as Linear from "../../domains/relational/linear";
 import { ANY_ELEMENT, globalCell, inside, kindOf, stackCell, type Location } from "../state/cells";
 import type { Term } from "../state/equalities";
 import { isUnique, read } from "../state/memory";
 import { baseOf, partOfKind } from "./requirements";
 import type { State } from "../state/state";
-import { NOTHING, OPAQUE, UNKNOWN, has, integersOf, opaquePart, type Value } from "../state/value";
+import { INTEGER, LENGTH, symbolOf, termSlot } from "../state/symbols";
+import {
+  NOTHING,
+  UNKNOWN,
+  has,
+  integersOf,
+  ofInteger,
+  opaquePart,
+  type Value,
+} from "../state/value";
 import { join } from "../state/value-lattice";
 
 /** Equalities file what lies behind unknown pointers under this made-up cell, field by field. Any call may write it. */
@@ -51,24 +61,26 @@ export function contentOf(state: State, { locations, opaque, term }: Resolved): 
   return state.recall(term.key, content);
 }
 
-/** The term for an array's length, unless the array is a constant. */
-export function lengthTerm(state: State, array: Operand): Term | undefined {
-  const name = state.symbolOf(array);
-  return name === undefined
-    ? undefined
-    : { key: `#${name}`, names: [name], locations: [], strong: false };
-}
-
-/** An array's length, and a name that equals it if there is one. */
-export function lengthOf(
-  state: State,
-  array: Operand,
-): { length: Integer.Integer; symbol?: VariableId } {
+/**
+ * An array's length, unless the operand is none. An unknown array has no place for what is learnt
+ * about its length, so it gets a term.
+ */
+export function lengthOf(state: State, array: Operand): Linear.Linear | undefined {
   const value = state.valueOf(array);
-  const length = has(value, UNKNOWN) ? Integer.NATURAL : value.length;
-  const known = state.equalities.lookup(lengthTerm(state, array)?.key ?? "");
-  if (!known || has(known.value, OPAQUE)) return { length };
-  return { length: Integer.meet(length, known.value.integer), symbol: known.holder };
+  const [slot] = state.slotsOf(array);
+  const name = state.representativeOf(array);
+  if (slot === undefined || name === undefined) return undefined;
+  if (!has(value, UNKNOWN)) {
+    if (Integer.isEmpty(value.length)) return undefined;
+    const constant = constantOf(value.length);
+    return constant === undefined
+      ? Linear.variable(symbolOf(LENGTH, slot))
+      : Linear.constant(constant);
+  }
+
+  const term: Term = { key: `#${name}`, names: [name], locations: [], strong: false };
+  if (!state.equalities.lookup(term.key)) state.remember(term, ofInteger(Integer.NATURAL));
+  return Linear.variable(symbolOf(INTEGER, termSlot(term.key)));
 }
 
 function locationsOf(state: State, place: Place, base: Value): Location[] {
@@ -104,10 +116,10 @@ function elementsAt(state: State, arrays: Value, index: Integer.Integer): Locati
 }
 
 /** Two places with one spelling are the same place. */
-function spell(state: State, place: Place): Pick<Term, "key" | "names"> {
+function spell(state: State, place: Place): Omit<Term, "locations" | "strong"> {
   const names: VariableId[] = [];
   const word = (operand: Operand): string => {
-    const name = state.symbolOf(operand);
+    const name = state.representativeOf(operand);
     if (name !== undefined) return `n${names[names.push(name) - 1]}`;
     return operand.kind === "integer" ? `${operand.value}` : operand.kind;
   };
@@ -116,13 +128,20 @@ function spell(state: State, place: Place): Pick<Term, "key" | "names"> {
       return { key: `v${place.variable}.${place.path.join(".")}`, names };
     case "global":
       return { key: `g${place.global}`, names };
-    case "pointee":
-      return { key: `*${word(place.pointer)}.${place.path.join(".")}`, names };
+    case "pointee": {
+      // In `(*p).next = f()`, the address is taken before the call.
+      const step = state.definitions.instructionOf(state.definitions.nameOf(place.pointer));
+      const outer =
+        step?.kind === "address" && step.place.kind === "pointee" ? step.place : undefined;
+      const path = [...(outer?.path ?? []), ...place.path];
+      return { key: `*${word((outer ?? place).pointer)}.${path.join(".")}`, names, base: names[0] };
+    }
     case "field":
-      return { key: `${word(place.object)}.${place.field}`, names };
+      return { key: `${word(place.object)}.${place.field}`, names, base: names[0] };
     case "element": {
-      const constant = constantOf(integersOf(state.valueOf(place.index)));
-      return { key: `${word(place.array)}[${constant ?? word(place.index)}]`, names };
+      const key = `${word(place.array)}[${word(place.index)}]`;
+      const index = place.index.kind === "integer" ? place.index.value : names[1];
+      return { key, names, base: names[0], index };
     }
   }
 }

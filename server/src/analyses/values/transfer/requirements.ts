@@ -14,7 +14,6 @@ import {
   PHANTOM_VALUE,
   UNTESTED,
   isNothing,
-  ofFlags,
   referencesOf,
   withoutFlags,
   type Value,
@@ -49,7 +48,7 @@ export function partOfKind(value: Value, kind: Kind): Value {
     case "integer":
       return asInteger(value);
     case "string":
-      return ofFlags(value.flags & (ANY_STRING | OPAQUE));
+      return { ...NOTHING, flags: value.flags & (ANY_STRING | OPAQUE), strings: value.strings };
     case "array":
       return referencesOf(value, isArray);
     case "object":

@@ -5,8 +5,9 @@ import type { Instruction, NodeId, Operand } from "../../../ir/instructions";
 import { address, havoc, load, store } from "./accesses";
 import { alloc, arrayLiteral, newArray, newObject } from "./allocations";
 import type { Effect } from "./effect";
-import type { Linkage } from "../calls/linkage";
+import type { Linkage } from "../linkage/linkage";
 import { arrayLength, binary, builtin, not } from "./operators";
+import { relateResult } from "./linearization";
 import { makeRecord, select } from "./records";
 import { demand, keepOnly } from "./requirements";
 import type { State } from "../state/state";
@@ -16,8 +17,11 @@ import { PHANTOM_VALUE, UNINITIALIZED, UNKNOWN_VALUE, has, withoutFlags } from "
 export function transfer(state: State, node: NodeId, step: Instruction, linkage: Linkage): Effect {
   const effect = effectOf(state, node, step, linkage);
   const isOriginal = "target" in step && state.definitions.original(step.target) === step.target;
-  if (isOriginal && effect.result) state.values.set(step.target, effect.result);
-  return effect;
+  if (!isOriginal || !effect.result) return effect;
+  state.values.set(step.target, effect.result);
+  relateResult(state, step);
+  const result = state.values.get(step.target);
+  return result === effect.result ? effect : { ...effect, result };
 }
 
 /** Reading an uninitialised variable fails, so whatever was read is initialised from here on. */
@@ -47,7 +51,7 @@ function effectOf(state: State, node: NodeId, step: Instruction, linkage: Linkag
     case "builtin":
       return { result: builtin(state, step) };
     case "loop-length":
-      return { result: arrayLength(state, step.target, step.array) };
+      return { result: arrayLength(state, step.array) };
     case "record":
       return makeRecord(state, step);
     case "select":
@@ -59,7 +63,7 @@ function effectOf(state: State, node: NodeId, step: Instruction, linkage: Linkag
     case "address":
       return address(state, step);
     case "alloc":
-      return alloc(state, node, step);
+      return alloc(state, node, step, linkage);
     case "new-object":
       return newObject(state, node, step, linkage);
     case "new-array":

@@ -13,10 +13,12 @@ import type {
 } from "../../../ir/program";
 import { cached, sameItems } from "../../../solvers/collections";
 import { Footprints } from "./footprints";
+import { RoleCounts, type Role } from "./roles";
 
 export interface Linkage {
   signatureOf(procedure: ProcedureId): Signature | undefined;
   classOf(id: ClassId): Class | undefined;
+  roleOf(name: string): Role | undefined;
 }
 
 export interface Signature {
@@ -26,6 +28,8 @@ export interface Signature {
   readonly status: "concrete" | "abstract" | "guess";
   /** The globals that it or its callees may touch. Sorted. */
   readonly globals: readonly GlobalId[];
+  /** The same for all procedures that may call one another. */
+  readonly recursion: string | undefined;
 }
 
 /** Follows a program through its edits. The linkage stays the same object while no answer changes. */
@@ -33,16 +37,21 @@ export class Linker {
   private program: Program | undefined;
   private signatures: ReadonlyMap<ProcedureId, Signature> = new Map();
   private footprints: Footprints | undefined;
+  private readonly uses = new RoleCounts();
   private linkage: Linkage | undefined;
 
   link(program: Program, replaced: readonly Replacement[] | undefined): Linkage {
     const previous = this.program;
     this.program = program;
+    const oldRoles = this.uses.roles;
+    this.uses.update(previous, program, replaced);
+    const { roles } = this.uses;
     const sameClasses = previous?.classes === program.classes;
     const keepsSignature = (one: Replacement): boolean => this.keepsSignature(one, program);
     if (
       this.linkage &&
       sameClasses &&
+      roles === oldRoles &&
       previous.globals === program.globals &&
       replaced?.every(keepsSignature)
     )
@@ -50,20 +59,29 @@ export class Linker {
 
     const footprints = (this.footprints = new Footprints(program));
     const signatures = new Map<ProcedureId, Signature>();
-    let changed = !sameClasses || program.procedures.size !== this.signatures.size;
+    let changed =
+      !sameClasses || roles !== oldRoles || program.procedures.size !== this.signatures.size;
     for (const [id, procedure] of program.procedures) {
       const globals = footprints.of(id);
+      const recursion = footprints.recursionOf(id);
       const old = this.signatures.get(id);
       const isSame =
-        old !== undefined && describes(old, procedure) && sameItems(old.globals, globals);
-      signatures.set(id, isSame ? old : signatureOf(procedure, globals));
+        old !== undefined &&
+        describes(old, procedure) &&
+        sameItems(old.globals, globals) &&
+        old.recursion === recursion;
+      signatures.set(id, isSame ? old : { ...headerOf(procedure), globals, recursion });
       changed ||= !isSame;
     }
     if (this.linkage && !changed) return this.linkage;
 
     const { classes } = program;
     this.signatures = signatures;
-    this.linkage = { signatureOf: (id) => signatures.get(id), classOf: (id) => classes.get(id) };
+    this.linkage = {
+      signatureOf: (id) => signatures.get(id),
+      classOf: (id) => classes.get(id),
+      roleOf: (name) => roles.get(name),
+    };
     return this.linkage;
   }
 
@@ -79,12 +97,14 @@ export class Linker {
 export class Lookups {
   private readonly signatures = new Map<ProcedureId, Signature | undefined>();
   private readonly classes = new Map<ClassId, Class | undefined>();
+  private readonly roles = new Map<string, Role | undefined>();
 
   /** The linkage, with each question and answer noted here. */
   recording(linkage: Linkage): Linkage {
     return {
       signatureOf: (id) => cached(this.signatures, id, () => linkage.signatureOf(id)),
       classOf: (id) => cached(this.classes, id, () => linkage.classOf(id)),
+      roleOf: (name) => cached(this.roles, name, () => linkage.roleOf(name)),
     };
   }
 
@@ -92,16 +112,16 @@ export class Lookups {
     for (const [id, signature] of this.signatures)
       if (linkage.signatureOf(id) !== signature) return false;
     for (const [id, found] of this.classes) if (linkage.classOf(id) !== found) return false;
+    for (const [name, role] of this.roles) if (linkage.roleOf(name) !== role) return false;
     return true;
   }
 }
 
-function signatureOf(procedure: Procedure, globals: readonly GlobalId[]): Signature {
+function headerOf(procedure: Procedure): Pick<Signature, "name" | "parameters" | "status"> {
   return {
     name: procedure.name,
     parameters: parametersOf(procedure),
     status: statusOf(procedure),
-    globals,
   };
 }
 

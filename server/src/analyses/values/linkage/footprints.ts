@@ -1,5 +1,6 @@
-// Which globals a procedure may touch, by names alone. Only those are passed to it, so a change to
-// any other global leaves its contexts as they are.
+// What a call graph by names alone says about a procedure: which globals it may touch, and which
+// recursion it may be part of. Only those globals are passed to it, so a change to any other leaves
+// its contexts as they are.
 
 import type { Replacement } from "../../../ir/changes";
 import { operandsOf } from "../../../ir/operands";
@@ -23,15 +24,29 @@ export class Footprints {
   /** By procedure, and by the names that `Mentions.callees` has for groups of them. */
   private readonly touched = new Map<string, readonly GlobalId[]>();
   private readonly dynamic: ReadonlyMap<string, readonly ProcedureId[]>;
+  /** Each one's strongly connected component, counted from the callees up. */
+  private readonly ranks = new Map<string, number>();
+  private readonly recursions = new Map<string, ProcedureId>();
 
   constructor(program: Program) {
-    const procedures = program.globals.size > 0 ? program.procedures.keys() : [];
-    this.dynamic = program.globals.size > 0 ? dynamicCallees(program) : new Map();
+    this.dynamic = dynamicCallees(program);
     const calleesOf = (id: string): readonly string[] => this.mentions(program, id).callees;
-    for (const component of stronglyConnectedComponents(procedures, calleesOf)) {
+    const components = stronglyConnectedComponents(program.procedures.keys(), calleesOf);
+    components.forEach((component, rank) => {
       const globals = component.map((id) => this.oneStep(program, id)).reduce(union);
-      for (const id of component) this.touched.set(id, globals);
-    }
+      const isCycle = component.length > 1 || calleesOf(component[0]).includes(component[0]);
+      const first = component.reduce((left, right) => (left < right ? left : right));
+      for (const id of component) {
+        this.touched.set(id, globals);
+        this.ranks.set(id, rank);
+        if (isCycle) this.recursions.set(id, first);
+      }
+    });
+  }
+
+  /** The same name for all procedures that may call one another. */
+  recursionOf(id: ProcedureId): string | undefined {
+    return this.recursions.get(id);
   }
 
   /** Sorted. */
@@ -41,16 +56,19 @@ export class Footprints {
 
   /** Whether all footprints stay as they are although this body has changed. */
   survive({ old, now }: Replacement, program: Program): boolean {
-    if (program.globals.size === 0) return true;
     const [before, after] = [mentionsOf(old), mentionsOf(now)];
     if (JSON.stringify(before) === JSON.stringify(after)) return true;
-    const isKnown = after.callees.every((callee) => this.touched.has(callee));
-    if (!isKnown || before.functionValues.join() !== after.functionValues.join()) return false;
+    if (
+      !this.keepsCycles(now.id, before.callees, after.callees) ||
+      before.functionValues.join() !== after.functionValues.join()
+    )
+      return false;
     if (!isSubset(this.oneStep(program, now.id), this.of(now.id))) return false;
 
     // A recursion could vouch for a global that it no longer touches, so each needs a real mention.
     const missing = new Set(this.of(now.id));
     const reached = new Set([now.id]);
+    if (missing.size === 0) return true;
     for (const id of reached) {
       const { globals, callees } = this.mentions(program, id);
       for (const global of globals) missing.delete(global);
@@ -58,6 +76,15 @@ export class Footprints {
       for (const callee of callees) if (this.of(callee).length > 0) reached.add(callee);
     }
     return false;
+  }
+
+  /** Calls of what has a lower rank can come and go without making or breaking a cycle. */
+  private keepsCycles(id: string, before: readonly string[], after: readonly string[]): boolean {
+    const rank = this.ranks.get(id) ?? 0;
+    const isLower = (callee: string): boolean => (this.ranks.get(callee) ?? Infinity) < rank;
+    const isHarmless = (callees: readonly string[], others: readonly string[]): boolean =>
+      callees.every((callee) => others.includes(callee) || isLower(callee));
+    return isHarmless(before, after) && isHarmless(after, before);
   }
 
   /** Its own globals, and those known so far of its callees. */

@@ -1,0 +1,19 @@
+// How the analysis of one procedure learns what its calls do: it pauses, and asks.
+
+import type { ProcedureId } from "../../../ir/program";
+import type { Input, Output } from "../results/activation";
+
+/** What does this procedure do with this input? */
+export interface Question {
+  readonly procedure: ProcedureId;
+  readonly input: Input;
+}
+
+export interface Answer {
+  readonly output: Output;
+  /** The callee had run out of contexts, and was analysed with its input `collapsed`. */
+  readonly collapsed: boolean;
+}
+
+/** A computation that asks questions. Now and then it asks nothing, only to let others run. */
+export type Analyzing<Result> = Generator<Question | undefined, Result, Answer | undefined>;

@@ -1,0 +1,87 @@
+// Which paths are kept apart: the label of a state, for the partitioning in domains/partitioning.ts.
+// Two paths are worth telling apart if the program is about to do so. Any label is sound.
+
+import * as Integer from "../../domains/integer";
+import { Partitioning, type Label, type Partitions } from "../../domains/partitioning";
+import type { Linkage } from "../linkage/linkage";
+import { globalName } from "../linkage/roles";
+import type { Subject, Test } from "../plan/tests";
+import { originOf, isArray, isGlobal } from "../state/cells";
+import { compare } from "../state/comparing";
+import type { Memory } from "../state/memory";
+import type { State } from "../state/state";
+import { storeLeq } from "../state/store-lattice";
+import {
+  UNINITIALIZED,
+  isIntegerOr,
+  isOnlyNull,
+  literalOf,
+  withoutFlags,
+  type Value,
+} from "../state/value";
+import { evaluateComparison } from "../transfer/conditions";
+import { contentOf, resolve } from "../transfer/places";
+
+const MAX_PARTITIONS = 8;
+
+export type States = Partitions<State>;
+
+export const partitioning = new Partitioning<State>(
+  { leq: storeLeq, join: (left, right) => (left === right ? left : left.merge(right)) },
+  MAX_PARTITIONS,
+);
+
+/** How the tests ahead would come out, nearest first; the loop's round, if it is peeled; and the program's modes. */
+export function labelOf(state: State, tests: readonly Test[], linkage: Linkage): Label {
+  const answers = tests.map((test) => answerTo(test, state));
+  return [...answers, state.isFirstRound ? "first" : "", modesIn(state.memory, linkage)];
+}
+
+/** A caller is about to test the result. A `status` is one of a few constants, and was not computed. */
+export function labelOfOutcome(
+  result: Value,
+  isStatus: boolean,
+  memory: Memory,
+  linkage: Linkage,
+): Label {
+  return [sortOf(result), (isStatus && literalOf(result)) || "", modesIn(memory, linkage)];
+}
+
+function answerTo({ operator, left, right }: Test, state: State): string {
+  const valueOf = (subject: Subject): Value => {
+    const value =
+      subject.kind === "place"
+        ? contentOf(state, resolve(state, subject.place))
+        : state.valueOf(subject);
+    return withoutFlags(value, UNINITIALIZED);
+  };
+  const { integer } =
+    left.kind === "variable" && right.kind === "variable"
+      ? evaluateComparison(state, operator, left, right)
+      : compare(operator, valueOf(left), valueOf(right), state.memory);
+  if (integer === Integer.ONE) return "true";
+  return integer === Integer.ZERO ? "false" : "";
+}
+
+/** The test of a mode may be in any procedure, out of sight of the tests ahead. */
+function modesIn(memory: Memory, linkage: Linkage): string {
+  const modes: string[] = [];
+  const note = (name: string, value: Value): void => {
+    const literal = literalOf(value);
+    if (literal !== undefined && linkage.roleOf(name) === "mode") modes.push(`${name}=${literal}`);
+  };
+  for (const [cell, { content, unique }] of memory) {
+    const origin = isGlobal(cell) ? originOf(cell) : undefined;
+    if (origin?.kind === "global") note(globalName(origin.global), content);
+    else if (unique && content.fields && !isArray(cell))
+      content.fields.forEach((field, name) => note(name, field));
+  }
+  return modes.sort().join();
+}
+
+function sortOf(result: Value): "negative" | "null" | "other" | "zero" {
+  if (isOnlyNull(result)) return "null";
+  if (!isIntegerOr(result, 0)) return "other";
+  if (Integer.leq(result.integer, Integer.ZERO)) return "zero";
+  return result.integer.high < 0n ? "negative" : "other";
+}

@@ -1,0 +1,56 @@
+// Names are dropped on the edges between blocks. In a long block they would crowd out the relations
+// that matter, so there the spent ones are forgotten on the way.
+
+import type { NodeId, VariableId } from "../../../ir/instructions";
+import { cached } from "../../../solvers/collections";
+import { neededBy } from "../plan/carried-names";
+import { ghostOf } from "../plan/definitions";
+import type { Plan } from "../plan/plan";
+import type { Block } from "../../../ir/blocks";
+import type { MoveList } from "../state/moves";
+import type { State } from "../state/state";
+import { kindOfSlot, nameIn } from "../state/symbols";
+
+const CROWD = 12;
+const INTERVAL = 4;
+
+const lastUses = new WeakMap<Block, ReadonlyMap<VariableId, NodeId>>();
+
+/** Call it after each instruction but the block's last. */
+export function forgetSpentNames(
+  plan: Plan,
+  block: number,
+  node: NodeId,
+  states: readonly State[],
+): void {
+  if (node % INTERVAL !== 0) return;
+  for (const state of states) {
+    if (state.relations.zone.symbols.length <= CROWD) continue;
+    const last = cached(lastUses, plan.graph.blocks[block], () => lastUsesIn(plan, block));
+    const isUsed = (name: VariableId): boolean => (last.get(name) ?? node) > node;
+    const isSpent = (name: VariableId): boolean => !isUsed(name) && !isUsed(ghostOf(name));
+    const moves: MoveList = new Map();
+    state.handOverToTerms(moves, isSpent);
+    state.move(moves, (slot) => kindOfSlot(slot) !== "name" || !isSpent(nameIn(slot)));
+    for (const name of state.values.keys()) if (isSpent(name)) state.values.delete(name);
+  }
+}
+
+function lastUsesIn(plan: Plan, block: number): Map<VariableId, NodeId> {
+  const { graph, ssa, definitions, procedure } = plan;
+  const { first, last } = graph.blocks[block];
+  const uses = new Map<VariableId, NodeId>();
+  for (let node = first; node <= last; node++) {
+    for (const operand of neededBy(ssa.instructions[node], definitions)) {
+      const name = definitions.nameOf(operand);
+      if (name !== undefined) uses.set(name, node);
+    }
+  }
+  for (const next of graph.successors[block]) {
+    const joined = ssa.phis[graph.blocks[next].first].flatMap(({ sources }) => sources);
+    for (const name of plan.carried[next]) uses.set(name, Infinity);
+    for (const name of joined) uses.set(definitions.original(name), Infinity);
+  }
+  for (const name of procedure.parameters) uses.set(name, Infinity);
+  return uses;
+}

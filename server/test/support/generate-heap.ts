@@ -1,3 +1,0 @@
-import { generateProgram } from "./generate";
-
-export const generateHeapProgram = (language, seed) => generateProgram(language, seed, "heap");
