@@ -23,6 +23,7 @@ import { callsIn, declarationsOf } from "../calls";
 import { kindWords, lengthWords } from "../value-words";
 import { callSiteLines } from "./call-sites";
 import { code, linked, listed, type Card } from "./markdown";
+import { relationLines } from "./relations";
 import { partLink } from "./sites";
 import type { Subject } from "./subject";
 
@@ -58,6 +59,9 @@ export function valueLines(card: Card, subject: Subject): string[] {
   if (returnsNothing(card, subject)) return ["Returns nothing."];
   return [
     summary(value),
+    ...(value.integer.low < value.integer.high || value.targets.some(isArray)
+      ? relationLines(card, subject)
+      : []),
     ...fieldLines(value),
     ...targetLines(card, perContext),
     ...functionLines(card, value),
@@ -85,6 +89,8 @@ export function summary(value: Value): string {
 function otherKinds(value: Value): string[] {
   const kinds = kindWords(value).filter((kind) => kind !== "an integer" && kind !== "null");
   const words = kinds.map((kind) => {
+    if (kind === "a string" && value.strings)
+      return `the string ${value.strings.map((text) => code(`"${text}"`)).join(" or ")}`;
     if (kind === "an array" && value.targets.some(isArray))
       return `an array of ${lengthWords(value.length)}`;
     return kind === "unknown" && has(value, UNKNOWN) ? "any other value" : kind;
