@@ -5,6 +5,7 @@ import { calls } from "../../analyses/editor/calls";
 import { escape, nullness } from "../../analyses/editor/flow-facts";
 import { hoverValues } from "../../analyses/editor/hover-values";
 import { pointsTo } from "../../analyses/editor/points-to";
+import { affine, zones } from "../../analyses/editor/relations";
 import { supergraph } from "../../analyses/editor/supergraph";
 import { cfa, cha, rta, vta } from "../../analyses/textbook/call-graphs/named";
 import { constants } from "../../analyses/textbook/dataflow/domains/constants";
@@ -61,6 +62,8 @@ export const ANALYSES: readonly NamedAnalysis[] = [
   cfa,
   // The editor's own.
   hoverValues,
+  zones,
+  affine,
   pointsTo,
   calls,
   nullness,
