@@ -94,5 +94,9 @@ function shown(word: string): string {
 export function spelled(value: Value): string {
   if (is("string", value)) return quoted(value);
   if (is("array", value)) return `an array of length ${value.elements.length}`;
+  if (is("pointer", value) && value.cell.kind === "stack" && value.path.length === 0) {
+    const { frame, variable } = value.cell;
+    return `the address of \`${frame.procedure.variables[variable].name}\``;
+  }
   return value === null || is("integer", value) ? String(value) : describe(value);
 }

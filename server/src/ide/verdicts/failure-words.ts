@@ -3,7 +3,7 @@
 import type { Failure } from "../../interpreter/failure";
 import { failureSpan } from "../../interpreter/report";
 import type { ArrayCell } from "../../interpreter/values";
-import { asGiven, phraseOf } from "../../trials/inputs";
+import { asGiven, phraseOf, spelled } from "../../trials/inputs";
 import type { Refutation } from "../../trials/trials";
 import type { Snapshot } from "../../workspace/snapshot";
 import { placeNotes } from "../diagnostics/finding";
@@ -43,6 +43,9 @@ function whatWentWrong(view: ProcedureView, failure: Failure, refutation: Refuta
   const { node } = failure.at!;
   const { span, operands, dereference } = view.sourceMap.instructions[node];
   const { failing } = refutation.trial;
+  if (kind === "uninitialized" && failing) {
+    return `${view.quote(dereference ?? span)} is used before it has a value`;
+  }
   if (operands[operand] === undefined) return message;
   const quote = view.quote(operands[operand]);
   const value = failing?.operands[operand] ?? null;
@@ -57,8 +60,7 @@ function whatWentWrong(view: ProcedureView, failure: Failure, refutation: Refuta
     case "null-operand":
       return `${nullSubject} is null ${nullOperand(view, node, operand).circumstance}`;
     case "uninitialized":
-      if (!failing) return `${quote} is read before it has a value`;
-      return `${view.quote(dereference ?? span)} is used before it has a value`;
+      return `${quote} is read before it has a value`;
     case "division":
       return `${stated("the divisor")}${value === 0n ? "" : ", but `%` needs a positive one"}`;
     case "bounds": {
@@ -72,7 +74,7 @@ function whatWentWrong(view: ProcedureView, failure: Failure, refutation: Refuta
     case "assertion":
       return `the assertion ${quote} is false${evidenceOf(view, refutation.history.operands[0])}`;
     case "dangling":
-      return `${view.quote(dereference ?? span)} uses a ${message}`;
+      return `${view.quote(dereference ?? span)} uses ${spelled(value)}, whose function has returned`;
     default:
       return message;
   }

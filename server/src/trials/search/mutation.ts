@@ -52,7 +52,10 @@ export class Mutation {
     const { random, corpus, spent } = search;
     const parent = this.chooseParent();
     const draft = { words: [...parent.input.arguments], lines: [...parent.input.input] };
-    const has = { words: draft.words.length > 0, lines: draft.lines.length > 0 };
+    const has = {
+      words: draft.words.length > 0,
+      lines: draft.lines.length > 0 || draft.words.length === 0,
+    };
     do {
       // The last line read is mostly the one that ended the run, so things often go in before it.
       const last = Math.max(0, draft.lines.length - 1);

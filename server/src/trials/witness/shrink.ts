@@ -3,6 +3,7 @@
 
 import { parseInteger } from "../../interpreter/operators";
 import type { Input } from "../../languages/diagnostic";
+import { append } from "../../solvers/collections";
 import type { Work } from "../../solvers/work";
 import { COST } from "../budget";
 import { followPath } from "../concolic/symbolic-run";
@@ -48,9 +49,7 @@ export class Shrinker {
     for (let before: Trial | undefined; before !== this.best;) {
       before = this.best;
       yield* this.simplifyLines();
-      // Words that are equal often have to be, so they are lowered together before one by one.
-      for (const word of new Set(this.words)) yield* this.lower(placesOf(word, this.words));
-      for (let at = 0; at < this.words.length; at++) yield* this.lower([at]);
+      for (const places of groupsOf(this.words)) yield* this.lower(places);
       if (before === this.best) yield* this.solveForLess();
     }
     return this.best;
@@ -84,7 +83,7 @@ export class Shrinker {
 
   /** Gives the words at these places one smaller value, by bisection if no small one will do. */
   private *lower(places: readonly number[]): Work<void> {
-    if (places.length === 0 || this.spent >= this.budget) return;
+    if (this.spent >= this.budget) return;
     const number = parseInteger(this.words[places[0]] ?? "");
     for (const small of SMALL_NUMBERS) {
       if (yield* this.replace(places, small)) return;
@@ -133,13 +132,15 @@ export class Shrinker {
   private *replace(places: readonly number[], number: bigint): Work<boolean> {
     const parameters = parametersOf(this.target.program);
     if (places.some((at) => parameters[at]?.wants === "string")) return false;
-    const words = this.words.map((word, at) => (places.includes(at) ? String(number) : word));
+    const { words } = this;
+    for (const at of places) if (at < words.length) words[at] = String(number);
     const input = words.splice(parameters.length);
     return yield* this.consider({ arguments: words, input });
   }
 
   /** Keeps the candidate if it is simpler and fails in the same way. */
   private *consider(candidate: Input): Work<boolean> {
+    this.spent += candidate.input.length;
     if (this.spent >= this.budget || !isSimpler(candidate, this.best.input)) return false;
     const key = keyOfInput(candidate);
     if (this.tried.has(key)) return false;
@@ -156,6 +157,10 @@ export class Shrinker {
   }
 }
 
-function placesOf(word: string, words: readonly string[]): number[] {
-  return words.flatMap((other, at) => (other === word ? [at] : []));
+/** Words that are equal often have to be, so they are lowered together before one by one. */
+function groupsOf(words: readonly string[]): number[][] {
+  const places = new Map<string, number[]>();
+  words.forEach((word, at) => append(places, word, at));
+  const repeated = [...places.values()].filter((group) => group.length > 1);
+  return [...repeated, ...words.map((_, at) => [at])];
 }
