@@ -24,7 +24,7 @@ describe("imports", () => {
   it("form no cycle", () => {
     const files = FOLDERS.flatMap((folder) =>
       readdirSync(folder, { recursive: true, encoding: "utf8" }).map((file) => join(folder, file)),
-    ).filter((file) => file.endsWith(".ts") && !file.includes(join("analyses", "values")));
+    ).filter((file) => file.endsWith(".ts"));
     const texts = new Map(files.map((file) => [file, readFileSync(file, "utf8")]));
     assert.deepEqual(cyclesAmong(texts), []);
   });
