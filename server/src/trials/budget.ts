@@ -9,6 +9,8 @@ export interface Budget {
   readonly patience: number;
   /** and in any case after this long. */
   readonly search: number;
+  /** A run is short at first, and is given longer, up to this, for as long as it gets anywhere. */
+  readonly run: number;
   readonly shrinking: number;
 }
 
@@ -20,19 +22,18 @@ export function budgetFor({ procedures }: Program): Budget {
     glance: 20_000,
     patience: 400_000 + extra / 4,
     search: 1_800_000 + extra,
+    run: 1_000_000,
     shrinking: 600_000 + extra / 2,
   };
 }
 
-/** A run is short at first, and is given longer for as long as it gets anywhere. */
 export const SHORT_RUN = 3000;
-export const LONGEST_RUN = 1_000_000;
 /** Of a longer run, only the start is followed symbolically. */
 export const LONGEST_PATH = 200_000;
 
 /** For a run that resembles one of this cost. */
 export function limitAfter(cost: number): number {
-  return Math.min(SHORT_RUN + 2 * cost, LONGEST_RUN);
+  return SHORT_RUN + 2 * cost;
 }
 
 /** What other work counts as: about as many steps as take the same time. */

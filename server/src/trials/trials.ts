@@ -34,7 +34,7 @@ export interface Refutation extends Hit {
 }
 
 export function* runTrials(target: Target, budget: Budget): Work<TrialResults> {
-  const search = new Search(target);
+  const search = new Search(target, budget.run);
   yield* explore(search, budget);
 
   const refutations = new Map<string, Refutation>();

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { Reporter } from "../../src/ide/diagnostics/reporter";
 import { hover } from "../../src/ide/hover";
+import { Judge } from "../../src/ide/verdicts/judge";
 import type { LanguageId } from "../../src/languages/compilation";
 import type { Diagnostic } from "../../src/languages/diagnostic";
 import { finish } from "../../src/solvers/work";
@@ -17,13 +18,22 @@ export interface Version extends Snapshot {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** Enough for a few lines, and much quicker than the real budget where nothing fails. */
+const BRIEF_TRIALS = {
+  glance: 10_000,
+  patience: 20_000,
+  search: 40_000,
+  run: 20_000,
+  shrinking: 20_000,
+};
+
 export class EditedProgram {
   private readonly pipeline: Pipeline;
 
   constructor(private readonly language: LanguageId) {
     this.pipeline = new Pipeline(
       language,
-      standardPhases(() => new Reporter()),
+      standardPhases(() => new Reporter(new Judge(() => BRIEF_TRIALS))),
     );
   }
 

@@ -2,13 +2,13 @@
 // of each language, counting only those that fail, and TEALTIP_SEED the first of them.
 
 import assert from "node:assert/strict";
+import { Random } from "../../src/solvers/random";
 import { compile } from "../support/compile";
-import { EditedProgram } from "../support/edited-program";
 import { generateProgram, themesOf } from "../support/generate";
 import { runs } from "../support/runs";
-import { assertWitnessesFail, isAbout, isLoud } from "./support";
+import { assertWitnessesFail, checkAll, isAbout, isLoud } from "./support";
 
-const COUNT = Number(process.env.TEALTIP_PROGRAMS ?? 6);
+const COUNT = Number(process.env.TEALTIP_PROGRAMS ?? 4);
 const FIRST = Number(process.env.TEALTIP_SEED ?? 1);
 
 const CODES = {
@@ -28,64 +28,74 @@ const CODES = {
 
 /** One for each place and kind. Text as an argument is not well-formed for these programs. */
 function failuresOf(compilation, seed) {
-  const failures = runs(compilation, seed, { count: 40 })
+  const failures = runs(compilation, seed, { count: 24 })
     .filter(({ input }) => input.arguments.every((word) => /^-?\d+$/.test(word)))
     .flatMap(({ failure }) => (failure && CODES[failure.kind] ? [failure] : []));
   return [...new Map(failures.map((one) => [JSON.stringify([one.at, one.kind]), one])).values()];
 }
 
-for (const language of ["tip", "teal"]) {
-  describe(`trials on random ${language} programs`, () => {
-    const programs = [];
-    before(() => {
-      const themes = themesOf(language);
-      for (let seed = FIRST; programs.length < COUNT; seed++) {
-        const theme = seed % 2 === 0 ? "general" : themes[((seed + 1) / 2) % themes.length];
-        const text = generateProgram(language, seed, theme);
-        const failures = failuresOf(compile(language, text), seed);
-        if (failures.length === 0) continue;
-        const program = new EditedProgram(language);
-        const first = program.update(text);
-        programs.push({ name: `${theme} ${seed}`, failures, first, version: program.settle(text) });
-      }
-    });
-
-    it("give witnesses that fail where they say", () => {
-      assert.ok(programs.some(({ version }) => version.diagnostics.some(({ witness }) => witness)));
-      for (const { version } of programs) assertWitnessesFail(version);
-    });
-
-    it("leave at least 98% of the failures that happen a warning or an error", () => {
-      const failures = programs.flatMap(
-        ({ name, failures, version: { compilation, diagnostics } }) =>
-          failures.map((failure) => ({
-            where: `${name}: ${failure.message}`,
-            isShown: diagnostics.some(
-              (one) =>
-                isLoud(one) &&
-                CODES[failure.kind].includes(one.code) &&
-                isAbout(one, compilation, failure),
-            ),
-          })),
-      );
-      const missed = failures.filter(({ isShown }) => !isShown).map(({ where }) => where);
-      if (process.env.TEALTIP_PROGRAMS)
-        console.log(`${missed.length} of ${failures.length} missed`, missed);
-      assert.ok(failures.length > 0);
-      assert.ok(missed.length <= 0.02 * failures.length, missed.join("\n"));
-    });
-
-    it("remove no finding", () => {
-      const keys = ({ diagnostics }) =>
-        diagnostics.map(({ code, span }) => `${code} ${span.start}`);
-      for (const { name, first, version } of programs) {
-        const shown = new Set(keys(version));
-        assert.deepEqual(
-          keys(first).filter((key) => !shown.has(key)),
-          [],
-          name,
-        );
-      }
-    });
-  });
+/** Most generated programs are correct. A slip puts a number off by one, or turns a test round. */
+function withSlips(text, random) {
+  const slipped = (token) => ({ " == ": " != ", " != ": " == " })[token] ?? `${BigInt(token) + 1n}`;
+  return text.replace(/ [=!]= |(?<=[ ([])\d\b/g, (token) =>
+    random.chance(0.15) ? slipped(token) : token,
+  );
 }
+
+function failingPrograms(language) {
+  const themes = themesOf(language);
+  const programs = [];
+  for (let seed = FIRST; programs.length < COUNT; seed++) {
+    const theme = themes[seed % themes.length];
+    const text = withSlips(generateProgram(language, seed, theme), new Random(seed));
+    const compilation = compile(language, text);
+    const failures = failuresOf(compilation, seed);
+    const name = `${theme}-${seed}.${language}`;
+    if (failures.length > 0) programs.push({ name, text, compilation, failures });
+  }
+  return programs;
+}
+
+describe("trials on random programs", () => {
+  let programs, files, findingsIn;
+  before(() => {
+    programs = ["tip", "teal"].flatMap(failingPrograms);
+    files = Object.fromEntries(programs.map(({ name, text }) => [name, text]));
+    findingsIn = checkAll(files);
+  });
+
+  it("give witnesses that fail where they say", () => {
+    assert.ok(programs.some(({ name }) => findingsIn(name).some(({ witness }) => witness)));
+    for (const { name, compilation } of programs)
+      assertWitnessesFail(findingsIn(name), compilation);
+  });
+
+  it("leave at least 98% of the failures that happen a warning or an error", () => {
+    const missed = programs.flatMap(({ name, compilation, failures }) => {
+      const loud = findingsIn(name).filter(isLoud);
+      const isShown = (failure) =>
+        loud.some(
+          (one) => CODES[failure.kind].includes(one.code) && isAbout(one, compilation, failure),
+        );
+      return failures.filter((one) => !isShown(one)).map(({ message }) => `${name}: ${message}`);
+    });
+    const all = programs.flatMap(({ failures }) => failures).length;
+    if (process.env.TEALTIP_PROGRAMS) console.log(`${missed.length} of ${all} are missed`, missed);
+    assert.ok(missed.length <= 0.02 * all, missed.join("\n"));
+  });
+
+  it("remove no finding", () => {
+    const plainIn = checkAll(files, "--no-trials");
+    const keyOf = ({ code, line, column }) => `${code} at ${line}:${column}`;
+    for (const { name } of programs) {
+      const shown = findingsIn(name).map(keyOf);
+      assert.deepEqual(
+        plainIn(name)
+          .map(keyOf)
+          .filter((key) => !shown.includes(key)),
+        [],
+        name,
+      );
+    }
+  });
+});

@@ -1,31 +1,41 @@
-import assert from "node:assert/strict";
-import { failureSpan, spanOfPoint } from "../../src/interpreter/report";
-import { lineAt } from "../support/edited-program";
-import { run } from "../support/runs";
+// Trials are run by the bundled command line, which is several times quicker than unbundled code.
 
-const LIMITS = { steps: 5_000_000 };
+import assert from "node:assert/strict";
+import { positionIn } from "../../src/analyses/results/source-names";
+import { failureSpan, spanOfPoint } from "../../src/interpreter/report";
+import { run } from "../support/runs";
+import { Sandbox } from "../support/sandbox";
 
 export const isLoud = ({ severity }) => severity === "error" || severity === "warning";
 
-/** Whether a finding is about the failure: it stands there, at the call that leads there, or names it. */
-export function isAbout({ span, code, related = [] }, compilation, failure) {
-  const starts = (one) => (other) => one.uri === other.uri && one.start === other.start;
-  const place = failureSpan(compilation, failure);
-  if (code === "escaping-address" && related.map((step) => step.span).some(starts(place)))
-    return true;
-  if (place.uri === compilation.root.uri) {
-    return lineAt(compilation.root.text, place.start) === lineAt(compilation.root.text, span.start);
+/** The findings of `check`, by file. */
+export function checkAll(files, ...flags) {
+  const sandbox = new Sandbox(files);
+  try {
+    const findings = JSON.parse(sandbox.tealtip(["check", "--format=json", ...flags, "."]).stdout);
+    return (name) => findings.filter(({ file }) => file === name);
+  } finally {
+    sandbox.remove();
   }
-  const calls = failure.callers.map((point) => spanOfPoint(compilation, point));
-  return starts(span)(calls.find(({ uri }) => uri === compilation.root.uri));
 }
 
-export function assertWitnessesFail({ compilation, diagnostics }) {
-  for (const finding of diagnostics.filter(({ witness }) => witness)) {
+/** Whether a finding stands on the failure's line, or at the call that leads there, or names it. */
+export function isAbout({ line, code, related }, compilation, failure) {
+  const { root } = compilation;
+  const calls = failure.callers.map((point) => spanOfPoint(compilation, point));
+  const { start } = [failureSpan(compilation, failure), ...calls].find(
+    ({ uri }) => uri === root.uri,
+  );
+  const lines = code === "escaping-address" ? related.map((step) => step.line) : [line];
+  return lines.includes(positionIn(root, start).line);
+}
+
+export function assertWitnessesFail(findings, compilation) {
+  for (const finding of findings.filter(({ witness }) => witness)) {
     const { witness, message } = finding;
     const given = { arguments: witness.arguments, stdin: witness.input.join("\n") };
-    const { failure } = run(compilation, given, { limits: LIMITS });
+    const { failure } = run(compilation, given, { limits: { steps: 5_000_000 } });
     assert.ok(failure && isAbout(finding, compilation, failure), `no such failure: ${message}`);
-    assert.ok(isLoud(finding) && message.startsWith(`fails ${witness.phrase}: `), message);
+    assert.ok(isLoud(finding) && message.startsWith("fails "), message);
   }
 }

@@ -3,13 +3,15 @@
 import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
 import { extname, join } from "node:path";
-import { lineAt, settle } from "../support/edited-program";
-import { assertWitnessesFail, isLoud } from "./support";
+import { compile } from "../support/compile";
+import { lineAt } from "../support/edited-program";
+import { assertWitnessesFail, checkAll, isLoud } from "./support";
 
 const FOLDER = "test-fixtures/trials";
-const read = (path) => readFileSync(join(FOLDER, path), "utf8");
+const programs = readdirSync(FOLDER).filter((name) => extname(name));
+const libraries = readdirSync(join(FOLDER, "lib")).map((name) => `lib/${name}`);
 const files = Object.fromEntries(
-  readdirSync(join(FOLDER, "lib")).map((name) => [`lib/${name}`, read(`lib/${name}`)]),
+  [...programs, ...libraries].map((path) => [path, readFileSync(join(FOLDER, path), "utf8")]),
 );
 
 /** Where only one input is the simplest. */
@@ -26,17 +28,19 @@ const SIMPLEST = {
 };
 
 describe("trials find a witness", () => {
-  for (const name of readdirSync(FOLDER).filter((one) => extname(one))) {
+  let findingsIn;
+  before(() => (findingsIn = checkAll(files)));
+
+  for (const name of programs) {
     it(`in ${name}`, () => {
-      const text = read(name);
-      const version = settle(extname(name).slice(1), text, { files });
-      const loud = version.diagnostics.filter(isLoud);
+      const text = files[name];
+      const loud = findingsIn(name).filter(isLoud);
       assert.deepEqual(
-        loud.map(({ span, code, witness }) => [lineAt(text, span.start), code, Boolean(witness)]),
+        loud.map(({ line, code, witness }) => [line, code, Boolean(witness)]),
         [...text.matchAll(/\/\/! (\S+)/g)].map((mark) => [lineAt(text, mark.index), mark[1], true]),
       );
-      assertWitnessesFail(version);
-      if (name in SIMPLEST) assert.equal(loud[0].witness.phrase, SIMPLEST[name]);
+      assertWitnessesFail(loud, compile(extname(name).slice(1), text, { files }));
+      if (name in SIMPLEST) assert.equal(loud[0].message.split(": ")[0], `fails ${SIMPLEST[name]}`);
     });
   }
 });

@@ -35,7 +35,8 @@ export class Reporter {
   private last: Report | undefined;
   /** The newest version's, as the analyses give them. */
   private found: readonly PlacedFinding[] = [];
-  private readonly judge = new Judge();
+
+  constructor(private readonly judge = new Judge()) {}
 
   /** The root file's diagnostics, in the order of the text. Each keeps its last verdict for now. */
   *report(snapshot: Snapshot): Work<Diagnostic[]> {

@@ -19,6 +19,8 @@ import { caseOf, judged, type Case, type Verdict } from "./verdict";
 export class Judge {
   private precedents: Precedents | undefined;
 
+  constructor(private readonly budgetOf = budgetFor) {}
+
   /** At once, with no trial: each finding keeps the verdict that it last had. */
   recall(snapshot: Snapshot, findings: readonly PlacedFinding[]): readonly Diagnostic[] {
     const { compilation, settings } = snapshot;
@@ -32,7 +34,7 @@ export class Judge {
     const { compilation, settings } = snapshot;
     if (!settings.trials || hasStaticErrors(compilation)) return undefined;
     const target = yield* targetOf(snapshot, findings);
-    const results = target && (yield* runTrials(target, budgetFor(target.program)));
+    const results = target && (yield* runTrials(target, this.budgetOf(target.program)));
     const cases = results
       ? yield* casesOf(snapshot, findings, results)
       : findings.filter(({ suspicion }) => suspicion).map((finding) => caseOf(finding));

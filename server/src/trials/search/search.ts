@@ -5,7 +5,7 @@ import type { Observer } from "../../interpreter/observer";
 import type { Input } from "../../languages/diagnostic";
 import { Random } from "../../solvers/random";
 import type { Work } from "../../solvers/work";
-import { COST, LONGEST_RUN } from "../budget";
+import { COST } from "../budget";
 import { goalMetBy, keyOfGoal, type Goal, type Target } from "../goals";
 import { isNumeral, keyOfInput } from "../inputs";
 import { runTrial, wasStopped, type Trial } from "../trial";
@@ -48,7 +48,10 @@ export class Search {
   private readonly tried = new Set<string>();
   private readonly observer: Observer;
 
-  constructor(readonly target: Target) {
+  constructor(
+    readonly target: Target,
+    private readonly longestRun: number,
+  ) {
     const { program, goals } = target;
     this.vocabulary = new Vocabulary(program, this.random);
     this.coverage = new Coverage(goals);
@@ -66,7 +69,7 @@ export class Search {
     const isComplete = ![...plan.arguments, ...plan.input].includes(undefined);
     if (isComplete && this.tried.has(keyOfInput(plan as Input))) return undefined;
 
-    const trial = yield* this.run(plan, limit);
+    const trial = yield* this.run(plan, Math.min(limit, this.longestRun));
     const key = keyOfInput(trial.input);
     const news = this.record(trial, this.tried.has(key));
     const isProgress = news === "way" || news === "nearer";
@@ -74,8 +77,7 @@ export class Search {
     if ((isProgress || this.corpus.length === 0) && wasStopped(trial) && this.mayProlong(limit)) {
       this.prolonged += trial.cost;
       const lines = [...trial.input.input, ...plan.input.slice(trial.input.input.length)];
-      const longer = Math.min(8 * limit, LONGEST_RUN);
-      return yield* this.attempt({ arguments: trial.input.arguments, input: lines }, longer);
+      return yield* this.attempt({ arguments: trial.input.arguments, input: lines }, 8 * limit);
     }
 
     this.tried.add(key);
@@ -89,8 +91,8 @@ export class Search {
   /** Long runs must not crowd out the short ones, unless there are none. */
   private mayProlong(limit: number): boolean {
     const isFair =
-      this.corpus.every(wasStopped) || 16 * this.prolonged < this.spent + LONGEST_RUN / 4;
-    return isFair && limit < LONGEST_RUN;
+      this.corpus.every(wasStopped) || 16 * this.prolonged < this.spent + this.longestRun / 4;
+    return isFair && limit < this.longestRun;
   }
 
   private *run(plan: Plan, limit: number): Work<Trial> {
