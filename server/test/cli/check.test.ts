@@ -92,8 +92,8 @@ describe("tealtip check", () => {
     const [division, dereference] = json(sandbox, ...flags, "a.tip", "b.teal");
     assert.deepEqual([division.code, division.severity], ["division-by-zero", "info"]);
     assert.deepEqual(
-      [dereference.related[0].file, dereference.related[0].line],
-      ["lib/lib.teal", 1],
+      dereference.related.map(({ file, line }) => `${file}:${line}`),
+      ["b.teal:2", "lib/lib.teal:1"],
     );
   });
 
