@@ -34,13 +34,13 @@ export class ValueAnalysis {
     const start = this.startOf(program);
     const procedureOf = (id: ProcedureId): Procedure | undefined =>
       id === START ? start : program.procedures.get(id);
-    table.startRun(procedureOf, replaced && [START, ...replaced.map(({ now }) => now.id)]);
+    table.startRun(procedureOf, replaced && [START, ...replaced.map(({ now }) => now.id)], linkage);
     const followsOn = this.values !== undefined && replaced !== undefined;
     this.program = program;
     this.values = undefined;
     yield;
 
-    const selector = new ContextSelector(table, linkage);
+    const selector = new ContextSelector(table);
     const tabulation = new Tabulation(table, selector, linkage, log);
     const reached = new ReachedContexts(table);
     const roots: ContextEntry[] = [];

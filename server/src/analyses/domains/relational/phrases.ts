@@ -30,6 +30,8 @@ export function differencePhrases(
 
   return zone.differences().flatMap((difference) => {
     const { x, y, bound } = difference;
+    // The intervals say more, or that there is nothing to speak of.
+    if (zone.boundOn(x, y, box) < bound) return [];
     const expression = Linear.shifted(Linear.difference(x, y), BigInt(-bound));
     if (x === y) return [];
     if (areTied(x, y)) return x < y ? equation(expression) : [];

@@ -2,7 +2,8 @@
 // what they learn to one another. One object serves one operation, and is changed in place.
 // Each method gives false if it finds that no run is left.
 
-import type { Affine } from "./affine";
+import type { Bound } from "../interval";
+import type { Affine, Equation } from "./affine";
 import { divided, spellingsOf, upperBound } from "./bounding";
 import type { Box } from "./box";
 import * as Linear from "./linear";
@@ -10,11 +11,16 @@ import type { SymbolId } from "./linear";
 import type { Difference, Zone } from "./zone";
 
 export class Reduction {
+  /** The equations that the zone has heard of. */
+  private readonly shared: Affine;
+
   constructor(
     public zone: Zone,
     public affine: Affine,
     private readonly box: Box,
-  ) {}
+  ) {
+    this.shared = affine;
+  }
 
   /** Adds `expression ≤ 0`, as far as intervals and differences can hold it. */
   atMostZero(expression: Linear.Linear): boolean {
@@ -29,6 +35,25 @@ export class Reduction {
     return !areOnes || this.equate(Linear.substitute(expression, this.box.constantOf));
   }
 
+  /** Likewise for `target = expression`. A new symbol tells nothing about the old ones, which saves work. */
+  define(target: SymbolId, expression: Linear.Linear): boolean {
+    const { box } = this;
+    const bounds: Difference[] = [];
+    for (const { form, scale } of spellingsOf(expression, this.affine)) {
+      const most = (rest: Linear.Linear): Bound => divided(upperBound(rest, this.zone, box), scale);
+      const negated = Linear.times(-1n, form);
+      if (!box.narrow(target, { low: -most(negated), high: most(form) })) return false;
+      for (const [other, factor] of form.terms) {
+        if (factor < 0n) continue;
+        const multiple = Linear.times(scale, Linear.variable(other));
+        bounds.push({ x: target, y: other, bound: Number(most(Linear.minus(form, multiple))) });
+        bounds.push({ x: other, y: target, bound: Number(most(Linear.plus(negated, multiple))) });
+      }
+    }
+    const zero = Linear.minus(Linear.variable(target), expression);
+    return bounds.every((one) => this.constrain(one)) && this.equate(zero) && this.shareEquations();
+  }
+
   /** One round of passing news on. More would rarely add anything. */
   propagate(): boolean {
     const { box } = this;
@@ -38,13 +63,24 @@ export class Reduction {
 
     const before = new Map(box.narrowed);
     for (const zero of zeros) {
+      if (!this.mayBound(zero)) continue;
       if (!this.boundSymbols(zero) || !this.boundSymbols(Linear.times(-1n, zero))) return false;
     }
     this.affine = this.affine.rewrite((zero) => Linear.substitute(zero, box.constantOf));
     const { zone } = this;
-    if (!this.shareEquations()) return false;
+    if (this.affine !== this.shared && !this.shareEquations()) return false;
     const isNews = [...box.narrowed].some(([symbol, range]) => before.get(symbol) !== range);
     return (!isNews && zone === this.zone) || this.zone.tighten(box);
+  }
+
+  /** An equation can bound one symbol only if something bounds each of the others. */
+  private mayBound({ terms }: Linear.Linear): boolean {
+    let free = 0;
+    for (const symbol of terms.keys()) {
+      const { low, high } = this.box.rangeOf(symbol);
+      if (low === -Infinity && high === Infinity && !this.zone.symbols.includes(symbol)) free++;
+    }
+    return free <= 1;
   }
 
   private bound(form: Linear.Linear): boolean {
@@ -108,7 +144,8 @@ export class Reduction {
     });
   }
 
-  private equate(zero: Linear.Linear): boolean {
+  /** Adds `zero = 0` to the equations alone. */
+  equate(zero: Linear.Linear): boolean {
     const affine = this.affine.assume(zero);
     if (affine) this.affine = affine;
     return affine !== undefined;
@@ -116,18 +153,26 @@ export class Reduction {
 
   /** Tells the zone and the box of the constants and differences that the equations imply. */
   private shareEquations(): boolean {
-    const pivotsByRest = new Map<string, Linear.Linear>();
-    for (const { zero, pivot } of this.affine.equations) {
-      const rest = Linear.substitute(zero, (symbol) => (symbol === pivot ? 0n : undefined));
-      const key = Linear.keyOf({ terms: rest.terms, constant: Linear.coefficient(zero, pivot) });
-      const twin = pivotsByRest.get(key);
-      if (!twin) pivotsByRest.set(key, zero);
-      const implied = twin ? Linear.minus(zero, twin) : zero;
-      if (implied.terms.size > 2) continue;
-      for (const form of [implied, Linear.times(-1n, implied)]) {
-        if (!this.bound(form)) return false;
+    const { equations } = this.affine;
+    for (const equation of equations) {
+      if (this.shared.equations.includes(equation)) continue;
+      const { zero } = equation;
+      const twin = equations.find((other) => other !== equation && areTwins(equation, other));
+      const implied = twin ? [zero, Linear.minus(zero, twin.zero)] : [zero];
+      for (const form of implied) {
+        if (form.terms.size > 2) continue;
+        if (!this.bound(form) || !this.bound(Linear.times(-1n, form))) return false;
       }
     }
     return true;
   }
+}
+
+/** Whether they say the same of their pivots, up to a constant. */
+function areTwins(left: Equation, right: Equation): boolean {
+  if (left.zero.terms.size !== right.zero.terms.size) return false;
+  for (const [symbol, factor] of left.zero.terms) {
+    if (right.zero.terms.get(symbol === left.pivot ? right.pivot : symbol) !== factor) return false;
+  }
+  return true;
 }

@@ -74,8 +74,14 @@ export class Relations {
   define(target: SymbolId, expression: Linear.Linear, box: Box): Relations | undefined {
     const zero = Linear.minus(Linear.variable(target), expression);
     const [, source] = Linear.asDifference(zero) ?? [];
-    if (source === undefined || !box.isOne(source) || !box.isOne(target))
+    if (![...zero.terms.keys()].every((symbol) => box.isOne(symbol)))
       return this.assume({ expression: zero, relation: "==" }, box);
+    if (source === undefined) {
+      const reduction = new Reduction(this.zone, this.affine, box);
+      return reduction.define(target, expression)
+        ? this.with(reduction.zone, reduction.affine)
+        : undefined;
+    }
     const zone = this.zone.define(target, source, Number(expression.constant));
     return this.with(zone, this.affine.with([zero]));
   }
@@ -88,9 +94,10 @@ export class Relations {
   /** With `TOP`, it closes what a widening left open. */
   meet(other: Relations, box: Box): Relations | undefined {
     const zone = this.zone.meet(other.zone, box);
-    let affine: Affine | undefined = this.affine;
-    for (const { zero } of other.affine.equations) affine = affine?.assume(zero);
-    return zone && affine && this.after(new Reduction(zone, affine, box));
+    if (!zone) return undefined;
+    const reduction = new Reduction(zone, this.affine, box);
+    if (!other.affine.equations.every(({ zero }) => reduction.equate(zero))) return undefined;
+    return this.after(reduction);
   }
 
   /**

@@ -53,7 +53,7 @@ export class Zone {
     return found;
   }
 
-  /** Adds one constraint, and all that follow from it: the paths `a → x → y → b`. */
+  /** Adds a constraint on two different symbols, and all that follow from it: the paths `a → x → y → b`. */
   constrain({ x, y, bound }: Difference, box: Box): Zone | undefined {
     const added = roundedUp(bound);
     if (added >= this.boundOn(x, y, box)) return this;

@@ -24,7 +24,7 @@ import {
   withoutFlags,
   type Value,
 } from "../state/value";
-import { join, joinAll, leq } from "../state/value-lattice";
+import { join, joinAll, leq, union } from "../state/value-lattice";
 
 /** Beyond this many cells, or this many of one kind in a chain, the rest are merged kind by kind. */
 const MAX_CELLS = 16;
@@ -78,7 +78,8 @@ export function nameCells(
 
   /** `single` says that the value is that of one run-time place. */
   const nameTargets = (value: Value, single: boolean, path: readonly CellKind[]): void => {
-    const alternatives = groupTargets(value, names, isPrivate);
+    const isNamed = value.targets.every((target) => names.has(target));
+    const alternatives = isNamed ? [] : groupTargets(value, names, isPrivate);
     for (const members of alternatives) {
       const kind = kindOf(members[0]);
       // One place holds one pointer, so if nothing else leads to these cells, only one of them is met.
@@ -96,14 +97,16 @@ export function nameCells(
         add(boundaryCell(side, kind, index), group);
       }
     }
-    for (const [name, field] of value.fields ?? [])
-      nameTargets(field, single && name !== ANY_ELEMENT, path);
+    value.fields?.forEach((field, name) =>
+      nameTargets(field, single && name !== ANY_ELEMENT, path),
+    );
   };
 
   for (const cell of fixed)
     add(cell, { members: [cell], unique: memory.get(cell)?.unique ?? false, chain: [] });
   for (const root of roots) nameTargets(root, true, []);
   for (const group of groups) {
+    if (names.size === references.size) break;
     nameTargets(
       joinAll(group.members.map((cell) => contentOf(memory, cell))),
       group.unique,
@@ -125,14 +128,12 @@ function inLinkedStructures(
   const isSummary = (cell: Cell): boolean => memory.get(cell)?.unique === false && !isArray(cell);
   if (!isRecursive && !cells.some(isSummary)) return () => false;
 
-  const below = new Map<CellKind, CellKind[]>();
+  const below = new Map<string, readonly string[]>();
   for (const cell of cells) {
-    const kinds = cached(below, kindOf(cell), () => []);
-    forEachLeaf(contentOf(memory, cell), ({ targets }) => {
-      for (const kind of targets.map(kindOf)) if (!kinds.includes(kind)) kinds.push(kind);
-    });
+    const kinds = kindsBelow(contentOf(memory, cell));
+    if (kinds.length > 0) below.set(kindOf(cell), union(below.get(kindOf(cell)) ?? [], kinds));
   }
-  const successorsOf = (kind: CellKind): CellKind[] => below.get(kind) ?? [];
+  const successorsOf = (kind: string): readonly string[] => below.get(kind) ?? [];
   const cycles = stronglyConnectedComponents(below.keys(), successorsOf).filter(
     ([kind, other]) => other !== undefined || successorsOf(kind).includes(kind),
   );
@@ -144,6 +145,17 @@ function inLinkedStructures(
     const links = chain.filter((kind) => linked.has(kind)).length;
     return links > depth || (links > 0 && (!unique || alternatives > MAX_ALTERNATIVES));
   };
+}
+
+const KINDS_BELOW = new WeakMap<Value, readonly CellKind[]>();
+
+/** Sorted. */
+function kindsBelow(content: Value): readonly CellKind[] {
+  return cached(KINDS_BELOW, content, () => {
+    const kinds = new Set<CellKind>();
+    forEachLeaf(content, ({ targets }) => targets.forEach((target) => kinds.add(kindOf(target))));
+    return [...kinds].sort();
+  });
 }
 
 /** What a recursion builds is linked, or soon will be. */
@@ -185,7 +197,6 @@ function groupTargets(
   names: ReadonlyMap<Cell, Cell>,
   isPrivate: (cell: Cell) => boolean,
 ): Cell[][] {
-  if (value.targets.length === 0) return [];
   const byKind = new Map<CellKind, Cell[]>();
   for (const cell of cellsOf(value)) {
     if (!names.has(cell)) append(byKind, kindOf(cell), cell);
@@ -216,7 +227,9 @@ function countReferences(
 }
 
 function cellsOf({ targets }: Value): Iterable<Cell> {
-  return targets.length > 1 ? new Set(targets.map(cellOf)) : targets.map(cellOf);
+  return targets.every((target) => cellOf(target) === target)
+    ? targets
+    : new Set(targets.map(cellOf));
 }
 
 function contentOf(memory: Memory, cell: Cell): Value {

@@ -12,7 +12,7 @@ import { addCopy, addRenaming, type MoveList } from "../state/moves";
 import type { State } from "../state/state";
 import { Relations } from "../../domains/relational/relations";
 import { differingSymbols } from "../state/store-lattice";
-import { kindOfSlot, nameSlot } from "../state/symbols";
+import { nameSlot } from "../state/symbols";
 import { mapLeaves, type Value } from "../state/value";
 import { nameCells, project, projectValue, type Naming } from "./boundary";
 import { guardedFields } from "./guarded-fields";
@@ -81,18 +81,18 @@ export function blurredValue(value: Value, keep: "order" | "nothing"): Value {
   }));
 }
 
-/** Merges all cells of one kind, so that inputs of any shape can be joined name by name. */
-export function collapsed(input: Input): Input {
-  const cells = [...renameCells(input.memory, collapsedName)].map(
+/** With one cell for each kind, so that inputs of any shape can be joined name by name. */
+export function plain(input: Input): Input {
+  const { parameters, memory, guarded, relations } = blurred(input, "nothing");
+  const cells = [...renameCells(memory, collapsedName)].map(
     ([cell, { content }]): [Cell, CellState] => [cell, { content, unique: isGlobal(cell) }],
   );
-  const store = storeOf(input);
-  store.forget((slot) => kindOfSlot(slot) === "memory" && !isGlobal(slot));
   return {
-    ...input,
-    parameters: input.parameters.map((value) => renameTargets(value, collapsedName)),
-    memory: new Map(cells),
-    relations: store.relations,
+    parameters: parameters.map((value) => renameTargets(value, collapsedName)),
+    memory: new Map(cells.sort(([left], [right]) => (left < right ? -1 : 1))),
+    guarded,
+    relations,
+    isPlain: true,
   };
 }
 

@@ -11,7 +11,7 @@ export interface Question {
 
 export interface Answer {
   readonly output: Output;
-  /** The callee had run out of contexts, and was analysed with its input `collapsed`. */
+  /** The callee had run out of contexts, and was analysed with one cell for each kind. */
   readonly collapsed: boolean;
 }
 

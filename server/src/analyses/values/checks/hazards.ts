@@ -16,10 +16,10 @@ import * as Integer from "../../domains/integer";
 import type { Hazard } from "../results/activation";
 import { contradictions } from "./annotations";
 import { classOf, isOpen, kindOf } from "../state/cells";
-import { mayHave } from "../transfer/conditions";
+import { assume, mayHave } from "../transfer/conditions";
 import { arityMessage, dispatch } from "../calls/dispatch";
 import type { Linkage } from "../linkage/linkage";
-import { testsOf } from "../plan/tests";
+import { testsOf, type Test } from "../plan/tests";
 import { excessOf, wasChecked } from "../transfer/indexing";
 import { LENGTH } from "../state/symbols";
 import { baseOf, partOfKind, type Kind } from "../transfer/requirements";
@@ -47,6 +47,7 @@ type Certainty = Hazard["certainty"];
  * what is left of a check of the input, such as `n > 10000`, and says nothing about this operation.
  */
 const NEAR = 2n;
+const SMALL = 16n;
 
 export const NO_HAZARDS: readonly Hazard[] = [];
 
@@ -101,7 +102,8 @@ function ofOperator(state: State, { operator, left, right }: Binary): readonly H
   const divisor = integersOf(state.valueOf(right));
   const allowed = operator === "/" ? Integer.NONZERO : Integer.POSITIVE;
   if (Integer.leq(divisor, allowed)) return kinds;
-  const hasReason = isBounded(divisor) || divisor.low === 0n || divisor.high === 0n;
+  const hasReason =
+    divisor.low === 0n || divisor.high === 0n || (divisor.low >= -SMALL && divisor.high <= SMALL);
   const certainty = judge(Integer.isEmpty(Integer.meet(divisor, allowed)), hasReason);
   return [...kinds, { kind: "division", operand: 1, certainty }];
 }
@@ -169,11 +171,24 @@ function assertion(state: State, step: Assert): readonly Hazard[] {
   if (!Integer.mayBeZero(integersOf(value)) || !mayHave(state, condition, false)) return NO_HAZARDS;
   const isCertain =
     Integer.leq(integersOf(value), Integer.ZERO) || !mayHave(state, condition, true);
-  const subjects = testsOf(step, state.definitions).flatMap(({ left, right }) => [left, right]);
-  const hasReason = subjects.every(
-    (one) => one.kind !== "place" && isBounded(integersOf(state.valueOf(one))),
+  const failing = assume(state.copy(), condition, false);
+  const hasReason = testsOf(step, state.definitions).every((test) =>
+    isNearMiss(test, state, failing),
   );
   return [{ kind: "assertion", operand: 0, certainty: judge(isCertain, hasReason) }];
+}
+
+/** Whether a comparison's sides are bounded, and the failing runs lie at one end of their difference. */
+function isNearMiss({ left, right }: Test, state: State, failing: readonly State[]): boolean {
+  if (left.kind === "place" || right.kind === "place") return false;
+  const differenceIn = (one: State): Integer.Integer =>
+    Integer.evaluate("-", integersOf(one.valueOf(left)), integersOf(one.valueOf(right)));
+  const { low, high } = differenceIn(state);
+  if (typeof low !== "bigint" || typeof high !== "bigint") return false;
+  return (
+    high - low <= SMALL ||
+    failing.map(differenceIn).some((miss) => miss.high <= low + NEAR || miss.low >= high - NEAR)
+  );
 }
 
 function ofConstruction(step: NewObject, linkage: Linkage): readonly Hazard[] {
@@ -204,10 +219,6 @@ function wrongKind(
   // Whether a command-line word is an integer is up to whoever runs the program.
   const certainty = judge(isAtMost(accepted, PHANTOM), !has(value, WORD));
   return [{ kind: "operand-kind", operand: index, certainty, expected }];
-}
-
-function isBounded({ low, high }: Integer.Integer): boolean {
-  return typeof low === "bigint" && typeof high === "bigint";
 }
 
 function judge(isCertain: boolean, hasReason: boolean): Certainty {

@@ -23,8 +23,8 @@ export interface Trace {
   linkage: Linkage;
   /** Each question that it asked, in the order in which it first did, with the answer that it got. */
   readonly dialogue: readonly Exchange[];
-  /** The question behind each of the activation's calls. */
-  readonly calls: readonly ContextEntry[];
+  /** The exchange behind each of the activation's calls. */
+  readonly calls: readonly Exchange[];
   lastRun: number;
 }
 
@@ -41,6 +41,8 @@ export class Family {
 
   // These describe the current run only.
   run = 0;
+  /** The same for all procedures that may call one another. */
+  recursion: string | undefined;
   /** How many contexts it has been given. */
   admitted = 0;
   /** The innermost context that is being analysed. In a recursion, others lie `outside` it. */
@@ -78,7 +80,9 @@ export class ContextEntry implements Context {
   run = 0;
   /** The context that answers when this one is asked for: itself, or a coarser one. */
   selected: ContextEntry | undefined;
+  /** Instead, the shared context answers. This is the last one that was seen to cover it. */
   collapsed = false;
+  coveredBy: ContextEntry | undefined;
   /** A `provisional` result rests on an assumption about a recursion that is still open. */
   status: "new" | "active" | "provisional" | "done" = "new";
   outside: ContextEntry | undefined;
@@ -105,6 +109,7 @@ export class ContextEntry implements Context {
 export class ContextTable {
   private readonly families = new Map<ProcedureId, Family>();
   private procedureOf: (id: ProcedureId) => Procedure | undefined = () => undefined;
+  private linkage: Linkage | undefined;
   private sweptRun = 0;
   run = 0;
   /** The procedures whose contexts or activations have changed. Its owner empties it. */
@@ -114,7 +119,9 @@ export class ContextTable {
   startRun(
     procedureOf: (id: ProcedureId) => Procedure | undefined,
     replaced: Iterable<ProcedureId> | undefined,
+    linkage: Linkage,
   ): void {
+    this.linkage = linkage;
     this.procedureOf = procedureOf;
     this.run++;
     for (const id of replaced ?? this.families.keys()) {
@@ -131,7 +138,7 @@ export class ContextTable {
     );
     const entry = cached(
       family.entries,
-      snapshotKey(input, "exact"),
+      (input.isPlain ? "plain " : "") + snapshotKey(input, "exact"),
       () => new ContextEntry(family, input),
     );
     return this.refresh(entry);
@@ -147,6 +154,7 @@ export class ContextTable {
     entry.run = this.run;
     entry.selected = undefined;
     entry.collapsed = false;
+    entry.coveredBy = undefined;
     entry.status = "new";
     entry.assumed = NEVER_RETURNS;
     entry.growth = 0;
@@ -156,6 +164,7 @@ export class ContextTable {
     const { family } = entry;
     if (family.run === this.run) return entry;
     family.run = this.run;
+    family.recursion = this.linkage?.signatureOf(family.id)?.recursion;
     family.admitted = 0;
     family.active = undefined;
     family.shared = undefined;

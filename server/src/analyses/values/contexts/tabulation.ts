@@ -99,8 +99,9 @@ export class Tabulation {
       trace.linkage = this.linkage;
       for (const exchange of trace.dialogue) {
         const { asked } = exchange;
-        const callee = this.selector.select(asked);
-        if (callee.status === "new") yield callee;
+        let callee = this.selector.select(asked);
+        if (callee.status === "new" && asked.collapsed) callee = yield* this.solveShared(asked);
+        else if (callee.status === "new") yield callee;
         const output = this.outputFor(context, callee);
         if (exchange.collapsed !== asked.collapsed || !isSameOutput(exchange.output, output))
           continue search;
@@ -118,7 +119,7 @@ export class Tabulation {
     if (procedure.id !== START) this.log.record("values", procedure.name);
     const lookups = new Lookups();
     const dialogue = new Map<ContextEntry, Exchange>();
-    const entries = new Map<Question, ContextEntry>();
+    const entries = new Map<Question, Exchange>();
 
     const analysis = analyzeProcedure(procedure, context.input, lookups.recording(this.linkage));
     let step = analysis.next();
@@ -126,15 +127,8 @@ export class Tabulation {
       let answer: Answer | undefined;
       if (step.value) {
         const asked = this.table.entryFor(step.value.procedure, step.value.input);
-        const callee = this.selector.select(asked);
-        if (callee.status === "new") yield callee;
-        const exchange = {
-          asked,
-          callee,
-          output: this.outputFor(context, callee),
-          collapsed: asked.collapsed,
-        };
-        entries.set(step.value, asked);
+        const exchange = dialogue.get(asked) ?? (yield* this.exchangeFor(context, asked));
+        entries.set(step.value, exchange);
         dialogue.set(asked, exchange);
         answer = exchange;
       } else {
@@ -160,6 +154,32 @@ export class Tabulation {
     return trace;
   }
 
+  private *exchangeFor(caller: ContextEntry, asked: ContextEntry): Solving<Exchange> {
+    let callee = this.selector.select(asked);
+    if (callee.status === "new" && asked.collapsed) callee = yield* this.solveShared(asked);
+    else if (callee.status === "new") yield callee;
+    return { asked, callee, output: this.outputFor(caller, callee), collapsed: asked.collapsed };
+  }
+
+  /** Gives the shared context that answers in the end. */
+  private *solveShared(asked: ContextEntry): Solving<ContextEntry> {
+    const { shared } = this.selector;
+    for (let callee = shared.select(asked); ; callee = shared.select(asked)) {
+      const [depth, closed] = [this.open.length, this.components.length];
+      const startsPass = callee.status === "new" && shared.enter(callee);
+      if (callee.status === "new") yield callee;
+      if (!startsPass || shared.finishPass(callee)) return callee;
+
+      const isVoid = ([{ family }]: readonly ContextEntry[]): boolean =>
+        family.recursion === callee.family.recursion;
+      const later = this.components.splice(closed);
+      for (const context of [...this.open.splice(depth), ...later.filter(isVoid).flat()])
+        context.status = "new";
+      this.components.push(...later.filter((component) => !isVoid(component)));
+      this.refuted = this.refuted.filter((index) => index < depth);
+    }
+  }
+
   private outputFor(caller: ContextEntry, callee: ContextEntry): Output {
     if (callee.status === "done") return callee.output;
     caller.lowlink = Math.min(caller.lowlink, callee.lowlink);
@@ -170,19 +190,19 @@ export class Tabulation {
 
   private conclude(context: ContextEntry, trace: Trace): void {
     trace.lastRun = this.table.run;
-    this.selector.charge(context, trace.cost);
+    this.selector.recursionOf(context.family)?.charge(context, trace.cost);
     context.family.active = context.outside;
     context.status = "provisional";
     if (context.trace !== trace) {
       context.trace = trace;
       context.activation = trace.activation;
       context.output = trace.activation.output;
-      context.callees = trace.calls.map((asked) => asked.selected ?? asked);
+      context.callees = trace.calls.map(({ callee }) => callee);
       this.table.changed.add(context.procedure);
     }
 
     if (!context.isAssumed || outputLeq(context.output, context.assumed)) return;
-    const round = this.selector.isExhausted(context) ? Infinity : context.growth++;
+    const round = context.input.isPlain ? Infinity : context.growth++;
     const thresholds = round < THRESHOLD_ROUNDS ? planOf(trace.procedure).limits.literals : [];
     context.assumed = mergeOutputs(
       context.assumed,

@@ -47,16 +47,22 @@ export class Definitions {
 
   /** The assignments whose values φ-functions bring together in an operand; the nearest few. */
   assignmentsJoinedIn(operand: Operand): Instruction[] {
-    const { names, phis } = this.ssa;
-    const start = this.nameOf(operand);
-    if (start === undefined || names[start].definedBy !== "phi") return [];
-    const joined = new Set([start]);
-    for (const name of joined) {
-      if (joined.size > MAX_JOINED) break;
-      const phi = phis[names[name].node].find(({ target }) => target === name);
-      for (const source of phi?.sources ?? []) joined.add(source);
+    const joined = [...this.namesJoinedIn(operand)];
+    return joined.length > 1 ? joined.flatMap((name) => this.instructionOf(name) ?? []) : [];
+  }
+
+  /** Those that are compared with null, themselves or as the start of a cursor. */
+  nullTestedParameters(): Operand[] {
+    const tested = new Set<VariableId>();
+    for (const step of this.ssa.instructions) {
+      if (step.kind !== "binary" || ![step.left, step.right].some(({ kind }) => kind === "null"))
+        continue;
+      for (const name of this.namesJoinedIn(step.left.kind === "null" ? step.right : step.left))
+        tested.add(this.original(name));
     }
-    return [...joined].flatMap((name) => this.instructionOf(name) ?? []);
+    return this.procedure.parameters
+      .filter((name) => tested.has(name))
+      .map((variable) => ({ kind: "variable", variable }));
   }
 
   /** The instruction behind an operand, if it yields 0 or 1 by a comparison or a logical operator. */
@@ -83,6 +89,18 @@ export class Definitions {
   isNamed(operand: Operand): boolean {
     if (operand.kind !== "variable") return false;
     return this.procedure.variables[this.ssa.names[operand.variable].variable].name !== "";
+  }
+
+  private namesJoinedIn(operand: Operand): Set<VariableId> {
+    const { names, phis } = this.ssa;
+    const start = this.nameOf(operand);
+    const joined = new Set(start === undefined ? [] : [start]);
+    for (const name of joined) {
+      if (joined.size > MAX_JOINED) break;
+      const phi = phis[names[name].node].find(({ target }) => target === name);
+      for (const source of phi?.sources ?? []) joined.add(source);
+    }
+    return joined;
   }
 
   /** Value numbering, so that a test of `a[i + 1]` or `x - y` holds for its next mention too. */

@@ -62,11 +62,12 @@ export function atomsOf(test: Test, definitions: Definitions): Test[] {
 
 /**
  * The caller will test a result such as `found`, which some paths set to a constant. A function with
- * one `return` must keep those paths apart until then, or what else they did is lost.
+ * one `return` must keep those paths apart until then, or what else they did is lost. A count is
+ * likely to be 0 for an empty list.
  */
 function statusTests(result: Operand, definitions: Definitions): Test[] {
   if (definitions.conditionOf(result)) return atomsOf(isNonzero(result), definitions);
-  if (isComputed(result, definitions)) return [];
+  if (isComputed(result, definitions)) return definitions.nullTestedParameters().map(isNotNull);
   const constants = new Map<unknown, Operand>();
   for (const step of definitions.assignmentsJoinedIn(result)) {
     const source = step.kind === "copy" ? step.source : undefined;
@@ -88,6 +89,10 @@ export function isComputed(result: Operand, definitions: Definitions): boolean {
 
 export function varies(subject: Subject): boolean {
   return subject.kind === "variable" || subject.kind === "place";
+}
+
+function isNotNull(operand: Operand): Test {
+  return { operator: "!=", left: operand, right: { kind: "null", reason: "literal" } };
 }
 
 function isNonzero(operand: Operand): Test {

@@ -19,6 +19,8 @@ const MAX_SOURCES = 8;
 export class Limits {
   /** The thresholds of its integer literals, for widening round a recursion. */
   readonly literals: readonly bigint[];
+  /** By original: the variables that hold it, since `x := next` passes the limits of `next` on. */
+  private readonly holders = new Map<VariableId, VariableId[]>();
   private readonly counters = new Set<Counter>();
   private readonly byLoop = new Map<Loop, Map<Counter, Operand[]>>();
 
@@ -26,6 +28,13 @@ export class Limits {
     private readonly definitions: Definitions,
     loops: readonly (Loop | undefined)[],
   ) {
+    definitions.ssa.names.forEach(({ variable }, name) => {
+      if (
+        definitions.isNamed({ kind: "variable", variable: name }) ||
+        definitions.ssa.names[name].definedBy === "phi"
+      )
+        append(this.holders, definitions.original(name), variable);
+    });
     const literals = [0n];
     definitions.ssa.instructions.forEach((step, node) => {
       for (const operand of boundedBy(step))
@@ -61,8 +70,8 @@ export class Limits {
     for (const next of pending) {
       if (next.kind !== "variable" || pending.length > MAX_SOURCES) continue;
       const step = definitions.instructionOf(definitions.nameOf(next));
-      if (definitions.isNamed(next) || !step)
-        counters.add(definitions.ssa.names[next.variable].variable);
+      for (const variable of this.holders.get(definitions.original(next.variable)) ?? [])
+        counters.add(variable);
       if (step?.kind === "load" || step?.kind === "select") counters.add(IN_MEMORY);
       if (step?.kind === "binary" && isArithmetic(step)) pending.push(step.left, step.right);
     }

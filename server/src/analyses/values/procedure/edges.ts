@@ -8,6 +8,8 @@ import type { Cursor } from "../plan/cursors";
 import { scratchName } from "../plan/definitions";
 import { contains } from "../plan/loops";
 import type { Plan } from "../plan/plan";
+import { Relations } from "../../domains/relational/relations";
+import type { Input } from "../results/activation";
 import { cellOf } from "../state/cells";
 import { collectGarbage } from "../state/memory";
 import { addCopy, type MoveList } from "../state/moves";
@@ -19,11 +21,15 @@ import { settleFullArrays } from "../transfer/filling";
 import { defineGhost } from "../transfer/linearization";
 import { lengthOf } from "../transfer/places";
 import { hurried } from "./hurry";
-import { labelOf, partitioning, type States } from "./labels";
+import { labelOf, partitioning, plainLabelOf, type States } from "./labels";
 
 /** From one node of the solver's graph to another. The states are used up. */
 export function crossEdge(
-  { plan, linkage }: { readonly plan: Plan; readonly linkage: Linkage },
+  {
+    plan,
+    linkage,
+    input,
+  }: { readonly plan: Plan; readonly linkage: Linkage; readonly input: Input },
   source: number,
   target: number,
   states: readonly State[],
@@ -36,6 +42,10 @@ export function crossEdge(
     const next = enter(plan, from, to, state);
     next.isFirstRound = isFirstRoundAt(plan, source, target, state);
     if (plan.isHurried) return { label: [], element: hurried(plan, to, next) };
+    if (input.isPlain) {
+      next.relations = Relations.TOP;
+      return { label: isAlone ? [] : plainLabelOf(next, plan.tests[to]), element: next };
+    }
     return { label: isAlone ? [] : labelOf(next, plan.tests[to], linkage), element: next };
   });
   return partitioning.of(parts);
@@ -64,7 +74,14 @@ function enter(plan: Plan, from: number, to: number, state: State): State {
   for (const [target, source] of arriving) {
     const value = state.values.get(source) ?? UNINITIALIZED_VALUE;
     values.set(target, value);
-    addCopy(moves, state, nameSlot(target), [nameSlot(source)], value);
+    addCopy(
+      moves,
+      state,
+      nameSlot(target),
+      [nameSlot(source)],
+      value,
+      carried.has(source) ? "twin" : "copy",
+    );
   }
 
   // What the loop defines is defined anew on its next round, so no fact may still mention it.

@@ -2,6 +2,7 @@
 // Two paths are worth telling apart if the program is about to do so. Any label is sound.
 
 import * as Integer from "../../domains/integer";
+import { constantOf } from "../../domains/interval";
 import { Partitioning, type Label, type Partitions } from "../../domains/partitioning";
 import type { Linkage } from "../linkage/linkage";
 import { globalName } from "../linkage/roles";
@@ -37,6 +38,11 @@ export function labelOf(state: State, tests: readonly Test[], linkage: Linkage):
   return [...answers, state.isFirstRound ? "first" : "", modesIn(state.memory, linkage)];
 }
 
+/** Where speed comes first: just enough for a guard to hold until the branch on it. */
+export function plainLabelOf(state: State, tests: readonly Test[]): Label {
+  return tests.slice(0, 1).map((test) => answerTo(test, state));
+}
+
 /** A caller is about to test the result. A `status` is one of a few constants, and was not computed. */
 export function labelOfOutcome(
   result: Value,
@@ -55,10 +61,17 @@ function answerTo({ operator, left, right }: Test, state: State): string {
         : state.valueOf(subject);
     return withoutFlags(value, UNINITIALIZED);
   };
+  const [first, second] = [valueOf(left), valueOf(right)];
+  // An interval cannot leave out a status in its middle, so those on either side stay apart.
+  const status = constantOf(second.integer) ?? 0n;
+  if ((operator === "==" || operator === "!=") && status !== 0n && isIntegerOr(first, 0)) {
+    if (first.integer.high < status) return "below";
+    if (first.integer.low > status) return "above";
+  }
   const { integer } =
     left.kind === "variable" && right.kind === "variable"
       ? evaluateComparison(state, operator, left, right)
-      : compare(operator, valueOf(left), valueOf(right), state.memory);
+      : compare(operator, first, second, state.memory);
   if (integer === Integer.ONE) return "true";
   return integer === Integer.ZERO ? "false" : "";
 }

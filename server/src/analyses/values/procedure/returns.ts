@@ -1,6 +1,7 @@
 // The outcomes of a `return`, still in the procedure's own names for cells.
 
 import type { Operand, Return } from "../../../ir/instructions";
+import { Relations } from "../../domains/relational/relations";
 import { guardedFields } from "../calls/guarded-fields";
 import type { Linkage } from "../linkage/linkage";
 import { RESULT } from "../calls/snapshots";
@@ -35,13 +36,14 @@ export function outcomesAt(
     parameters.forEach((parameter, index) =>
       addCopy(moves, state, nameSlot(index), state.slotsOf(parameter), values[index]),
     );
+    const label = labelOfOutcome(result, !isComputed(value, definitions), state.memory, linkage);
     return {
       result,
       parameters: values,
       memory: state.memory,
-      relations: state.exportRelations(moves, outlivesCall),
+      relations: input.isPlain ? Relations.TOP : state.exportRelations(moves, outlivesCall),
       guarded: guardedFields(state, parameters, input.memory),
-      label: labelOfOutcome(result, !isComputed(value, definitions), state.memory, linkage),
+      label: input.isPlain ? label.slice(0, 1) : label,
     };
   });
 }

@@ -1,7 +1,7 @@
 // Widening at a loop head.
 
 import type { Operand } from "../../../ir/instructions";
-import { contains } from "../plan/loops";
+import { placeOperands } from "../../../ir/operands";
 import type { Plan } from "../plan/plan";
 import { IN_MEMORY, finiteBounds, thresholdsAround, type Counter } from "../plan/thresholds";
 import type { Linkage } from "../linkage/linkage";
@@ -9,6 +9,8 @@ import { globalName } from "../linkage/roles";
 import { ANY_ELEMENT, cellOf, originOf, pathOf } from "../state/cells";
 import type { State } from "../state/state";
 import { INTEGER, kindOfSlot, nameIn, symbolOf, type Slot } from "../state/symbols";
+import { NOTHING, type Value } from "../state/value";
+import { contentOf, resolve } from "../transfer/places";
 import { leq, widening, type Merge } from "../state/value-lattice";
 import { assume } from "../transfer/conditions";
 import { partitioning, type States } from "./labels";
@@ -24,15 +26,19 @@ export function widenAtHead(
   round: number,
 ): States {
   const isPatient = round < THRESHOLD_ROUNDS;
-  const limits = isPatient ? limitsAt(plan, head) : new Map<Counter, Operand[]>();
+  const loop = plan.loops[plan.graph.blocks[head].first];
+  const limits = isPatient && loop ? plan.limits.inLoop(loop) : new Map<Counter, Operand[]>();
   return partitioning.widen(previous, next, (old, state) => {
-    const steady = (limit: Operand): boolean => leq(state.valueOf(limit), old.valueOf(limit));
+    // What the loop itself changes is no limit.
+    const steady = (operands: readonly Operand[]): Operand[] =>
+      operands.filter((limit) => leq(valueOfLimit(state, limit), valueOfLimit(old, limit)));
     const upTo = (counter: Counter | undefined): Merge => {
-      const operands = counter === undefined ? [] : (limits.get(counter)?.filter(steady) ?? []);
-      const bounds = operands.flatMap((limit) => finiteBounds(state.valueOf(limit).integer));
+      const operands = counter === undefined ? [] : steady(limits.get(counter) ?? []);
+      const bounds = operands.flatMap((limit) => finiteBounds(valueOfLimit(state, limit).integer));
       return widening(thresholdsAround(bounds));
     };
-    const slots = new Set([...limits.values()].flat().flatMap((limit) => state.slotsOf(limit)));
+    const named = [...limits.values()].flat().filter((limit) => state.slotsOf(limit).length > 0);
+    const slots = new Set(steady(named).flatMap((limit) => state.slotsOf(limit)));
     return old.merge(state, {
       // A ghost has no variable.
       forName: (name) => upTo(plan.ssa.names[name]?.variable),
@@ -64,17 +70,11 @@ function isCounter(slot: Slot, { ssa, limits }: Plan, linkage: Linkage): boolean
   return name === ANY_ELEMENT || (name !== undefined && linkage.roleOf(name) === "counter");
 }
 
-/** What the loop compares its counters with, and does not itself change. */
-function limitsAt(plan: Plan, head: number): Map<Counter, Operand[]> {
-  const loop = plan.loops[plan.graph.blocks[head].first];
-  const isInvariant = (operand: Operand): boolean => {
-    const name = plan.definitions.nameOf(operand);
-    if (name === undefined) return true;
-    const { definedBy, node } = plan.ssa.names[name];
-    // What the test itself loads or computes is as a rule the same in each round.
-    const isOfTest = loop !== undefined && definedBy === "instruction" && node <= loop.test;
-    return plan.carried[head].has(name) && (isOfTest || !loop || !contains(loop, node));
-  };
-  const limits = loop ? [...plan.limits.inLoop(loop)] : [];
-  return new Map(limits.map(([counter, operands]) => [counter, operands.filter(isInvariant)]));
+/** One that the body loads, such as a global constant, is looked up where it lies. */
+function valueOfLimit(state: State, limit: Operand): Value {
+  if (state.holds(limit)) return state.valueOf(limit);
+  const step = state.definitions.instructionOf(state.definitions.nameOf(limit));
+  const isInReach =
+    step?.kind === "load" && placeOperands(step.place).every((one) => state.holds(one));
+  return isInReach ? contentOf(state, resolve(state, step.place)) : NOTHING;
 }

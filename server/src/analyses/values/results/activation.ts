@@ -34,7 +34,10 @@ export interface Snapshot {
 }
 
 /** The arguments, the globals that the callee may touch, and all that they reach, as `in` cells. */
-export type Input = Snapshot;
+export interface Input extends Snapshot {
+  /** A budget is spent, and speed comes first: see shared-contexts.ts. */
+  readonly isPlain?: boolean;
+}
 
 /** All that a caller learns from a call, in terms of `in` cells, `out` cells and globals. */
 export interface Output {

@@ -101,13 +101,18 @@ export function isGlobal(cell: Cell): boolean {
   return cell[0] === "g";
 }
 
+/** A variable of this very call. */
+export function isLocal(cell: Cell): boolean {
+  return cell[0] === "v" && cell.endsWith("stack");
+}
+
 export function kindOf(location: Location): CellKind {
   const cell = cellOf(location);
   return cell.slice(cell.indexOf(KIND) + 1) as CellKind;
 }
 
 export function isArray(location: Location): boolean {
-  return kindOf(location).startsWith("array");
+  return location.startsWith("array", location.indexOf(KIND) + 1);
 }
 
 export function classOf(location: Location): ClassId | undefined {
@@ -152,7 +157,8 @@ export function inside(location: Location, path: readonly string[]): Location {
 
 /** The same part of another cell. */
 export function movedTo(cell: Cell, location: Location): Location {
-  return cell + location.slice(cellOf(location).length);
+  const end = location.indexOf(FIELD);
+  return end < 0 ? cell : cell + location.slice(end);
 }
 
 /** Whether `part` is `whole` or lies inside it. */

@@ -11,6 +11,7 @@ import {
   ANY_STRING,
   NOTHING,
   NULL,
+  NULL_VALUE,
   PHANTOM,
   UNKNOWN,
   UNTESTED,
@@ -50,6 +51,23 @@ export function constrain(operator: Comparison, left: Value, right: Value, memor
 
 /** The value of a comparison: 1 if it can hold, and 0 if it can fail. */
 export function compare(operator: Comparison, left: Value, right: Value, memory: Memory): Value {
+  // Nearly every comparison is of two integers, or with null.
+  if (isIntegerOr(left, 0) && isIntegerOr(right, 0)) {
+    const may = (relation: Comparison): boolean =>
+      !Integer.isEmpty(Integer.constrain(relation, left.integer, right.integer)) &&
+      (relation !== "!=" ||
+        !Integer.isEmpty(Integer.constrain(relation, right.integer, left.integer)));
+    return truthValue(may(operator), may(NEGATED[operator]));
+  }
+  if (
+    right === NULL_VALUE &&
+    (left.flags & ~NULL) === 0 &&
+    (operator === "==" || operator === "!=")
+  ) {
+    const [isNull, isOther] = [has(left, NULL), !isAtMost(left, NULL)];
+    return operator === "==" ? truthValue(isNull, isOther) : truthValue(isOther, isNull);
+  }
+
   const can = (relation: Comparison): boolean =>
     !isAtMost(left, PHANTOM) &&
     !isAtMost(right, PHANTOM) &&

@@ -1,7 +1,8 @@
 // The abstract store: what each cell may hold. It is never changed in place.
 
-import { cellOf, isInherited, kindOf, movedTo, pathOf, type Cell, type Location } from "./cells";
-import { NOTHING, mapTargets, selectPath, updatePath, type Value } from "./value";
+import { cached } from "../../../solvers/collections";
+import { cellOf, isInherited, isLocal, movedTo, pathOf, type Cell, type Location } from "./cells";
+import { NOTHING, changeTargets, selectPath, updatePath, type Value } from "./value";
 import { join, keyOf, leq, type Merge } from "./value-lattice";
 
 export type Memory = ReadonlyMap<Cell, CellState>;
@@ -62,10 +63,14 @@ export function memoryLeq(left: Memory, right: Memory): boolean {
   return true;
 }
 
+/** Most cells go from call to call unchanged. */
+const CONTENT_KEYS = { exact: new WeakMap<Value, string>(), shape: new WeakMap<Value, string>() };
+
 export function memoryKey(memory: Memory, detail: "exact" | "shape"): string {
   let key = "";
   for (const [cell, { content, unique }] of memory) {
-    key += `|${cell}${unique ? "=" : "∈"}${keyOf(content, detail)}`;
+    const text = cached(CONTENT_KEYS[detail], content, () => keyOf(content, detail));
+    key += `|${cell}${unique ? "=" : "∈"}${text}`;
   }
   return key;
 }
@@ -84,7 +89,11 @@ export function renameCells(memory: Memory, rename: (cell: Cell) => Cell): Memor
 }
 
 export function renameTargets(value: Value, rename: (cell: Cell) => Cell): Value {
-  return mapTargets(value, (target) => [movedTo(rename(cellOf(target)), target)]);
+  const renamed = (target: Location): Location => {
+    const cell = cellOf(target);
+    return cell === target ? rename(cell) : movedTo(rename(cell), target);
+  };
+  return changeTargets(value, (targets) => targets.map(renamed));
 }
 
 /** The cells that the values lead to, directly or through other cells. */
@@ -100,20 +109,27 @@ export function reachableCells(memory: Memory, roots: Iterable<Value>): Set<Cell
  * into the same cell of another branch.
  */
 export function collectGarbage(memory: Memory, roots: Iterable<Value>): Memory {
-  const permanent: Value[] = [];
-  for (const [cell, { content }] of memory) if (isPermanent(cell)) permanent.push(content);
-  if (permanent.length === memory.size) return memory;
-
-  const reached = reachableCells(memory, [...roots, ...permanent]);
-  let collected: Map<Cell, CellState> | undefined;
-  for (const cell of memory.keys()) {
-    if (!reached.has(cell) && !isPermanent(cell)) (collected ??= new Map(memory)).delete(cell);
+  const unreached = new Set<Cell>();
+  const pending = [...roots];
+  for (const [cell, { content }] of memory) {
+    if (isPermanent(cell)) pending.push(content);
+    else unreached.add(cell);
   }
-  return collected ?? memory;
+  for (const value of pending) {
+    if (unreached.size === 0) return memory;
+    for (const target of value.targets) {
+      const cell = cellOf(target);
+      if (unreached.delete(cell)) pending.push(memory.get(cell)?.content ?? NOTHING);
+    }
+    if (value.fields) for (const field of value.fields.values()) pending.push(field);
+  }
+  return unreached.size === 0
+    ? memory
+    : new Map([...memory].filter(([cell]) => !unreached.has(cell)));
 }
 
 function isPermanent(cell: Cell): boolean {
-  return isInherited(cell) || kindOf(cell) === "stack";
+  return isInherited(cell) || isLocal(cell);
 }
 
 function addCells(value: Value, cells: Set<Cell>): void {

@@ -24,7 +24,8 @@ export const MAX_SOURCES = 4;
 
 /**
  * Adds the moves for `target ← value`, where the value comes from one of the `sources`. After a
- * `renaming` the source is gone, so only the relations that it has already are of interest.
+ * `renaming` the source is gone, so only the relations that it has already are of interest. Terms
+ * tell that a copy is null when its source is; a `twin` has no term, and needs the relations for that.
  */
 export function addCopy(
   moves: MoveList,
@@ -32,14 +33,17 @@ export function addCopy(
   target: Slot,
   sources: readonly Slot[],
   value: Value,
-  sort: "copy" | "renaming" = "copy",
+  sort: "copy" | "twin" | "renaming" = "copy",
 ): void {
   if (sources.length === 0 || sources.length > MAX_SOURCES) return;
   const related = store.relations.symbols;
   forEachLeaf(value, (leaf, path) => {
     for (const measure of MEASURES) {
       const range = measure.of(leaf);
-      const isNew = sort === "copy" && startsRelations(measure, range);
+      const isNew =
+        sort !== "renaming" &&
+        startsRelations(measure, range) &&
+        (measure !== PRESENCE || sort === "twin");
       if (Interval.isEmpty(range) || (!isNew && related.size === 0)) continue;
       const from = sources.map((source) => symbolOf(measure, inside(source, path)));
       if (isNew || from.some((symbol) => related.has(symbol)))
@@ -62,7 +66,7 @@ export function addRenaming(moves: MoveList, store: Store, names: ReadonlyMap<Ce
   }
 }
 
-/** That a copy equals its source is news only for integers and lengths, and not for constants. */
+/** That a copy equals its source is no news for a constant, and cannot be said of a set. */
 function startsRelations(measure: Measure, { low, high }: Interval.Interval): boolean {
-  return !measure.isSet && measure !== PRESENCE && low !== high;
+  return !measure.isSet && low !== high;
 }

@@ -6,7 +6,16 @@ import * as Interval from "../../domains/interval";
 import { ARITHMETIC_PACK, Box, type Extent, type Moves } from "../../domains/relational/box";
 import { minus, type Linear, type SymbolId } from "../../domains/relational/linear";
 import { Relations, type Constraint } from "../../domains/relational/relations";
-import { ANY_ELEMENT, cellOf, covers, isArray, kindOf, pathOf, type Cell } from "./cells";
+import {
+  ANY_ELEMENT,
+  cellOf,
+  covers,
+  isArray,
+  isGlobal,
+  isLocal,
+  pathOf,
+  type Cell,
+} from "./cells";
 import { Equalities } from "./equalities";
 import { update, type Memory } from "./memory";
 import { LENGTH, kindOfSlot, measureOf, nameIn, packsOf, slotOf, type Slot } from "./symbols";
@@ -53,7 +62,7 @@ export class Store {
   box(): Box {
     let existing: ReadonlySet<Cell> | undefined;
     const exists = (cell: Cell): boolean =>
-      alwaysExists(cell) || (existing ??= this.existingCells()).has(cell);
+      isGlobal(cell) || isLocal(cell) || (existing ??= this.existingCells()).has(cell);
     return new Box((symbol) => this.extentOf(symbol, exists));
   }
 
@@ -181,7 +190,8 @@ export class Store {
       if (value.fields && isOnlyFields(value)) value.fields.forEach(follow);
     };
     this.values.forEach(follow);
-    for (const [cell, { content }] of this.memory) if (alwaysExists(cell)) follow(content);
+    for (const [cell, { content }] of this.memory)
+      if (isGlobal(cell) || isLocal(cell)) follow(content);
     for (const cell of cells) {
       const state = this.memory.get(cell);
       if (state && !isArray(cell)) follow(state.content);
@@ -192,11 +202,6 @@ export class Store {
 
 const NO_PATH: readonly string[] = [];
 const NO_MOVES: Moves = new Map();
-
-/** A global, or a local of this very call. */
-function alwaysExists(cell: Cell): boolean {
-  return cell[0] === "g" || (cell[0] === "v" && kindOf(cell) === "stack");
-}
 
 function isOnlyFields(value: Value): boolean {
   const { flags, integer, targets, functions } = value;

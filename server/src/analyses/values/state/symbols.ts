@@ -37,9 +37,12 @@ export function termSlot(key: string): Slot {
   return `t${key}`;
 }
 
-/** What a location held when the procedure was entered. */
+/**
+ * What a location held when the procedure was entered. It has no interval of its own, so it sorts
+ * last, which makes equations speak of the other symbols where they can.
+ */
 export function entrySlot(location: Location): Slot {
-  return `^${location}`;
+  return `~${location}`;
 }
 
 export type SlotKind = "name" | "term" | "entry" | "memory";
@@ -47,7 +50,7 @@ export type SlotKind = "name" | "term" | "entry" | "memory";
 export function kindOfSlot(slot: Slot): SlotKind {
   if (slot[0] === "n") return "name";
   if (slot[0] === "t") return "term";
-  return slot[0] === "^" ? "entry" : "memory";
+  return slot[0] === "~" ? "entry" : "memory";
 }
 
 export function nameIn(slot: Slot): VariableId {

@@ -1,6 +1,7 @@
 // The abstract value: a set of run-time values, described kind by kind.
 
 import type { ProcedureId } from "../../../ir/program";
+import { sameItems } from "../../../solvers/collections";
 import { ANY_HOLES, NO_HOLES, type Holes } from "../../domains/holes";
 import * as Integer from "../../domains/integer";
 import { ANY_TEXT, type Strings } from "../../domains/strings";
@@ -200,14 +201,24 @@ export function forEachLeaf(
 
 /** Replaces each target, in nested fields too, by any number of others. */
 export function mapTargets(value: Value, rename: (target: Location) => readonly Location[]): Value {
+  return changeTargets(value, (targets) => {
+    const renamed: Location[] = [];
+    for (const target of targets) for (const one of rename(target)) renamed.push(one);
+    return renamed;
+  });
+}
+
+/** `change` gives a new list, in any order. */
+export function changeTargets(
+  value: Value,
+  change: (targets: readonly Location[]) => Location[],
+): Value {
   return mapLeaves(value, (leaf) => {
     if (leaf.targets.length === 0) return leaf;
-    const renamed =
-      leaf.targets.length === 1 ? rename(leaf.targets[0]) : leaf.targets.flatMap(rename);
-    const targets = renamed.length > 1 ? [...new Set(renamed)].sort() : renamed;
-    const same =
-      targets.length === leaf.targets.length && targets.every((t, i) => t === leaf.targets[i]);
-    return same ? leaf : { ...leaf, targets };
+    const changed = change(leaf.targets);
+    if (sameItems(changed, leaf.targets)) return leaf;
+    const targets = changed.sort().filter((target, index) => target !== changed[index - 1]);
+    return sameItems(targets, leaf.targets) ? leaf : { ...leaf, targets };
   });
 }
 

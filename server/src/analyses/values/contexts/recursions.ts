@@ -1,0 +1,127 @@
+// The contexts of calls inside a recursion, and the budget that it has for them.
+
+import type { Procedure } from "../../../ir/program";
+import { cached } from "../../../solvers/collections";
+import { withOrderOnly } from "../calls/inputs";
+import { mergeSnapshots, snapshotKey, snapshotLeq } from "../calls/snapshots";
+import { planOf } from "../plan/plan";
+import { finiteBounds, thresholdsAround } from "../plan/thresholds";
+import type { Input } from "../results/activation";
+import { forEachLeaf } from "../state/value";
+import type { ContextEntry, ContextTable, Family } from "./context-table";
+
+/** The work that a recursion may take: this much, and more for each instruction that it reaches. */
+const BUDGET = 5000;
+const BUDGET_PER_INSTRUCTION = 20;
+
+/** A recursion on constants is followed exactly for this many calls. */
+const UNROLLED_CALLS = 8;
+/** The most shapes of input that calls of one procedure are told apart by. */
+const MAX_SHAPES = 4;
+/** After this many widenings of an input, few thresholds are tried, and relations keep only an order. */
+const THRESHOLD_WIDENINGS = 3;
+
+/** Some procedures that may call one another, in one run. */
+export class Recursion {
+  private readonly members = new Set<Family>();
+  private readonly deposits = new Map<ContextEntry, number>();
+  private balance = BUDGET;
+  /** The context through which it was last entered from outside. */
+  private head: ContextEntry | undefined;
+  /** By procedure and shape: the widest context that calls from inside have been given. */
+  private readonly widest = new Map<Family, Map<string, ContextEntry>>();
+
+  constructor(private readonly table: ContextTable) {}
+
+  get isRunning(): boolean {
+    return this.head?.status === "active";
+  }
+
+  get isExhausted(): boolean {
+    return this.balance < 0;
+  }
+
+  enter(head: ContextEntry): void {
+    this.head = head;
+    // While there is work to spare, one call from outside does not blur the next.
+    if (this.balance > BUDGET / 2) this.widest.clear();
+  }
+
+  /** For one round of a context. */
+  charge(context: ContextEntry, cost: number): void {
+    this.balance += (this.deposits.get(context) ?? 0) - cost;
+    this.deposits.delete(context);
+  }
+
+  /**
+   * Whether there is room for one more context. A procedure's first is free. The others pay a deposit,
+   * since a recursion opens many before the first of them is done and its cost is known.
+   */
+  affords(context: ContextEntry, procedure: Procedure): boolean {
+    const { family, cells } = context;
+    const size = procedure.instructions.length;
+    if (!this.members.has(family)) {
+      this.members.add(family);
+      this.balance += BUDGET_PER_INSTRUCTION * size;
+      return true;
+    }
+    if (this.isExhausted) return false;
+    const inLoops = planOf(procedure).loops.filter((loop) => loop !== undefined).length;
+    const deposit = (size + 3 * inLoops) * Math.ceil((1 + cells) / 3);
+    this.deposits.set(context, deposit);
+    this.balance -= deposit;
+    return true;
+  }
+
+  /** One context for each shape, which is widened until it covers all calls of that shape. */
+  contextFor(asked: ContextEntry, procedure: Procedure): ContextEntry {
+    const { family, input } = asked;
+    const shape = snapshotKey(input, "shape");
+    const { active } = family;
+    const isLikeCaller =
+      active && !active.input.isPlain && snapshotKey(active.input, "shape") === shape;
+    if (isLikeCaller && snapshotLeq(input, active.input)) return active;
+
+    const widest = cached(this.widest, family, () => new Map<string, ContextEntry>());
+    const key = widest.has(shape) || widest.size < MAX_SHAPES ? shape : "";
+    const previous = widest.get(key);
+    if (previous && snapshotLeq(input, previous.input)) return previous;
+    if (this.isExhausted) return asked;
+
+    const isUnrolled = family.admitted <= UNROLLED_CALLS && isConstant(input);
+    const entry = previous && !isUnrolled ? this.widened(previous, input, procedure) : asked;
+    widest.set(key, entry);
+    return entry;
+  }
+
+  /** Its limits are likely those that it started with, or passes on as they are, or compares with. */
+  private widened(previous: ContextEntry, input: Input, procedure: Procedure): ContextEntry {
+    const isPatient = previous.widenings < THRESHOLD_WIDENINGS;
+    const now = new Set(boundsOf(input));
+    const unchanged = isPatient ? boundsOf(previous.input).filter((bound) => now.has(bound)) : [];
+    const thresholds = [
+      ...thresholdsAround([...boundsOf(this.head?.input), ...unchanged]),
+      ...(isPatient ? planOf(procedure).limits.literals : []),
+    ].sort((left, right) => (left < right ? -1 : 1));
+
+    const wider = mergeSnapshots(previous.input, input, thresholds);
+    const entry = this.table.entryFor(previous.procedure, isPatient ? wider : withOrderOnly(wider));
+    entry.widenings = previous.widenings + 1;
+    return entry;
+  }
+}
+
+/** As in `factorial(5)`. */
+function isConstant({ parameters, memory }: Input): boolean {
+  return memory.size === 0 && parameters.every(({ integer }) => integer.low >= integer.high);
+}
+
+function boundsOf(input: Input | undefined): bigint[] {
+  const bounds: bigint[] = [];
+  for (const parameter of input?.parameters ?? []) {
+    forEachLeaf(parameter, ({ integer, length }) =>
+      bounds.push(...finiteBounds(integer), ...finiteBounds(length)),
+    );
+  }
+  return bounds;
+}
