@@ -14,10 +14,12 @@ import { heap } from "./themes/heap";
 import { matrices } from "./themes/matrices";
 import { relations } from "./themes/relations";
 import { Script } from "./themes/script";
+import { spoiling } from "./themes/spoiling";
 import { statuses } from "./themes/statuses";
 import { strings } from "./themes/strings";
 import { sums } from "./themes/sums";
 import { trees } from "./themes/trees";
+import { twins } from "./themes/twins";
 
 export { splitOverFiles } from "./split";
 
@@ -31,8 +33,9 @@ const IN_BOTH = {
   conditions,
   statuses,
   trees,
+  twins,
 };
-const IN_TEAL = { ...IN_BOTH, fills, matrices, strings };
+const IN_TEAL = { ...IN_BOTH, fills, matrices, spoiling, strings };
 
 export type Theme = "general" | keyof typeof IN_TEAL;
 
