@@ -1,11 +1,11 @@
-// Short programs about two things that change together: pointers that are null together, and the
-// counters of cells that a callee cannot tell apart. Now and then only one of the two changes.
+// Short programs about two things that go together: pointers that are null together, the
+// counters of cells that a pointer cannot tell apart, and a tag with its payload. Now and then only
+// one of the two changes.
 
 import type { Code, Script } from "./script";
 
 export function twins(script: Script): void {
-  if (script.random.chance(0.5)) pointers(script);
-  else counters(script);
+  script.random.pick([pointers, counters, counters, tags])(script);
 }
 
 function pointers(script: Script): void {
@@ -55,8 +55,26 @@ function counters(script: Script): void {
       script.let("q", counter(start())),
       script.let("either", "p"),
       random.chance(0.8) && script.sometimes(script.set("either", "q")),
+      random.chance(0.3) && script.set(count("either"), start()),
       script.let("result", `step(either, ${random.pick(["y", "x + 2"])})`),
       terms.slice(0, 2).map((one) => terms.slice(2).map((other) => script.probe(one, other))),
+    ],
+  );
+}
+
+function tags(script: Script): void {
+  const { random } = script;
+  const item = (tag: number): string =>
+    script.new("Item", { tag: random.pick([`${tag}`, script.coin()]), payload: 10 + tag });
+  const show = script.show(script.field("item", "payload"));
+  const isTagged = `${script.field("item", "tag")} ${random.pick(["==", "!="])} 1`;
+  script.fun(
+    "main",
+    [],
+    [
+      script.let("item", item(0)),
+      script.sometimes(script.set("item", item(1)), script.sometimes(script.set("item", item(2)))),
+      script.if(isTagged, show, show),
     ],
   );
 }
