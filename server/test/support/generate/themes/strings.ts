@@ -76,6 +76,9 @@ export function strings(script: Script): void {
       ["s", "t", "u"].map((name) => script.let(name, constant())),
       script.let("box", script.new("Box", { text: constant() })),
       script.set("latest", constant()),
+      // A test takes one constant out of several.
+      constants.slice(0, 3).map((text) => script.sometimes(script.set("s", text))),
+      script.if(`s != ${constant()}`, script.show("s")),
       random.several(3, 6, () => statement(0)),
       random.chance(0.4) && `${tagged(script, constants)}();`,
     ],

@@ -36,28 +36,34 @@ function pointers(script: Script): void {
 function counters(script: Script): void {
   const { random } = script;
   const count = (cell: string): string => script.field(cell, "count");
-  const counter = (start: string): string => script.new("Counter", { count: start });
-  const step = random.pick([script.add(count("p"), 1), script.set(count("p"), "by")]);
-  script.fun(
-    "step",
-    ["p", "by"],
-    [script.let("old", count("p")), step],
-    random.pick(["old", count("p")]),
-  );
-
   const start = (): string => random.pick(["x", "x", "x + 1", "y"]);
-  const terms = [count("p"), count("q"), "x", "y", "result"];
+  const counter = (): string => script.new("Counter", { count: start() });
+
+  function byCallee(): Code {
+    const value = random.pick([`${count("p")} + 1`, "by", script.input(), "by * by"]);
+    const body = [script.let("old", count("p")), script.set(count("p"), value)];
+    script.fun("step", ["p", "by"], body, random.pick(["old", count("p"), "0"]));
+    return script.set("result", `step(either, ${random.pick(["y", "x + 2"])})`);
+  }
+
+  const blur = (): Code => script.sometimes(script.set("either", "q"));
+  // Of several cells, only those that could hold indices are related.
+  const natural = (name: string): Code => script.if(`${name} < 0`, script.set(name, 0));
   script.fun(
     "main",
     ["x", "y"],
     [
-      script.let("p", counter(start())),
-      script.let("q", counter(start())),
+      ["x", "y"].map(natural),
+      script.let("p", counter()),
+      script.let("q", counter()),
       script.let("either", "p"),
-      random.chance(0.8) && script.sometimes(script.set("either", "q")),
-      random.chance(0.3) && script.set(count("either"), start()),
-      script.let("result", `step(either, ${random.pick(["y", "x + 2"])})`),
-      terms.slice(0, 2).map((one) => terms.slice(2).map((other) => script.probe(one, other))),
+      script.let("result", "0"),
+      random.oneOf<Code>([
+        [1, byCallee],
+        [1, () => [blur(), byCallee()]],
+        [1, () => [blur(), script.set(count("either"), random.pick(["x + 2", "y + 1"]))]],
+      ]),
+      ["p", "q"].map((cell) => ["x", "y", "result"].map((one) => script.probe(count(cell), one))),
     ],
   );
 }
