@@ -5,7 +5,7 @@
 import type { Code, Script } from "./script";
 
 export function twins(script: Script): void {
-  script.random.pick([pointers, counters, counters, tags])(script);
+  script.random.pick([pointers, counters, tags])(script);
 }
 
 function pointers(script: Script): void {
@@ -36,36 +36,37 @@ function pointers(script: Script): void {
 function counters(script: Script): void {
   const { random } = script;
   const count = (cell: string): string => script.field(cell, "count");
-  const start = (): string => random.pick(["x", "x", "x + 1", "y"]);
-  const counter = (): string => script.new("Counter", { count: start() });
+  const counter = (): string => script.new("Counter", { count: random.pick(["x", "x + 1", "y"]) });
 
   function byCallee(): Code {
-    const value = random.pick([`${count("p")} + 1`, "by", script.input(), "by * by"]);
+    const value = random.pick([`${count("p")} + 1`, "by", script.input()]);
     const body = [script.let("old", count("p")), script.set(count("p"), value)];
-    script.fun("step", ["p", "by"], body, random.pick(["old", count("p"), "0"]));
-    return script.set("result", `step(either, ${random.pick(["y", "x + 2"])})`);
+    const result = random.pick(["old", count("p"), "0"]);
+    const step = script.fun(script.fresh("step"), ["p", "by"], body, result);
+    return script.set("result", `${step}(either, ${random.pick(["y", "x + 2"])})`);
   }
 
-  const blur = (): Code => script.sometimes(script.set("either", "q"));
+  function episode(change: Code): Code {
+    const name = script.fun(
+      script.fresh("episode"),
+      ["x", "y"],
+      [
+        script.let("p", counter()),
+        script.let("q", counter()),
+        script.let("either", "p"),
+        script.let("result", "0"),
+        change,
+        ["p", "q"].map((cell) => ["x", "y", "result"].map((one) => script.probe(count(cell), one))),
+      ],
+    );
+    return script.show(`${name}(x, y)`);
+  }
+
+  const blur = script.sometimes(script.set("either", "q"));
+  const changes = [byCallee(), [blur, byCallee()], [blur, script.set(count("either"), "y + 1")]];
   // Of several cells, only those that could hold indices are related.
-  const natural = (name: string): Code => script.if(`${name} < 0`, script.set(name, 0));
-  script.fun(
-    "main",
-    ["x", "y"],
-    [
-      ["x", "y"].map(natural),
-      script.let("p", counter()),
-      script.let("q", counter()),
-      script.let("either", "p"),
-      script.let("result", "0"),
-      random.oneOf<Code>([
-        [1, byCallee],
-        [1, () => [blur(), byCallee()]],
-        [1, () => [blur(), script.set(count("either"), random.pick(["x + 2", "y + 1"]))]],
-      ]),
-      ["p", "q"].map((cell) => ["x", "y", "result"].map((one) => script.probe(count(cell), one))),
-    ],
-  );
+  const naturals = ["x", "y"].map((name) => script.if(`${name} < 0`, script.set(name, 0)));
+  script.fun("main", ["x", "y"], [naturals, changes.map(episode)]);
 }
 
 function tags(script: Script): void {
