@@ -126,12 +126,12 @@ export class Debugger {
   *backToNull(): Move {
     const { timeline } = this;
     this.stepsMade = [];
-    const step = yield* nullOrigin(timeline, this.failure?.operand ?? 0);
-    if (step === undefined) {
+    const moment = yield* nullOrigin(timeline, this.failure?.operand ?? 0);
+    if (moment === undefined) {
       const remark = "The null is in a global from the start, and nothing replaces it in time.";
       return { ...(yield* this.toStart()), remark };
     }
-    yield* timeline.goTo(step - 1);
+    yield* timeline.goTo(moment);
     return { reason: "step", remark: "The null is made here." };
   }
 

@@ -13,6 +13,12 @@ export interface Checkpoint extends Mark {
   readonly passed: Set<Point>;
 }
 
+/** The steps between two moments. */
+export interface Stretch {
+  readonly from: number;
+  readonly to: number;
+}
+
 export class History {
   /** Oldest first. The first is the start of the run, which costs nothing to keep. */
   readonly checkpoints: Checkpoint[] = [];
@@ -46,6 +52,15 @@ export class History {
       checkpoint.undo();
       if (checkpoint.steps <= step) return this.push();
     }
+  }
+
+  /** The last one before `end` that runs from a checkpoint that matters to the next. */
+  lastStretch(end: number, matters: (checkpoint: Checkpoint) => boolean): Stretch | undefined {
+    const { checkpoints } = this;
+    const index = checkpoints.findLastIndex((one) => one.steps < end && matters(one));
+    if (index < 0) return undefined;
+    const to = Math.min(end, checkpoints.at(index + 1)?.steps ?? end);
+    return { from: checkpoints[index].steps, to };
   }
 
   private push(): void {

@@ -112,7 +112,6 @@ export class Timeline {
   *findLast(holds: Test, end: number, candidates?: readonly Point[]): Work<number | undefined> {
     const { history } = this;
     if (!history) return undefined;
-    const { checkpoints } = history;
     let found: number | undefined;
     const note: Test = (point, frame) => {
       if (point.isStop && holds(point, frame)) found = this.now;
@@ -120,15 +119,14 @@ export class Timeline {
     };
 
     while (found === undefined) {
-      const index = checkpoints.findLastIndex(
-        ({ steps, passed }) => steps < end && (candidates?.some((one) => passed.has(one)) ?? true),
+      const stretch = history.lastStretch(
+        end,
+        ({ passed }) => candidates?.some((one) => passed.has(one)) ?? true,
       );
-      if (index < 0) return undefined;
-      const from = checkpoints[index].steps;
-      const to = Math.min(end, checkpoints.at(index + 1)?.steps ?? end);
-      history.rewind(from);
-      yield* this.forward(note, to);
-      end = from;
+      if (!stretch) return undefined;
+      history.rewind(stretch.from);
+      yield* this.forward(note, stretch.to);
+      end = stretch.from;
     }
     return found;
   }

@@ -120,7 +120,10 @@ export class Machine {
   private complete(step: Step, effect: Effect): void {
     const { frame, node, operands } = step;
     const { target, next, otherwise } = frame.code[node];
-    if (target !== undefined) frame.registers[target] = effect.result;
+    if (target !== undefined) {
+      this.trail?.noteAssignment(frame, target);
+      frame.registers[target] = effect.result;
+    }
     this.observer.after?.(step, effect);
     frame.node = otherwise !== undefined && operands[0] === 0n ? otherwise : next;
   }
