@@ -52,14 +52,7 @@ export class Shadow<Tag> implements Observer {
   private readonly cells = new WeakMap<Cell, Map<string, Mirror<Tag>>>();
   private returned: Mirror<Tag> = BLANK;
 
-  /** If the run is `depth` calls deep already, then the values that it has by now get no tags. */
-  constructor(
-    private readonly tagging: Tagging<Tag>,
-    depth = 0,
-  ) {
-    while (this.stack.length < depth)
-      this.stack.push({ registers: [], operands: [], result: BLANK });
-  }
+  constructor(private readonly tagging: Tagging<Tag>) {}
 
   entered(frame: Frame): void {
     const { call, actuals, procedure } = frame;
