@@ -77,11 +77,9 @@ export class Scope {
     );
   }
 
-  /** Those of these locations that an equation speaks of: its variables, and the heap as a whole. */
+  /** Of those among these locations that are in `variables`. */
   namesOf(locations: readonly Location[]): string[] {
-    return locations.flatMap(
-      (one) => this.variables.get(one) ?? (one.kind === "heap" ? "heap" : []),
-    );
+    return locations.flatMap((one) => this.variables.get(one) ?? []);
   }
 
   /** The globals of `variables` that may be read after this procedure returns. */

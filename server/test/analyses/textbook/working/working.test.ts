@@ -21,6 +21,23 @@ function generated(language: "tip" | "teal", seed: number) {
 const LOOP =
   "main() { var x, y; x = input; y = 0; while (x > 1) { y = y + x; x = x - 1; } return y; }";
 
+describe("the equations of available expressions", () => {
+  const killsIn = (source: string) =>
+    constraintsOf("available", source).flatMap((text) => text.split(" ↓ ").slice(1));
+
+  it("name what a store changes, and no other part of the heap", () => {
+    const source = `type Box(item);
+      fun main() = { var b := new Box(1); var a := [1]; a[0] := a[0] + b.item * 2; }`;
+    assert.deepEqual(killsIn(source), ["b", "a", "a[0]"]);
+  });
+
+  it("name a pointer to a variable, even to a caller's", () => {
+    const source = `inc(p) { *p = *p + 1; return 0; }
+      main() { var x, q; q = &x; x = 1; return *q + inc(q); }`;
+    assert.deepEqual(killsIn(source), ["*p", "q", "{x, *q}", "{x, *q}"]);
+  });
+});
+
 describe("the rounds", () => {
   const roundsOf = (name, options) =>
     jsonOf(name, LOOP, { rounds: true }, options).rounds.map(({ facts }) =>

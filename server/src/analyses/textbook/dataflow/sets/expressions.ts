@@ -2,8 +2,9 @@
 // found by value numbering, so `a+b` and `(a + b)` are one. An expression that calls, allocates or
 // reads input may give another value each time, and is left out.
 
-import type { Instruction, NodeId, Operand, VariableId } from "../../../../ir/instructions";
+import type { Instruction, NodeId, Operand, Place, VariableId } from "../../../../ir/instructions";
 import { mapOperands, operandsOf } from "../../../../ir/operands";
+import type { Span } from "../../../../languages/span";
 import { cached } from "../../../../solvers/collections";
 import { sourceText } from "../../../results/source-names";
 import type { Location } from "../memory/locations";
@@ -21,6 +22,8 @@ export class Expressions {
   private readonly inTemporary = new Map<VariableId, Expression>();
   /** The expressions that have a location, or another expression, as a direct part. */
   private readonly users = new Map<Location | Expression, Set<Expression>>();
+  /** What may read a location without naming it, such as `*p` or `a[i]`. */
+  private readonly aliases = new Map<Location, Set<string>>();
 
   constructor(private readonly scope: Scope) {
     scope.procedure.instructions.forEach((instruction, node) => this.add(instruction, node));
@@ -38,7 +41,8 @@ export class Expressions {
     for (const part of changed) {
       for (const whole of this.users.get(part) ?? []) changed.add(whole);
     }
-    return kill(this.scope.namesOf(mayWrite), [...changed]);
+    const aliases = mayWrite.flatMap((location) => [...(this.aliases.get(location) ?? [])]);
+    return kill([...this.scope.namesOf(mayWrite), ...aliases], [...changed]);
   }
 
   private add(instruction: Instruction, node: NodeId): void {
@@ -57,16 +61,31 @@ export class Expressions {
     this.inTemporary.set(instruction.target, expression);
     // Filling a temporary changes no expression: `parts` has what it stands for.
     const reads = this.scope.accessAt(node).reads.filter(({ kind }) => kind !== "temporary");
-    const readsHeap = reads.some(({ kind }) => kind === "heap");
-    for (const part of [...parts, ...reads, ...(readsHeap ? [this.scope.locations.anyHeap] : [])]) {
+    for (const part of [...parts, ...this.withAnyHeap(reads)]) {
       cached(this.users, part, () => new Set()).add(expression);
     }
+    if (instruction.kind === "load") this.addAlias(instruction.place, source.span);
 
     if (instruction.kind !== "binary" && instruction.kind !== "not") return;
     this.computed.set(node, expression);
     if (!this.texts.has(expression)) {
       this.texts.set(expression, sourceText(this.scope.placed, source.span));
     }
+  }
+
+  private addAlias(place: Place, span: Span): void {
+    if (place.kind === "local" || place.kind === "global") return;
+    const { effects, procedure, placed } = this.scope;
+    for (const location of this.withAnyHeap(
+      effects.aliases.denotedBy(procedure, place).locations,
+    )) {
+      cached(this.aliases, location, () => new Set()).add(sourceText(placed, span));
+    }
+  }
+
+  private withAnyHeap(reads: readonly Location[]): readonly Location[] {
+    const readsHeap = reads.some(({ kind }) => kind === "heap");
+    return readsHeap ? [...reads, this.scope.locations.anyHeap] : reads;
   }
 
   /** The instruction without its target, and with each temporary replaced by what it holds. */
