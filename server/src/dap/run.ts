@@ -146,8 +146,9 @@ export class Run {
   private end(how: "finished" | "failed" | "was stopped"): void {
     this.flush();
     this.enter("ended");
-    const steps = this.debugger.timeline.now.toLocaleString("en");
-    this.client.say(`${this.name} ${how} after ${steps} steps.`);
+    const { now } = this.debugger.timeline;
+    const steps = `${now.toLocaleString("en")} ${now === 1 ? "step" : "steps"}`;
+    this.client.say(`${this.name} ${how} after ${steps}.`);
     if (how !== "was stopped") this.client.send("exited", { exitCode: how === "failed" ? 1 : 0 });
     this.client.send("terminated");
   }

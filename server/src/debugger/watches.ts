@@ -104,6 +104,8 @@ export function evaluate(watch: Watch, frame: Frame, machine: Machine, now: () =
     const own = fork.enter({ procedure: watch.procedure, actuals: [] });
     bindArguments(watch, frame, own);
     while (fork.top) fork.step(fork.top);
+    // A pointer to one of its arguments stands for a pointer to the watched variable, which lives.
+    own.returned = false;
     return own.result;
   } catch (error) {
     if (!(error instanceof Fault)) throw error;

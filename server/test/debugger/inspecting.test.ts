@@ -32,6 +32,7 @@ describe("looking at a stopped run", () => {
     assert.deepEqual(await session.values(["p"]), { "*p": "6 ∈ [5, +∞]" });
     assert.equal(await session.watch("x * 2"), "18 ∈ [18, 22]");
     assert.equal(await session.watch("p == &y"), "1");
+    assert.match(await session.watch("&x"), /^&x \(→ 9\)/);
     assert.match(await session.watch("z + 1"), /^error: `z` is used before/);
   });
 
