@@ -6,7 +6,7 @@ import type { Flows } from "../analyses/flows/flows";
 import { ValueAnalysis } from "../analyses/values";
 import type { Compilation, LanguageId } from "../languages/compilation";
 import type { Diagnostic } from "../languages/diagnostic";
-import type { Work } from "../solvers/work";
+import { instantly, type Work } from "../solvers/work";
 import type { WorkLog } from "../solvers/work-log";
 import { FileTooLarge, MAX_FILE_SIZE } from "./files";
 import type { Environment, FrontEnd, SourceFile } from "./front-end";
@@ -136,8 +136,8 @@ const NO_FLOWS: Flows = {
   deadStoresIn: () => [],
   isRead: () => true,
   fateOf: () => "global",
-  supergraphOf: () => ({ facts: [], edges: [] }),
-  explodedPath: () => [],
+  supergraphOf: () => instantly({ facts: [], edges: [] }),
+  explodedPath: () => instantly([]),
 };
 
 /** Times the work, and notes what it throws. */

@@ -2,6 +2,7 @@
 
 import type { NodeId } from "../../ir/instructions";
 import type { ProcedureId } from "../../ir/program";
+import type { Span } from "../../languages/span";
 import { cached } from "../../solvers/collections";
 import { instantly, type Work } from "../../solvers/work";
 import type { NamedAnalysis, Subject } from "../analysis";
@@ -9,6 +10,7 @@ import type { Fate, ProblemName } from "../flows/flows";
 import { pointsAround } from "../results/points";
 import type { Facts, Point } from "../results/results";
 import { allocates, siteName, sourceText } from "../results/source-names";
+import { existenceIn } from "./fact-scopes";
 
 export const nullness: NamedAnalysis = {
   name: "nullness",
@@ -39,18 +41,21 @@ function* pointsFor(
   problem: ProblemName,
   remarks: readonly Remark[],
 ): Work<Point[]> {
-  const { sourceMap } = compilation.sourceOf(procedure);
-  const { facts, edges } = flows.supergraphOf(procedure, problem);
+  const placed = compilation.sourceOf(procedure);
+  const { sourceMap } = placed;
+  const { facts, edges } = yield* flows.supergraphOf(procedure, problem);
   const namedAt = (node: NodeId): string[] =>
     facts[node].filter(({ temporary }) => !temporary).map(({ text }) => text);
-  const setOf = (members: Iterable<string>): Facts => ({
-    kind: "set",
-    members: [...members].sort(),
-  });
+  const exists = existenceIn(placed);
+  const setAt = (node: NodeId, side: keyof Span, members: Iterable<string>): Facts => {
+    const { span } = sourceMap.statements[sourceMap.instructions[node].statement!];
+    return { kind: "set", members: [...members].filter((one) => exists(one, span[side])).sort() };
+  };
 
   // The facts at the next instruction would include those of other ways there.
   const leaving = new Map<NodeId, Set<string>>();
-  for (const { from, to, kind } of edges) {
+  for (const [index, { from, to, kind }] of edges.entries()) {
+    if (index % 100 === 0) yield;
     if (to.procedure !== procedure || kind === "call" || !namedAt(to.node).includes(to.fact))
       continue;
     cached(leaving, kind === "return" ? to.node - 1 : from.node, () => new Set()).add(to.fact);
@@ -62,8 +67,8 @@ function* pointsFor(
   }
   const points = yield* pointsAround(
     sourceMap,
-    (node) => setOf(namedAt(node)),
-    (node) => setOf(leaving.get(node) ?? []),
+    (node) => setAt(node, "start", namedAt(node)),
+    (node) => setAt(node, "end", leaving.get(node) ?? []),
   );
   return points.map((point) => ({
     ...point,

@@ -4,9 +4,8 @@
 import type { NodeId } from "../../ir/instructions";
 import type { ProcedureId } from "../../ir/program";
 import type { PlacedProcedure } from "../../languages/compilation";
-import { touches } from "../../languages/span";
 import { cached } from "../../solvers/collections";
-import { instantly, type Work } from "../../solvers/work";
+import type { Work } from "../../solvers/work";
 import type { NamedAnalysis, Subject } from "../analysis";
 import {
   ZERO_LABEL,
@@ -22,6 +21,7 @@ import { positionText, sourceText } from "../results/source-names";
 import { liveSupergraph } from "../textbook/dataflow/live-supergraph";
 import { statementGraphOf, type StatementNode } from "../textbook/dataflow/statement-graph";
 import { drawCfg } from "../textbook/structure/cfg";
+import { existenceIn } from "./fact-scopes";
 
 export const supergraph: NamedAnalysis = {
   name: "supergraph",
@@ -45,7 +45,7 @@ export function* supergraphOf(subject: Subject, problem: Options["problem"]): Wo
     return { isBackward: true, of: yield* liveSupergraph(subject.compilation) };
   return {
     isBackward: false,
-    of: (procedure) => instantly(subject.flows.supergraphOf(procedure, problem)),
+    of: (procedure) => subject.flows.supergraphOf(procedure, problem),
   };
 }
 
@@ -155,7 +155,7 @@ function* explode(placed: PlacedProcedure, whole: Supergraph): Work<Part> {
   ]);
   const exists = existenceIn(placed);
   const holding = named.map((labels, index) =>
-    labels.filter((label) => exists(label, graph.nodes[index])),
+    labels.filter((label) => exists(label, offsetOf(placed, graph.nodes[index]))),
   );
   const columns = [...new Set(holding.flat())];
   const { nodes } = drawCfg(placed, graph);
@@ -184,36 +184,10 @@ function* explode(placed: PlacedProcedure, whole: Supergraph): Work<Part> {
   return { rows, spots, edges };
 }
 
-/**
- * In the IR a local is there from entry to exit. In the source it exists from its declaration to the
- * end of its block, and only there is a fact about it shown.
- */
-function existenceIn({
-  file,
-  offset,
-  sourceMap,
-}: PlacedProcedure): (fact: string, before: StatementNode) => boolean {
-  const { locals } = file.units.findLast(
-    ({ start, unit }) =>
-      start === offset && unit.procedures.some((one) => one.sourceMap === sourceMap),
-  )!.unit;
-  const own = locals.filter(({ span }) =>
-    sourceMap.variables.some((one) => one?.start === span.start),
-  );
-  return (fact, { kind, statement }) => {
-    const [holder] = fact.split(" = &");
-    const namesakes = own.filter(({ name }) => name === holder);
-    const { start } =
-      sourceMap.statements[statement ?? sourceMap.statements.length - 1]?.span ?? sourceMap.span;
-    return (
-      namesakes.length === 0 ||
-      namesakes.some(
-        (local) =>
-          local.kind === "parameter" ||
-          (kind !== "entry" && local.span.end <= start && touches(local.scope, start)),
-      )
-    );
-  };
+/** Where in the text a row stands. The exit counts as the last statement. */
+function offsetOf({ sourceMap }: PlacedProcedure, { kind, statement }: StatementNode): number {
+  const own = kind === "entry" ? undefined : sourceMap.statements.at(statement ?? -1);
+  return (own ?? sourceMap).span.start;
 }
 
 function* successorsAlong(edges: readonly ExplodedEdge[]): Work<Map<string, Set<string>>> {

@@ -3,6 +3,7 @@
 
 import type { NodeId, NullReason, VariableId } from "../../ir/instructions";
 import type { GlobalId, ProcedureId } from "../../ir/program";
+import type { Work } from "../../solvers/work";
 import type { Context } from "../values";
 import type { Fact, ProblemName } from "./shared/facts";
 
@@ -33,9 +34,9 @@ export interface Flows {
   /** How far the cell that this instruction allocates can get. Not for use on every edit. */
   fateOf(procedure: ProcedureId, node: NodeId): Fate;
   /** Solves the procedure again, keeping everything. Not for use on every edit. */
-  supergraphOf(procedure: ProcedureId, problem: ProblemName): ExplodedProcedure;
+  supergraphOf(procedure: ProcedureId, problem: ProblemName): Work<ExplodedProcedure>;
   /** The way of a finding's `path` through the exploded supergraph, node by node. */
-  explodedPath(path: readonly PathStep[], problem: ProblemName): readonly ExplodedNode[];
+  explodedPath(path: readonly PathStep[], problem: ProblemName): Work<readonly ExplodedNode[]>;
 }
 
 export type Fate = "local" | "caller" | "global";

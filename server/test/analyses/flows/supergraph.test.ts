@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { finish } from "../../../src/solvers/work";
 import { analyze } from "./check";
 
 describe("the exploded supergraph", () => {
@@ -17,7 +18,7 @@ describe("the exploded supergraph", () => {
     );
 
   it("has readable facts, which end when their variable is assigned", () => {
-    const { facts } = analyzed().flows.supergraphOf("main", "null");
+    const { facts } = finish(analyzed().flows.supergraphOf("main", "null"));
     const named = facts.map((labels) =>
       labels
         .filter((one) => !one.temporary)
@@ -31,8 +32,8 @@ describe("the exploded supergraph", () => {
   it("contains a finding's path, edge by edge", () => {
     const { flows } = analyzed();
     const [{ path, node }] = flows.faultsIn("main");
-    const way = flows.explodedPath(path, "null");
-    const edges = ["main", "next"].flatMap((id) => flows.supergraphOf(id, "null").edges);
+    const way = finish(flows.explodedPath(path, "null"));
+    const edges = ["main", "next"].flatMap((id) => finish(flows.supergraphOf(id, "null")).edges);
     const known = new Set(edges.map(({ from, to }) => JSON.stringify([from, to])));
     way.slice(1).forEach((to, index) => assert.ok(known.has(JSON.stringify([way[index], to]))));
     assert.deepEqual([way[0].fact, way.at(-1).node], ["0", node]);

@@ -145,11 +145,11 @@ export class ProgramFlows implements Flows {
     return fateOf(this.values, procedure, node);
   }
 
-  supergraphOf(procedure: ProcedureId, problem: ProblemName): ExplodedProcedure {
+  supergraphOf(procedure: ProcedureId, problem: ProblemName): Work<ExplodedProcedure> {
     return this.supergraphs.of(procedure, problem);
   }
 
-  explodedPath(path: readonly PathStep[], problem: ProblemName): readonly ExplodedNode[] {
+  explodedPath(path: readonly PathStep[], problem: ProblemName): Work<readonly ExplodedNode[]> {
     return this.supergraphs.pathThrough(path, problem);
   }
 

@@ -3,8 +3,8 @@
 
 import type { NodeId } from "../../../ir/instructions";
 import type { ProcedureId } from "../../../ir/program";
-import { append } from "../../../solvers/collections";
-import { finish } from "../../../solvers/work";
+import { append, cached } from "../../../solvers/collections";
+import { SharedWork, type Work } from "../../../solvers/work";
 import type { Context, ProgramValues } from "../../values";
 import { Body } from "../shared/body";
 import { FactLabels } from "./fact-labels";
@@ -27,26 +27,30 @@ import { ForwardProblem } from "../forward/forward-problem";
 
 export class Supergraphs {
   private readonly labels = new Map<Context, FactLabels>();
-  private readonly exploded = new Map<string, ExplodedProcedure>();
+  private readonly exploded = new Map<string, SharedWork<ExplodedProcedure>>();
 
   constructor(
     private readonly values: ProgramValues,
     private readonly surroundings: Surroundings,
   ) {}
 
-  of(procedure: ProcedureId, problem: ProblemName): ExplodedProcedure {
+  of(procedure: ProcedureId, problem: ProblemName): Work<ExplodedProcedure> {
     const key = `${problem} ${procedure}`;
-    const exploded = this.exploded.get(key) ?? this.explode(procedure, problem);
-    this.exploded.set(key, exploded);
-    return exploded;
+    return cached(
+      this.exploded,
+      key,
+      () => new SharedWork(this.explode(procedure, problem)),
+    ).result();
   }
 
   /** Fills the gaps between a witness's steps by breadth-first search. */
-  pathThrough(steps: readonly PathStep[], problem: ProblemName): ExplodedNode[] {
+  *pathThrough(steps: readonly PathStep[], problem: ProblemName): Work<ExplodedNode[]> {
     const successors = new Map<string, ExplodedNode[]>();
     for (const procedure of new Set(steps.map((step) => step.procedure))) {
-      for (const { from, to } of this.of(procedure, problem).edges) {
+      const { edges } = yield* this.of(procedure, problem);
+      for (const [index, { from, to }] of edges.entries()) {
         if (to.fact !== ZERO_LABEL) append(successors, keyOf(from), to);
+        if (index % 100 === 0) yield;
       }
     }
     const waypoints = steps
@@ -57,7 +61,7 @@ export class Supergraphs {
     );
   }
 
-  private explode(procedure: ProcedureId, name: ProblemName): ExplodedProcedure {
+  private *explode(procedure: ProcedureId, name: ProblemName): Work<ExplodedProcedure> {
     const { program, facts: table, summariesOf } = this.surroundings;
     const contexts = this.values.contextsOf(procedure);
     const { instructions } =
@@ -73,7 +77,7 @@ export class Supergraphs {
         bodies,
         (callee) => summariesOf(callee).tokens,
       );
-      const solution = finish(solveFromAllEntries(problem, bodies));
+      const solution = yield* solveFromAllEntries(problem, bodies);
       for (const node of bodies[0].nodes) {
         const holding = solution.factsAt(context, node).filter((fact) => belongsTo(name, fact));
         for (const fact of holding) {
@@ -85,6 +89,7 @@ export class Supergraphs {
         )) {
           edges.set(`${edge.kind} ${keyOf(edge.from)} ${keyOf(edge.to)}`, edge);
         }
+        yield;
       }
     }
     return { facts: facts.map((labels) => [...labels.values()]), edges: [...edges.values()] };

@@ -33,10 +33,13 @@ export function* supergraphView({ subject, placed, controls, workbook }: Scene):
   const whole = yield* workbook.once(["supergraph of", problem], () =>
     supergraphOf(subject, problem),
   );
-  const drawing = yield* workbook.once(["supergraph drawing", problem, procedures, value], () => {
-    const way = finding && subject.flows.explodedPath(finding.path, finding.problem);
-    return drawSupergraph(subject, whole, procedures, way);
-  });
+  const drawing = yield* workbook.once(
+    ["supergraph drawing", problem, procedures, value],
+    function* () {
+      const way = finding && (yield* subject.flows.explodedPath(finding.path, finding.problem));
+      return yield* drawSupergraph(subject, whole, procedures, way);
+    },
+  );
 
   const title = `${name}: the exploded supergraph of the ${problem} problem`;
   const isWide = drawing.nodes.some(({ ports = [] }) => ports.length > MOST_LEGIBLE_COLUMNS);
