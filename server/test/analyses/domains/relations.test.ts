@@ -267,6 +267,18 @@ describe("the product of intervals, zones and equalities", () => {
     });
   });
 
+  it("phrases no bound that the intervals have overtaken", () => {
+    const nowhere = Object.fromEntries(SYMBOLS.map((symbol) => [symbol, []]));
+    const at = (a: bigint, b: bigint): Point => ({ ...nowhere, a: [a], b: [b] });
+    const start = [at(-3n, 0n), at(5n, 5n)];
+    const sample = { points: start, ranges: rangesOf(start), relations: Relations.TOP };
+    const { relations } = bounded(sample, Linear.difference("a", "b"));
+    const textsAt = (points: Point[]): string[] =>
+      differencePhrases(relations, boxOf(rangesOf(points))).map(({ text }) => text);
+    assert.deepEqual(textsAt(start), ["a ≤ b"]);
+    assert.deepEqual(textsAt([at(-3n, 0n)]), []);
+  });
+
   it("phrases an interval by the bounds that it has", () => {
     const ranges = [
       { low: 1n, high: 1n },
