@@ -65,6 +65,7 @@ function noteOf(view: ProcedureView, event: Event): Note | undefined {
   if (synthetic) return undefined;
   switch (instruction.kind) {
     case "branch": {
+      if (instruction.condition.kind !== "variable") return undefined;
       const evidence = evidenceOf(view, event.sources[0]);
       return note(`${view.quote(span)} is ${value !== 0n}${evidence}`);
     }
@@ -102,7 +103,10 @@ export function evidenceOf(view: ProcedureView, condition: Event | undefined): s
     if (typeof next === "string") facts.add(next);
     else pending.push(...partsOf(view, next).reverse());
   }
-  return facts.size === 0 ? "" : `: ${[...facts].join(", and ")}`;
+  const listed = [...facts].map((fact, at) =>
+    at > 0 && at === facts.size - 1 ? `and ${fact}` : fact,
+  );
+  return facts.size === 0 ? "" : `: ${listed.join(", ")}`;
 }
 
 /** For each operand of a test: a further test, or its value in words. A literal speaks for itself. */
