@@ -1,10 +1,11 @@
 // The editor's relational domains, statement by statement. They keep a variable only while it is live.
 
 import type { ProcedureId } from "../../ir/program";
-import { instantly, type Work } from "../../solvers/work";
+import { instantly, mapEach, type Work } from "../../solvers/work";
 import type { NamedAnalysis, Subject } from "../analysis";
 import { constantOf } from "../domains/interval";
 import { boundsPhrase, differencePhrases, equationPhrases } from "../domains/relational/phrases";
+import { extentsOf } from "../results/points";
 import type { Facts, Point } from "../results/results";
 import { boxOf, type Moment, type SourceRelations } from "../values";
 
@@ -45,30 +46,19 @@ function relationalAnalysis(name: string, summary: string, describe: Describe): 
 }
 
 function* pointsIn(subject: Subject, id: ProcedureId, describe: Describe): Work<Point[]> {
-  const { statements, instructions } = subject.compilation.sourceOf(id).sourceMap;
-  // A `for` has instructions at the end of its body too, which do not count.
-  const ranges = new Map<number, { first: number; last: number }>();
-  instructions.forEach(({ statement }, node) => {
-    if (statement === undefined) return;
-    const range = ranges.get(statement);
-    if (!range) ranges.set(statement, { first: node, last: node });
-    else if (range.last === node - 1) range.last = node;
-  });
-  const moments = [...ranges.values()].flatMap(({ first, last }): Moment[] => [
+  const extents = [...extentsOf(subject.compilation.sourceOf(id).sourceMap)];
+  const moments = extents.flatMap(([, { first, last }]): Moment[] => [
     { node: first, side: "before" },
     { node: last, side: "after" },
   ]);
-
   const found = yield* subject.values.relationsAt(id, moments);
-  const factsAt = (index: number): Facts => {
-    const known = found[index];
-    return { kind: "set", members: known ? describe(known) : ["⊥"] };
-  };
-  const order = new Map([...ranges.keys()].map((statement, index) => [statement, 2 * index]));
-  return [...statements.keys()].flatMap((statement) => {
-    const index = order.get(statement);
-    return index === undefined
-      ? []
-      : { statement, before: factsAt(index), after: factsAt(index + 1) };
-  });
+  const facts = yield* mapEach(found, (known): Facts => ({
+    kind: "set",
+    members: known ? describe(known) : ["⊥"],
+  }));
+  return extents.map(([statement], index) => ({
+    statement,
+    before: facts[2 * index],
+    after: facts[2 * index + 1],
+  }));
 }
