@@ -92,6 +92,7 @@ export class Affine {
     keep: (symbol: SymbolId) => boolean,
     isOne: (symbol: SymbolId) => boolean,
   ): Affine {
+    if (moves.size === 0) return this.project(keep);
     const stays = (symbol: SymbolId): boolean => !moves.has(symbol) && keep(symbol);
     // A source that does not stay lives on under the name of its first copy.
     const heirs = new Map<SymbolId, SymbolId>();

@@ -44,7 +44,10 @@ export class Relations {
 
   /** Those that some relation mentions. */
   get symbols(): ReadonlySet<SymbolId> {
-    return (this.mentioned ??= new Set([...this.zone.symbols, ...this.affine.symbols()]));
+    if (this.mentioned) return this.mentioned;
+    const symbols = this.affine.symbols();
+    for (const symbol of this.zone.symbols) symbols.add(symbol);
+    return (this.mentioned = symbols);
   }
 
   /** What the expression may be. Its bounds need not fit in 64 bits. */
@@ -106,8 +109,14 @@ export class Relations {
    */
   assign(moves: Moves, keep: (symbol: SymbolId) => boolean, box: Box): Relations {
     if (this.isTop && moves.size === 0) return this;
-    const affine = this.affine.assign(moves, keep, (symbol) => box.isOne(symbol));
-    return this.with(this.zone.assign(moves, keep, box), affine);
+    // Both domains ask about the same symbols.
+    const dropped = new Set<SymbolId>();
+    for (const symbol of this.symbols) if (!keep(symbol)) dropped.add(symbol);
+    if (moves.size === 0 && dropped.size === 0) return this;
+    const stays = (symbol: SymbolId): boolean =>
+      this.symbols.has(symbol) ? !dropped.has(symbol) : keep(symbol);
+    const affine = this.affine.assign(moves, stays, (symbol) => box.isOne(symbol));
+    return this.with(this.zone.assign(moves, stays, box), affine);
   }
 
   /** Writes the differences that the equations bound into the zone, where they survive a projection. */

@@ -112,7 +112,7 @@ export class Zone {
   tighten(box: Box): boolean {
     const size = this.symbols.length;
     const extents = this.symbols.map((symbol) => box.extentOf(symbol));
-    const isOne = this.symbols.map((symbol) => box.isOne(symbol));
+    const isOne = extents.map(({ count, range }) => count === "one" && !Interval.isEmpty(range));
     const lows = extents.map(lowOf);
     const highs = extents.map(highOf);
     for (let x = 0; x < size; x++) {
@@ -139,14 +139,23 @@ export class Zone {
 
     const symbols = [...kept, ...moves.keys()];
     const sources = symbols.map((symbol) => moves.get(symbol) ?? [symbol]);
-    const origins = sources.map(([first]) => this.symbols.indexOf(first));
-    return Zone.tabulate(symbols, (x, y) => {
-      if (sources[x].length !== 1 || sources[y].length !== 1)
-        return this.boundOnAll(sources[x], sources[y], box);
-      if (sources[x][0] !== sources[y][0]) return this.at(origins[x], origins[y]);
-      if (box.extentOf(sources[x][0]).count === "many") return this.at(origins[x], origins[x]);
-      return x === y ? Infinity : 0;
-    });
+    const matrix = this.matrixOver(sources.map(([first]) => first));
+    const size = symbols.length;
+    // So far each target has the row of its first source. That needs mending for two kinds of pair.
+    for (let x = kept.length; x < size; x++) {
+      for (let y = 0; y < size; y++) {
+        if (sources[x].length !== 1 || sources[y].length !== 1) {
+          matrix[x * size + y] = this.boundOnAll(sources[x], sources[y], box);
+          matrix[y * size + x] = this.boundOnAll(sources[y], sources[x], box);
+        } else if (
+          sources[x][0] === sources[y][0] &&
+          box.extentOf(sources[x][0]).count !== "many"
+        ) {
+          matrix[x * size + y] = matrix[y * size + x] = x === y ? Infinity : 0;
+        }
+      }
+    }
+    return Zone.sparse(symbols, matrix);
   }
 
   leq(other: Zone, box: Box): boolean {
@@ -205,14 +214,11 @@ export class Zone {
       .slice(0, MAX_SYMBOLS);
     const ours = this.boundsOver(symbols, left);
     const theirs = other.boundsOver(symbols, right);
-    const matrix = ours.map((bound, cell) =>
-      choose(
-        bound,
-        theirs[cell],
-        symbols[Math.floor(cell / symbols.length)],
-        symbols[cell % symbols.length],
-      ),
-    );
+    const matrix: number[] = [];
+    for (const x of symbols) {
+      for (const y of symbols)
+        matrix.push(choose(ours[matrix.length], theirs[matrix.length], x, y));
+    }
     return Zone.beyond(merged, symbols, matrix);
   }
 
@@ -235,47 +241,57 @@ export class Zone {
 
   private matrixOver(symbols: readonly SymbolId[]): number[] {
     if (symbols === this.symbols) return this.matrix.slice();
+    const size = symbols.length;
     const indices = symbols.map((symbol) => this.symbols.indexOf(symbol));
-    const matrix: number[] = [];
-    for (const row of indices) for (const column of indices) matrix.push(this.at(row, column));
+    const matrix = new Array<number>(size * size).fill(Infinity);
+    for (let x = 0; x < size; x++) {
+      const row = indices[x] * this.symbols.length;
+      if (indices[x] < 0) continue;
+      for (let y = 0; y < size; y++) {
+        if (indices[y] >= 0) matrix[x * size + y] = this.matrix[row + indices[y]];
+      }
+    }
     return matrix;
   }
 
   /** With what the intervals imply filled in. */
   private boundsOver(symbols: readonly SymbolId[], box: Box): number[] {
+    const matrix = this.matrixOver(symbols);
     const implied = impliedMatrix(symbols, box);
-    return this.matrixOver(symbols).map((bound, cell) => Math.min(bound, implied[cell]));
+    for (let cell = 0; cell < matrix.length; cell++) {
+      if (implied[cell] < matrix[cell]) matrix[cell] = implied[cell];
+    }
+    return matrix;
   }
 
-  /** The bounds of a matrix that say more than the box, within packs. */
-  private static beyond(box: Box, symbols: readonly SymbolId[], matrix: readonly number[]): Zone {
+  /** The bounds of a matrix that say more than the box, within packs. It uses the matrix up. */
+  private static beyond(box: Box, symbols: readonly SymbolId[], matrix: number[]): Zone {
+    const size = symbols.length;
     const implied = impliedMatrix(symbols, box);
-    const extents = symbols.map((symbol) => box.extentOf(symbol));
-    return Zone.tabulate(symbols, (x, y) => {
-      const cell = x * symbols.length + y;
-      const isWanted = x === y ? matrix[cell] <= 0 : (extents[x].packs & extents[y].packs) !== 0;
-      return isWanted && matrix[cell] < implied[cell] ? roundedUp(matrix[cell]) : Infinity;
-    });
+    const packs = symbols.map((symbol) => box.extentOf(symbol).packs);
+    for (let x = 0, cell = 0; x < size; x++) {
+      for (let y = 0; y < size; y++, cell++) {
+        const isWanted = x === y ? matrix[cell] <= 0 : (packs[x] & packs[y]) !== 0;
+        matrix[cell] =
+          isWanted && matrix[cell] < implied[cell] ? roundedUp(matrix[cell]) : Infinity;
+      }
+    }
+    return Zone.sparse(symbols, matrix);
   }
 
   /** Leaves out the symbols that nothing bounds. */
-  private static tabulate(
-    symbols: readonly SymbolId[],
-    boundAt: (row: number, column: number) => number,
-  ): Zone {
-    const matrix: number[] = [];
-    const isRelated = symbols.map(() => false);
-    for (let x = 0; x < symbols.length; x++) {
-      for (let y = 0; y < symbols.length; y++) {
-        const bound = boundAt(x, y);
-        if (bound < Infinity) isRelated[x] = isRelated[y] = true;
-        matrix.push(bound);
+  private static sparse(symbols: readonly SymbolId[], matrix: readonly number[]): Zone {
+    const size = symbols.length;
+    const isRelated = (_: SymbolId, x: number): boolean => {
+      for (let y = 0; y < size; y++) {
+        if (matrix[x * size + y] < Infinity || matrix[y * size + x] < Infinity) return true;
       }
-    }
+      return false;
+    };
     const whole = new Zone(symbols, matrix);
-    const related = symbols.filter((_, index) => isRelated[index]).slice(-MAX_SYMBOLS);
+    const related = symbols.filter(isRelated).slice(-MAX_SYMBOLS);
     if (related.length === 0) return Zone.TOP;
-    return related.length === symbols.length ? whole : new Zone(related, whole.matrixOver(related));
+    return related.length === size ? whole : new Zone(related, whole.matrixOver(related));
   }
 }
 

@@ -15,16 +15,18 @@ import {
 } from "../state/cells";
 import { renameTargets, type CellState, type Memory } from "../state/memory";
 import {
-  ANY_INTEGER_VALUE,
   NOTHING,
+  NULL,
   PHANTOM,
+  UNINITIALIZED,
+  isAtMost,
   forEachLeaf,
   has,
   mapLeaves,
   withoutFlags,
   type Value,
 } from "../state/value";
-import { join, joinAll, leq, union } from "../state/value-lattice";
+import { join, joinAll, union } from "../state/value-lattice";
 
 /** Beyond this many cells, or this many of one kind in a chain, the rest are merged kind by kind. */
 const MAX_CELLS = 16;
@@ -183,9 +185,10 @@ export function projectValue(value: Value, names: ReadonlyMap<Cell, Cell>): Valu
   );
 }
 
-/** Any integer already takes every branch. Left in, one bug's phantom would change every caller's output. */
+/** Some run goes on with the rest of the value. Left in, one bug's phantom would change every caller's output. */
 function withoutNeedlessPhantom(leaf: Value): Value {
-  return has(leaf, PHANTOM) && leq(ANY_INTEGER_VALUE, leaf) ? withoutFlags(leaf, PHANTOM) : leaf;
+  const isNeeded = !has(leaf, PHANTOM) || isAtMost(leaf, PHANTOM | NULL | UNINITIALIZED);
+  return isNeeded ? leaf : withoutFlags(leaf, PHANTOM);
 }
 
 /**

@@ -53,7 +53,17 @@ export function makeOutput(
     [...new Set(locations)].filter(isInherited).sort(),
   );
   const projected = outcomes.map((outcome) => projectOutcome(outcome, naming, writes));
-  return { output: { outcomes: projected, writes, opened }, exported };
+  // One that another covers would only double the caller's work.
+  const needed = projected.filter(
+    (outcome, index) =>
+      !projected.some(
+        (other, at) =>
+          at !== index &&
+          snapshotLeq(outcome, other) &&
+          (at < index || !snapshotLeq(other, outcome)),
+      ),
+  );
+  return { output: { outcomes: needed, writes, opened }, exported };
 }
 
 export function outputLeq(left: Output, right: Output): boolean {

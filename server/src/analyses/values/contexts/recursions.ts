@@ -23,7 +23,8 @@ const THRESHOLD_WIDENINGS = 3;
 
 /** Some procedures that may call one another, in one run. */
 export class Recursion {
-  private readonly members = new Set<Family>();
+  /** How many contexts each procedure has had. */
+  private readonly members = new Map<Family, number>();
   private readonly deposits = new Map<ContextEntry, number>();
   private balance = BUDGET;
   /** The context through which it was last entered from outside. */
@@ -60,13 +61,17 @@ export class Recursion {
   affords(context: ContextEntry, procedure: Procedure): boolean {
     const { family, cells } = context;
     const size = procedure.instructions.length;
-    if (!this.members.has(family)) {
-      this.members.add(family);
+    const opened = this.members.get(family) ?? 0;
+    if (opened === 0) {
+      this.members.set(family, 1);
       this.balance += BUDGET_PER_INSTRUCTION * size;
       return true;
     }
-    if (this.isExhausted) return false;
     const inLoops = planOf(procedure).loops.filter((loop) => loop !== undefined).length;
+    // The shared context would cost no less than a second one of a procedure without loops.
+    const isCheap = inLoops === 0 && opened === 1;
+    if (this.isExhausted && !isCheap) return false;
+    this.members.set(family, opened + 1);
     const deposit = (size + 3 * inLoops) * Math.ceil((1 + cells) / 3);
     this.deposits.set(context, deposit);
     this.balance -= deposit;
@@ -86,7 +91,7 @@ export class Recursion {
     const key = widest.has(shape) || widest.size < MAX_SHAPES ? shape : "";
     const previous = widest.get(key);
     if (previous && snapshotLeq(input, previous.input)) return previous;
-    if (this.isExhausted) return asked;
+    if (this.isExhausted && this.members.get(family) !== 1) return asked;
 
     const isUnrolled = family.admitted <= UNROLLED_CALLS && isConstant(input);
     const entry = previous && !isUnrolled ? this.widened(previous, input, procedure) : asked;

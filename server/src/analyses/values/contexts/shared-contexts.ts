@@ -48,13 +48,22 @@ export class SharedContexts {
     return running === undefined;
   }
 
+  /** Whether the running pass will be thrown away, so that it is no use making it stable. */
+  isDoomed({ family }: ContextEntry): boolean {
+    return this.outgrownIn(family.recursion).length > 0;
+  }
+
   /** Ends the pass that this context started. False if it must be thrown away. */
   finishPass({ family: { recursion } }: ContextEntry): boolean {
-    const pass = this.passes.get(recursion) ?? [];
+    const outgrown = this.outgrownIn(recursion);
     this.passes.delete(recursion);
-    const outgrown = [...pass].filter(([{ shared }, wanted]) => wanted !== shared?.input);
     for (const [family, wanted] of outgrown) this.grow(family, wanted);
     return outgrown.length === 0;
+  }
+
+  private outgrownIn(recursion: string | undefined): [Family, Input][] {
+    const pass = this.passes.get(recursion) ?? [];
+    return [...pass].filter(([{ shared }, wanted]) => wanted !== shared?.input);
   }
 
   private grow(family: Family, input: Input): ContextEntry {

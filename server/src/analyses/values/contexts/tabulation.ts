@@ -63,7 +63,7 @@ export class Tabulation {
         (yield* this.replay(context, procedure)) ?? (yield* this.analyze(context, procedure));
       this.conclude(context, trace);
       if (context.lowlink < context.index) return;
-    } while (this.isRefuted(context));
+    } while (this.isRefuted(context) && !this.selector.shared.isDoomed(context));
     this.close(context);
   }
 

@@ -59,14 +59,14 @@ export class BlockRun {
     /** In the solver's graph. */
     private readonly node: number,
     entering: States,
+    isWidened: boolean,
   ) {
     surroundings.watch?.visit(node);
     this.plan = surroundings.plan;
     this.block = this.plan.flow.blockOf[node];
     this.first = this.plan.graph.blocks[this.block].first;
     this.states = entering.map(({ element }) => element.copy());
-    if (this.plan.order.heads.has(node))
-      this.states = this.states.flatMap((one) => afterWidening(this.plan, node, one));
+    if (isWidened) this.states = this.states.flatMap((one) => afterWidening(this.plan, node, one));
   }
 
   /** Gives the states on each edge out of the block. */

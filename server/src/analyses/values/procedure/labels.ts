@@ -28,7 +28,7 @@ const MAX_PARTITIONS = 8;
 export type States = Partitions<State>;
 
 export const partitioning = new Partitioning<State>(
-  { leq: storeLeq, join: (left, right) => (left === right ? left : left.merge(right)) },
+  { leq: storeLeq, join: (left, right) => (covers(left, right) ? left : left.merge(right)) },
   MAX_PARTITIONS,
 );
 
@@ -51,6 +51,10 @@ export function labelOfOutcome(
   linkage: Linkage,
 ): Label {
   return [sortOf(result), (isStatus && literalOf(result)) || "", modesIn(memory, linkage)];
+}
+
+function covers(left: State, right: State): boolean {
+  return (right.isFirstRound || !left.isFirstRound) && storeLeq(right, left);
 }
 
 function answerTo({ operator, left, right }: Test, state: State): string {

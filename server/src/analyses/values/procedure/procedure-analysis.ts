@@ -66,10 +66,12 @@ function* solveBlocks(
   );
 
   const runs = new Map<number, BlockRun>();
+  const widened = new Set<number>();
   const patience = plan.isHurried ? Infinity : patienceFor(plan);
   let visits = 0;
-  for (const { node, state } of fixpoint.visits()) {
-    const run = new BlockRun(surroundings, node, state);
+  for (const { node, state, operator } of fixpoint.visits()) {
+    if (operator === "widen") widened.add(node);
+    const run = new BlockRun(surroundings, node, state, widened.has(node));
     runs.set(node, run);
     fixpoint.flow(node, yield* run.execute());
     const loop = plan.flow.bodies.get(node + 1);
