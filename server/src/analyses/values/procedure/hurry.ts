@@ -10,7 +10,7 @@ import { Store } from "../state/store";
 export const MAX_LOOP_DEPTH = 8;
 
 const VISITS_PER_BLOCK = 60;
-const VISITS_PER_BLOCK_IF_DEEP = 20;
+const VISITS_PER_BLOCK_IF_DEEP = 5;
 
 /** How many visits the first attempt may take. */
 export function patienceFor({ graph, loops }: Plan): number {

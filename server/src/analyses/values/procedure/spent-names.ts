@@ -25,7 +25,8 @@ export function forgetSpentNames(
 ): void {
   if (node % INTERVAL !== 0) return;
   for (const state of states) {
-    if (state.relations.zone.symbols.length <= CROWD) continue;
+    const { zone, affine } = state.relations;
+    if (zone.symbols.length + 3 * affine.beyondZones.length <= CROWD) continue;
     const last = cached(lastUses, plan.graph.blocks[block], () => lastUsesIn(plan, block));
     const isUsed = (name: VariableId): boolean => (last.get(name) ?? node) > node;
     const isSpent = (name: VariableId): boolean => !isUsed(name) && !isUsed(ghostOf(name));
