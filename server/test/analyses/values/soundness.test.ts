@@ -1,4 +1,6 @@
+import assert from "node:assert/strict";
 import fc from "fast-check";
+import { analyze } from "../../support/edited-program";
 import { generateProgram, themesOf, type Theme } from "../../support/generate";
 import { check } from "./oracle";
 
@@ -24,4 +26,23 @@ describe("the value analysis, against real runs", () => {
       }).timeout(count * 5000);
     }
   }
+
+  // Random recursions pass too few kinds of value to outgrow a shared context.
+  it("covers the arguments that a recursion passes once its budget is spent", () => {
+    const stages = Array.from({ length: 16 }, (_, rank) => rank);
+    const classes = stages.map(
+      (rank) =>
+        `class Stage${rank} = { fun next() = { return new Stage${(rank + 1) % stages.length}(); } }`,
+    );
+    const text = `${classes.join("\n")}
+      fun advance(stage, n) = {
+        var i := 0;
+        while i < 1 { ${"print(n);".repeat(100)} i := i + 1; }
+        if n > 0 { return advance(stage.next(), n - 1); }
+        return stage;
+      }
+      fun main(n) = { return advance(new Stage0(), 15); }`;
+    assert.ok(analyze("teal", text).values.overBudget.size > 0);
+    check("teal", text, 1);
+  });
 });
