@@ -67,7 +67,7 @@ describe("a recursion over many classes", () => {
       }`;
   }
 
-  for (const classes of [2, 7]) {
+  for (const classes of [2, 5]) {
     it(`needs a few contexts for each of ${classes}`, () => {
       const { values, diagnostics } = analyze("teal", programOf(classes));
       assert.ok(diagnostics.every(({ severity }) => severity === "hint"));

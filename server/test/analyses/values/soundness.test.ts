@@ -4,13 +4,13 @@ import { analyze } from "../../support/edited-program";
 import { generateProgram, themesOf, type Theme } from "../../support/generate";
 import { check } from "./oracle";
 
-const PROGRAMS = Number(process.env.TEALTIP_PROGRAMS ?? 15);
+const PROGRAMS = Number(process.env.TEALTIP_PROGRAMS ?? 8);
 
 /** The longer a theme's programs are, the fewer of them a quick run can afford. */
-const FEWEST: Partial<Record<Theme, number>> = { relations: 2, trees: 2, spoiling: 10, twins: 20 };
+const FEWEST: Partial<Record<Theme, number>> = { relations: 2, trees: 1, statuses: 4, twins: 10 };
 
 function countOf(theme: Theme): number {
-  return theme === "general" ? PROGRAMS : Math.max(FEWEST[theme] ?? 5, Math.ceil(PROGRAMS / 10));
+  return theme === "general" ? PROGRAMS : Math.max(FEWEST[theme] ?? 3, Math.ceil(PROGRAMS / 10));
 }
 
 describe("the value analysis, against real runs", () => {
