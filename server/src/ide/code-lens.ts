@@ -5,11 +5,11 @@
 
 import type { FileSpan, Span } from "../languages/span";
 import { append } from "../solvers/collections";
-import { finish, type Work } from "../solvers/work";
+import type { Work } from "../solvers/work";
 import type { SourceFile } from "../workspace/front-end";
 import type { Snapshot } from "../workspace/snapshot";
-import { callGraphOf, inOrder, type CallGraph, type GraphCall } from "./project/call-graph";
-import { summarize, type Callable } from "./project/call-summary";
+import { inOrder, type CallGraph, type GraphCall } from "./project/call-graph";
+import type { Callable } from "./project/call-summary";
 
 const MAX_NAMED = 5;
 
@@ -34,13 +34,6 @@ export interface LensSite {
   /** Names it in a way that outlasts edits to other procedures. */
   readonly key: string;
   describe(): Lens;
-}
-
-/** Those of a program that nobody imports. */
-export function codeLenses(snapshot: Snapshot): Lens[] {
-  const summary = finish(summarize(snapshot));
-  const graph = finish(callGraphOf([{ summary, isImported: false }], "shown"));
-  return finish(lensSites(snapshot, graph, true)).map((site) => site.describe());
 }
 
 /** The graph's first program is the snapshot's. It is complete if it has every importer. */

@@ -2,12 +2,12 @@
 
 import assert from "node:assert/strict";
 import { runInNewContext } from "node:vm";
-import { codeLenses } from "../../src/ide/code-lens";
 import type { FileSpan } from "../../src/languages/span";
 import type { Settings } from "../../src/workspace/settings";
 import type { CompileOptions } from "../support/compile";
 import { Random } from "../support/generate/random";
 import { analyze, hoverAt, EditedProgram, type Version } from "../support/edited-program";
+import { codeLenses } from "../support/lenses";
 import { describeError, PATIENCE_MILLISECONDS, type Round, type Slowest } from "./round";
 import type { Texts } from "./texts";
 

@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import { callItemsAt, callsInto, callsOutOf } from "../../src/ide/call-hierarchy";
-import { codeLenses } from "../../src/ide/code-lens";
 import { implementation } from "../../src/ide/implementation";
 import { inlayHints } from "../../src/ide/inlay-hints";
 import { callGraphOf } from "../../src/ide/project/call-graph";
@@ -8,6 +7,7 @@ import { summarize } from "../../src/ide/project/call-summary";
 import { finish } from "../../src/solvers/work";
 import { marked } from "../support/marks";
 import { analyze, EditedProgram, lineAt, type Version } from "../support/edited-program";
+import { codeLenses } from "../support/lenses";
 
 const SHAPES = `class Shape = { fun area(); }
 class Dot <: Shape = { fun area() = { return 0; } }

@@ -2,11 +2,11 @@
 
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { codeLenses } from "../../src/ide/code-lens";
 import type { LanguageId } from "../../src/languages/compilation";
 import { STAGES } from "../../src/solvers/work-log";
 import { generateProgram } from "../support/generate";
 import { EditedProgram, analyze, hoverAt, type Version } from "../support/edited-program";
+import { codeLenses } from "../support/lenses";
 
 const PROGRAM = `leaf(n) { output 1; return n + 1; }
 other(n) { return n + 1; }

@@ -3,8 +3,8 @@
 import assert from "node:assert/strict";
 import { callChain, deepNesting, longFunction, longSum } from "../../bench/shapes";
 import { textOf } from "../../bench/spellings/spelling";
-import { codeLenses } from "../../src/ide/code-lens";
 import { analyze, hoverAt } from "../support/edited-program";
+import { codeLenses } from "../support/lenses";
 
 const SHAPES = {
   "nesting 200 deep": deepNesting(200),
