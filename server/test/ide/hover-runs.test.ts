@@ -33,6 +33,9 @@ describe("the hover, against real runs", () => {
     const bodies = [
       "return p != p.next;",
       "return [p, p.next];",
+      "var q := p; return q != p.next;",
+      "var q := p; return p != q.next;",
+      "var m := n; return m + [1, 2][n];",
       "return n + 10 / n;",
       "return n + [1, 2][n];",
       "for e in [p] { print(e); }",

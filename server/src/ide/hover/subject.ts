@@ -1,8 +1,7 @@
 // Which value a position in the text stands for.
 
-import { NOTHING, type Activation, type Value } from "../../analyses/values";
+import { NOTHING, planOf, type Activation, type Value } from "../../analyses/values";
 import type { Instruction, NodeId, Operand, Place, VariableId } from "../../ir/instructions";
-import { operandsOf } from "../../ir/operands";
 import { contains, shifted, touches, type Span } from "../../languages/span";
 import type { Snapshot } from "../../workspace/snapshot";
 import { declarationBehind, nameAt, namesIn } from "../names/occurrences";
@@ -124,19 +123,19 @@ function* subjectsAt(view: ProcedureView, at: number): Iterable<Subject> {
   }
 }
 
-/** A variable as it is where it stands, before the code to its right has narrowed it down. */
+/** A variable as it is where it stands, before the code to its right has narrowed it or a copy of it. */
 function operand(view: ProcedureView, user: NodeId, index: number): Subject {
-  const { instructions } = view.procedure;
+  const { operands: operandsAt, definitions } = planOf(view.procedure);
   const { operands, readBefore } = view.sourceMap.instructions[user];
-  const read = operandsOf(instructions[user])[index];
+  const read = operandsAt[user][index];
+  const name = definitions.nameOf(read);
   const isSame = (other: Operand): boolean =>
-    other === read ||
-    (other.kind === "variable" && read.kind === "variable" && other.variable === read.variable);
+    other === read || (name !== undefined && definitions.nameOf(other) === name);
 
   const node = readBefore?.[index] ?? user;
   let next = node;
-  while (!operandsOf(instructions[next]).some(isSame)) next++;
-  const position = operandsOf(instructions[next]).findIndex(isSame);
+  while (!operandsAt[next].some(isSame)) next++;
+  const position = operandsAt[next].findIndex(isSame);
   const valueIn = ({ steps }: Activation): Value => steps[next]?.operands[position] ?? NOTHING;
   return { view, span: operands[index], role: "operand", node, valueIn };
 }
