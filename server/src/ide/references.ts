@@ -1,16 +1,18 @@
 // Find All References. A method's are those of all that it overrides or is overridden by.
 
+import type { Work } from "../solvers/work";
 import { belongingWith, distinctNames, namesakesOf } from "./names/namesakes";
 import { nameAt, type PlacedName } from "./names/occurrences";
 import type { AnalyzedProgram, Importers } from "./names/program";
 
 /** The declarations are among them. */
-export function referencesAt(
+export function* referencesAt(
   program: AnalyzedProgram,
   offset: number,
   importers: Importers,
-): PlacedName[] {
+): Work<PlacedName[]> {
   const target = nameAt(program.compilation.root, offset);
   if (!target) return [];
-  return distinctNames(belongingWith(target, namesakesOf(target, program, importers), false));
+  const namesakes = yield* namesakesOf(target, program, importers);
+  return distinctNames(belongingWith(target, namesakes, false));
 }

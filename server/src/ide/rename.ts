@@ -2,6 +2,7 @@
 
 import { sourceText } from "../analyses/results/source-names";
 import type { Compilation } from "../languages/compilation";
+import type { Work } from "../solvers/work";
 import { LEXICONS } from "./names/cursor";
 import { belongingWith, distinctNames, namesakesOf, namesMember } from "./names/namesakes";
 import { declarationBehind, nameAt, type PlacedName } from "./names/occurrences";
@@ -28,12 +29,12 @@ export function prepareRename(compilation: Compilation, offset: number): PlacedN
 }
 
 /** The names to replace with `newName`. */
-export function rename(
+export function* rename(
   program: AnalyzedProgram,
   offset: number,
   newName: string,
   importers: Importers,
-): { readonly names: readonly PlacedName[] } | Refusal {
+): Work<{ readonly names: readonly PlacedName[] } | Refusal> {
   const { compilation } = program;
   const target = prepareRename(compilation, offset);
   if ("refusal" in target) return target;
@@ -42,7 +43,7 @@ export function rename(
   if (unfit) return { refusal: unfit };
 
   // A call that can reach two methods ties them together, and with them all their other calls.
-  const names = belongingWith(target, namesakesOf(target, program, importers), true);
+  const names = belongingWith(target, yield* namesakesOf(target, program, importers), true);
   const clash = clashOf(target, names, newName);
   return clash ? { refusal: clash } : { names: distinctNames(names) };
 }

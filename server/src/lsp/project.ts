@@ -10,7 +10,7 @@ import type { Modules } from "../ide/completion-imports";
 import type { AnalyzedProgram, Importers, WhatIf } from "../ide/names/program";
 import type { Compilation } from "../languages/compilation";
 import type { Span } from "../languages/span";
-import { finish } from "../solvers/work";
+import { finish, instantly, type Work } from "../solvers/work";
 import { canonicalUri } from "../workspace/files";
 import type { SourceFile } from "../workspace/front-end";
 import type { Revision } from "../workspace/pipeline";
@@ -23,29 +23,44 @@ export interface Question {
   readonly positions: Positions;
 }
 
+type NeedsValues = (compilation: Compilation, offset: number) => boolean;
+
 export class Project {
   constructor(private readonly session: Session) {}
 
   /** Waits for the analyses only if `needsValues` says so. If they fail, it does without them. */
-  async ask<Result>(
-    { textDocument, position }: TextDocumentPositionParams,
+  ask<Result>(
+    parameters: TextDocumentPositionParams,
     token: CancellationToken,
-    needsValues: (compilation: Compilation, offset: number) => boolean,
+    needsValues: NeedsValues,
     answer: (question: Question) => Result | undefined,
   ): Promise<Result | null> {
-    const early = await this.session.withCompilation(
+    return this.work(parameters, token, needsValues, (question) => instantly(answer(question)));
+  }
+
+  /** As `ask`, for a long answer that draws on other programs. An edit to any file starts it again. */
+  async work<Result>(
+    { textDocument, position }: TextDocumentPositionParams,
+    token: CancellationToken,
+    needsValues: NeedsValues,
+    answer: (question: Question) => Work<Result | undefined>,
+  ): Promise<Result | null> {
+    const { session } = this;
+    const answerFor = (program: AnalyzedProgram, positions: Positions): Work<Result | undefined> =>
+      this.undisturbed(() => answer({ program, offset: positions.offset(position), positions }));
+
+    const early = await session.workWithCompilation(
       textDocument,
       token,
-      (compilation, positions) => {
-        const offset = positions.offset(position);
-        if (needsValues(compilation, offset)) return "wait";
-        return { result: answer({ program: { compilation }, offset, positions }) };
+      function* (compilation, positions) {
+        if (needsValues(compilation, positions.offset(position))) return "wait" as const;
+        return { result: yield* answerFor({ compilation }, positions) };
       },
     );
     if (early !== "wait") return early?.result ?? null;
-    return this.session.withRevision(textDocument, token, (revision, positions) => {
+    return session.workWithRevision(textDocument, token, function* (revision, positions) {
       const program = analyzed(revision);
-      return program && answer({ program, offset: positions.offset(position), positions });
+      return program && (yield* answerFor(program, positions));
     });
   }
 
@@ -73,11 +88,14 @@ export class Project {
   /** As of the last survey, so a request that must miss none waits for one first. */
   importersBeside({ root, files }: Compilation): Importers {
     const { workspace, importers } = this.session;
-    return (word = "") => {
+    const programAt = this.programAt.bind(this);
+    return function* (word = "") {
       // In a cycle, a file that the root imports is one of its importers too.
       const all = new Set([...importers.of(root.uri), ...importers.of(...files.keys())]);
-      const mentioning = [...all].filter((uri) => workspace.textOf(uri)?.includes(word));
-      return mentioning.flatMap((uri) => this.programAt(uri) ?? []);
+      for (const uri of all) {
+        const program = workspace.textOf(uri)?.includes(word) && programAt(uri);
+        if (program) yield program;
+      }
     };
   }
 
@@ -105,6 +123,18 @@ export class Project {
       uri: document.uri,
       range: { start: document.positionAt(start), end: document.positionAt(end) },
     };
+  }
+
+  /** Places that were found before an edit would be wrong after it. */
+  private *undisturbed<Result>(begin: () => Work<Result>): Work<Result> {
+    const { workspace } = this.session;
+    for (;;) {
+      const { changes } = workspace;
+      for (const work = begin(); workspace.changes === changes; yield) {
+        const step = work.next();
+        if (step.done) return step.value;
+      }
+    }
   }
 }
 

@@ -16,6 +16,8 @@ import { declares } from "./teal/imports";
 export class Workspace implements Surroundings {
   folders: Folders;
   imported: ReadonlySet<string> = new Set();
+  /** Counts the times that a buffer was opened, edited or closed. */
+  changes = 0;
   private readonly byName = new Map<string, LiveProgram>();
   /** Of a file that is open under two names, the buffer that was touched last. */
   private readonly byRealUri = new Map<string, LiveProgram>();
@@ -86,6 +88,7 @@ export class Workspace implements Surroundings {
   close(uri: string): LiveProgram[] {
     const program = this.byName.get(uri);
     if (!program) return [];
+    this.changes++;
     this.byName.delete(uri);
     this.indexBuffers();
     return this.refreshImporters(program.revision.root.uri);
@@ -132,6 +135,7 @@ export class Workspace implements Surroundings {
 
   private touched(program: LiveProgram): LiveProgram[] {
     const { uri } = program.revision.root;
+    this.changes++;
     this.byRealUri.set(uri, program);
     return [program, ...this.refreshImporters(uri)];
   }

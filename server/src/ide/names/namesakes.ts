@@ -2,6 +2,7 @@
 // one for each declaration that it can mean, and names that share a key belong together.
 
 import type { Compilation } from "../../languages/compilation";
+import { mapEach, type Work } from "../../solvers/work";
 import { isMember, Members } from "./members";
 import { declarationBehind, isDeclared, keyOf, localBehind } from "./occurrences";
 import { nameAt, namesIn, namesSpelled, type PlacedName } from "./occurrences";
@@ -16,11 +17,11 @@ export interface Namesake extends PlacedName {
  * All names with the target's spelling that could belong with it. A name in a file that several
  * programs share is there once for each, since its receiver may differ.
  */
-export function namesakesOf(
+export function* namesakesOf(
   target: PlacedName,
   program: AnalyzedProgram,
   importers: Importers,
-): Namesake[] {
+): Work<Namesake[]> {
   const { compilation } = program;
   if (target.refersTo.kind === "local") {
     const names = namesIn(target.file, target.within).filter(({ name }) => name === target.name);
@@ -29,12 +30,12 @@ export function namesakesOf(
   if (compilation.language === "tip") return keyed(program, namesSpelled(target.file, target.name));
   // A program can hand an object to a library without ever naming the members that that uses.
   const others = importers(namesMember(compilation, target) ? undefined : target.name);
-  return [program, ...others].flatMap((one) =>
-    keyed(
-      one,
-      [...one.compilation.files.values()].flatMap((file) => namesSpelled(file, target.name)),
-    ),
-  );
+  const namesakesIn = (one: AnalyzedProgram): Namesake[] => {
+    const files = [...one.compilation.files.values()];
+    const names = files.flatMap((file) => namesSpelled(file, target.name));
+    return keyed(one, names);
+  };
+  return [namesakesIn(program), ...(yield* mapEach(others, namesakesIn))].flat();
 }
 
 /** The names that share a key with the target; if `transitively`, or with one of those, and so on. */

@@ -11,9 +11,9 @@ export interface AnalyzedProgram {
 
 /**
  * The workspace's other programs that share a file with this one. With a word, only those whose own file
- * has that word in it. It is a function because few questions need them.
+ * has that word in it. Each may have to be compiled when its turn comes, so pause between them.
  */
-export type Importers = (word?: string) => readonly AnalyzedProgram[];
+export type Importers = (word?: string) => Iterable<AnalyzedProgram>;
 
 /** Analyses the root file as if it had this text. What `ask` is given is valid only during the call. */
 export type WhatIf = <Answer>(

@@ -24,11 +24,13 @@ export function navigation(session: Session): ServerCapabilities {
   );
   connection.onReferences(async (parameters, token) => {
     await session.importers.untilSurveyed(token);
-    return project.ask(parameters, token, isOnClassMember, ({ program, offset, positions }) =>
-      referencesAt(program, offset, project.importersBeside(program.compilation))
+    return project.work(parameters, token, isOnClassMember, function* (question) {
+      const { program, offset, positions } = question;
+      const importers = project.importersBeside(program.compilation);
+      return (yield* referencesAt(program, offset, importers))
         .filter(({ role }) => role !== "declaration" || parameters.context?.includeDeclaration)
-        .map(({ file, span }) => positions.location(span, file)),
-    );
+        .map(({ file, span }) => positions.location(span, file));
+    });
   });
   connection.onDocumentHighlight((parameters, token) =>
     project.ask(parameters, token, isOnClassMember, ({ program, offset, positions }) =>

@@ -21,11 +21,12 @@ export function renaming(session: Session): ServerCapabilities {
   );
   session.connection.onRenameRequest(async (parameters, token) => {
     await session.importers.untilSurveyed(token);
-    return project.ask(parameters, token, isOnClassMember, ({ program, offset, positions }) => {
+    return project.work(parameters, token, isOnClassMember, function* (question) {
+      const { program, offset, positions } = question;
       refuseCopy(parameters.textDocument);
       const newText = String(parameters.newName ?? "").trim();
       const importers = project.importersBeside(program.compilation);
-      const { names } = unlessRefused(rename(program, offset, newText, importers));
+      const { names } = unlessRefused(yield* rename(program, offset, newText, importers));
       const changes: Record<string, TextEdit[]> = {};
       for (const { file, span } of names) {
         const { uri, range } = positions.location(span, file);

@@ -1,5 +1,6 @@
 import { SymbolKind, type ServerCapabilities, type TypeHierarchyItem } from "vscode-languageserver";
 import { relatedTypes, typeAt, type TypeItem } from "../../ide/type-hierarchy";
+import { mapEach, type Work } from "../../solvers/work";
 import { canonicalUri } from "../../workspace/files";
 import { Project } from "../project";
 import type { Session } from "../session";
@@ -14,10 +15,10 @@ export function typeHierarchy(session: Session): ServerCapabilities {
   }
 
   /** The item's file need not be open, and its subtypes may be in any file that imports it. */
-  function related(
+  function* related(
     direction: "supertypes" | "subtypes",
     item: TypeHierarchyItem,
-  ): TypeHierarchyItem[] {
+  ): Work<TypeHierarchyItem[]> {
     const compilation = project.programAt(
       session.workspace.realUri(canonicalUri(item.uri)),
     )?.compilation;
@@ -27,8 +28,8 @@ export function typeHierarchy(session: Session): ServerCapabilities {
     if (!type) return [];
     const importers =
       direction === "subtypes" ? project.importersBeside(compilation)(type.name) : [];
-    const compilations = [compilation, ...importers.map((importer) => importer.compilation)];
-    return relatedTypes(direction, type.source.name, compilations).map(toProtocol);
+    const others = yield* mapEach(importers, (importer) => importer.compilation);
+    return relatedTypes(direction, type.source.name, [compilation, ...others]).map(toProtocol);
   }
 
   const requests = session.connection.languages.typeHierarchy;
@@ -38,10 +39,10 @@ export function typeHierarchy(session: Session): ServerCapabilities {
       return type && [toProtocol(type)];
     }),
   );
-  requests.onSupertypes(({ item }) => related("supertypes", item));
+  requests.onSupertypes(({ item }, token) => session.work(related("supertypes", item), token));
   requests.onSubtypes(async ({ item }, token) => {
     await session.importers.untilSurveyed(token);
-    return related("subtypes", item);
+    return session.work(related("subtypes", item), token);
   });
   return { typeHierarchyProvider: true };
 }

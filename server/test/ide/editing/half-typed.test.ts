@@ -30,10 +30,10 @@ describe("the everyday features on half-typed code", () => {
 
           completionsAt(compilation, cursor, { whatIf, modules });
           signatureHelpAt(compilation, cursor, whatIf);
-          rename(program, start, "a", importers);
+          finish(rename(program, start, "a", importers));
           const names = [
             ...definitionsAt(program, start),
-            ...referencesAt(program, start, importers).map(({ span }) => span),
+            ...finish(referencesAt(program, start, importers)).map(({ span }) => span),
             ...semanticTokensOf(compilation).map(({ span }) => span),
           ];
           for (const span of names) assert.match(text.slice(span.start, span.end), /^\w+$/);

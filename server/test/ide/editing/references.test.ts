@@ -1,11 +1,15 @@
 import assert from "node:assert/strict";
 import { highlightsAt } from "../../../src/ide/highlights";
 import { referencesAt } from "../../../src/ide/references";
+import { finish } from "../../../src/solvers/work";
 import { project } from "./project";
 
 function check(language, source, others?) {
   const { program, cursor, importers, showing, expected } = project(language, source, others);
-  assert.equal(showing(referencesAt(program, cursor, importers).map(({ span }) => span)), expected);
+  assert.equal(
+    showing(finish(referencesAt(program, cursor, importers)).map(({ span }) => span)),
+    expected,
+  );
 }
 
 describe("references", () => {
@@ -57,5 +61,18 @@ describe("highlights", () => {
       highlightsAt(program, cursor).map(({ span }) => span.start),
       [12, 25],
     );
+  });
+});
+
+describe("references in importers", () => {
+  it("are sought one importer at a time", () => {
+    const { program, cursor } = project("teal", "fun ‸shared() = return 1;");
+    let compiled = 0;
+    const work = referencesAt(program, cursor, function* () {
+      while (compiled++ < 3) yield program;
+    });
+    assert.equal(work.next().done, false);
+    assert.equal(compiled, 1);
+    assert.equal(finish(work).length, 1);
   });
 });

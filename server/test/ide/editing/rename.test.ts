@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { namesIn } from "../../../src/ide/names/occurrences";
 import { rename } from "../../../src/ide/rename";
+import { finish } from "../../../src/solvers/work";
 import { compile } from "../../support/compile";
 import { generateProgram } from "../../support/generate";
 import { runs } from "../../support/runs";
@@ -9,14 +10,14 @@ import { project } from "./project";
 
 function check(language, newName, source, others?) {
   const { program, cursor, importers, showing, expected } = project(language, source, others);
-  const answer = rename(program, cursor, newName, importers);
+  const answer = finish(rename(program, cursor, newName, importers));
   if ("refusal" in answer) assert.fail(answer.refusal);
   assert.equal(showing(answer.names.map(({ span }) => span)), expected);
 }
 
 function refuses(language, newName, reason, source, others?) {
   const { program, cursor, importers } = project(language, source, others);
-  const answer = rename(program, cursor, newName, importers);
+  const answer = finish(rename(program, cursor, newName, importers));
   assert.match("refusal" in answer ? answer.refusal : "accepted", reason);
 }
 
@@ -99,11 +100,8 @@ describe("rename", () => {
         const names = all.filter(({ name }) => name !== "main");
         for (const [target, model] of pairs) {
           const newName = model % 3 === 0 ? "fresh" : names[model % names.length].name;
-          const answer = rename(
-            program,
-            names[target % names.length].span.start,
-            newName,
-            () => [],
+          const answer = finish(
+            rename(program, names[target % names.length].span.start, newName, () => []),
           );
           if ("refusal" in answer) continue;
           const renamed = answer.names.reduceRight(

@@ -104,7 +104,7 @@ describe("the type hierarchy", () => {
       },
     );
     const { source } = typeAt(compilation, cursor)!;
-    const all = [compilation, ...importers().map((importer) => importer.compilation)];
+    const all = [compilation, ...Array.from(importers(), (importer) => importer.compilation)];
     const names = (direction) => relatedTypes(direction, source.name, all).map(({ name }) => name);
     assert.deepEqual(names("supertypes"), ["Top", "Side"]);
     assert.deepEqual(names("subtypes"), ["Near", "Far"]);
