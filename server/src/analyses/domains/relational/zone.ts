@@ -344,6 +344,6 @@ function orderOf(bound: number): number {
   return bound > 0 ? Infinity : Math.max(bound, -1);
 }
 
-export function toBound(bound: number): Interval.Bound {
+function toBound(bound: number): Interval.Bound {
   return Number.isFinite(bound) ? BigInt(bound) : bound;
 }

@@ -110,7 +110,7 @@ export function differingSymbols(left: Store, right: Store): SymbolId[] {
   return symbols;
 }
 
-export function lengthsIn({ values, memory }: Store): SymbolId[] {
+function lengthsIn({ values, memory }: Store): SymbolId[] {
   const symbols: SymbolId[] = [];
   const collect = (slot: Slot, value: Value): void =>
     forEachLeaf(value, ({ length }, path) => {

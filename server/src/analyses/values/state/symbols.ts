@@ -26,7 +26,10 @@ import {
   type Value,
 } from "./value";
 
-/** Whatever holds a value: a location in memory, a name, a term, or a field inside one of those. */
+/**
+ * Whatever holds a value: a location in memory, a name, a term, or a field inside one of those. The
+ * first letter tells which, since no cell's name starts with `n`, `t` or `~` (see cells.ts).
+ */
 export type Slot = Location;
 
 export function nameSlot(name: VariableId): Slot {

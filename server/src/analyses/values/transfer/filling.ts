@@ -1,5 +1,9 @@
 // How far an array is filled (see domains/holes.ts). A store at the lowest or highest hole moves
 // that bound on, so a loop that fills an array has the invariant `i ≤ holes`.
+//
+// A matrix takes this one level up. In `m[i][j] := 0`, the store moves the holes of the term `m[i]`.
+// When the inner loop ends, that row is full, which moves the unfinished rows of `m` past `i`. When the
+// outer loop ends there are none left, and every element of `m` is known to be a full row.
 
 import type { Operand, VariableId } from "../../../ir/instructions";
 import * as Holes from "../../domains/holes";
