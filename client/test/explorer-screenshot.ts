@@ -42,7 +42,7 @@ async function takePictures(workbench: Workbench): Promise<void> {
   await around("calls", [line("step(i)")]);
   await around("values", [await workbench.hover("i + 1", /\[0, 9\]/), line("i + 1")]);
   const finding = await workbench.hover("*found", /null-dereference/);
-  await page.getByText("Checking for quick fixes").waitFor({ state: "detached" });
+  await page.getByText("Checking for quick fixes").waitFor({ state: "hidden" });
   await around("findings", [finding, line("*found")]);
   await workbench.dismiss();
 
