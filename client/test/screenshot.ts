@@ -14,7 +14,7 @@ async function takePictures(workbench: Workbench): Promise<void> {
   await workbench.waitForStatus(/Analysed in/);
   await page.keyboard.press("Control+S");
   await workbench.hover("*found", /fails on the input.*null-dereference.*\[9, 9\]/s);
-  await page.getByText("Checking for quick fixes").waitFor({ state: "detached" });
+  await page.getByText("Checking for quick fixes").waitFor({ state: "hidden" });
   await page.screenshot({ path: "docs/images/editor.png" });
 
   await page.goto("about:blank");
@@ -25,12 +25,13 @@ async function takePictures(workbench: Workbench): Promise<void> {
 }
 
 const workbench = new Workbench({
-  viewport: { width: 960, height: 830 },
+  viewport: { width: 860, height: 760 },
   deviceScaleFactor: 2,
   settings: {
     "workbench.activityBar.location": "hidden",
     "breadcrumbs.enabled": false,
     "editor.hover.above": false,
+    "editor.fontSize": 12,
     "editor.stickyScroll.enabled": false,
   },
 });
