@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { check } from "../analyses/textbook/dataflow/check";
 import { useSandboxes } from "../support/sandbox";
 
 const PROGRAM = `main(n) {
@@ -33,4 +34,18 @@ describe("tealtip analyze, on the relational domains", () => {
     const { before, after } = factsAround("affine", "i = i + 1");
     assert.deepEqual([before, after], [["k = 2 * i"], ["k = 2 * i - 2"]]);
   });
+
+  it("gives what holds in every round after the header of a `for`", () =>
+    check(
+      "affine",
+      `fun main() = {
+        var i := 0;
+        var k := 0;
+        for x in [4, 5, 6] {  // after {k = i}
+          i := i + 1;
+          k := k + 1;
+        }
+        return i - k;
+      }`,
+    ));
 });
