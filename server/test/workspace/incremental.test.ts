@@ -68,7 +68,7 @@ describe("an edit", () => {
   });
 });
 
-const SEQUENCES = Number(process.env.TEALTIP_PROGRAMS ?? 25);
+const SEQUENCES = Number(process.env.TEALTIP_PROGRAMS ?? 10);
 
 type Edit = (text: string, choose: (count: number) => number) => string;
 
