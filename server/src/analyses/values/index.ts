@@ -13,7 +13,7 @@ export {
   type Output,
   type Step,
 } from "./results/activation";
-export { START, type ProgramValues } from "./results/program-values";
+export { START, type ContextNode, type ProgramValues } from "./results/program-values";
 export { sideEffectsOf } from "./results/side-effects";
 export { partsAt, sitesOf, type InContext, type Site, type SitePart } from "./results/sites";
 export { boxOf, type Moment, type SourceRelations } from "./results/source-relations";

@@ -2,14 +2,20 @@
 
 import { replacedProcedures } from "../../ir/changes";
 import type { Procedure, ProcedureId, Program } from "../../ir/program";
-import { append } from "../../solvers/collections";
+import { Table } from "../../solvers/incremental/table";
+import { append, sameItems } from "../../solvers/collections";
 import type { Work } from "../../solvers/work";
 import type { WorkLog } from "../../solvers/work-log";
 import type { Context } from "./results/activation";
 import { ContextSelector } from "./contexts/context-selection";
 import { ContextTable, type ContextEntry, type Trace } from "./contexts/context-table";
 import { Linker } from "./linkage/linkage";
-import { START, type CallSite, type ProgramValues } from "./results/program-values";
+import {
+  START,
+  type CallSite,
+  type ContextNode,
+  type ProgramValues,
+} from "./results/program-values";
 import { ReachedContexts } from "./contexts/reached-contexts";
 import { startInput, startProcedure, unknownInput } from "./contexts/roots";
 import { relationsAt } from "./contexts/rerun";
@@ -25,6 +31,17 @@ export class ValueAnalysis {
   private unreached: readonly ProcedureId[] = [];
   private reachedCount = 0;
   private version = 0;
+  private readonly graph = new Table<Context, ContextNode>(
+    (old, now) =>
+      old.activation === now.activation &&
+      old.isReached === now.isReached &&
+      old.isRoot === now.isRoot &&
+      old.component === now.component &&
+      sameItems(old.callees, now.callees),
+  );
+  private readonly shown = new Table<ProcedureId, readonly ContextNode[]>(sameItems);
+  private readonly unreachedTable = new Table<ProcedureId, true>();
+  private readonly overBudget = new Table<ProcedureId, true>();
 
   *analyze(program: Program, log: WorkLog): Work<ProgramValues> {
     if (this.values && this.program === program) return this.values;
@@ -69,15 +86,55 @@ export class ValueAnalysis {
     };
     const tracesOf = (procedure: ProcedureId): Trace[] =>
       contextsOf(procedure).flatMap(({ trace }) => trace ?? []);
+    const nodes = new Map<Context, ContextNode>();
+    const isRoot = new Set(roots);
+    components.forEach((members, height) => {
+      const old = this.graph.get(members[0])?.component;
+      const component = old && sameItems(old, members) ? old : members;
+      for (const context of members) {
+        const { activation, callees } = context;
+        const isReached = context.reachedFrom === "entry";
+        nodes.set(context, {
+          activation,
+          callees,
+          component,
+          isReached,
+          isRoot: isRoot.has(context),
+          height,
+        });
+      }
+    });
+    this.graph.assign(nodes);
+    this.shown.assign(
+      new Map(
+        [...program.procedures.keys()].map((id) => [
+          id,
+          contextsOf(id).map((one) => this.graph.get(one)!),
+        ]),
+      ),
+    );
+    this.overBudget.assign(new Map([...overBudget].map((id) => [id, true])));
+    this.unreachedTable.assign(
+      new Map(
+        roots
+          .filter(({ procedure }) => procedure !== START)
+          .map(({ procedure }) => [procedure, true]),
+      ),
+    );
     let callers: Map<Context, CallSite[]> | undefined;
     this.values = {
       roots,
       components,
-      overBudget,
+      graph: this.graph,
+      unreached: this.unreachedTable,
+      overBudget: this.overBudget,
       version: ++this.version,
       changed: table.changed,
       isReached: (context) => (context as ContextEntry).reachedFrom === "entry",
-      contextsOf,
+      contextsOf: (procedure, reader) => {
+        this.shown.get(procedure, reader);
+        return contextsOf(procedure);
+      },
       relationsAt: (procedure, moments) => relationsAt(program, tracesOf(procedure), moments),
       costOf: (procedure) => tracesOf(procedure).reduce((sum, { cost }) => sum + cost, 0),
       callersOf: (context) => (callers ??= invertCalls(components)).get(context) ?? [],
@@ -123,7 +180,7 @@ function reachedComponents({ components }: Tabulation): (readonly ContextEntry[]
 
 function invertCalls(components: readonly (readonly Context[])[]): Map<Context, CallSite[]> {
   const callers = new Map<Context, CallSite[]>();
-  for (const caller of components.flat()) {
+  for (const caller of components.flat().sort((a, b) => (a.key < b.key ? -1 : 1))) {
     caller.callees.forEach((callee, call) => append(callers, callee, { caller, call }));
   }
   return callers;

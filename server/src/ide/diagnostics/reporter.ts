@@ -76,7 +76,7 @@ export class Reporter {
       version: values.version,
       settings,
       unusedGlobals: [...globals.keys()].join(" "),
-      dependents: [...flows.dependents(), ...values.overBudget, ...atCalls.keys()],
+      dependents: [...flows.dependents(), ...values.overBudget.keys(), ...atCalls.keys()],
     };
     const last = this.last && carriesOver(this.last, inputs) ? this.last : undefined;
     const changed = last?.version === values.version ? [] : values.changed;

@@ -22,7 +22,7 @@ export function valueFindings({ values, settings, log }: Snapshot, view: Procedu
     log.record("findings", view.procedure.name);
     return [...hazardFindings(view, settings.strict), ...unreachableCode(view), ...deepLoops(view)];
   });
-  return values.overBudget.has(view.procedure.id) ? [...findings, mergedContexts(view)] : findings;
+  return values.overBudget.get(view.procedure.id) ? [...findings, mergedContexts(view)] : findings;
 }
 
 function hazardFindings(view: ProcedureView, strict: boolean): Finding[] {

@@ -160,7 +160,7 @@ function usageLines(
     );
   }
   if (role === "declared") lines.push("This covers every value that it is given.");
-  if (values.overBudget.has(id))
+  if (values.overBudget.get(id))
     lines.push(
       `*Some calls of ${code(name)} were analysed together, so this may be wider than need be.*`,
     );

@@ -100,6 +100,7 @@ export class ContextEntry implements Context {
   constructor(
     readonly family: Family,
     readonly input: Input,
+    readonly key: string,
   ) {
     this.procedure = family.id;
     this.cells = input.memory.size;
@@ -136,11 +137,8 @@ export class ContextTable {
       procedure,
       () => new Family(procedure, this.procedureOf(procedure)),
     );
-    const entry = cached(
-      family.entries,
-      (input.isPlain ? "plain " : "") + snapshotKey(input, "exact"),
-      () => new ContextEntry(family, input),
-    );
+    const key = `${procedure} ${input.isPlain ? "plain " : ""}${snapshotKey(input, "exact")}`;
+    const entry = cached(family.entries, key, () => new ContextEntry(family, input, key));
     return this.refresh(entry);
   }
 

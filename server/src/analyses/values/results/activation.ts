@@ -17,6 +17,8 @@ import type { Value } from "../state/value";
 export interface Context {
   readonly procedure: ProcedureId;
   readonly input: Input;
+  /** Tells it from all other contexts, and is the same in a fresh analysis. Ties are broken by it. */
+  readonly key: string;
   /** The same object for as long as the body and its callees' outputs stay the same. */
   readonly activation: Activation;
   /** The context that each of `activation.calls` enters. */

@@ -1,13 +1,19 @@
 import type { ProcedureId } from "../../../ir/program";
+import type { Reader } from "../../../solvers/incremental/modifiable";
+import type { ReadonlyTable } from "../../../solvers/incremental/table";
 import type { Work } from "../../../solvers/work";
 import type { Moment, SourceRelations } from "./source-relations";
-import type { Context } from "./activation";
+import type { Activation, Context } from "./activation";
 
 /** The made-up procedure that runs the initialisers and then the entry. It has no source. */
 export const START: ProcedureId = "<start>";
 
 /** The value analysis's answer: a call graph of contexts. It is valid until the next analysis starts. */
 export interface ProgramValues {
+  /** The contexts that the roots reach. It is the same table in every version, so it can be watched. */
+  readonly graph: ReadonlyTable<Context, ContextNode>;
+  /** The procedures that the entry does not reach, abstract ones aside. The same table, too. */
+  readonly unreached: ReadonlyTable<ProcedureId, true>;
   /**
    * `START`, if the program has an entry, and then each procedure that it does not reach, with
    * unknown arguments. A null in a root's input is a global that has not been assigned.
@@ -17,9 +23,12 @@ export interface ProgramValues {
   readonly components: readonly (readonly Context[])[];
   /** Whether the entry reaches it. */
   isReached(context: Context): boolean;
-  /** The contexts to show and to report on: those that the entry reaches, if it reaches any. */
-  contextsOf(procedure: ProcedureId): readonly Context[];
-  /** Computed for the whole program when first asked for, so not for use on every edit. */
+  /**
+   * The contexts to show and to report on: those that the entry reaches, if it reaches any. The
+   * reader depends on the list, and on each one's activation and on whether it is reached.
+   */
+  contextsOf(procedure: ProcedureId, reader?: Reader): readonly Context[];
+  /** Ordered by the caller's key. */
   callersOf(context: Context): readonly CallSite[];
   /** What holds among the source's variables in all of `contextsOf`. It analyses the procedure again. */
   relationsAt(
@@ -29,11 +38,24 @@ export interface ProgramValues {
   /** What that takes, in instructions analysed. */
   costOf(procedure: ProcedureId): number;
   /** The procedures that had more inputs than their budget, so that some share a context. */
-  readonly overBudget: ReadonlySet<ProcedureId>;
+  readonly overBudget: ReadonlyTable<ProcedureId, true>;
   /** Counts the finished analyses. */
   readonly version: number;
   /** The procedures whose `contextsOf`, or one of whose activations, differs from the version before. */
   readonly changed: ReadonlySet<ProcedureId>;
+}
+
+/** A context's place in the call graph. It is replaced whenever one of these changes. */
+export interface ContextNode {
+  readonly activation: Activation;
+  readonly callees: readonly Context[];
+  /** Its strongly connected component, in a fixed order. All members have the same array. */
+  readonly component: readonly Context[];
+  /** Whether the entry reaches it. */
+  readonly isReached: boolean;
+  readonly isRoot: boolean;
+  /** As a rule, more than its callees'. It depends on history, and serves only to order work. */
+  readonly height: number;
 }
 
 export interface CallSite {
