@@ -1,10 +1,11 @@
 // Bundles everything into dist/. A new bundle is a line in BUNDLES.
 
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 import { grammar } from "ohm-js";
 import { notices } from "./notices.mjs";
+import { write } from "./write.mjs";
 
 const node = { platform: "node", target: "node20", format: "cjs" };
 const browser = { platform: "browser", target: "es2023", format: "iife", minify: true };
@@ -13,10 +14,21 @@ const executable = { banner: { js: "#!/usr/bin/env node" } };
 // Graphviz is large, so the command loads it from a file of its own, and only to make SVG.
 const lazyGraphviz = { alias: { "@viz-js/viz": "./graphviz.js" }, external: ["./graphviz.js"] };
 
+// The launcher runs the command as one function, which has no `import()`. Names stay, for stack traces.
+const launched = {
+  banner: { js: "(function (require, __dirname) {" },
+  footer: { js: "})" },
+  supported: { "dynamic-import": false },
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
+};
+
 const browserUrl = { alias: { url: "./scripts/browser-url.mjs" } };
 
 const BUNDLES = {
-  "dist/tealtip.js": { entry: "server/src/cli/main.ts", ...node, ...executable, ...lazyGraphviz },
+  "dist/tealtip.js": { entry: "server/src/cli/launcher.ts", ...node, ...executable },
+  "dist/command.js": { entry: "server/src/cli/main.ts", ...node, ...launched, ...lazyGraphviz },
   "dist/graphviz.js": { entry: "@viz-js/viz", ...node },
   "dist/worker.js": { entry: "server/src/lsp/worker.ts", ...browser, ...browserUrl },
   "dist/extension.js": { entry: "client/src/desktop.ts", ...node, minify: true },
@@ -26,7 +38,9 @@ const BUNDLES = {
 };
 
 // With `--debug`, breakpoints can be set in the TypeScript source.
-const debugging = process.argv.includes("--debug") ? { sourcemap: "inline", minify: false } : {};
+const debugging = process.argv.includes("--debug")
+  ? { sourcemap: "inline", minify: false, minifyWhitespace: false, minifySyntax: false }
+  : {};
 
 const ohmRecipes = {
   name: "ohm-recipes",
@@ -38,11 +52,10 @@ const ohmRecipes = {
   },
 };
 
-/** By way of another name, so that a running test or editor never sees half a file. */
-function write(path, contents, mode) {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(`${path}.${process.pid}.tmp`, contents, { mode });
-  renameSync(`${path}.${process.pid}.tmp`, path);
+/** The launcher reads ASCII, which needs no decoding. esbuild escapes all but the regular expressions. */
+function asAscii(code) {
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return code.replace(/[\u0080-\uffff]/g, escaped);
 }
 
 async function bundle([outfile, { entry, ...options }]) {
@@ -58,15 +71,33 @@ async function bundle([outfile, { entry, ...options }]) {
     ...options,
     ...debugging,
   });
-  for (const { path, contents } of outputFiles)
-    write(path, contents, options.banner ? 0o755 : 0o644);
+  for (const { path, text } of outputFiles) {
+    const contents = options.banner === launched.banner ? asAscii(text) : text;
+    write(path, contents, options.banner === executable.banner ? 0o755 : 0o644);
+  }
   return Object.keys(metafile.inputs);
 }
 
+/** V8 tells a cache from that of an older bundle by the bundle's length alone. */
+function removeCodeCaches() {
+  const names = existsSync("dist") ? readdirSync("dist") : [];
+  for (const name of names) if (name.endsWith(".cache")) rmSync(`dist/${name}`, { force: true });
+}
+
+/** It holds the functions that checking these files calls. The command works without it, too. */
+function makeCodeCache() {
+  const examples = ["hello.tip", "shapes.teal"].map((name) => `test-fixtures/examples/${name}`);
+  spawnSync(process.execPath, ["scripts/code-cache.mjs", "check", ...examples], {
+    timeout: 60_000,
+  });
+}
+
+removeCodeCaches();
 const results = await Promise.allSettled(Object.entries(BUNDLES).map(bundle));
 const failures = results.filter(({ status }) => status === "rejected");
 if (failures.length === 0) {
   write("dist/THIRD-PARTY-NOTICES.txt", notices(results.flatMap(({ value }) => value)));
+  if (!debugging.sourcemap) makeCodeCache();
 } else {
   // esbuild has printed its own errors already.
   for (const { reason } of failures) if (!reason.errors) console.error(reason);

@@ -134,7 +134,7 @@ async function measure(adapter: AdapterProcess, { name, text, rounds }: Workload
 class AdapterProcess extends ProtocolClient {
   private readonly child = spawn(
     process.execPath,
-    ["--expose-gc", "--require", join(__dirname, "probe.js"), "dist/tealtip.js", "dap"],
+    ["--require", join(__dirname, "probe.js"), "dist/tealtip.js", "dap"],
     { stdio: ["pipe", "pipe", "inherit", "ipc"] },
   );
 

@@ -1,5 +1,8 @@
 // Loaded into the server's process ahead of the server, to answer questions about its costs.
 
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+
 export type MemoryQuestion = "peak" | "live";
 
 process.on("message", (question: MemoryQuestion | "cpu") => {
@@ -9,8 +12,9 @@ process.on("message", (question: MemoryQuestion | "cpu") => {
 });
 
 function liveBytes(): number {
-  if (!gc) throw new Error("the probe needs --expose-gc");
-  gc();
+  // Given at the start, the flag would make V8 refuse the command's bytecode.
+  setFlagsFromString("--expose-gc");
+  runInNewContext("gc()");
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return heapUsed + arrayBuffers;
 }

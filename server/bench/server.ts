@@ -59,7 +59,7 @@ export class Server {
     name: string,
     private readonly options: ServerOptions,
   ) {
-    const flags = ["--expose-gc", "--require", join(__dirname, "probe.js")];
+    const flags = ["--require", join(__dirname, "probe.js")];
     if (options.profile) {
       const file = `${name.replace(/\W+/g, "-")}.cpuprofile`;
       flags.push("--cpu-prof", "--cpu-prof-dir", options.profile, "--cpu-prof-name", file);

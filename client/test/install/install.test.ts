@@ -27,6 +27,8 @@ describe("installing the command line", function () {
     // npm always packs the manifest's `main` and `browser` too.
     assert.deepEqual(bundles.sort(), [
       "THIRD-PARTY-NOTICES.txt",
+      `command-${process.versions.v8}-${process.arch}.cache`,
+      "command.js",
       "extension-web.js",
       "extension.js",
       "graphviz.js",

@@ -3,20 +3,16 @@
 import { Command, CommanderError } from "commander";
 import { description, version } from "../../../package.json";
 import { FileTooLarge } from "../workspace/files";
-import { analyzeCommand } from "./analyze";
-import { checkCommand } from "./check";
-import { dapCommand } from "./dap";
-import { lspCommand } from "./lsp";
-import { runCommand } from "./run";
 import { UsageError } from "./usage-error";
 
-const COMMANDS: readonly (() => Command)[] = [
-  checkCommand,
-  runCommand,
-  analyzeCommand,
-  lspCommand,
-  dapCommand,
-];
+/** Loading a subcommand takes longer than most runs of it, so the others are left alone. */
+const COMMANDS = new Map<string, () => Promise<Command>>([
+  ["check", async () => (await import("./check")).checkCommand()],
+  ["run", async () => (await import("./run")).runCommand()],
+  ["analyze", async () => (await import("./analyze")).analyzeCommand()],
+  ["lsp", async () => (await import("./lsp")).lspCommand()],
+  ["dap", async () => (await import("./dap")).dapCommand()],
+]);
 
 async function main(): Promise<void> {
   const program = new Command("tealtip")
@@ -24,7 +20,10 @@ async function main(): Promise<void> {
     .version(version)
     .enablePositionalOptions()
     .exitOverride();
-  for (const command of COMMANDS) program.addCommand(command().exitOverride());
+  const named = COMMANDS.get(process.argv[2]);
+  for (const load of named ? [named] : COMMANDS.values()) {
+    program.addCommand((await load()).exitOverride());
+  }
   await program.parseAsync(process.argv, { from: "node" });
 }
 

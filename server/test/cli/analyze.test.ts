@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { copyFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { jsonResult } from "../../src/cli/results/json";
 import { dotResult } from "../../src/cli/results/picture";
 import { tablesResult } from "../../src/cli/results/tables";
@@ -79,7 +80,9 @@ describe("tealtip analyze", () => {
   it("makes SVG, and needs Graphviz for nothing else", () => {
     assert.match(analyze("cfg", "a.tip", "--format", "svg").stdout, /<svg[^]*i &lt; 5/);
     const alone = sandboxWith({ "a.tip": PROGRAM });
-    copyFileSync(BIN, alone.path("tealtip.js"));
+    for (const name of ["tealtip.js", "command.js"]) {
+      copyFileSync(join(dirname(BIN), name), alone.path(name));
+    }
     const words = ["tealtip.js", "analyze", "cfg", "a.tip", "--format", "dot"];
     assert.match(
       spawnSync(process.execPath, words, { cwd: alone.folder, encoding: "utf8" }).stdout,
