@@ -23,6 +23,8 @@ export class Agenda<Subject> {
   add(subject: Subject): void {
     if (this.stale.has(subject)) return;
     this.stale.add(subject);
+    // It needs no more news, and what only it read can tell that nobody is waiting.
+    this.readers.get(subject)?.forget();
     this.queue.push(subject, this.rankOf(subject));
   }
 

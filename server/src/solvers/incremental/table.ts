@@ -3,19 +3,21 @@
 import { cached } from "../collections";
 import { Source, type Equality, type Reader } from "./modifiable";
 
+export type Unsubscribe = () => void;
+
 export interface ReadonlyTable<Key, Value> {
   readonly size: number;
   get(key: Key, reader?: Reader): Value | undefined;
   /** In an order that depends on history. */
   keys(): Iterable<Key>;
   /** Tells of each key that is there now, and from then on of each that comes, changes or goes. */
-  watch(listener: (key: Key) => void): void;
+  watch(listener: (key: Key) => void): Unsubscribe;
 }
 
 export class Table<Key, Value> implements ReadonlyTable<Key, Value> {
   private readonly values = new Map<Key, Value>();
   private readonly sources = new Map<Key, KeySource<Key>>();
-  private readonly listeners: ((key: Key) => void)[] = [];
+  private readonly listeners = new Set<(key: Key) => void>();
 
   constructor(private readonly equals: Equality<Value> = Object.is) {}
 
@@ -32,9 +34,10 @@ export class Table<Key, Value> implements ReadonlyTable<Key, Value> {
     return this.values.keys();
   }
 
-  watch(listener: (key: Key) => void): void {
-    this.listeners.push(listener);
+  watch(listener: (key: Key) => void): Unsubscribe {
+    this.listeners.add(listener);
     for (const key of this.values.keys()) listener(key);
+    return () => this.listeners.delete(listener);
   }
 
   /** `undefined` deletes. It says whether that changed the entry; if not, the old object stays. */
