@@ -1,6 +1,7 @@
 // One program that goes through edits, with every stage of the editor's analysis and no protocol.
 
 import assert from "node:assert/strict";
+import { ValueAnalysis } from "../../src/analyses/values";
 import { Reporter } from "../../src/ide/diagnostics/reporter";
 import { hover } from "../../src/ide/hover";
 import { Judge } from "../../src/ide/verdicts/judge";
@@ -30,11 +31,15 @@ const BRIEF_TRIALS = {
 export class EditedProgram {
   private readonly pipeline: Pipeline;
 
-  constructor(private readonly language: LanguageId) {
-    this.pipeline = new Pipeline(
-      language,
-      standardPhases(() => new Reporter(new Judge(() => BRIEF_TRIALS))),
-    );
+  /** With `isSplit`, a small program is split into regions as if it were large. */
+  constructor(
+    private readonly language: LanguageId,
+    { isSplit = false } = {},
+  ) {
+    this.pipeline = new Pipeline(language, {
+      ...standardPhases(() => new Reporter(new Judge(() => BRIEF_TRIALS))),
+      values: () => new ValueAnalysis(isSplit ? 0 : undefined),
+    });
   }
 
   /** With the version's first diagnostics, which come before its trials. */

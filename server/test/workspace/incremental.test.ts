@@ -2,11 +2,10 @@
 
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import type { LanguageId } from "../../src/languages/compilation";
 import { STAGES } from "../../src/solvers/work-log";
-import { generateProgram } from "../support/generate";
-import { EditedProgram, analyze, hoverAt, type Version } from "../support/edited-program";
+import { EditedProgram } from "../support/edited-program";
 import { codeLenses } from "../support/lenses";
+import { checkEditSequence } from "./edit-sequences";
 
 const PROGRAM = `leaf(n) { output 1; return n + 1; }
 other(n) { return n + 1; }
@@ -70,94 +69,11 @@ describe("an edit", () => {
 
 const SEQUENCES = Number(process.env.TEALTIP_PROGRAMS ?? 10);
 
-type Edit = (text: string, choose: (count: number) => number) => string;
-
-function replacing(
-  pattern: RegExp,
-  replacement: (found: string, all: string[], choose: (count: number) => number) => string,
-): Edit {
-  return (text, choose) => {
-    const matches = [...text.matchAll(pattern)];
-    if (matches.length === 0) return text;
-    const { 0: found, index } = matches[choose(matches.length)];
-    return (
-      text.slice(0, index) +
-      replacement(
-        found,
-        matches.map(([one]) => one),
-        choose,
-      ) +
-      text.slice(index + found.length)
-    );
-  };
-}
-
-const swapping = (pattern: RegExp) =>
-  replacing(pattern, (_, all, choose) => all[choose(all.length)]);
-
-const EDITS: Edit[] = [
-  replacing(/\b\d+\b/g, (_, __, choose) => `${choose(7)}`),
-  replacing(/= [^;{}]+;/g, () => "= null;"),
-  replacing(/^ +[^{}\n]+;\n/gm, () => ""),
-  replacing(/^ +[^{}\n]+;\n/gm, (line) => `${line}// again\n${line}`),
-  replacing(/[{}();]/g, () => ""),
-  replacing(/^\w[^\n]*\{\n[^]*?^\}\n/gm, () => ""),
-  replacing(/^(fun )?\w+(?=\()/gm, (name) => `${name}x`),
-  replacing(/ <: \w+/g, () => ""),
-  swapping(/\b[A-Z]\w*/g),
-  swapping(/\b[a-z]\d+(?=\()/g),
-  swapping(/\b[a-z]+\d+\b(?!\()/g),
-];
-
-/** For Teal, the first function moves to an imported file, which is edited too. */
-function filesOf(language: LanguageId, seed: number): string[] {
-  const text = generateProgram(language, seed);
-  if (language === "tip") return [text];
-  return [
-    `import lib::helper;\n${text.replace(/^fun main.*\{$/m, "$&\n  print(helper(3)[0]);")}`,
-    "var seen;\nfun helper(n) = {\n  seen := [n];\n  return seen;\n}\n",
-  ];
-}
-
-function answers(version: Version): unknown {
-  const names = [...version.text.matchAll(/\w+/g)].filter((_, index) => index % 5 === 0);
-  return {
-    diagnostics: version.diagnostics,
-    lenses: codeLenses(version),
-    hovers: names.map(({ index }) => hoverAt(version, index)),
-  };
-}
-
 describe("after any edits", () => {
   for (const language of ["tip", "teal"] as const) {
     it(`${language} gets the diagnostics, hovers and lenses of a fresh start`, () => {
-      const property = fc.property(
-        fc.noShrink(fc.noBias(fc.nat())),
-        fc.infiniteStream(fc.noBias(fc.nat())),
-        (seed, numbers) => {
-          const choose = (count: number) => numbers.next().value % count;
-          const history = [filesOf(language, seed)];
-          const project = new EditedProgram(language);
-          for (let step = 0; step < 6; step++) {
-            const [text, library] = history.at(-1)!;
-            const options = { files: library === undefined ? {} : { "lib.teal": library } };
-            if (choose(5) === 0) project.abandon(text, choose(30), options);
-            else
-              assert.deepEqual(
-                answers(project.update(text, options)),
-                answers(analyze(language, text, options)),
-                text,
-              );
-
-            const files = [
-              ...history[choose(3) === 0 ? choose(history.length) : history.length - 1],
-            ];
-            const edited = choose(4) === 0 ? files.length - 1 : 0;
-            files[edited] = EDITS[choose(EDITS.length)](files[edited], choose);
-            history.push(files);
-          }
-        },
-      );
+      const seeds = fc.noShrink(fc.noBias(fc.nat()));
+      const property = fc.property(seeds, (seed) => checkEditSequence(language, seed));
       fc.assert(property, { seed: 1, numRuns: SEQUENCES });
     }).timeout(SEQUENCES * 5000);
   }

@@ -1,187 +1,111 @@
 // The editor's analysis of values, pointers and calls, over successive versions of one program.
 
-import { replacedProcedures } from "../../ir/changes";
-import type { Procedure, ProcedureId, Program } from "../../ir/program";
-import { Table } from "../../solvers/incremental/table";
-import { append, sameItems } from "../../solvers/collections";
+import type { ProcedureId, Program } from "../../ir/program";
+import { stronglyConnectedComponents } from "../../solvers/graph";
 import type { Work } from "../../solvers/work";
 import type { WorkLog } from "../../solvers/work-log";
-import type { Context } from "./results/activation";
-import { ContextSelector } from "./contexts/context-selection";
-import { ContextTable, type ContextEntry, type Trace } from "./contexts/context-table";
-import { Linker } from "./linkage/linkage";
-import {
-  START,
-  type CallSite,
-  type ContextNode,
-  type ProgramValues,
-} from "./results/program-values";
-import { ReachedContexts } from "./contexts/reached-contexts";
-import { startInput, startProcedure, unknownInput } from "./contexts/roots";
 import { relationsAt } from "./contexts/rerun";
-import { Tabulation } from "./contexts/tabulation";
+import { TraceStore, type Query, type Trace } from "./contexts/traces";
+import { Linker } from "./linkage/linker";
+import { CallGraph } from "./regions/call-graph";
+import { startInput } from "./regions/inputs";
+import { TooManyRegions, type Division } from "./regions/region-graph";
+import { Solution } from "./regions/solution";
+import type { Context } from "./results/activation";
+import { START, type ProgramValues } from "./results/program-values";
+
+/**
+ * A program up to this weight, some 500 lines, is not split. To replay all of it costs next to
+ * nothing, and budgets that all its calls share keep a hard recursion cheapest.
+ */
+const SMALL_PROGRAM = 6000;
 
 export class ValueAnalysis {
-  private readonly table = new ContextTable();
   private readonly linker = new Linker();
-  private start: { readonly key: string; readonly procedure: Procedure } | undefined;
-  /** The last version that was begun, and its result if it was finished. */
-  private program: Program | undefined;
-  private values: ProgramValues | undefined;
-  private unreached: readonly ProcedureId[] = [];
-  private reachedCount = 0;
+  private readonly traces = new TraceStore();
+  private readonly callGraph = new CallGraph();
+  private readonly solutions = new Map<Division, Solution>();
   private version = 0;
-  private readonly graph = new Table<Context, ContextNode>(
-    (old, now) =>
-      old.activation === now.activation &&
-      old.isReached === now.isReached &&
-      old.isRoot === now.isRoot &&
-      old.component === now.component &&
-      sameItems(old.callees, now.callees),
-  );
-  private readonly shown = new Table<ProcedureId, readonly ContextNode[]>(sameItems);
-  private readonly unreachedTable = new Table<ProcedureId, true>();
-  private readonly overBudget = new Table<ProcedureId, true>();
+  private latest: { readonly program: Program; readonly values: ProgramValues } | undefined;
+
+  constructor(private readonly smallProgram = SMALL_PROGRAM) {}
 
   *analyze(program: Program, log: WorkLog): Work<ProgramValues> {
-    if (this.values && this.program === program) return this.values;
-    const { table } = this;
-    const replaced = replacedProcedures(this.program, program);
-    const linkage = this.linker.link(program, replaced);
-    const start = this.startOf(program);
-    const procedureOf = (id: ProcedureId): Procedure | undefined =>
-      id === START ? start : program.procedures.get(id);
-    table.startRun(procedureOf, replaced && [START, ...replaced.map(({ now }) => now.id)], linkage);
-    const followsOn = this.values !== undefined && replaced !== undefined;
-    this.program = program;
-    this.values = undefined;
-    yield;
+    if (this.latest?.program === program) return this.latest.values;
+    this.latest = undefined;
+    yield* this.linker.update(program, log);
 
-    const selector = new ContextSelector(table);
-    const tabulation = new Tabulation(table, selector, linkage, log);
-    const reached = new ReachedContexts(table);
-    const roots: ContextEntry[] = [];
-    if (start && program.entry) {
-      roots.push(
-        table.entryFor(START, startInput(program, program.entry, start.parameters.length)),
-      );
-      yield* tabulation.solve(roots[0]);
-      reached.mark(roots, "entry");
+    const isSplit = this.linker.weight > this.smallProgram && (yield* this.split(program, log));
+    this.discard(isSplit ? "whole" : "split");
+    if (!isSplit) yield* this.solve("whole", program, log);
+
+    yield* this.callGraph.update(log);
+    this.traces.sweep();
+    this.latest = { program, values: this.valuesOf(program) };
+    return this.latest.values;
+  }
+
+  /** False if that takes too many regions. */
+  private *split(program: Program, log: WorkLog): Work<boolean> {
+    const isFresh = !this.solutions.has("split");
+    try {
+      yield* this.solve("split", program, log);
+      return true;
+    } catch (error) {
+      if (isFresh && error instanceof TooManyRegions) return false;
+      if (isFresh) throw error;
+      // Propagation passes through mixtures of old and new, so only a fresh start has the last word.
+      this.discard("split");
+      return yield* this.split(program, log);
     }
-    const overBudget = selector.overBudget();
+  }
 
-    // These come last, so that they cannot use up the budget of the code that really runs.
-    for (const procedure of this.unreachedIn(program, reached, followsOn)) {
-      const root = table.entryFor(procedure.id, unknownInput(program, procedure, linkage));
-      roots.push(root);
-      yield* tabulation.solve(root);
-    }
-    reached.mark(roots, "elsewhere");
-    table.sweep();
+  private solve(division: Division, program: Program, log: WorkLog): Work<void> {
+    const { linker, traces, callGraph } = this;
+    const solution =
+      this.solutions.get(division) ??
+      new Solution(division, linker, traces, (region) => callGraph.regionChanged(region));
+    this.solutions.set(division, solution);
+    return solution.update(program, this.startOf(program), log);
+  }
 
-    const components = reachedComponents(tabulation);
-    const contextsOf = (procedure: ProcedureId): readonly ContextEntry[] => {
-      const family = table.familyOf(procedure);
-      return family && reached.has(family) ? family.shown : [];
-    };
+  private discard(division: Division): void {
+    this.solutions.get(division)?.dispose();
+    this.solutions.delete(division);
+  }
+
+  private startOf(program: Program): Query | undefined {
+    const input = startInput(program);
+    return input && this.traces.queryFor(START, input);
+  }
+
+  private valuesOf(program: Program): ProgramValues {
+    const { callGraph } = this;
     const tracesOf = (procedure: ProcedureId): Trace[] =>
-      contextsOf(procedure).flatMap(({ trace }) => trace ?? []);
-    const nodes = new Map<Context, ContextNode>();
-    const isRoot = new Set(roots);
-    components.forEach((members, height) => {
-      const old = this.graph.get(members[0])?.component;
-      const component = old && sameItems(old, members) ? old : members;
-      for (const context of members) {
-        const { activation, callees } = context;
-        const isReached = context.reachedFrom === "entry";
-        nodes.set(context, {
-          activation,
-          callees,
-          component,
-          isReached,
-          isRoot: isRoot.has(context),
-          height,
-        });
-      }
-    });
-    this.graph.assign(nodes);
-    this.shown.assign(
-      new Map(
-        [...program.procedures.keys()].map((id) => [
-          id,
-          contextsOf(id).map((one) => this.graph.get(one)!),
-        ]),
-      ),
-    );
-    this.overBudget.assign(new Map([...overBudget].map((id) => [id, true])));
-    this.unreachedTable.assign(
-      new Map(
-        roots
-          .filter(({ procedure }) => procedure !== START)
-          .map(({ procedure }) => [procedure, true]),
-      ),
-    );
-    let callers: Map<Context, CallSite[]> | undefined;
-    this.values = {
-      roots,
-      components,
-      graph: this.graph,
-      unreached: this.unreachedTable,
-      overBudget: this.overBudget,
+      callGraph.contextsOf(procedure).map(({ trace }) => trace);
+    const linkage = this.linker.linkageFor();
+    const rootsOf = (id: ProcedureId): Context[] =>
+      callGraph.contextsOf(id).filter((context) => callGraph.nodes.get(context)?.isRoot);
+    let roots: Context[] | undefined;
+    let components: Context[][] | undefined;
+    return {
       version: ++this.version,
-      changed: table.changed,
-      isReached: (context) => (context as ContextEntry).reachedFrom === "entry",
-      contextsOf: (procedure, reader) => {
-        this.shown.get(procedure, reader);
-        return contextsOf(procedure);
+      changed: callGraph.takeChanged(),
+      graph: callGraph.nodes,
+      unreached: callGraph.unreached.items,
+      overBudget: callGraph.overBudget.items,
+      get roots() {
+        return (roots ??= [START, ...program.procedures.keys()].flatMap(rootsOf));
       },
-      relationsAt: (procedure, moments) => relationsAt(program, tracesOf(procedure), moments),
+      get components() {
+        return (components ??= stronglyConnectedComponents(this.roots, ({ callees }) => callees));
+      },
+      isReached: (context) => callGraph.isReached(context),
+      contextsOf: (procedure, reader) => callGraph.contextsOf(procedure, reader),
+      callersOf: (context) => callGraph.callersOf(context),
+      relationsAt: (procedure, moments) =>
+        relationsAt(program, linkage, tracesOf(procedure), moments),
       costOf: (procedure) => tracesOf(procedure).reduce((sum, { cost }) => sum + cost, 0),
-      callersOf: (context) => (callers ??= invertCalls(components)).get(context) ?? [],
     };
-    table.changed = new Set();
-    return this.values;
   }
-
-  /** The same object while it is equal, like every other procedure. */
-  private startOf({ entry, procedures }: Program): Procedure | undefined {
-    const arity = entry && procedures.get(entry.procedure)?.parameters.length;
-    if (!entry || arity === undefined) return undefined;
-    const key = JSON.stringify([entry, arity]);
-    if (this.start?.key !== key) this.start = { key, procedure: startProcedure(entry, arity) };
-    return this.start.procedure;
-  }
-
-  /** If as many are reached as last time and none is new, then they are the same ones. */
-  private unreachedIn(
-    { procedures }: Program,
-    reached: ReachedContexts,
-    followsOn: boolean,
-  ): Procedure[] {
-    if (!followsOn || reached.hasNewcomers || reached.familyCount !== this.reachedCount) {
-      this.unreached = [...procedures.keys()].filter((id) => !reached.has(this.table.familyOf(id)));
-      this.reachedCount = reached.familyCount;
-    }
-    return this.unreached
-      .flatMap((id) => procedures.get(id) ?? [])
-      .filter(({ abstract }) => !abstract);
-  }
-}
-
-function reachedComponents({ components }: Tabulation): (readonly ContextEntry[])[] {
-  const isReached = (context: ContextEntry): boolean => context.reachedFrom !== undefined;
-  const reached: (readonly ContextEntry[])[] = [];
-  for (const component of components) {
-    if (component.every(isReached)) reached.push(component);
-    else if (component.some(isReached)) reached.push(component.filter(isReached));
-  }
-  return reached;
-}
-
-function invertCalls(components: readonly (readonly Context[])[]): Map<Context, CallSite[]> {
-  const callers = new Map<Context, CallSite[]>();
-  for (const caller of components.flat().sort((a, b) => (a.key < b.key ? -1 : 1))) {
-    caller.callees.forEach((callee, call) => append(callers, callee, { caller, call }));
-  }
-  return callers;
 }

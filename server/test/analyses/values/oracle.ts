@@ -43,7 +43,9 @@ export function check(language: LanguageId, text: string, seed: number): void {
     [],
     text,
   );
-  const values = finish(new ValueAnalysis().analyze(compilation.program, new WorkLog()));
+  // Random programs are small, so every other one is split as if it were large.
+  const analysis = new ValueAnalysis(seed % 2 === 0 ? 0 : undefined);
+  const values = finish(analysis.analyze(compilation.program, new WorkLog()));
   const oracle = new Oracle(values, (procedure, node) => {
     const { offset, sourceMap } = compilation.sourceOf(procedure);
     const { start, end } = sourceMap.instructions[node].span;

@@ -1,8 +1,8 @@
 // Context sensitivity under a budget. Each distinct input gets a context of its own, which covers
 // sensitivity to the receiver and to the call site, until its procedure has had its share. Later
-// inputs are made coarser step by step, so the total work stays linear in the program's size.
+// inputs are made coarser step by step, so the work in a region stays linear in its size.
 
-import type { Procedure, ProcedureId } from "../../../ir/program";
+import type { Procedure } from "../../../ir/program";
 import { cached } from "../../../solvers/collections";
 import { blurred } from "../calls/inputs";
 import type { ContextEntry, ContextTable, Family } from "./context-table";
@@ -32,7 +32,6 @@ export class ContextSelector {
 
   /** The context that answers for this one. Its input covers the one asked for, or that one collapsed. */
   select(asked: ContextEntry): ContextEntry {
-    this.table.refresh(asked);
     if (!asked.selected && !asked.collapsed) {
       asked.selected = this.choose(asked);
       asked.collapsed = asked.selected === undefined;
@@ -45,31 +44,33 @@ export class ContextSelector {
     return cached(this.recursions, recursion, () => new Recursion(this.table));
   }
 
-  /** Call it once the reached contexts are marked: what only a loop's early rounds asked does not count. */
-  overBudget(): Set<ProcedureId> {
-    const reached = [...this.standIns, ...this.shared.all].filter(({ reachedFrom }) => reachedFrom);
-    return new Set(reached.map(({ procedure }) => procedure));
+  /** A root gets a context of its own, whatever the budgets say. */
+  admitRoot(root: ContextEntry): void {
+    const recursion = this.recursionOf(root.family);
+    recursion?.affords(root);
+    recursion?.enter(root);
+    admit(root);
+  }
+
+  isStandIn(context: ContextEntry): boolean {
+    return this.standIns.has(context) || this.shared.all.has(context);
   }
 
   /** Nothing, if only the shared context is left. */
   private choose(asked: ContextEntry): ContextEntry | undefined {
-    const { procedure } = asked.family;
-    if (!procedure) return admit(asked);
     const recursion = this.recursionOf(asked.family);
-    const entry = recursion?.isRunning
-      ? recursion.contextFor(asked, procedure)
-      : this.withinShare(asked, procedure);
+    const entry = recursion?.isRunning ? recursion.contextFor(asked) : this.withinShare(asked);
     if (!entry) return undefined;
     const isNew = entry.selected !== entry;
-    if (isNew && recursion && !recursion.affords(entry, procedure)) return undefined;
+    if (isNew && recursion && !recursion.affords(entry)) return undefined;
     if (recursion && !recursion.isRunning) recursion.enter(entry);
     return isNew ? admit(entry) : entry;
   }
 
-  private withinShare(asked: ContextEntry, procedure: Procedure): ContextEntry | undefined {
+  private withinShare(asked: ContextEntry): ContextEntry | undefined {
     const { family, input } = asked;
     if (family.admitted < MIN_CONTEXTS) return asked;
-    const share = shareOf(procedure);
+    const share = shareOf(family.procedure);
     if (family.admitted < share) return asked;
 
     const steps = [

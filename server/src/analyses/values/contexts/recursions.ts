@@ -1,6 +1,5 @@
 // The contexts of calls inside a recursion, and the budget that it has for them.
 
-import type { Procedure } from "../../../ir/program";
 import { cached } from "../../../solvers/collections";
 import { withOrderOnly } from "../calls/inputs";
 import { mergeSnapshots, snapshotKey, snapshotLeq } from "../calls/snapshots";
@@ -21,7 +20,7 @@ const MAX_SHAPES = 4;
 /** After this many widenings of an input, few thresholds are tried, and relations keep only an order. */
 const THRESHOLD_WIDENINGS = 3;
 
-/** Some procedures that may call one another, in one run. */
+/** Some procedures that may call one another, in one tabulation. */
 export class Recursion {
   /** How many contexts each procedure has had. */
   private readonly members = new Map<Family, number>();
@@ -58,8 +57,9 @@ export class Recursion {
    * Whether there is room for one more context. A procedure's first is free. The others pay a deposit,
    * since a recursion opens many before the first of them is done and its cost is known.
    */
-  affords(context: ContextEntry, procedure: Procedure): boolean {
+  affords(context: ContextEntry): boolean {
     const { family, cells } = context;
+    const { procedure } = family;
     const size = procedure.instructions.length;
     const opened = this.members.get(family) ?? 0;
     if (opened === 0) {
@@ -79,7 +79,7 @@ export class Recursion {
   }
 
   /** One context for each shape, which is widened until it covers all calls of that shape. */
-  contextFor(asked: ContextEntry, procedure: Procedure): ContextEntry {
+  contextFor(asked: ContextEntry): ContextEntry {
     const { family, input } = asked;
     const shape = snapshotKey(input, "shape");
     const { active } = family;
@@ -94,13 +94,14 @@ export class Recursion {
     if (this.isExhausted && this.members.get(family) !== 1) return asked;
 
     const isUnrolled = family.admitted <= UNROLLED_CALLS && isConstant(input);
-    const entry = previous && !isUnrolled ? this.widened(previous, input, procedure) : asked;
+    const entry = previous && !isUnrolled ? this.widened(previous, input) : asked;
     widest.set(key, entry);
     return entry;
   }
 
   /** Its limits are likely those that it started with, or passes on as they are, or compares with. */
-  private widened(previous: ContextEntry, input: Input, procedure: Procedure): ContextEntry {
+  private widened(previous: ContextEntry, input: Input): ContextEntry {
+    const { id, procedure } = previous.family;
     const isPatient = previous.widenings < THRESHOLD_WIDENINGS;
     const now = new Set(boundsOf(input));
     const unchanged = isPatient ? boundsOf(previous.input).filter((bound) => now.has(bound)) : [];
@@ -110,7 +111,7 @@ export class Recursion {
     ].sort((left, right) => (left < right ? -1 : 1));
 
     const wider = mergeSnapshots(previous.input, input, thresholds);
-    const entry = this.table.entryFor(previous.procedure, isPatient ? wider : withOrderOnly(wider));
+    const entry = this.table.entryFor(id, isPatient ? wider : withOrderOnly(wider));
     entry.widenings = previous.widenings + 1;
     return entry;
   }

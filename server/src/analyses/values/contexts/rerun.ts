@@ -5,8 +5,7 @@
 import type { Program } from "../../../ir/program";
 import { cached } from "../../../solvers/collections";
 import type { Work } from "../../../solvers/work";
-import type { Question } from "../calls/questions";
-import { snapshotKey } from "../calls/snapshots";
+import type { Linkage } from "../linkage/linkage";
 import type { Watch } from "../procedure/block-run";
 import { analyzeProcedure } from "../procedure/procedure-analysis";
 import {
@@ -16,17 +15,18 @@ import {
   type SourceRelations,
 } from "../results/source-relations";
 import type { State } from "../state/state";
-import type { Trace } from "./context-table";
+import { keyOfQuestion, type Trace } from "./traces";
 
 /** For each moment, what holds in all the traces that get there. */
 export function* relationsAt(
   program: Program,
+  linkage: Linkage,
   traces: readonly Trace[],
   moments: readonly Moment[],
 ): Work<(SourceRelations | undefined)[]> {
   const joined = moments.map((): SourceRelations | undefined => undefined);
   for (const trace of traces) {
-    const statesAt = yield* rerun(trace, moments);
+    const statesAt = yield* rerun(trace, linkage, moments);
     for (const [index, moment] of moments.entries()) {
       for (const state of statesAt(moment)) {
         const spelt = inSourceNames(state, program, trace.procedure, moment);
@@ -39,11 +39,13 @@ export function* relationsAt(
   return joined;
 }
 
-function* rerun(trace: Trace, moments: readonly Moment[]): Work<(moment: Moment) => State[]> {
-  const { procedure, activation, linkage, dialogue } = trace;
-  const keyOf = (question: Question): string =>
-    `${question.procedure} ${snapshotKey(question.input, "exact")}`;
-  const answers = new Map(dialogue.map((exchange) => [keyOf(exchange.asked), exchange]));
+function* rerun(
+  trace: Trace,
+  linkage: Linkage,
+  moments: readonly Moment[],
+): Work<(moment: Moment) => State[]> {
+  const { procedure, activation, dialogue } = trace;
+  const answers = new Map(dialogue.map((exchange) => [exchange.asked.key, exchange]));
 
   // By place in the solver's graph: the moments of its last visit, which saw the final states.
   const visits = new Map<number, Map<string, State[]>>();
@@ -63,7 +65,7 @@ function* rerun(trace: Trace, moments: readonly Moment[]): Work<(moment: Moment)
   let step = analysis.next();
   while (!step.done) {
     yield;
-    step = analysis.next(step.value && answers.get(keyOf(step.value)));
+    step = analysis.next(step.value && answers.get(keyOfQuestion(step.value)));
   }
   return ({ node, side }) => [...visits.values()].flatMap((seen) => seen.get(side + node) ?? []);
 }

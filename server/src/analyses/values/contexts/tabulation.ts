@@ -1,67 +1,90 @@
 // The functional approach of Sharir and Pnueli: a procedure is analysed once for each input, on
 // demand, and a recursion is repeated until its outputs are stable.
 //
-// Every edit starts this walk afresh, which is why no result depends on earlier edits. But a context
-// is analysed only if none of its old traces can be replayed: if the body is the same and each callee
-// answers as it did, so is the result. Work therefore stops where an output did not change.
+// A tabulation covers one region, and starts from nothing, which is why no result depends on earlier
+// edits. But a context is analysed only if none of its old traces can be replayed: if the body is the
+// same and each callee answers as it did, so is the result.
 
-import type { Procedure } from "../../../ir/program";
-import type { Work } from "../../../solvers/work";
 import type { WorkLog } from "../../../solvers/work-log";
-import type { Output } from "../results/activation";
-import type { Answer, Question } from "../calls/questions";
-import type { ContextSelector } from "./context-selection";
-import type { ContextEntry, ContextTable, Exchange, Trace } from "./context-table";
-import { Lookups, type Linkage } from "../linkage/linkage";
 import { isSameOutput, mergeOutputs, outputLeq } from "../calls/outputs";
+import type { Question } from "../calls/questions";
+import { Lookups } from "../linkage/linkage";
 import { planOf } from "../plan/plan";
 import { analyzeProcedure } from "../procedure/procedure-analysis";
+import type { Output } from "../results/activation";
 import { START } from "../results/program-values";
+import { ContextSelector } from "./context-selection";
+import { ContextTable, type ContextEntry, type Surroundings } from "./context-table";
+import type { Exchange, Query, Trace } from "./traces";
 
 /** An assumed output is joined at first, then widened to thresholds, and at last to infinity. */
 const JOINED_ROUNDS = 2;
 const THRESHOLD_ROUNDS = 4;
 
+/** Work that asks for the output of each foreign context. Now and then it only pauses. */
+export type Tabulating<Result> = Generator<Query | undefined, Result, Output | undefined>;
+
 /** A step of the walk. It gives a context that must be solved before it can go on, or just pauses. */
 type Solving<Result> = Generator<ContextEntry | undefined, Result, void>;
 
-/** One run over one version of the program. */
+/** The questions of one round of a context, by key. None is put twice, as the answer might differ. */
+type Replies = Map<string, { readonly exchange: Exchange; readonly answerer: ContextEntry }>;
+
 export class Tabulation {
-  /** The contexts that are done, grouped by recursion, callees first. */
-  readonly components: (readonly ContextEntry[])[] = [];
+  /** Those of all rounds. The next tabulation of this region will most likely want them again. */
+  readonly traces = new Set<Trace>();
+  private readonly table: ContextTable;
+  private readonly selector: ContextSelector;
   /** Tarjan's stack: the active and provisional contexts. */
   private readonly open: ContextEntry[] = [];
+  private readonly closed: ContextEntry[] = [];
   /** The places on that stack whose assumption proved too small. */
   private refuted: number[] = [];
 
   constructor(
-    private readonly table: ContextTable,
-    private readonly selector: ContextSelector,
-    private readonly linkage: Linkage,
+    private readonly surroundings: Surroundings,
     private readonly log: WorkLog,
-  ) {}
+  ) {
+    this.table = new ContextTable(surroundings);
+    this.selector = new ContextSelector(this.table);
+  }
 
   /** The stack is explicit, since call chains can be deeper than JavaScript's own. */
-  *solve(root: ContextEntry): Work<void> {
-    const stack = root.status === "new" ? [this.solveContext(root)] : [];
+  *solve(query: Query): Tabulating<ContextEntry> {
+    const root = this.table.entryOf(query);
+    if (root.status !== "new") return root;
+    this.selector.admitRoot(root);
+    const stack = [this.solveContext(root)];
     while (stack.length > 0) {
       const { done, value: callee } = stack[stack.length - 1].next();
       if (done) stack.pop();
-      else if (callee) stack.push(this.solveContext(callee));
-      if (done ? this.components.length % 512 === 0 : !callee) yield;
+      if (!callee) yield;
+      else if (callee.family.isForeign) yield* this.import(callee);
+      else stack.push(this.solveContext(callee));
     }
+    return root;
+  }
+
+  /** Whether it answers for other inputs than its own, because a budget was spent. */
+  isStandIn(context: ContextEntry): boolean {
+    return this.selector.isStandIn(context);
+  }
+
+  private *import(context: ContextEntry): Tabulating<void> {
+    const output = yield context.query;
+    if (!output) throw new Error(`the call of ${context.family.id} got no answer`);
+    context.output = output;
+    context.status = "done";
   }
 
   private *solveContext(context: ContextEntry): Solving<void> {
-    const { family } = context;
-    const procedure = family.procedure;
-    if (!procedure) throw new Error(`the procedure ${family.id} does not exist`);
     context.index = this.open.push(context) - 1;
     do {
       this.reopen(context);
+      const replies: Replies = new Map();
       const trace =
-        (yield* this.replay(context, procedure)) ?? (yield* this.analyze(context, procedure));
-      this.conclude(context, trace);
+        (yield* this.replay(context, replies)) ?? (yield* this.analyze(context, replies));
+      this.conclude(context, trace, replies);
       if (context.lowlink < context.index) return;
     } while (this.isRefuted(context) && !this.selector.shared.isDoomed(context));
     this.close(context);
@@ -69,6 +92,7 @@ export class Tabulation {
 
   /** Starts a round. What the last round found inside this recursion rested on too small an assumption. */
   private reopen(context: ContextEntry): void {
+    this.log.visit();
     while (this.open.length > context.index + 1) this.open.pop()!.status = "new";
     context.status = "active";
     context.lowlink = context.index;
@@ -85,52 +109,43 @@ export class Tabulation {
   }
 
   private close(head: ContextEntry): void {
-    const isAlone = this.open.length === head.index + 1;
-    const component = isAlone ? this.open.pop()!.alone : this.open.splice(head.index);
-    for (const member of component) member.status = "done";
-    this.components.push(component);
+    for (const member of this.open.splice(head.index)) {
+      member.status = "done";
+      this.closed.push(member);
+    }
   }
 
   /** Finds a trace whose questions get the same answers. Up to the first new answer, an analysis would ask the same. */
-  private *replay(context: ContextEntry, procedure: Procedure): Solving<Trace | undefined> {
-    search: for (const trace of context.traces) {
-      if (trace.procedure !== procedure) continue;
-      if (trace.linkage !== this.linkage && !trace.lookups.agreeWith(this.linkage)) continue;
-      trace.linkage = this.linkage;
-      for (const exchange of trace.dialogue) {
-        const { asked } = exchange;
-        let callee = this.selector.select(asked);
-        if (callee.status === "new" && asked.collapsed) callee = yield* this.solveShared(asked);
-        else if (callee.status === "new") yield callee;
-        const output = this.outputFor(context, callee);
-        if (exchange.collapsed !== asked.collapsed || !isSameOutput(exchange.output, output))
+  private *replay(context: ContextEntry, replies: Replies): Solving<Trace | undefined> {
+    const { traces, linkage } = this.surroundings;
+    const { procedure } = context.family;
+    search: for (const trace of traces.tracesOf(context.query)) {
+      if (trace.procedure !== procedure || !trace.lookups.agreeWith(linkage)) continue;
+      for (const old of trace.dialogue) {
+        const now = yield* this.ask(context, old.asked, replies);
+        if (old.collapsed !== now.collapsed || !isSameOutput(old.output, now.output))
           continue search;
-        // Another context may give the same answer, and then the callees must be looked up anew.
-        if (exchange.callee !== callee) context.trace = undefined;
-        exchange.callee = callee;
-        exchange.output = output;
       }
       return trace;
     }
     return undefined;
   }
 
-  private *analyze(context: ContextEntry, procedure: Procedure): Solving<Trace> {
+  private *analyze(context: ContextEntry, replies: Replies): Solving<Trace> {
+    const { traces, linkage } = this.surroundings;
+    const { procedure } = context.family;
     if (procedure.id !== START) this.log.record("values", procedure.name);
     const lookups = new Lookups();
-    const dialogue = new Map<ContextEntry, Exchange>();
-    const entries = new Map<Question, Exchange>();
+    const queries = new Map<Question, Query>();
 
-    const analysis = analyzeProcedure(procedure, context.input, lookups.recording(this.linkage));
+    const analysis = analyzeProcedure(procedure, context.input, lookups.recording(linkage));
     let step = analysis.next();
     while (!step.done) {
-      let answer: Answer | undefined;
+      let answer: Exchange | undefined;
       if (step.value) {
-        const asked = this.table.entryFor(step.value.procedure, step.value.input);
-        const exchange = dialogue.get(asked) ?? (yield* this.exchangeFor(context, asked));
-        entries.set(step.value, exchange);
-        dialogue.set(asked, exchange);
-        answer = exchange;
+        const query = traces.queryFor(step.value.procedure, step.value.input);
+        answer = yield* this.ask(context, query, replies);
+        queries.set(step.value, answer.asked);
       } else {
         yield;
       }
@@ -138,44 +153,43 @@ export class Tabulation {
     }
 
     const { activation, questions, cost } = step.value;
-    const calls = questions.flatMap((question) => entries.get(question) ?? []);
-    const trace = {
-      procedure,
-      activation,
-      cost,
-      lookups,
-      linkage: this.linkage,
-      dialogue: [...dialogue.values()],
-      calls,
-      lastRun: this.table.run,
-    };
-    context.traces = [trace, ...context.traces];
-    yield;
+    const dialogue = [...replies.values()].map(({ exchange }) => exchange);
+    const calls = questions.flatMap((question) => queries.get(question) ?? []);
+    const trace = { query: context.query, procedure, activation, cost, lookups, dialogue, calls };
+    traces.add(trace);
     return trace;
   }
 
-  private *exchangeFor(caller: ContextEntry, asked: ContextEntry): Solving<Exchange> {
-    let callee = this.selector.select(asked);
-    if (callee.status === "new" && asked.collapsed) callee = yield* this.solveShared(asked);
-    else if (callee.status === "new") yield callee;
-    return { asked, callee, output: this.outputFor(caller, callee), collapsed: asked.collapsed };
+  private *ask(caller: ContextEntry, query: Query, replies: Replies): Solving<Exchange> {
+    const earlier = replies.get(query.key);
+    if (earlier) return earlier.exchange;
+
+    const asked = this.table.entryOf(query);
+    let answerer = this.selector.select(asked);
+    if (answerer.status === "new" && asked.collapsed) answerer = yield* this.solveShared(asked);
+    else if (answerer.status === "new") yield answerer;
+
+    const output = this.outputFor(caller, answerer);
+    const exchange = { asked: asked.query, output, collapsed: asked.collapsed };
+    replies.set(query.key, { exchange, answerer });
+    return exchange;
   }
 
   /** Gives the shared context that answers in the end. */
   private *solveShared(asked: ContextEntry): Solving<ContextEntry> {
     const { shared } = this.selector;
     for (let callee = shared.select(asked); ; callee = shared.select(asked)) {
-      const [depth, closed] = [this.open.length, this.components.length];
+      const [depth, closed] = [this.open.length, this.closed.length];
       const startsPass = callee.status === "new" && shared.enter(callee);
       if (callee.status === "new") yield callee;
       if (!startsPass || shared.finishPass(callee)) return callee;
 
-      const isVoid = ([{ family }]: readonly ContextEntry[]): boolean =>
-        family.recursion === callee.family.recursion;
-      const later = this.components.splice(closed);
-      for (const context of [...this.open.splice(depth), ...later.filter(isVoid).flat()])
-        context.status = "new";
-      this.components.push(...later.filter((component) => !isVoid(component)));
+      const { recursion } = callee.family;
+      for (const context of this.open.splice(depth)) context.status = "new";
+      for (const context of this.closed.splice(closed)) {
+        if (context.family.recursion === recursion) context.status = "new";
+        else this.closed.push(context);
+      }
       this.refuted = this.refuted.filter((index) => index < depth);
     }
   }
@@ -188,18 +202,14 @@ export class Tabulation {
     return callee.assumed;
   }
 
-  private conclude(context: ContextEntry, trace: Trace): void {
-    trace.lastRun = this.table.run;
+  private conclude(context: ContextEntry, trace: Trace, replies: Replies): void {
+    this.traces.add(trace);
     this.selector.recursionOf(context.family)?.charge(context, trace.cost);
     context.family.active = context.outside;
     context.status = "provisional";
-    if (context.trace !== trace) {
-      context.trace = trace;
-      context.activation = trace.activation;
-      context.output = trace.activation.output;
-      context.callees = trace.calls.map(({ callee }) => callee);
-      this.table.changed.add(context.procedure);
-    }
+    context.trace = trace;
+    context.output = trace.activation.output;
+    context.callees = trace.calls.flatMap(({ key }) => replies.get(key)?.answerer ?? []);
 
     if (!context.isAssumed || outputLeq(context.output, context.assumed)) return;
     const round = context.input.isPlain ? Infinity : context.growth++;

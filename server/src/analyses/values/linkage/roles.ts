@@ -1,10 +1,11 @@
 // What a program uses its globals and fields for: a state machine's `state`, a node's `tag`, a stack's
 // `top`. It goes by names alone. A role only says where to spend effort, so any answer is sound.
 
-import type { Replacement } from "../../../ir/changes";
 import type { Instruction, Operand, Place } from "../../../ir/instructions";
-import type { GlobalId, Procedure, Program } from "../../../ir/program";
-import { cached } from "../../../solvers/collections";
+import type { GlobalId, Procedure, ProcedureId } from "../../../ir/program";
+import type { Reader } from "../../../solvers/incremental/modifiable";
+import { Table } from "../../../solvers/incremental/table";
+import { Tally } from "../../../solvers/incremental/tally";
 import { boundedBy } from "../plan/thresholds";
 
 /**
@@ -20,51 +21,37 @@ export function globalName(global: GlobalId): string {
 
 type Use = "tested" | "bounded" | "assigned" | "computed";
 
-/** Counts the uses of each name in a program, from edit to edit. */
-export class RoleCounts {
-  /** The same object while it is equal. */
-  roles: ReadonlyMap<string, Role> = new Map();
-  private readonly counts = new Map<string, Record<Use, number>>();
+/** The uses of each name in a program, from edit to edit. */
+export class Roles {
+  private readonly uses = new Tally<ProcedureId, `${Use} ${string}`>();
+  private readonly roles = new Table<string, Role>();
 
-  update(
-    previous: Program | undefined,
-    program: Program,
-    replaced: readonly Replacement[] | undefined,
-  ): void {
-    const touched = new Set<string>();
-    const count = (procedure: Procedure, times: 1 | -1): void => {
-      for (const [name, use] of cached(usesByProcedure, procedure, () => usesIn(procedure))) {
-        cached(this.counts, name, () => ({ tested: 0, bounded: 0, assigned: 0, computed: 0 }))[
-          use
-        ] += times;
-        touched.add(name);
-      }
-    };
-    for (const old of replaced?.map(({ old }) => old) ?? previous?.procedures.values() ?? [])
-      count(old, -1);
-    for (const now of replaced?.map(({ now }) => now) ?? program.procedures.values()) count(now, 1);
-
-    let roles: Map<string, Role> | undefined;
-    for (const name of touched) {
-      const role = this.roleOf(name);
-      if (role === this.roles.get(name)) continue;
-      roles ??= new Map(this.roles);
-      if (role) roles.set(name, role);
-      else roles.delete(name);
-    }
-    this.roles = roles ?? this.roles;
+  constructor() {
+    this.uses.items.watch((use) => {
+      const name = use.slice(use.indexOf(" ") + 1);
+      this.roles.set(name, this.decide(name));
+    });
   }
 
-  private roleOf(name: string): Role | undefined {
-    const { tested = 0, bounded = 0, assigned = 0, computed = 0 } = this.counts.get(name) ?? {};
-    if (tested + bounded + assigned + computed === 0) this.counts.delete(name);
-    if (computed > 0) return bounded > 0 ? "counter" : undefined;
-    if (tested === 0) return undefined;
-    return assigned > 0 ? "mode" : "tag";
+  of(name: string, reader?: Reader): Role | undefined {
+    return this.roles.get(name, reader);
+  }
+
+  setProcedure(id: ProcedureId, procedure: Procedure | undefined): void {
+    const uses = procedure ? usesIn(procedure) : [];
+    this.uses.set(
+      id,
+      uses.map(([name, use]) => `${use} ${name}` as const),
+    );
+  }
+
+  private decide(name: string): Role | undefined {
+    const is = (use: Use): boolean => this.uses.items.get(`${use} ${name}`) === true;
+    if (is("computed")) return is("bounded") ? "counter" : undefined;
+    if (!is("tested")) return undefined;
+    return is("assigned") ? "mode" : "tag";
   }
 }
-
-const usesByProcedure = new WeakMap<Procedure, readonly (readonly [string, Use])[]>();
 
 function usesIn({ instructions }: Procedure): [string, Use][] {
   const uses: [string, Use][] = [];

@@ -80,7 +80,7 @@ function ownSite(values: ProgramValues, context: Context, cell: Cell): Site | un
       return { kind: "allocation", procedure, node: origin.node };
     default: {
       const owner = classOf(cell);
-      const isRoot = !values.isReached(context) && values.roots.includes(context);
+      const isRoot = !values.isReached(context) && values.graph.get(context)?.isRoot;
       return isRoot && owner !== undefined ? { kind: "receiver", class: owner } : undefined;
     }
   }
