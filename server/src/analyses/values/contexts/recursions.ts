@@ -1,11 +1,11 @@
 // The contexts of calls inside a recursion, and the budget that it has for them.
 
 import { cached } from "../../../solvers/collections";
-import { withOrderOnly } from "../calls/inputs";
+import { blurred, blurredValue, withOrderOnly } from "../calls/inputs";
 import { mergeSnapshots, snapshotKey, snapshotLeq } from "../calls/snapshots";
 import { planOf } from "../plan/plan";
 import { finiteBounds, thresholdsAround } from "../plan/thresholds";
-import type { Input } from "../results/activation";
+import type { Input, Output } from "../results/activation";
 import { forEachLeaf } from "../state/value";
 import type { ContextEntry, ContextTable, Family } from "./context-table";
 
@@ -19,6 +19,11 @@ const UNROLLED_CALLS = 8;
 const MAX_SHAPES = 4;
 /** After this many widenings of an input, few thresholds are tried, and relations keep only an order. */
 const THRESHOLD_WIDENINGS = 3;
+/**
+ * A cycle is widened at its head, and a long one also every so many calls. Bounds that the head would
+ * give up anyway then do not travel all the way round, in each round and after each edit.
+ */
+const WIDENING_DISTANCE = 32;
 
 /** Some procedures that may call one another, in one tabulation. */
 export class Recursion {
@@ -26,6 +31,8 @@ export class Recursion {
   private readonly members = new Map<Family, number>();
   private readonly deposits = new Map<ContextEntry, number>();
   private balance = BUDGET;
+  /** How many of its contexts are active. */
+  private depth = 0;
   /** The context through which it was last entered from outside. */
   private head: ContextEntry | undefined;
   /** By procedure and shape: the widest context that calls from inside have been given. */
@@ -41,14 +48,25 @@ export class Recursion {
     return this.balance < 0;
   }
 
+  /** Whether the round that has just ended is to hand on only the signs of its output. */
+  get isAtWideningPoint(): boolean {
+    return (this.depth + 1) % WIDENING_DISTANCE === 0;
+  }
+
   enter(head: ContextEntry): void {
     this.head = head;
     // While there is work to spare, one call from outside does not blur the next.
     if (this.balance > BUDGET / 2) this.widest.clear();
   }
 
-  /** For one round of a context. */
-  charge(context: ContextEntry, cost: number): void {
+  /** Starts a round of a context. */
+  descend(): void {
+    this.depth++;
+  }
+
+  /** Ends it, and charges what it took. */
+  ascend(context: ContextEntry, cost: number): void {
+    this.depth--;
     this.balance += (this.deposits.get(context) ?? 0) - cost;
     this.deposits.delete(context);
   }
@@ -115,6 +133,15 @@ export class Recursion {
     entry.widenings = previous.widenings + 1;
     return entry;
   }
+}
+
+export function withSignsOnly(output: Output): Output {
+  const outcomes = output.outcomes.map((outcome) => ({
+    ...outcome,
+    ...blurred(outcome, "order"),
+    result: blurredValue(outcome.result, "order"),
+  }));
+  return { ...output, outcomes };
 }
 
 /** As in `factorial(5)`. */

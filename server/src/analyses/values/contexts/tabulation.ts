@@ -15,6 +15,7 @@ import type { Output } from "../results/activation";
 import { START } from "../results/program-values";
 import { ContextSelector } from "./context-selection";
 import { ContextTable, type ContextEntry, type Surroundings } from "./context-table";
+import { withSignsOnly } from "./recursions";
 import type { Exchange, Query, Trace } from "./traces";
 
 /** An assumed output is joined at first, then widened to thresholds, and at last to infinity. */
@@ -58,9 +59,9 @@ export class Tabulation {
     while (stack.length > 0) {
       const { done, value: callee } = stack[stack.length - 1].next();
       if (done) stack.pop();
-      if (!callee) yield;
-      else if (callee.family.isForeign) yield* this.import(callee);
-      else stack.push(this.solveContext(callee));
+      if (callee?.family.isForeign) yield* this.import(callee);
+      else if (callee) stack.push(this.solveContext(callee));
+      yield;
     }
     return root;
   }
@@ -79,11 +80,14 @@ export class Tabulation {
 
   private *solveContext(context: ContextEntry): Solving<void> {
     context.index = this.open.push(context) - 1;
+    const recursion = this.selector.recursionOf(context.family);
     do {
       this.reopen(context);
+      recursion?.descend();
       const replies: Replies = new Map();
       const trace =
         (yield* this.replay(context, replies)) ?? (yield* this.analyze(context, replies));
+      recursion?.ascend(context, trace.cost);
       this.conclude(context, trace, replies);
       if (context.lowlink < context.index) return;
     } while (this.isRefuted(context) && !this.selector.shared.isDoomed(context));
@@ -204,11 +208,13 @@ export class Tabulation {
 
   private conclude(context: ContextEntry, trace: Trace, replies: Replies): void {
     this.traces.add(trace);
-    this.selector.recursionOf(context.family)?.charge(context, trace.cost);
     context.family.active = context.outside;
     context.status = "provisional";
     context.trace = trace;
-    context.output = trace.activation.output;
+    const { output } = trace.activation;
+    const isInCycle = context.lowlink < context.index;
+    const recursion = isInCycle ? this.selector.recursionOf(context.family) : undefined;
+    context.output = recursion?.isAtWideningPoint ? withSignsOnly(output) : output;
     context.callees = trace.calls.flatMap(({ key }) => replies.get(key)?.answerer ?? []);
 
     if (!context.isAssumed || outputLeq(context.output, context.assumed)) return;

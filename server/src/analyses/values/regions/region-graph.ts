@@ -76,7 +76,7 @@ export class RegionGraph {
       const { done, value: callee } = stack[stack.length - 1].next();
       if (done) stack.pop();
       if (callee) stack.push(this.solve(callee, log));
-      else yield;
+      yield;
     }
   }
 
