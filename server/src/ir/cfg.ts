@@ -1,4 +1,4 @@
-import type { Graph } from "../solvers/graph";
+import { predecessorsOf, type Graph } from "../solvers/graph";
 import type { Instruction, NodeId } from "./instructions";
 
 /** One node per instruction. Lowering only makes structured code, so it is reducible. */
@@ -10,9 +10,7 @@ export interface Cfg extends Graph {
 export function buildCfg(instructions: readonly Instruction[]): Cfg {
   const exit = instructions.length - 1;
   const successors = instructions.map((instruction, node) => successorsOf(instruction, node, exit));
-  const predecessors = instructions.map((): NodeId[] => []);
-  successors.forEach((nexts, node) => nexts.forEach((next) => predecessors[next].push(node)));
-  return { entry: 0, exit, successors, predecessors };
+  return { entry: 0, exit, successors, predecessors: predecessorsOf(successors) };
 }
 
 /** For a branch, the true successor comes first. */

@@ -20,7 +20,47 @@ export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item)
   else lists.set(key, [item]);
 }
 
+/** Twice as quick as `new Map(map)`, which makes a pair of each entry. */
+export function copyMap<Key, Value>(map: ReadonlyMap<Key, Value>): Map<Key, Value> {
+  const copy = new Map<Key, Value>();
+  map.forEach((value, key) => copy.set(key, value));
+  return copy;
+}
+
+/** The map with each value changed. It is the same map if none is. */
+export function mapValues<Key, Value>(
+  map: ReadonlyMap<Key, Value>,
+  change: (value: Value, key: Key) => Value,
+): ReadonlyMap<Key, Value> {
+  let changed: Map<Key, Value> | undefined;
+  map.forEach((value, key) => {
+    const result = change(value, key);
+    if (result !== value) (changed ??= copyMap(map)).set(key, result);
+  });
+  return changed ?? map;
+}
+
+/** Whether each value of one map is below what the other has for its key. */
+export function isIncluded<Key, Value extends object>(
+  left: ReadonlyMap<Key, Value>,
+  right: ReadonlyMap<Key, Value>,
+  leq: (left: Value, right: Value) => boolean,
+): boolean {
+  for (const key of left.keys()) {
+    const theirs = right.get(key);
+    if (!theirs || !leq(left.get(key)!, theirs)) return false;
+  }
+  return true;
+}
+
+/** For short lists that are kept for long: `push` would reserve room for sixteen more. */
+export function withItem<Item>(list: readonly Item[], item: Item): readonly Item[] {
+  return list.length === 0 ? [item] : list.concat([item]);
+}
+
 /** Whether two lists have the very same items, in the same order. */
 export function sameItems<Item>(left: readonly Item[], right: readonly Item[]): boolean {
-  return left.length === right.length && left.every((item, index) => item === right[index]);
+  if (left.length !== right.length) return false;
+  for (let index = 0; index < left.length; index++) if (left[index] !== right[index]) return false;
+  return true;
 }

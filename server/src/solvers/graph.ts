@@ -1,5 +1,7 @@
 // Orders on directed graphs. All are iterative: a call chain can be deeper than the JavaScript stack.
 
+import { withItem } from "./collections";
+
 /** The nodes are 0, 1, 2, … */
 export interface Graph {
   readonly successors: readonly (readonly number[])[];
@@ -9,6 +11,17 @@ export interface Graph {
 export function reversed(graph: Graph): Graph {
   return { successors: graph.predecessors, predecessors: graph.successors };
 }
+
+/** Each list is in ascending order. */
+export function predecessorsOf(successors: Graph["successors"]): Graph["predecessors"] {
+  const predecessors = successors.map((): readonly number[] => NO_NODES);
+  for (let node = 0; node < successors.length; node++) {
+    for (const next of successors[node]) predecessors[next] = withItem(predecessors[next], node);
+  }
+  return predecessors;
+}
+
+const NO_NODES: readonly number[] = [];
 
 /**
  * The nodes that the roots reach, each before its successors except along back edges. Of two

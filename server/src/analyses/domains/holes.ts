@@ -65,9 +65,19 @@ export function meet(left: Holes, right: Holes): Holes {
   return isSame ? left : { start, elements, rows };
 }
 
+export function withIndices(
+  holes: Holes,
+  part: "elements" | "rows",
+  indices: Integer.Integer,
+): Holes {
+  const { start, elements, rows } = holes;
+  if (indices === holes[part]) return holes;
+  return part === "rows" ? { start, elements, rows: indices } : { start, elements: indices, rows };
+}
+
 /** Gives up on the elements below an index. */
 export function startingAt(holes: Holes, start: bigint): Holes {
-  return { ...holes, start, elements: from(holes, start) };
+  return { start, elements: from(holes, start), rows: holes.rows };
 }
 
 function from({ start, elements }: Holes, index: bigint): Integer.Integer {

@@ -9,7 +9,7 @@ export interface Integer extends Interval.Interval {
   readonly sign: Sign.Sign;
 }
 
-export const NO_INTEGER: Integer = { ...Interval.EMPTY, sign: Sign.NONE };
+export const NO_INTEGER: Integer = { low: Infinity, high: -Infinity, sign: Sign.NONE };
 export const ANY_INTEGER: Integer = ofSign(Sign.ANY);
 export const NONZERO: Integer = ofSign(Sign.NONZERO);
 export const NATURAL: Integer = ofSign(Sign.GEQ);
@@ -43,7 +43,8 @@ export function contains(integer: Integer, value: bigint): boolean {
 }
 
 export function leq(left: Integer, right: Integer): boolean {
-  return left === right || (Sign.signs.leq(left.sign, right.sign) && Interval.leq(left, right));
+  if (left === right || isEmpty(left) || right === ANY_INTEGER) return true;
+  return Sign.signs.leq(left.sign, right.sign) && Interval.leq(left, right);
 }
 
 export function join(left: Integer, right: Integer): Integer {
@@ -54,6 +55,7 @@ export function join(left: Integer, right: Integer): Integer {
 
 export function meet(left: Integer, right: Integer): Integer {
   if (leq(left, right)) return left;
+  if (leq(right, left)) return right;
   return reduce(Interval.meet(left, right), left.sign & right.sign);
 }
 
@@ -73,6 +75,25 @@ export function constrain(operator: Comparison, left: Integer, right: Integer): 
   if (operator === "==") return meet(left, right);
   if (operator === "!=" && right.sign === Sign.ZERO) return meet(left, NONZERO);
   return meet(left, reduce(Interval.constrain(operator, left, right), Sign.ANY));
+}
+
+/** Whether `left operator right` holds for some two of their integers. */
+export function mayHold(operator: Comparison, left: Integer, right: Integer): boolean {
+  if (isEmpty(left) || isEmpty(right)) return false;
+  switch (operator) {
+    case "<":
+      return left.low < right.high;
+    case "<=":
+      return left.low <= right.high;
+    case ">":
+      return left.high > right.low;
+    case ">=":
+      return left.high >= right.low;
+    case "==":
+      return !isEmpty(meet(left, right));
+    case "!=":
+      return left.low !== right.high || left.high !== right.low;
+  }
 }
 
 function reduce(interval: Interval.Interval, sign: Sign.Sign): Integer {

@@ -26,24 +26,23 @@ export class Partitioning<Element> implements Lattice<Partitions<Element>> {
   /** Joins the parts that have one label. If too many are left, the last questions are dropped. */
   of(parts: readonly Part<Element>[]): Partitions<Element> {
     if (parts.length <= 1) return parts.length === 0 ? this.bottom : parts;
-    let length = Math.min(...parts.map(({ label }) => label.length));
-    const countLabels = (): number => new Set(parts.map(({ label }) => keyOf(label, length))).size;
-    while (parts.length > this.maxParts && countLabels() > this.maxParts) length--;
-    return [...this.regroup(parts, length).values()];
+    let length = Infinity;
+    for (const { label } of parts) length = Math.min(length, label.length);
+    while (parts.length > this.maxParts && countLabels(parts, length) > this.maxParts) length--;
+    return this.regroup(parts, length);
   }
 
   join(left: Partitions<Element>, right: Partitions<Element>): Partitions<Element> {
     if (left.length === 0 || right.length === 0) return left.length === 0 ? right : left;
-    return this.of([...left, ...right]);
+    return this.of(left.concat(right));
   }
 
   leq(left: Partitions<Element>, right: Partitions<Element>): boolean {
-    return left.every((ours) => {
-      const theirs = right.find(({ label }) =>
-        label.every((answer, i) => answer === ours.label[i]),
-      );
-      return theirs !== undefined && this.inner.leq(ours.element, theirs.element);
-    });
+    for (const { label, element } of left) {
+      const index = indexOfLabel(right, label);
+      if (index < 0 || !this.inner.leq(element, right[index].element)) return false;
+    }
+    return true;
   }
 
   /** Widens each part against what had its label before. `next` covers `previous`. */
@@ -55,7 +54,7 @@ export class Partitioning<Element> implements Lattice<Partitions<Element>> {
     const length = next[0]?.label.length ?? 0;
     const earlier = this.regroup(previous, length);
     return next.map(({ label, element }) => {
-      const old = earlier.get(keyOf(label, length))?.element;
+      const old = earlier[indexOfLabel(earlier, label)]?.element;
       return {
         label,
         element: old === undefined || old === element ? element : widen(old, element),
@@ -63,20 +62,40 @@ export class Partitioning<Element> implements Lattice<Partitions<Element>> {
     });
   }
 
-  private regroup(parts: readonly Part<Element>[], length: number): Map<string, Part<Element>> {
-    const groups = new Map<string, Part<Element>>();
-    for (const { label, element } of parts) {
-      const key = keyOf(label, length);
-      const other = groups.get(key)?.element;
-      groups.set(key, {
-        label: label.length === length ? label : label.slice(0, length),
-        element: other === undefined ? element : this.inner.join(other, element),
-      });
+  private regroup(parts: readonly Part<Element>[], length: number): Part<Element>[] {
+    const groups: Part<Element>[] = [];
+    for (const part of parts) {
+      const index = indexOfLabel(groups, part.label);
+      if (index < 0) {
+        groups.push(shortened(part, length));
+      } else {
+        const { label, element } = groups[index];
+        groups[index] = { label, element: this.inner.join(element, part.element) };
+      }
     }
     return groups;
   }
 }
 
-function keyOf(label: Label, length: number): string {
-  return (label.length === length ? label : label.slice(0, length)).join("\n");
+function countLabels<Element>(parts: readonly Part<Element>[], length: number): number {
+  return new Set(parts.map(({ label }) => label.slice(0, length).join("\n"))).size;
+}
+
+function shortened<Element>(part: Part<Element>, length: number): Part<Element> {
+  const { label, element } = part;
+  return label.length <= length ? part : { label: label.slice(0, length), element };
+}
+
+/** The first part whose label this one starts with, or -1. */
+function indexOfLabel<Element>(parts: readonly Part<Element>[], label: Label): number {
+  for (let index = 0; index < parts.length; index++) {
+    if (startsWith(label, parts[index].label)) return index;
+  }
+  return -1;
+}
+
+function startsWith(label: Label, prefix: Label): boolean {
+  for (let index = 0; index < prefix.length; index++)
+    if (label[index] !== prefix[index]) return false;
+  return true;
 }

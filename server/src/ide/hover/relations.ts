@@ -39,7 +39,7 @@ export function relationLines({ snapshot: { values } }: Card, subject: Subject):
   const phrases = [
     ...equationPhrases(relations).filter(isBeyondZones),
     ...differencePhrases(relations, box, isIndexBound).sort(byInterest),
-  ].filter(({ expression }) => own.some((symbol) => expression.terms.has(symbol)));
+  ].filter(({ expression }) => expression.terms.some(({ symbol }) => own.includes(symbol)));
   const shown = phrases.slice(0, MAX_RELATIONS).map((phrase) => code(phrase.text));
   return shown.length === 0 ? [] : [shown.join(" · ")];
 }

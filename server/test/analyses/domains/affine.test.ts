@@ -10,7 +10,9 @@ const expression: fc.Arbitrary<Linear.Linear> = fc
   .tuple(small, ...ONES.map(() => between(-1, 2).map(BigInt)))
   .map(([constant, ...factors]) => ({
     constant,
-    terms: new Map(ONES.flatMap((x, index) => (factors[index] ? [[x, factors[index]]] : []))),
+    terms: ONES.map((symbol, index) => ({ symbol, factor: factors[index] })).filter(
+      ({ factor }) => factor !== 0n,
+    ),
   }));
 
 function exactly(at: Point): Affine {
@@ -100,7 +102,7 @@ describe("affine equalities", () => {
     holdsFor([points, fc.subarray(ONES)], (all, kept) => {
       const after = hullOf(all).project((x) => kept.includes(x));
       assert.ok(covers(after, all));
-      assert.ok([...after.symbols()].every((x) => kept.includes(x)));
+      assert.ok(after.symbols.every((x) => kept.includes(x)));
       assert.equal(after.equations.length, kept.length - dimensionOf(all, kept));
     });
   });

@@ -112,7 +112,7 @@ export function confluenceOf(left: Ranges, right: Ranges, both: Ranges): Conflue
 /** All values of an expression at a point: one for each choice among a symbol's integers. */
 export function valuesOf({ terms, constant }: Linear, at: Point): bigint[] {
   let sums = [constant];
-  for (const [symbol, factor] of terms)
+  for (const { symbol, factor } of terms)
     sums = sums.flatMap((sum) => at[symbol].map((value) => sum + factor * value));
   return sums;
 }

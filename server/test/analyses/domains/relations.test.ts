@@ -51,7 +51,9 @@ function sumOver(names: readonly string[]): fc.Arbitrary<Linear.Linear> {
   const factor = between(0, 6).map((index) => [0n, 0n, 1n, 1n, -1n, 2n, -3n][index]);
   return fc.tuple(small, ...names.map(() => factor)).map(([constant, ...factors]) => ({
     constant,
-    terms: new Map(names.flatMap((x, index) => (factors[index] ? [[x, factors[index]]] : []))),
+    terms: names
+      .map((symbol, index) => ({ symbol, factor: factors[index] }))
+      .filter(({ factor }) => factor !== 0n),
   }));
 }
 
@@ -230,7 +232,7 @@ describe("the product of intervals, zones and equalities", () => {
       const relations = before.assign(copies, (x) => !gone.includes(x), boxOf(ranges));
       const arrived = points.map((at) => moved(at, copies));
       covered({ points: arrived, ranges: rangesOf(arrived), relations });
-      assert.ok([...relations.symbols].every((x) => copies.has(x) || !gone.includes(x)));
+      assert.ok(relations.symbols.every((x) => copies.has(x) || !gone.includes(x)));
     });
   });
 

@@ -210,7 +210,7 @@ function contains(abstract: Abstract.Value, value: Value): boolean {
 /** True also of a relation that speaks of more than the frame's own variables and their lengths. */
 function holds({ expression, isEquation }: Phrase, frame: Step["frame"]): boolean {
   let sum = expression.constant;
-  for (const [symbol, factor] of expression.terms) {
+  for (const { symbol, factor } of expression.terms) {
     const name = /^array_length\((\w+)\)$/.exec(symbol)?.[1] ?? symbol;
     const namesakes = [...frame.procedure.variables.entries()].filter(
       ([, one]) => one.name === name,

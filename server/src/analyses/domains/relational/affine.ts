@@ -3,6 +3,7 @@
 //
 // Only a symbol that stands for exactly one integer may take part.
 
+import { isAmong } from "../../../solvers/names";
 import type { Moves } from "./box";
 import * as Linear from "./linear";
 import type { SymbolId } from "./linear";
@@ -25,60 +26,65 @@ export class Affine {
 
   /** The equations that a zone cannot express. */
   readonly beyondZones: Linear.Linear[] = [];
+  private mentioned: readonly SymbolId[] | undefined = undefined;
 
   /** In reduced echelon form: no equation mentions another's pivot. */
   private constructor(readonly equations: readonly Equation[]) {
     for (const { zero, isDifference } of equations) if (!isDifference) this.beyondZones.push(zero);
   }
 
-  symbols(): Set<SymbolId> {
-    const symbols = new Set<SymbolId>();
-    for (const { zero } of this.equations)
-      for (const symbol of zero.terms.keys()) symbols.add(symbol);
-    return symbols;
+  /** Those that some equation mentions. */
+  get symbols(): readonly SymbolId[] {
+    if (this.mentioned) return this.mentioned;
+    const symbols: SymbolId[] = [];
+    for (const { zero } of this.equations) {
+      for (const { symbol } of zero.terms) if (!isAmong(symbols, symbol)) symbols.push(symbol);
+    }
+    return (this.mentioned = symbols);
   }
 
   /** Writes an expression without pivots. Equal expressions get one form. */
   reduce(expression: Linear.Linear): Linear.Scaled {
     let reduced = { form: expression, scale: 1n };
     for (const { zero, pivot } of this.equations) {
-      if (reduced.form.terms.has(pivot)) reduced = Linear.cancel(reduced, zero, pivot);
+      if (Linear.mentions(reduced.form, pivot)) reduced = Linear.cancel(reduced, zero, pivot);
     }
     return reduced;
   }
 
   entails(zero: Linear.Linear): boolean {
-    const { form } = this.reduce(zero);
-    return form.terms.size === 0 && form.constant === 0n;
+    return isZero(this.reduce(zero).form);
   }
 
   /** Adds `zero = 0`, by one step of Gaussian elimination. */
   assume(zero: Linear.Linear): Affine | undefined {
     const { form } = this.reduce(zero);
-    if (form.terms.size === 0) return form.constant === 0n ? this : undefined;
+    if (form.terms.length === 0) return form.constant === 0n ? this : undefined;
     // No integers solve `2x = 1`.
     if (form.constant % commonFactor(form) !== 0n) return undefined;
     const added = solved(form);
     if (!added || this.equations.length >= MAX_EQUATIONS) return this;
-    return new Affine([...without(this.equations, added.pivot, added), added]);
+    const equations = without(this.equations, added.pivot, added);
+    equations.push(added);
+    return new Affine(equations);
   }
 
   /** For equations that some run is known to satisfy, or whose contradiction does not matter. */
-  with(zeros: Iterable<Linear.Linear>): Affine {
-    return [...zeros].reduce<Affine>((system, zero) => system.assume(zero) ?? system, this);
+  with(zeros: readonly Linear.Linear[]): Affine {
+    return zeros.reduce(assumeIfPossible, this);
   }
 
   /** Eliminates the symbols that `keep` does not want, and keeps what they implied about the rest. */
   project(keep: (symbol: SymbolId) => boolean): Affine {
     let { equations } = this;
     if (equations.length === 0) return this;
-    for (const symbol of this.symbols()) {
+    for (const symbol of this.symbols) {
       if (keep(symbol)) continue;
       // Spending the equation with the first pivot leaves the others in echelon form.
       let spent: Equation | undefined;
       for (const equation of equations) {
-        const isFirst = !spent || equation.pivot < spent.pivot;
-        if (isFirst && equation.zero.terms.has(symbol)) spent = equation;
+        if (!Linear.mentions(equation.zero, symbol)) continue;
+        if (!spent || equation.pivot < spent.pivot) spent = equation;
       }
       if (spent) equations = without(equations, symbol, spent);
     }
@@ -95,17 +101,18 @@ export class Affine {
     if (moves.size === 0) return this.project(keep);
     const stays = (symbol: SymbolId): boolean => !moves.has(symbol) && keep(symbol);
     // A source that does not stay lives on under the name of its first copy.
-    const heirs = new Map<SymbolId, SymbolId>();
+    const renamings: Renaming[] = [];
     const copies: Linear.Linear[] = [];
-    for (const [target, sources] of moves) {
-      const [source] = sources;
-      if (sources.length !== 1 || !isOne(source)) continue;
-      const original = stays(source) ? source : heirs.get(source);
-      if (original === undefined) heirs.set(source, target);
+    moves.forEach((sources, target) => {
+      const source = sources[0];
+      if (sources.length !== 1 || !isOne(source)) return;
+      const original = stays(source) ? source : heirOf(source, renamings);
+      if (original === undefined) renamings.push({ source, heir: target });
       else copies.push(Linear.difference(target, original));
-    }
-    return this.project((symbol) => heirs.has(symbol) || stays(symbol))
-      .rewrite((zero) => renamed(zero, heirs))
+    });
+    if (renamings.length === 0) return this.project(stays).with(copies);
+    return this.project((symbol) => stays(symbol) || heirOf(symbol, renamings) !== undefined)
+      .rewrite((zero) => renamed(zero, renamings))
       .with(copies);
   }
 
@@ -126,24 +133,27 @@ export class Affine {
    * those that breaks our equations, one equation is spent on mending the rest.
    */
   join(other: Affine): Affine {
-    const unshared = this.equations.filter(({ zero }) => !other.entails(zero));
-    if (unshared.length === 0) return this;
-
+    const shared: Equation[] = [];
     // What is left of an equation in the other system has one entry for each direction, and one for the point.
-    let rows = unshared.map(({ zero }) => {
-      const { form, scale } = other.reduce(zero);
-      return { zero: Linear.times(scale, zero), rest: form };
-    });
+    let rows: { zero: Linear.Linear; rest: Linear.Linear }[] = [];
+    for (const equation of this.equations) {
+      const { form, scale } = other.reduce(equation.zero);
+      if (isZero(form)) shared.push(equation);
+      else rows.push({ zero: Linear.times(scale, equation.zero), rest: form });
+    }
+    if (rows.length === 0) return this;
+
     const kept: Linear.Linear[] = [];
     for (let spent = rows.pop(); spent; spent = rows.pop()) {
       const { zero, rest } = spent;
-      const [direction] = rest.terms.keys();
+      const direction = rest.terms.at(0)?.symbol;
       const along = (form: Linear.Linear): bigint =>
         direction === undefined ? form.constant : Linear.coefficient(form, direction);
       if (along(rest) === 0n) kept.push(zero);
       else
         rows = rows.map((row) => {
-          const [a, b] = [along(rest), -along(row.rest)];
+          const a = along(rest);
+          const b = -along(row.rest);
           if (b === 0n) return row;
           const common = Linear.gcd(a, b);
           return {
@@ -152,8 +162,16 @@ export class Affine {
           };
         });
     }
-    return new Affine(this.equations.filter((one) => !unshared.includes(one))).with(kept);
+    return new Affine(shared).with(kept);
   }
+}
+
+function assumeIfPossible(system: Affine, zero: Linear.Linear): Affine {
+  return system.assume(zero) ?? system;
+}
+
+function isZero({ terms, constant }: Linear.Linear): boolean {
+  return terms.length === 0 && constant === 0n;
 }
 
 /** The other equations, with a symbol cancelled by one of them. */
@@ -162,7 +180,7 @@ function without(equations: readonly Equation[], symbol: SymbolId, by: Equation)
   for (const equation of equations) {
     if (equation === by) continue;
     const { zero } = equation;
-    const cancelled = zero.terms.has(symbol)
+    const cancelled = Linear.mentions(zero, symbol)
       ? solved(Linear.cancel({ form: zero, scale: 1n }, by.zero, symbol).form)
       : equation;
     if (cancelled) rest.push(cancelled);
@@ -172,31 +190,50 @@ function without(equations: readonly Equation[], symbol: SymbolId, by: Equation)
 
 /** In lowest terms, and with a positive pivot; unless its coefficients are too large to keep. */
 function solved(form: Linear.Linear): Equation | undefined {
-  let pivot = "";
-  for (const symbol of form.terms.keys()) if (symbol > pivot) pivot = symbol;
-  const common = Linear.gcd(commonFactor(form), form.constant);
-  const divisor = Linear.coefficient(form, pivot) < 0n ? -common : common;
-  const terms = new Map<SymbolId, bigint>();
-  for (const [symbol, factor] of form.terms) {
-    if (Linear.abs(factor) > MAX_COEFFICIENT * common) return undefined;
-    terms.set(symbol, factor / divisor);
+  const common = Linear.gcd(form.constant, commonFactor(form));
+  const limit = MAX_COEFFICIENT * common;
+  let pivot = form.terms[0];
+  for (const term of form.terms) {
+    if (Linear.abs(term.factor) > limit) return undefined;
+    if (term.symbol > pivot.symbol) pivot = term;
   }
-  const zero = { terms, constant: form.constant / divisor };
-  return { zero, pivot, isDifference: Linear.asDifference(zero) !== undefined };
+  const zero = dividedBy(form, pivot.factor < 0n ? -common : common);
+  return { zero, pivot: pivot.symbol, isDifference: Linear.asDifference(zero) !== undefined };
+}
+
+function dividedBy(form: Linear.Linear, divisor: bigint): Linear.Linear {
+  if (divisor === 1n) return form;
+  const terms: Linear.Term[] = [];
+  for (const { symbol, factor } of form.terms) terms.push({ symbol, factor: factor / divisor });
+  return { terms, constant: form.constant / divisor };
 }
 
 function commonFactor({ terms }: Linear.Linear): bigint {
   let common = 0n;
-  for (const factor of terms.values()) {
+  for (const { factor } of terms) {
     if (factor === 1n || factor === -1n) return 1n;
     common = Linear.gcd(common, factor);
   }
   return common;
 }
 
-function renamed(zero: Linear.Linear, names: ReadonlyMap<SymbolId, SymbolId>): Linear.Linear {
-  if (names.size === 0 || ![...zero.terms.keys()].some((symbol) => names.has(symbol))) return zero;
-  const terms = new Map<SymbolId, bigint>();
-  for (const [symbol, factor] of zero.terms) terms.set(names.get(symbol) ?? symbol, factor);
-  return { terms, constant: zero.constant };
+interface Renaming {
+  readonly source: SymbolId;
+  readonly heir: SymbolId;
+}
+
+function heirOf(symbol: SymbolId, renamings: readonly Renaming[]): SymbolId | undefined {
+  for (const { source, heir } of renamings) if (source === symbol) return heir;
+  return undefined;
+}
+
+function renamed(zero: Linear.Linear, renamings: readonly Renaming[]): Linear.Linear {
+  const terms: Linear.Term[] = [];
+  let isSame = true;
+  for (const { symbol, factor } of zero.terms) {
+    const heir = heirOf(symbol, renamings);
+    isSame &&= heir === undefined;
+    terms.push({ symbol: heir ?? symbol, factor });
+  }
+  return isSame ? zero : { terms, constant: zero.constant };
 }

@@ -2,8 +2,9 @@
 // stored with the values that they describe, so a box only borrows them, for one operation, and
 // notes which of them it has tightened.
 
+import { indexIn, isAmong } from "../../../solvers/names";
 import * as Interval from "../interval";
-import type { SymbolId } from "./linear";
+import type { Linear, SymbolId } from "./linear";
 
 /**
  * How many integers a symbol stands for in one run. A variable that may be null is `optional`, and
@@ -28,14 +29,21 @@ export interface Extent {
 export const ARITHMETIC_PACK = 1;
 
 export class Box {
-  readonly narrowed = new Map<SymbolId, Interval.Interval>();
-  private readonly extents = new Map<SymbolId, Extent>();
+  /** The symbols whose intervals have shrunk, and how often that has happened in all. */
+  readonly narrowed: SymbolId[] = [];
+  narrowings = 0;
+  /** Those that have been looked up, side by side. */
+  private readonly symbols: SymbolId[] = [];
+  private readonly extents: Extent[] = [];
 
   constructor(private readonly lookUp: (symbol: SymbolId) => Extent) {}
 
   extentOf(symbol: SymbolId): Extent {
-    let extent = this.extents.get(symbol);
-    if (!extent) this.extents.set(symbol, (extent = this.lookUp(symbol)));
+    const index = indexIn(this.symbols, symbol);
+    if (index >= 0) return this.extents[index];
+    const extent = this.lookUp(symbol);
+    this.symbols.push(symbol);
+    this.extents.push(extent);
     return extent;
   }
 
@@ -48,23 +56,29 @@ export class Box {
     return count === "one" && !Interval.isEmpty(range);
   }
 
+  areOnes({ terms }: Linear): boolean {
+    for (const { symbol } of terms) if (!this.isOne(symbol)) return false;
+    return true;
+  }
+
   isAbsent(symbol: SymbolId): boolean {
     return Interval.isEmpty(this.rangeOf(symbol));
   }
 
   /** The value of a symbol that is there in every run, and always the same. */
-  readonly constantOf = (symbol: SymbolId): bigint | undefined => {
+  constantOf(symbol: SymbolId): bigint | undefined {
     const { range, count } = this.extentOf(symbol);
     return count === "one" ? Interval.constantOf(range) : undefined;
-  };
+  }
 
   /** False if no run is left. */
   narrow(symbol: SymbolId, allowed: Interval.Interval): boolean {
     const { range, count, packs } = this.extentOf(symbol);
     if (Interval.isEmpty(range) || Interval.leq(range, allowed)) return true;
     const tighter = Interval.meet(range, allowed);
-    this.extents.set(symbol, { range: tighter, count, packs });
-    this.narrowed.set(symbol, tighter);
+    this.extents[indexIn(this.symbols, symbol)] = { range: tighter, count, packs };
+    if (!isAmong(this.narrowed, symbol)) this.narrowed.push(symbol);
+    this.narrowings++;
     return count !== "one" || !Interval.isEmpty(tighter);
   }
 }

@@ -3,30 +3,35 @@
 /** Names one quantity. The domains know nothing about it but its name. */
 export type SymbolId = string;
 
-/** `constant + Σ coefficient · symbol`. No coefficient is 0. */
+/** `factor · symbol`. The factor is not 0. */
+export interface Term {
+  readonly symbol: SymbolId;
+  readonly factor: bigint;
+}
+
+/** `constant + Σ terms`. No symbol has two terms. There are few, so a list serves better than a map. */
 export interface Linear {
-  readonly terms: ReadonlyMap<SymbolId, bigint>;
+  readonly terms: readonly Term[];
   readonly constant: bigint;
 }
 
-const NO_TERMS: Linear["terms"] = new Map();
-
 export function constant(value: bigint): Linear {
-  return { terms: NO_TERMS, constant: value };
+  return { terms: [], constant: value };
 }
 
 export function variable(symbol: SymbolId): Linear {
-  return { terms: new Map([[symbol, 1n]]), constant: 0n };
+  return { terms: [{ symbol, factor: 1n }], constant: 0n };
 }
 
-/** `a · left + b · right`, where `a` is not 0. */
+/** `a · left + b · right`, where neither `a` nor `b` is 0. */
 export function combine(a: bigint, left: Linear, b: bigint, right: Linear): Linear {
-  const terms = new Map<SymbolId, bigint>();
-  for (const [symbol, factor] of left.terms) terms.set(symbol, a * factor);
-  for (const [symbol, factor] of right.terms) {
-    const sum = (terms.get(symbol) ?? 0n) + b * factor;
-    if (sum === 0n) terms.delete(symbol);
-    else terms.set(symbol, sum);
+  const terms: Term[] = [];
+  for (const { symbol, factor } of left.terms) {
+    const sum = a * factor + b * coefficient(right, symbol);
+    if (sum !== 0n) terms.push({ symbol, factor: sum });
+  }
+  for (const { symbol, factor } of right.terms) {
+    if (!mentions(left, symbol)) terms.push({ symbol, factor: b * factor });
   }
   return { terms, constant: a * left.constant + b * right.constant };
 }
@@ -39,8 +44,12 @@ export function minus(left: Linear, right: Linear): Linear {
   return combine(1n, left, -1n, right);
 }
 
-export function times(factor: bigint, expression: Linear): Linear {
-  return combine(1n, constant(0n), factor, expression);
+export function times(multiple: bigint, expression: Linear): Linear {
+  if (multiple === 0n) return constant(0n);
+  const terms: Term[] = [];
+  for (const { symbol, factor } of expression.terms)
+    terms.push({ symbol, factor: multiple * factor });
+  return { terms, constant: multiple * expression.constant };
 }
 
 export function shifted(expression: Linear, offset: bigint): Linear {
@@ -52,31 +61,38 @@ export function difference(left: SymbolId, right: SymbolId): Linear {
 }
 
 export function coefficient({ terms }: Linear, symbol: SymbolId): bigint {
-  return terms.get(symbol) ?? 0n;
+  for (const term of terms) if (term.symbol === symbol) return term.factor;
+  return 0n;
 }
 
-/** `[x, y]`, if the expression is `x - y + constant`. */
-export function asDifference({ terms }: Linear): [SymbolId, SymbolId] | undefined {
-  if (terms.size !== 2) return undefined;
-  const [[x, a], [y, b]] = terms;
-  if (a === 1n && b === -1n) return [x, y];
-  return a === -1n && b === 1n ? [y, x] : undefined;
+export function mentions({ terms }: Linear, symbol: SymbolId): boolean {
+  for (const term of terms) if (term.symbol === symbol) return true;
+  return false;
 }
 
-/** Puts numbers in the place of the symbols that `valueOf` knows. */
+/** If the expression is `x - y + constant`. */
+export function asDifference({ terms }: Linear): { x: SymbolId; y: SymbolId } | undefined {
+  if (terms.length !== 2) return undefined;
+  const first = terms[0];
+  const second = terms[1];
+  if (first.factor === 1n && second.factor === -1n) return { x: first.symbol, y: second.symbol };
+  if (first.factor === -1n && second.factor === 1n) return { x: second.symbol, y: first.symbol };
+  return undefined;
+}
+
+/** Puts numbers in the place of the symbols that are known to be constants. */
 export function substitute(
   expression: Linear,
-  valueOf: (symbol: SymbolId) => bigint | undefined,
+  known: { constantOf(symbol: SymbolId): bigint | undefined },
 ): Linear {
-  let terms: Map<SymbolId, bigint> | undefined;
+  const terms: Term[] = [];
   let sum = expression.constant;
-  for (const [symbol, factor] of expression.terms) {
-    const value = valueOf(symbol);
-    if (value === undefined) continue;
-    (terms ??= new Map(expression.terms)).delete(symbol);
-    sum += factor * value;
+  for (const term of expression.terms) {
+    const value = known.constantOf(term.symbol);
+    if (value === undefined) terms.push(term);
+    else sum += term.factor * value;
   }
-  return terms ? { terms, constant: sum } : expression;
+  return terms.length < expression.terms.length ? { terms, constant: sum } : expression;
 }
 
 /** A multiple of an expression: `form = scale · expression`, with `scale > 0`. */
@@ -89,6 +105,7 @@ export interface Scaled {
 export function cancel({ form, scale }: Scaled, zero: Linear, symbol: SymbolId): Scaled {
   const ours = coefficient(form, symbol);
   const theirs = coefficient(zero, symbol);
+  if (theirs === 1n) return { form: combine(1n, form, -ours, zero), scale };
   const common = gcd(ours, theirs);
   const factor = abs(theirs) / common;
   const sign = theirs < 0n ? 1n : -1n;
@@ -97,13 +114,12 @@ export function cancel({ form, scale }: Scaled, zero: Linear, symbol: SymbolId):
 
 /** The same for equal expressions. */
 export function keyOf({ terms, constant }: Linear): string {
-  const parts = Array.from(terms, ([symbol, factor]) => `${symbol}·${factor}`);
+  const parts = terms.map(({ symbol, factor }) => `${symbol}·${factor}`);
   return `${parts.sort().join(" ")} ${constant}`;
 }
 
 export function gcd(left: bigint, right: bigint): bigint {
-  while (right !== 0n) [left, right] = [right, left % right];
-  return abs(left);
+  return right === 0n ? abs(left) : gcd(right, left % right);
 }
 
 export function abs(value: bigint): bigint {
@@ -112,6 +128,7 @@ export function abs(value: bigint): bigint {
 
 /** Rounds down. The divisor is positive. */
 export function floorDivide(dividend: bigint, divisor: bigint): bigint {
+  if (divisor === 1n) return dividend;
   const quotient = dividend / divisor;
   return dividend % divisor < 0n ? quotient - 1n : quotient;
 }

@@ -55,21 +55,24 @@ export function boundsPhrase(symbol: SymbolId, range: Interval.Interval): string
 
 function inequality(x: SymbolId, y: SymbolId, expression: Linear.Linear): Phrase {
   const { constant } = expression;
-  const text = constant === 1n ? `${x} < ${y}` : `${x} ≤ ${sum([[y, 1n]], -constant)}`;
+  const text =
+    constant === 1n ? `${x} < ${y}` : `${x} ≤ ${sum(Linear.variable(y).terms, -constant)}`;
   return { text, expression, isEquation: false };
 }
 
 /** Each symbol goes on the side where it is added, and the shorter side first. */
 function equation(zero: Linear.Linear): Phrase {
-  const terms = [...zero.terms].sort(([left], [right]) => (left < right ? -1 : 1));
-  const added = terms.filter(([, factor]) => factor > 0n);
-  const taken = terms.filter(([, factor]) => factor < 0n);
+  const terms = zero.terms.toSorted((left, right) => (left.symbol < right.symbol ? -1 : 1));
+  const added = terms.filter(({ factor }) => factor > 0n);
+  const taken = terms.filter(({ factor }) => factor < 0n);
   const isAddedFirst = (): boolean => {
     if (added.length === 0 || taken.length === 0) return added.length > 0;
     if (added.length !== taken.length) return added.length < taken.length;
-    const [a, b] = [added[0][1], -taken[0][1]];
+    const [a, b] = [added[0].factor, -taken[0].factor];
     if (a !== b) return a < b;
-    return zero.constant === 0n ? added[0][0].length <= taken[0][0].length : zero.constant < 0n;
+    return zero.constant === 0n
+      ? added[0].symbol.length <= taken[0].symbol.length
+      : zero.constant < 0n;
   };
   const text = isAddedFirst()
     ? `${sum(added, 0n)} = ${sum(taken, -zero.constant)}`
@@ -77,9 +80,9 @@ function equation(zero: Linear.Linear): Phrase {
   return { text, expression: zero, isEquation: true };
 }
 
-function sum(terms: readonly (readonly [SymbolId, bigint])[], constant: bigint): string {
+function sum(terms: readonly Linear.Term[], constant: bigint): string {
   const text = terms
-    .map(([symbol, factor]) =>
+    .map(({ symbol, factor }) =>
       Linear.abs(factor) === 1n ? symbol : `${Linear.abs(factor)} * ${symbol}`,
     )
     .join(" + ");

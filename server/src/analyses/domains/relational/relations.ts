@@ -4,6 +4,7 @@
 // The intervals are the caller's: each operation gets them as a box, and may tighten them there.
 
 import type { Comparison } from "../../../ir/instructions";
+import { extended, isAmong } from "../../../solvers/names";
 import * as Interval from "../interval";
 import { Affine } from "./affine";
 import { divided, spellingsOf, upperBound } from "./bounding";
@@ -31,7 +32,7 @@ export function constraintOf(operator: Comparison, difference: Linear.Linear): C
 export class Relations {
   static readonly TOP = new Relations(Zone.TOP, Affine.TOP);
 
-  private mentioned: ReadonlySet<SymbolId> | undefined;
+  private mentioned: readonly SymbolId[] | undefined = undefined;
 
   private constructor(
     readonly zone: Zone,
@@ -43,19 +44,20 @@ export class Relations {
   }
 
   /** Those that some relation mentions. */
-  get symbols(): ReadonlySet<SymbolId> {
-    if (this.mentioned) return this.mentioned;
-    const symbols = this.affine.symbols();
-    for (const symbol of this.zone.symbols) symbols.add(symbol);
-    return (this.mentioned = symbols);
+  get symbols(): readonly SymbolId[] {
+    return (this.mentioned ??= extended(this.zone.symbols, this.affine.symbols));
+  }
+
+  mentions(symbol: SymbolId): boolean {
+    return isAmong(this.symbols, symbol);
   }
 
   /** What the expression may be. Its bounds need not fit in 64 bits. */
   rangeOf(expression: Linear.Linear, box: Box): Interval.Interval {
-    for (const symbol of expression.terms.keys()) if (box.isAbsent(symbol)) return Interval.EMPTY;
+    for (const { symbol } of expression.terms) if (box.isAbsent(symbol)) return Interval.EMPTY;
     let { low, high } = Interval.ALL;
-    const known = Linear.substitute(expression, box.constantOf);
-    if (known.terms.size === 0) return { low: known.constant, high: known.constant };
+    const known = Linear.substitute(expression, box);
+    if (known.terms.length === 0) return { low: known.constant, high: known.constant };
     for (const { form, scale } of spellingsOf(known, this.affine)) {
       const most = divided(upperBound(form, this.zone, box), scale);
       const least = -divided(upperBound(Linear.times(-1n, form), this.zone, box), scale);
@@ -66,7 +68,7 @@ export class Relations {
   }
 
   assume({ expression, relation }: Constraint, box: Box): Relations | undefined {
-    const known = Linear.substitute(expression, box.constantOf);
+    const known = Linear.substitute(expression, box);
     if (relation === "!=") return this.assumeNonzero(known, box);
     const reduction = new Reduction(this.zone, this.affine, box);
     const holds = relation === "<=" ? reduction.atMostZero(known) : reduction.zero(known);
@@ -76,9 +78,8 @@ export class Relations {
   /** `target := expression`, for a symbol that no relation mentions. Its interval is in the box already. */
   define(target: SymbolId, expression: Linear.Linear, box: Box): Relations | undefined {
     const zero = Linear.minus(Linear.variable(target), expression);
-    const [, source] = Linear.asDifference(zero) ?? [];
-    if (![...zero.terms.keys()].every((symbol) => box.isOne(symbol)))
-      return this.assume({ expression: zero, relation: "==" }, box);
+    const source = Linear.asDifference(zero)?.y;
+    if (!box.areOnes(zero)) return this.assume({ expression: zero, relation: "==" }, box);
     if (source === undefined) {
       const reduction = new Reduction(this.zone, this.affine, box);
       return reduction.define(target, expression)
@@ -86,7 +87,7 @@ export class Relations {
         : undefined;
     }
     const zone = this.zone.define(target, source, Number(expression.constant));
-    return this.with(zone, this.affine.with([zero]));
+    return this.with(zone, this.affine.assume(zero) ?? this.affine);
   }
 
   /** Draws the consequences of intervals that have shrunk. */
@@ -99,7 +100,7 @@ export class Relations {
     const zone = this.zone.meet(other.zone, box);
     if (!zone) return undefined;
     const reduction = new Reduction(zone, this.affine, box);
-    if (!other.affine.equations.every(({ zero }) => reduction.equate(zero))) return undefined;
+    for (const { zero } of other.affine.equations) if (!reduction.equate(zero)) return undefined;
     return this.after(reduction);
   }
 
@@ -110,24 +111,24 @@ export class Relations {
   assign(moves: Moves, keep: (symbol: SymbolId) => boolean, box: Box): Relations {
     if (this.isTop && moves.size === 0) return this;
     // Both domains ask about the same symbols.
-    const dropped = new Set<SymbolId>();
-    for (const symbol of this.symbols) if (!keep(symbol)) dropped.add(symbol);
-    if (moves.size === 0 && dropped.size === 0) return this;
+    const kept = this.symbols.filter(keep);
+    if (moves.size === 0 && kept.length === this.symbols.length) return this;
     const stays = (symbol: SymbolId): boolean =>
-      this.symbols.has(symbol) ? !dropped.has(symbol) : keep(symbol);
+      isAmong(kept, symbol) || (!this.mentions(symbol) && keep(symbol));
     const affine = this.affine.assign(moves, stays, (symbol) => box.isOne(symbol));
     return this.with(this.zone.assign(moves, stays, box), affine);
   }
 
   /** Writes the differences that the equations bound into the zone, where they survive a projection. */
   saturated(isWanted: (symbol: SymbolId) => boolean, box: Box): Relations {
-    const inEquations = this.affine.beyondZones.flatMap((zero) => [...zero.terms.keys()]);
-    if (inEquations.length === 0) return this;
-    const wanted = [...this.affine.symbols()].filter(isWanted);
+    const zeros = this.affine.beyondZones;
+    if (zeros.length === 0) return this;
+    const inEquations = zeros.flatMap(({ terms }) => terms.map(({ symbol }) => symbol));
+    const wanted = this.affine.symbols.filter(isWanted);
     let { zone } = this;
     for (const x of wanted) {
       for (const y of wanted) {
-        if (x >= y || !(inEquations.includes(x) || inEquations.includes(y))) continue;
+        if (x >= y || !(isAmong(inEquations, x) || isAmong(inEquations, y))) continue;
         const { low, high } = this.rangeOf(Linear.difference(x, y), box);
         zone = zone.constrain({ x, y, bound: Number(high) }, box) ?? zone;
         zone = zone.constrain({ x: y, y: x, bound: -Number(low) }, box) ?? zone;
@@ -140,7 +141,7 @@ export class Relations {
   leq(other: Relations, box: Box): boolean {
     if (!this.zone.leq(other.zone, box)) return false;
     if (this.affine === other.affine || other.affine.equations.length === 0) return true;
-    const affine = withConstants(this.affine, other.affine.symbols(), box);
+    const affine = withConstants(this.affine, other.affine.symbols, box);
     return other.affine.equations.every(({ zero }) => affine.entails(zero));
   }
 
@@ -163,7 +164,7 @@ export class Relations {
     if (this.isTop) return Relations.TOP;
     const affine = this.affine
       .project((symbol) => box.isOne(symbol))
-      .rewrite((zero) => Linear.substitute(zero, box.constantOf));
+      .rewrite((zero) => Linear.substitute(zero, box));
     return this.with(this.zone.pruned(box), affine);
   }
 
@@ -174,7 +175,7 @@ export class Relations {
 
   key(): string {
     if (this.isTop) return "";
-    const differences = this.zone.differences().map(({ x, y, bound }) => `${x}-${y}≤${bound}`);
+    const differences = this.zone.differences().map(({ x, y, bound }) => `${x}-${y}<=${bound}`);
     const equations = this.affine.equations.map(({ zero }) => Linear.keyOf(zero));
     return [...differences.sort(), ...equations.sort()].join(";");
   }
@@ -198,10 +199,9 @@ export class Relations {
     );
     if (this.affine === other.affine && moved.length < 2) return this.affine;
     const isShared = (symbol: SymbolId): boolean => left.isOne(symbol) && right.isOne(symbol);
-    const symbols = [...new Set([...this.affine.symbols(), ...other.affine.symbols(), ...moved])];
-    const [ours, theirs] = [this, other].map(({ affine }, side) =>
-      withConstants(affine, symbols, side === 0 ? left : right).project(isShared),
-    );
+    const symbols = extended(extended(this.affine.symbols, other.affine.symbols), moved);
+    const ours = withConstants(this.affine, symbols, left).project(isShared);
+    const theirs = withConstants(other.affine, symbols, right).project(isShared);
     return ours.join(theirs).project((symbol) => {
       const value = left.constantOf(symbol);
       return value === undefined || value !== right.constantOf(symbol);
@@ -219,7 +219,7 @@ export class Relations {
   }
 }
 
-function withConstants(affine: Affine, symbols: Iterable<SymbolId>, box: Box): Affine {
+function withConstants(affine: Affine, symbols: readonly SymbolId[], box: Box): Affine {
   const zeros: Linear.Linear[] = [];
   for (const symbol of symbols) {
     const value = box.constantOf(symbol);

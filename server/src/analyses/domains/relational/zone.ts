@@ -3,8 +3,9 @@
 // It is in split form (Gange et al., 2016): what the intervals imply is left to the box, and a
 // symbol that is related to no other has no row. So a zone stays small however many symbols there are.
 
+import { extended, indexIn } from "../../../solvers/names";
 import * as Interval from "../interval";
-import type { Box, Confluence, Extent, Moves } from "./box";
+import type { Box, Confluence, Count, Extent, Moves } from "./box";
 import type { SymbolId } from "./linear";
 
 /** Closing a zone is cubic in this. Beyond it, the oldest symbols are forgotten. */
@@ -26,9 +27,12 @@ export interface Difference {
 /** Whether a counter is likely to stop at a limit. */
 export type IsLimit = (counter: SymbolId, limit: SymbolId) => boolean;
 
+/** New matrices are cut from this one, since to copy an array is much quicker than to fill one. */
+const BLANK: number[] = [Infinity];
+
 /** Never changed in place. An operation that finds no run left gives `undefined`. */
 export class Zone {
-  static readonly TOP = new Zone([], []);
+  static readonly TOP = new Zone([], unbounded(0));
 
   private constructor(
     readonly symbols: readonly SymbolId[],
@@ -39,17 +43,28 @@ export class Zone {
   /** The least known `c` with `x - y ≤ c`; -∞ if either stands for no integer. */
   boundOn(x: SymbolId, y: SymbolId, box: Box): number {
     const implied = impliedBound(box.extentOf(x), box.extentOf(y), x === y);
-    return Math.min(implied, this.at(this.symbols.indexOf(x), this.symbols.indexOf(y)));
+    return Math.min(implied, this.at(this.rowOf(x), this.rowOf(y)));
+  }
+
+  /** It is its column too; -1 if it has none. */
+  rowOf(symbol: SymbolId): number {
+    return indexIn(this.symbols, symbol);
+  }
+
+  /** What the matrix alone says. */
+  at(row: number, column: number): number {
+    return row < 0 || column < 0 ? Infinity : this.matrix[row * this.symbols.length + column];
   }
 
   differences(): Difference[] {
+    const { symbols } = this;
     const found: Difference[] = [];
-    this.symbols.forEach((x, row) =>
-      this.symbols.forEach((y, column) => {
+    for (let row = 0; row < symbols.length; row++) {
+      for (let column = 0; column < symbols.length; column++) {
         const bound = this.at(row, column);
-        if (bound < Infinity) found.push({ x, y, bound });
-      }),
-    );
+        if (bound < Infinity) found.push({ x: symbols[row], y: symbols[column], bound });
+      }
+    }
     return found;
   }
 
@@ -59,12 +74,12 @@ export class Zone {
     if (added >= this.boundOn(x, y, box)) return this;
     if (box.isOne(x) && box.isOne(y) && added + this.boundOn(y, x, box) < 0) return undefined;
 
-    const others = this.symbols.filter((symbol) => symbol !== x && symbol !== y);
-    const isNew = others.length + 2 > this.symbols.length;
-    const symbols = isNew ? [...others, x, y].slice(-MAX_SYMBOLS) : this.symbols;
+    const isNew = this.rowOf(x) < 0 || this.rowOf(y) < 0;
+    const symbols = isNew ? withNewest(this.symbols, x, y) : this.symbols;
     const matrix = this.matrixOver(symbols);
     const size = symbols.length;
-    const [from, to] = [symbols.indexOf(x), symbols.indexOf(y)];
+    const from = indexIn(symbols, x);
+    const to = indexIn(symbols, y);
     matrix[from * size + to] = added;
     if (box.isOne(x)) pivot(matrix, size, from);
     if (box.isOne(y)) pivot(matrix, size, to);
@@ -74,14 +89,15 @@ export class Zone {
   /** Adds a new symbol that is `source + offset`: a shifted copy of the source's row and column. */
   define(target: SymbolId, source: SymbolId, offset: number): Zone {
     if (Math.abs(offset) > MAX_BOUND) return this;
-    const others = this.symbols.includes(source) ? this.symbols : [...this.symbols, source];
+    const others = this.rowOf(source) >= 0 ? this.symbols : [...this.symbols, source];
     const kept =
       others.length < MAX_SYMBOLS
         ? others
         : others.filter((one, index) => index > 1 || one === source);
     const matrix = this.matrixOver([...kept, source]);
     const size = kept.length + 1;
-    const [origin, last] = [kept.indexOf(source), size - 1];
+    const origin = indexIn(kept, source);
+    const last = size - 1;
     for (let other = 0; other < last; other++) {
       const isSource = other === origin;
       matrix[last * size + other] = roundedUp(
@@ -96,12 +112,12 @@ export class Zone {
 
   /** Both zones' constraints, with their shortest paths (Floyd and Warshall). */
   meet(other: Zone, box: Box): Zone | undefined {
-    const symbols = [...new Set([...this.symbols, ...other.symbols])].slice(-2 * MAX_SYMBOLS);
+    const symbols = extended(this.symbols, other.symbols).slice(-2 * MAX_SYMBOLS);
     const size = symbols.length;
-    const theirs = other.matrixOver(symbols);
-    const matrix = this.matrixOver(symbols).map((bound, cell) => Math.min(bound, theirs[cell]));
-    for (const [index, symbol] of symbols.entries()) {
-      if (!box.isOne(symbol)) continue;
+    const matrix = this.matrixOver(symbols);
+    if (other !== Zone.TOP) lower(matrix, other.matrixOver(symbols));
+    for (let index = 0; index < size; index++) {
+      if (!box.isOne(symbols[index])) continue;
       if (matrix[index * size + index] < 0) return undefined;
       pivot(matrix, size, index);
     }
@@ -111,14 +127,12 @@ export class Zone {
   /** Passes each interval on to the symbols that it bounds. False if no run is left. */
   tighten(box: Box): boolean {
     const size = this.symbols.length;
-    const extents = this.symbols.map((symbol) => box.extentOf(symbol));
-    const isOne = extents.map(({ count, range }) => count === "one" && !Interval.isEmpty(range));
-    const lows = extents.map(lowOf);
-    const highs = extents.map(highOf);
+    const { lows, highs, counts } = intervalsOf(this.symbols, box);
     for (let x = 0; x < size; x++) {
-      let [low, high] = [-Infinity, Infinity];
+      let low = -Infinity;
+      let high = Infinity;
       for (let y = 0; y < size; y++) {
-        if (!isOne[y] || x === y) continue;
+        if (counts[y] !== "one" || lows[y] > highs[y] || x === y) continue;
         high = Math.min(high, highs[y] + this.matrix[x * size + y]);
         low = Math.max(low, lows[y] - this.matrix[y * size + x]);
       }
@@ -132,18 +146,26 @@ export class Zone {
 
   /** Makes the moves, and forgets the other symbols unless `keep` wants them. */
   assign(moves: Moves, keep: (symbol: SymbolId) => boolean, box: Box): Zone {
-    const involved = new Set(this.symbols);
-    for (const sources of moves.values()) for (const source of sources) involved.add(source);
-    const kept = [...involved].filter((symbol) => !moves.has(symbol) && keep(symbol));
-    if (moves.size === 0 && kept.length === this.symbols.length) return this;
+    if (moves.size === 0) {
+      const kept = this.symbols.filter(keep);
+      return kept.length === this.symbols.length ? this : Zone.sparse(kept, this.matrixOver(kept));
+    }
+    let involved = this.symbols;
+    for (const sources of moves.values()) involved = extended(involved, sources);
+    const symbols = involved.filter((symbol) => !moves.has(symbol) && keep(symbol));
+    const firstTarget = symbols.length;
+    const sources: (readonly SymbolId[])[] = [];
+    for (const symbol of symbols) sources.push([symbol]);
+    moves.forEach((from, target) => {
+      symbols.push(target);
+      sources.push(from);
+    });
 
-    const symbols = [...kept, ...moves.keys()];
-    const sources = symbols.map((symbol) => moves.get(symbol) ?? [symbol]);
-    const matrix = this.matrixOver(sources.map(([first]) => first));
+    const matrix = this.matrixOver(sources.map((from) => from[0] ?? ""));
     const size = symbols.length;
     // So far each target has the row of its first source. That needs mending for two kinds of pair.
-    for (let x = kept.length; x < size; x++) {
-      for (let y = 0; y < size; y++) {
+    for (let x = firstTarget; x < size; x++) {
+      for (let y = 0; y <= x; y++) {
         if (sources[x].length !== 1 || sources[y].length !== 1) {
           matrix[x * size + y] = this.boundOnAll(sources[x], sources[y], box);
           matrix[y * size + x] = this.boundOnAll(sources[y], sources[x], box);
@@ -161,12 +183,14 @@ export class Zone {
   leq(other: Zone, box: Box): boolean {
     if (this === other || other.symbols.length === 0) return true;
     const ours = this.boundsOver(other.symbols, box);
-    return other.matrix.every((bound, cell) => ours[cell] <= bound);
+    for (let cell = 0; cell < ours.length; cell++)
+      if (ours[cell] > other.matrix[cell]) return false;
+    return true;
   }
 
   /** The weaker of each two bounds, be they the matrix's or the intervals'. */
   join(other: Zone, confluence: Confluence): Zone {
-    return this.merge(other, confluence, (ours, theirs) => Math.max(ours, theirs));
+    return this.merge(other, confluence, weaker);
   }
 
   /**
@@ -195,11 +219,14 @@ export class Zone {
   /** Two symbols that may lie far apart keep only their order. */
   rounded(): Zone {
     const size = this.symbols.length;
-    const matrix = this.matrix.map((bound, cell, bounds) => {
-      const opposite = bounds[(cell % size) * size + Math.floor(cell / size)];
-      if (bound + opposite === 0) return bound;
-      return bound > NEARBY ? Infinity : Math.max(bound, -NEARBY);
-    });
+    const matrix = this.matrix.slice();
+    for (let x = 0; x < size; x++) {
+      for (let y = 0; y < size; y++) {
+        const bound = this.at(x, y);
+        if (bound + this.at(y, x) === 0) continue;
+        matrix[x * size + y] = bound > NEARBY ? Infinity : Math.max(bound, -NEARBY);
+      }
+    }
     return new Zone(this.symbols, matrix);
   }
 
@@ -208,16 +235,15 @@ export class Zone {
     { left, right, merged, candidates }: Confluence,
     choose: (ours: number, theirs: number, x: SymbolId, y: SymbolId) => number,
   ): Zone {
-    const all = new Set([...this.symbols, ...other.symbols, ...candidates]);
-    const symbols = [...all]
+    const symbols = extended(extended(this.symbols, other.symbols), candidates)
       .filter((symbol) => !merged.isAbsent(symbol) && merged.extentOf(symbol).packs !== 0)
       .slice(0, MAX_SYMBOLS);
-    const ours = this.boundsOver(symbols, left);
+    if (symbols.length === 0) return Zone.TOP;
+    const matrix = this.boundsOver(symbols, left);
     const theirs = other.boundsOver(symbols, right);
-    const matrix: number[] = [];
-    for (const x of symbols) {
-      for (const y of symbols)
-        matrix.push(choose(ours[matrix.length], theirs[matrix.length], x, y));
+    for (let x = 0, cell = 0; x < symbols.length; x++) {
+      for (let y = 0; y < symbols.length; y++, cell++)
+        matrix[cell] = choose(matrix[cell], theirs[cell], symbols[x], symbols[y]);
     }
     return Zone.beyond(merged, symbols, matrix);
   }
@@ -235,15 +261,12 @@ export class Zone {
     return bound < implied ? roundedUp(bound) : Infinity;
   }
 
-  private at(row: number, column: number): number {
-    return row < 0 || column < 0 ? Infinity : this.matrix[row * this.symbols.length + column];
-  }
-
   private matrixOver(symbols: readonly SymbolId[]): number[] {
     if (symbols === this.symbols) return this.matrix.slice();
     const size = symbols.length;
-    const indices = symbols.map((symbol) => this.symbols.indexOf(symbol));
-    const matrix = new Array<number>(size * size).fill(Infinity);
+    const indices: number[] = [];
+    for (const symbol of symbols) indices.push(this.rowOf(symbol));
+    const matrix = unbounded(size);
     for (let x = 0; x < size; x++) {
       const row = indices[x] * this.symbols.length;
       if (indices[x] < 0) continue;
@@ -257,10 +280,7 @@ export class Zone {
   /** With what the intervals imply filled in. */
   private boundsOver(symbols: readonly SymbolId[], box: Box): number[] {
     const matrix = this.matrixOver(symbols);
-    const implied = impliedMatrix(symbols, box);
-    for (let cell = 0; cell < matrix.length; cell++) {
-      if (implied[cell] < matrix[cell]) matrix[cell] = implied[cell];
-    }
+    lower(matrix, impliedMatrix(symbols, box));
     return matrix;
   }
 
@@ -282,17 +302,44 @@ export class Zone {
   /** Leaves out the symbols that nothing bounds. */
   private static sparse(symbols: readonly SymbolId[], matrix: readonly number[]): Zone {
     const size = symbols.length;
-    const isRelated = (_: SymbolId, x: number): boolean => {
-      for (let y = 0; y < size; y++) {
-        if (matrix[x * size + y] < Infinity || matrix[y * size + x] < Infinity) return true;
-      }
-      return false;
-    };
-    const whole = new Zone(symbols, matrix);
-    const related = symbols.filter(isRelated).slice(-MAX_SYMBOLS);
+    const related: SymbolId[] = [];
+    for (let x = 0; x < size; x++) if (isBounded(matrix, size, x)) related.push(symbols[x]);
     if (related.length === 0) return Zone.TOP;
-    return related.length === size ? whole : new Zone(related, whole.matrixOver(related));
+    const whole = new Zone(symbols, matrix);
+    if (related.length === size && size <= MAX_SYMBOLS) return whole;
+    const newest = related.slice(-MAX_SYMBOLS);
+    return new Zone(newest, whole.matrixOver(newest));
   }
+}
+
+function unbounded(size: number): number[] {
+  while (BLANK.length < size * size) BLANK.push(Infinity);
+  return BLANK.slice(0, size * size);
+}
+
+/** Puts two symbols last, where they are the last to be forgotten. */
+function withNewest(symbols: readonly SymbolId[], x: SymbolId, y: SymbolId): SymbolId[] {
+  const others = symbols.filter((symbol) => symbol !== x && symbol !== y);
+  others.push(x, y);
+  return others.slice(-MAX_SYMBOLS);
+}
+
+function isBounded(matrix: readonly number[], size: number, x: number): boolean {
+  for (let y = 0; y < size; y++) {
+    if (matrix[x * size + y] < Infinity || matrix[y * size + x] < Infinity) return true;
+  }
+  return false;
+}
+
+/** Gives each cell the tighter of the two bounds. */
+function lower(matrix: number[], other: readonly number[]): void {
+  for (let cell = 0; cell < matrix.length; cell++) {
+    if (other[cell] < matrix[cell]) matrix[cell] = other[cell];
+  }
+}
+
+function weaker(ours: number, theirs: number): number {
+  return Math.max(ours, theirs);
 }
 
 /** Shortens every path by way of one symbol. */
@@ -312,19 +359,35 @@ function impliedBound(x: Extent, y: Extent, isSame: boolean): number {
   return isSame && x.count !== "many" ? 0 : highOf(x) - lowOf(y);
 }
 
-/** `impliedBound` for all pairs, with each interval converted once. */
+/** `impliedBound` for all pairs. */
 function impliedMatrix(symbols: readonly SymbolId[], box: Box): number[] {
-  const extents = symbols.map((symbol) => box.extentOf(symbol));
-  const lows = extents.map(lowOf);
-  const matrix: number[] = [];
-  extents.forEach((extent, x) => {
-    const high = highOf(extent);
-    for (let y = 0; y < lows.length; y++) {
-      if (high === -Infinity || lows[y] === Infinity) matrix.push(-Infinity);
-      else matrix.push(x === y && extent.count !== "many" ? 0 : high - lows[y]);
+  const size = symbols.length;
+  const { lows, highs, counts } = intervalsOf(symbols, box);
+  const matrix = unbounded(size);
+  for (let x = 0, cell = 0; x < size; x++) {
+    for (let y = 0; y < size; y++, cell++) {
+      if (highs[x] === -Infinity || lows[y] === Infinity) matrix[cell] = -Infinity;
+      else matrix[cell] = x === y && counts[x] !== "many" ? 0 : highs[x] - lows[y];
     }
-  });
+  }
   return matrix;
+}
+
+/** By row, with the bounds as doubles. */
+function intervalsOf(
+  symbols: readonly SymbolId[],
+  box: Box,
+): { lows: number[]; highs: number[]; counts: Count[] } {
+  const lows: number[] = [];
+  const highs: number[] = [];
+  const counts: Count[] = [];
+  for (const symbol of symbols) {
+    const extent = box.extentOf(symbol);
+    lows.push(lowOf(extent));
+    highs.push(highOf(extent));
+    counts.push(extent.count);
+  }
+  return { lows, highs, counts };
 }
 
 function highOf({ range: { high } }: Extent): number {

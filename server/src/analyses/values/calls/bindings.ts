@@ -1,15 +1,16 @@
 // Translating what a callee did back into its caller's names.
 
 import type { NodeId, Operand } from "../../../ir/instructions";
-import { append } from "../../../solvers/collections";
+import { append, copyMap, mapValues } from "../../../solvers/collections";
+import { extended, isAmong } from "../../../solvers/names";
 import type { CallEdge } from "../results/activation";
 import type { Naming } from "./boundary";
 import type { Answer } from "./questions";
-import { inCaller, returnRelations, type Return } from "./returned-relations";
+import { allInCaller, returnRelations, type Return } from "./returned-relations";
 import { shareHoles } from "../transfer/filling";
 import {
   covers,
-  inside,
+  fieldOf,
   isArray,
   isInherited,
   returnedCell,
@@ -17,7 +18,6 @@ import {
   type Location,
 } from "../state/cells";
 import { assume } from "../transfer/conditions";
-import type { Effect } from "../transfer/effect";
 import { assumeGuarded } from "./guarded-fields";
 import { collapsedName } from "./inputs";
 import { isUnique, type Memory } from "../state/memory";
@@ -29,7 +29,8 @@ import {
   has,
   isIntegerOr,
   isNothing,
-  mapTargets,
+  changeTargets,
+  withFields,
   withTargets,
   type Value,
 } from "../state/value";
@@ -38,96 +39,99 @@ import * as Integer from "../../domains/integer";
 
 export type Binding = Pick<CallEdge, "binding" | "exact">;
 
+const NO_CELLS: ReadonlySet<Cell> = new Set();
+const NO_BINDING: Binding = { binding: new Map(), exact: NO_CELLS };
+
 export function bind(memory: Memory, { names }: Naming, node: NodeId, answer: Answer): Binding {
+  const { outcomes } = answer.output;
+  if (names.size === 0 && outcomes.every((outcome) => outcome.memory.size === 0)) return NO_BINDING;
   const binding = new Map<Cell, Cell[]>();
-  for (const [cell, precise] of names) {
-    const name = answer.collapsed ? collapsedName(precise) : precise;
-    append(binding, name, cell);
-  }
+  names.forEach((name, cell) =>
+    append(binding, answer.collapsed ? collapsedName(name) : name, cell),
+  );
 
   const exact = new Set<Cell>();
-  for (const [name, cells] of binding)
+  binding.forEach((cells, name) => {
     if (cells.length === 1 && isUnique(memory, cells[0])) exact.add(name);
-  for (const outcome of answer.output.outcomes) {
+  });
+  for (const outcome of outcomes) {
     for (const cell of outcome.memory.keys())
-      if (!isInherited(cell)) binding.set(cell, [returnedCell(node, cell)]);
+      if (!isInherited(cell) && !binding.has(cell)) binding.set(cell, [returnedCell(node, cell)]);
   }
-  return { binding, exact };
+  return { binding, exact: exact.size > 0 ? exact : NO_CELLS };
 }
 
 export function mergeBindings(left: Binding, right: Binding): Binding {
-  const binding = new Map(left.binding);
-  for (const [name, cells] of right.binding) {
-    binding.set(name, [...new Set([...(binding.get(name) ?? []), ...cells])]);
-  }
+  if (left === right) return left;
+  const binding = copyMap(left.binding);
+  right.binding.forEach((cells, name) =>
+    binding.set(name, extended(binding.get(name) ?? [], cells)),
+  );
   const isExact = (name: Cell): boolean => right.exact.has(name) && binding.get(name)?.length === 1;
   return { binding, exact: new Set([...left.exact].filter(isExact)) };
 }
 
 /** The state after a call, unless its arguments cannot have this outcome. The one given is used up. */
-export function paste(before: State, call: Return): { state: State; effect: Effect } | undefined {
+export function paste(before: State, call: Return): State | undefined {
+  const { actuals, outcome, overwritten } = call;
   let state: State | undefined = before;
-  for (const [index, actual] of call.actuals.entries())
-    state &&= learnFromCallee(state, actual, call.outcome.parameters[index], call);
+  for (let index = 0; state && index < actuals.length; index++)
+    state = learnFromCallee(state, actuals[index], outcome.parameters[index], call);
   const found = state && returnRelations(state, call);
   if (!state || !found) return undefined;
 
-  const writes = call.writes.flatMap((location) => inCaller(call, location));
-  state.memory = pasteMemory(state.memory, call);
-  state.equalities = state.equalities.afterWrite([ELSEWHERE, ...writes]);
-  state.values.set(
-    call.target,
-    mapTargets(call.outcome.result, (one) => inCaller(call, one)),
-  );
-  assumeGuarded(state, call.actuals, call.outcome.guarded);
+  if (outcome.memory.size > 0) state.memory = pasteMemory(state.memory, call);
+  state.equalities = state.equalities.afterWrite([ELSEWHERE, ...overwritten]);
+  state.values.set(call.target, translated(outcome.result, call));
+  assumeGuarded(state, actuals, outcome.guarded);
   if (!state.reduce(found)) return undefined;
 
-  if (writes.some(isArray)) {
+  if (overwritten.some(isArray)) {
     state.hasFilled = true;
-    for (const actual of call.actuals) {
+    for (const actual of actuals) {
       const name = state.definitions.nameOf(actual);
       if (name !== undefined && state.valueOf(actual).targets.some(isArray))
         shareHoles(state, name);
     }
   }
-  return { state, effect: { result: state.values.get(call.target), writes } };
+  return state;
+}
+
+function translated(value: Value, call: Return): Value {
+  return changeTargets(value, (targets) => allInCaller(call, targets));
 }
 
 function pasteMemory(before: Memory, call: Return): Memory {
   const { binding, exact, outcome, writes: calleeWrites } = call;
-  const translate = (location: Location): Location[] => inCaller(call, location);
 
   /** What is written comes from the callee. The rest stays, but the callee may have tested it. */
   const combine = (ours: Value, theirs: Value, location: Location, isExact: boolean): Value => {
-    if (calleeWrites.includes(location)) {
-      const written = mapTargets(theirs, translate);
+    if (isAmong(calleeWrites, location)) {
+      const written = translated(theirs, call);
       return isExact ? written : join(ours, written);
     }
     if (!isExact && !calleeWrites.some((written) => covers(location, written))) return ours;
     const tested = isExact ? restrict(ours, theirs) : ours;
     if (isNothing(tested)) return ours;
-    let fields: Map<string, Value> | undefined;
-    for (const [name, field] of tested.fields ?? []) {
+    if (!tested.fields) return tested;
+    const fields = mapValues(tested.fields, (field, name) => {
       const theirField = theirs.fields?.get(name);
-      const combined = theirField
-        ? combine(field, theirField, inside(location, [name]), isExact)
-        : field;
-      if (combined !== field) (fields ??= new Map(tested.fields)).set(name, combined);
-    }
-    return fields ? { ...tested, fields } : tested;
+      return theirField ? combine(field, theirField, fieldOf(location, name), isExact) : field;
+    });
+    return withFields(tested, fields);
   };
 
   let memory: Map<Cell, { content: Value; unique: boolean }> | undefined;
-  for (const [name, theirs] of outcome.memory) {
+  outcome.memory.forEach((theirs, name) => {
     for (const cell of binding.get(name) ?? []) {
       const ours = before.get(cell);
       const content = isInherited(name)
         ? combine(ours?.content ?? NOTHING, theirs.content, name, exact.has(name))
-        : mapTargets(theirs.content, translate);
+        : translated(theirs.content, call);
       if (content === ours?.content) continue;
-      (memory ??= new Map(before)).set(cell, { content, unique: (ours ?? theirs).unique });
+      (memory ??= copyMap(before)).set(cell, { content, unique: (ours ?? theirs).unique });
     }
-  }
+  });
   return memory ?? before;
 }
 
@@ -141,8 +145,8 @@ function learnFromCallee(
   const known = state.valueOf(actual);
   let value = restrict(known, parameter);
   if (value.targets.length > 1 && !has(parameter, OPAQUE)) {
-    const passing = parameter.targets.flatMap((target) => inCaller(call, target));
-    value = withTargets(value, (target) => passing.includes(target));
+    const passing = allInCaller(call, parameter.targets);
+    value = withTargets(value, (target) => isAmong(passing, target));
   }
   if (value === known) return state;
   if (isNothing(value) || !state.refine(actual, value)) return undefined;

@@ -4,25 +4,28 @@
 
 import { stronglyConnectedComponents } from "../../../solvers/graph";
 import { append, cached } from "../../../solvers/collections";
+import { extended, sortedSet } from "../../../solvers/names";
 import {
   ANY_ELEMENT,
   boundaryCell,
   cellOf,
   isArray,
   kindOf,
+  movedTo,
   type Cell,
   type CellKind,
+  type Location,
 } from "../state/cells";
-import { renameTargets, type CellState, type Memory } from "../state/memory";
+import type { CellState, Memory } from "../state/memory";
 import {
   NOTHING,
   NULL,
   PHANTOM,
   UNINITIALIZED,
   isAtMost,
-  forEachLeaf,
   has,
   mapLeaves,
+  retargeted,
   withoutFlags,
   type Value,
 } from "../state/value";
@@ -40,6 +43,9 @@ export interface Naming {
   /** The new names that stand for one run-time cell. */
   readonly unique: ReadonlySet<Cell>;
 }
+
+const NO_NAMES: Naming = { names: new Map(), unique: new Set() };
+const NO_MEMORY: Memory = new Map();
 
 /** Cells that get one name. */
 interface Group {
@@ -60,6 +66,7 @@ export function nameCells(
   fixed: readonly Cell[],
   isRecursive: boolean,
 ): Naming {
+  if (fixed.length === 0 && !roots.some(mayLeadToCells)) return NO_NAMES;
   const names = new Map<Cell, Cell>();
   const unique = new Set<Cell>();
   const groups: Group[] = [];
@@ -80,8 +87,8 @@ export function nameCells(
 
   /** `single` says that the value is that of one run-time place. */
   const nameTargets = (value: Value, single: boolean, path: readonly CellKind[]): void => {
-    const isNamed = value.targets.every((target) => names.has(target));
-    const alternatives = isNamed ? [] : groupTargets(value, names, isPrivate);
+    if (!mayLeadToCells(value)) return;
+    const alternatives = groupTargets(value, names, isPrivate);
     for (const members of alternatives) {
       const kind = kindOf(members[0]);
       // One place holds one pointer, so if nothing else leads to these cells, only one of them is met.
@@ -91,7 +98,7 @@ export function nameCells(
       const isTooFar =
         count === MAX_CELLS || path.filter((link) => link === kind).length >= MAX_CHAIN;
       if (isTooFar || summarizes(group, alternatives.length)) {
-        add(boundaryCell(side, kind, "rest"), { ...group, unique: false });
+        add(boundaryCell(side, kind, "rest"), { members, unique: false, chain: group.chain });
       } else {
         const index = counts.get(kind) ?? 0;
         counts.set(kind, index + 1);
@@ -116,6 +123,10 @@ export function nameCells(
     );
   }
   return { names, unique };
+}
+
+function mayLeadToCells({ targets, fields }: Value): boolean {
+  return targets.length > 0 || fields !== undefined;
 }
 
 /**
@@ -149,14 +160,16 @@ function inLinkedStructures(
   };
 }
 
-const KINDS_BELOW = new WeakMap<Value, readonly CellKind[]>();
+const KINDS_BELOW = new WeakMap<Value, readonly string[]>();
 
 /** Sorted. */
-function kindsBelow(content: Value): readonly CellKind[] {
+function kindsBelow(content: Value): readonly string[] {
   return cached(KINDS_BELOW, content, () => {
-    const kinds = new Set<CellKind>();
-    forEachLeaf(content, ({ targets }) => targets.forEach((target) => kinds.add(kindOf(target))));
-    return [...kinds].sort();
+    let kinds = sortedSet(content.targets.map(kindOf));
+    content.fields?.forEach((field) => {
+      if (mayLeadToCells(field)) kinds = union(kinds, kindsBelow(field));
+    });
+    return kinds;
   });
 }
 
@@ -166,22 +179,29 @@ const builtByRecursion: Summarizes = ({ chain, unique }, alternatives) =>
 
 /** The memory as the other side sees it. */
 export function project(memory: Memory, { names, unique }: Naming): Memory {
+  if (names.size === 0) return NO_MEMORY;
   const projected = new Map<Cell, CellState>();
-  for (const [cell, name] of names) {
-    if (!memory.has(cell)) continue;
+  names.forEach((name, cell) => {
+    const state = memory.get(cell);
+    if (!state) return;
     const content = join(
       projected.get(name)?.content ?? NOTHING,
-      projectValue(contentOf(memory, cell), names),
+      projectValue(state.content, names),
     );
-    projected.set(name, { content, unique: unique.has(name) });
-  }
+    const isSame = content === state.content && state.unique === unique.has(name);
+    projected.set(name, isSame ? state : { content, unique: unique.has(name) });
+  });
   return projected;
 }
 
 export function projectValue(value: Value, names: ReadonlyMap<Cell, Cell>): Value {
-  return mapLeaves(
-    renameTargets(value, (cell) => names.get(cell) ?? cell),
-    withoutNeedlessPhantom,
+  const rename = (target: Location): Location => {
+    return names.get(target) ?? movedTo(names.get(cellOf(target)) ?? cellOf(target), target);
+  };
+  return mapLeaves(value, (leaf) =>
+    withoutNeedlessPhantom(
+      leaf.targets.length > 0 ? retargeted(leaf, leaf.targets.map(rename)) : leaf,
+    ),
   );
 }
 
@@ -200,17 +220,23 @@ function groupTargets(
   names: ReadonlyMap<Cell, Cell>,
   isPrivate: (cell: Cell) => boolean,
 ): Cell[][] {
-  const byKind = new Map<CellKind, Cell[]>();
-  for (const cell of cellsOf(value)) {
-    if (!names.has(cell)) append(byKind, kindOf(cell), cell);
-  }
-  const kinds = [...byKind].sort(([left], [right]) => (left < right ? -1 : 1));
-  return kinds.flatMap(([, cells]) => {
+  const unnamed = cellsOf(value).filter((cell) => !names.has(cell));
+  if (unnamed.length <= 1) return unnamed.length === 0 ? [] : [unnamed];
+  const byKind = new Map<string, Cell[]>();
+  for (const cell of unnamed) append(byKind, kindOf(cell), cell);
+
+  const groups: Cell[][] = [];
+  for (const kind of sortedSet([...byKind.keys()])) {
+    const cells = byKind.get(kind) ?? [];
     const shared = cells.filter((cell) => !isPrivate(cell));
-    if (shared.length === 0 || shared.length > MAX_ALTERNATIVES) return [cells];
-    const groups = [cells.filter(isPrivate), ...shared.map((cell) => [cell])];
-    return groups.filter((group) => group.length > 0);
-  });
+    if (shared.length === 0 || shared.length > MAX_ALTERNATIVES) {
+      groups.push(cells);
+      continue;
+    }
+    if (shared.length < cells.length) groups.push(cells.filter(isPrivate));
+    for (const cell of shared) groups.push([cell]);
+  }
+  return groups;
 }
 
 /** For each cell that is reached, how many roots and fields point to it. */
@@ -219,20 +245,21 @@ function countReferences(
   roots: readonly Value[],
   fixed: readonly Cell[],
 ): Map<Cell, number> {
-  const references = new Map<Cell, number>(fixed.map((cell) => [cell, 0]));
+  const references = new Map<Cell, number>();
+  for (const cell of fixed) references.set(cell, 0);
   const visit = (value: Value): void => {
     for (const cell of cellsOf(value)) references.set(cell, (references.get(cell) ?? 0) + 1);
-    if (value.fields) for (const field of value.fields.values()) visit(field);
+    value.fields?.forEach(visit);
   };
   roots.forEach(visit);
   for (const cell of references.keys()) visit(contentOf(memory, cell));
   return references;
 }
 
-function cellsOf({ targets }: Value): Iterable<Cell> {
-  return targets.every((target) => cellOf(target) === target)
-    ? targets
-    : new Set(targets.map(cellOf));
+function cellsOf({ targets }: Value): readonly Cell[] {
+  for (const target of targets)
+    if (cellOf(target) !== target) return extended([], targets.map(cellOf));
+  return targets;
 }
 
 function contentOf(memory: Memory, cell: Cell): Value {

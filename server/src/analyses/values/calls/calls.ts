@@ -10,15 +10,15 @@ import { bind, mergeBindings, paste, type Binding } from "./bindings";
 import type { Naming } from "./boundary";
 import { kindOf } from "../state/cells";
 import { dispatch, type Target } from "./dispatch";
-import type { Effect } from "../transfer/effect";
+import { effectOf, type Effect } from "../transfer/effect";
 import { makeInput } from "./inputs";
 import type { Linkage } from "../linkage/linkage";
 import { demand, orPhantom } from "../transfer/requirements";
 import type { State } from "../state/state";
 import { UNKNOWN, has, isNothing, pointingTo, type Value } from "../state/value";
 import { forgetFilling } from "../transfer/filling";
-import type { Analyzing, Question } from "./questions";
-import { inCaller } from "./returned-relations";
+import type { Analyzing, Answer, Question } from "./questions";
+import { allInCaller } from "./returned-relations";
 import { mergeSnapshots, snapshotKey } from "./snapshots";
 
 export interface CallResult {
@@ -42,11 +42,6 @@ export function* call(
   linkage: Linkage,
 ): Analyzing<CallResult> {
   const result: CallResult = { states: [], effects: [], edges: [], callsUnknown: false };
-  const comeBack = (state: State, effect: Effect): void => {
-    result.states.push(state);
-    result.effects.push(effect);
-  };
-
   const invocations: Invocation[] = [];
   for (const state of states) {
     age(state, node);
@@ -54,36 +49,51 @@ export function* call(
     for (const target of targets) invocations.push(invoke(state.copy(), step, target));
     if (targets.length > 0 && isNothing(opaque)) continue;
     result.callsUnknown ||= has(opaque, UNKNOWN) || targets.length === 0;
-    comeBack(state, callOpaque(state, step, orPhantom(opaque)));
+    result.effects.push(callOpaque(state, step, orPhantom(opaque)));
+    result.states.push(state);
   }
 
   for (const group of groupByShape(invocations)) {
-    const input = group
-      .map((one) => one.input)
-      .reduce((left, right) => mergeSnapshots(left, right));
-    const question = { procedure: group[0].procedure, input };
+    const { procedure } = group[0];
+    let { input } = group[0];
+    for (let index = 1; index < group.length; index++)
+      input = mergeSnapshots(input, group[index].input);
+    const question = { procedure, input };
     const answer = yield question;
-    if (!answer) throw new Error(`the call of ${question.procedure} got no answer`);
-    const bindings: Binding[] = [];
-    for (const { state, naming } of group) {
-      const binding = bind(state.memory, naming, node, answer);
-      bindings.push(binding);
-      const { outcomes, writes, opened } = answer.output;
-      const holed = opened.flatMap((cell) => inCaller(binding, cell));
-      forgetFilling(state, holed);
-      const { target } = step;
-      for (const outcome of outcomes) {
-        const call = { ...binding, target, actuals: actualsOf(step), outcome, writes };
-        const pasted = paste(state.copy(), call);
-        if (pasted) comeBack(pasted.state, { ...pasted.effect, opened: holed });
-      }
-    }
-    result.edges.push({
-      question,
-      edge: { node, procedure: question.procedure, ...bindings.reduce(mergeBindings) },
-    });
+    if (!answer) throw new Error(`the call of ${procedure} got no answer`);
+
+    const bindings = group.map((invocation) => comeBack(invocation, node, step, answer, result));
+    const { binding, exact } = bindings.reduce(mergeBindings);
+    result.edges.push({ question, edge: { node, procedure, binding, exact } });
   }
   return result;
+}
+
+/** Adds a state to the result for each outcome that the invocation can have. */
+function comeBack(
+  { state, naming }: Invocation,
+  node: NodeId,
+  step: Call,
+  answer: Answer,
+  result: CallResult,
+): Binding {
+  const bound = bind(state.memory, naming, node, answer);
+  const { binding, exact } = bound;
+  const { outcomes, writes, opened } = answer.output;
+  const holed = allInCaller(bound, opened);
+  const overwritten = allInCaller(bound, writes);
+  forgetFilling(state, holed);
+
+  const { target } = step;
+  const actuals = actualsOf(step);
+  for (const outcome of outcomes) {
+    const call = { binding, exact, target, actuals, outcome, writes, overwritten };
+    const after = paste(state.copy(), call);
+    if (!after) continue;
+    result.states.push(after);
+    result.effects.push(effectOf(after.values.get(target), undefined, overwritten, holed));
+  }
+  return bound;
 }
 
 function invoke(state: State, step: Call, { procedure, signature, selector }: Target): Invocation {
@@ -93,20 +103,20 @@ function invoke(state: State, step: Call, { procedure, signature, selector }: Ta
   const actuals = operands.map((actual, index) =>
     demand(state, actual, signature.parameters[index].type?.nonnull ? "nonnull" : "any"),
   );
-  return {
-    state,
-    procedure,
-    ...makeInput(state, operands, actuals, signature),
-  };
+  const { input, naming } = makeInput(state, operands, actuals, signature);
+  return { state, procedure, input, naming };
 }
 
 /** Partitions whose inputs differ only in their integers share one context of the callee. */
 function groupByShape(invocations: readonly Invocation[]): Iterable<readonly Invocation[]> {
   if (invocations.length === 1) return [invocations];
   const groups = new Map<string, Invocation[]>();
+  const counts = new Map<string, number>();
+  for (const { procedure } of invocations) counts.set(procedure, (counts.get(procedure) ?? 0) + 1);
   for (const invocation of invocations) {
-    const key = `${invocation.procedure} ${snapshotKey(invocation.input, "shape")}`;
-    append(groups, key, invocation);
+    const { procedure, input } = invocation;
+    const isAlone = counts.get(procedure) === 1;
+    append(groups, isAlone ? procedure : `${procedure} ${snapshotKey(input, "shape")}`, invocation);
   }
   return groups.values();
 }
@@ -118,5 +128,5 @@ function callOpaque(state: State, step: Call, result: Value): Effect {
   const actuals = actualsOf(step).map((actual) => state.valueOf(actual));
   const effect = havoc(state, [...actuals, pointingTo(globals)], result);
   state.values.set(step.target, result);
-  return { ...effect, result };
+  return effectOf(result, effect.access, effect.writes);
 }

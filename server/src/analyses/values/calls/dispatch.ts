@@ -19,6 +19,8 @@ import {
   ofFunction,
   opaquePart,
   pointingTo,
+  withFunctions,
+  withTargets,
   type Value,
 } from "../state/value";
 import { join } from "../state/value-lattice";
@@ -42,7 +44,7 @@ export function dispatch(state: State, call: Call, linkage: Linkage): Dispatch {
   const { candidates, failures, opaque: unresolved } = lookUp(state, call, linkage);
   const targets: Target[] = [];
   let opaque = unresolved;
-  for (const [procedure, selector] of candidates) {
+  for (const { procedure, selector } of candidates) {
     const signature = linkage.signatureOf(procedure);
     if (!signature || signature.status === "guess") {
       opaque = join(opaque, UNKNOWN_VALUE);
@@ -61,8 +63,10 @@ export function arityMessage(name: string, expected: number, given: number): str
   return `\`${name}\` takes ${count} but is given ${given}`;
 }
 
+type Candidate = Pick<Target, "procedure" | "selector">;
+
 interface Lookup {
-  readonly candidates: Iterable<readonly [ProcedureId, Value]>;
+  readonly candidates: readonly Candidate[];
   readonly opaque: Value;
   readonly failures: string[];
 }
@@ -72,14 +76,21 @@ const EXCUSED = NULL | UNINITIALIZED | UNTESTED | OPAQUE;
 
 function lookUp(state: State, { callee }: Call, linkage: Linkage): Lookup {
   if (callee.kind === "direct")
-    return { candidates: [[callee.procedure, NOTHING]], opaque: NOTHING, failures: [] };
+    return {
+      candidates: [{ procedure: callee.procedure, selector: NOTHING }],
+      opaque: NOTHING,
+      failures: [],
+    };
   if (callee.kind === "method")
     return lookUpMethod(state.valueOf(callee.receiver), callee.name, linkage);
 
   const pointer = state.valueOf(callee.pointer);
-  const onlyFunctions = isAtMost({ ...pointer, functions: [] }, EXCUSED);
+  const onlyFunctions = isAtMost(withFunctions(pointer, []), EXCUSED);
   return {
-    candidates: pointer.functions.map((procedure) => [procedure, ofFunction(procedure)]),
+    candidates: pointer.functions.map((procedure) => ({
+      procedure,
+      selector: ofFunction(procedure),
+    })),
     opaque: opaquePart(pointer),
     failures: onlyFunctions ? [] : ["the callee is not a function"],
   };
@@ -87,11 +98,11 @@ function lookUp(state: State, { callee }: Call, linkage: Linkage): Lookup {
 
 function lookUpMethod(receiver: Value, name: string, linkage: Linkage): Lookup {
   const receivers = new Map<ProcedureId, Cell[]>();
-  const failures = new Set<string>();
+  const failures: string[] = [];
   let opaque = opaquePart(receiver);
-  const others = receiver.targets.filter((cell) => classOf(cell) === undefined);
-  if (!isAtMost({ ...receiver, targets: others }, EXCUSED)) {
-    failures.add(
+  const others = withTargets(receiver, (cell) => classOf(cell) === undefined);
+  if (!isAtMost(others, EXCUSED)) {
+    failures.push(
       has(receiver, WORD)
         ? "a command-line argument has no methods"
         : "the receiver is not an object",
@@ -110,8 +121,11 @@ function lookUpMethod(receiver: Value, name: string, linkage: Linkage): Lookup {
     }
     if (method !== undefined) append(receivers, method, cell);
     else if (!declared || declared.broken) opaque = join(opaque, UNKNOWN_VALUE);
-    else failures.add(`\`${declared.name}\` has no method \`${name}\``);
+    else failures.push(`\`${declared.name}\` has no method \`${name}\``);
   }
-  const candidates = [...receivers].map(([method, cells]) => [method, pointingTo(cells)] as const);
-  return { candidates, opaque, failures: [...failures] };
+  const candidates: Candidate[] = [];
+  receivers.forEach((cells, procedure) =>
+    candidates.push({ procedure, selector: pointingTo(cells) }),
+  );
+  return { candidates, opaque, failures };
 }

@@ -22,7 +22,7 @@ export function guardedFields(
   memory: Memory,
 ): GuardedFields {
   const guarded: string[] = [];
-  for (const [key, place] of nullableFields(state, operands, memory)) {
+  for (const { key, place } of nullableFields(state, operands, memory)) {
     if (!mayBeNull(contentOf(state, resolve(state, place)))) guarded.push(key);
   }
   return guarded.length === 0 ? NO_GUARDS : guarded.sort();
@@ -34,7 +34,7 @@ export function assumeGuarded(
   guarded: GuardedFields,
 ): void {
   if (guarded.length === 0) return;
-  for (const [key, place] of nullableFields(state, operands, state.memory)) {
+  for (const { key, place } of nullableFields(state, operands, state.memory)) {
     if (!guarded.includes(key)) continue;
     const resolved = resolve(state, place);
     const value = withoutFlags(contentOf(state, resolved), NULL);
@@ -45,24 +45,31 @@ export function assumeGuarded(
   }
 }
 
+interface NullableField {
+  readonly key: string;
+  readonly place: Place;
+}
+
 function nullableFields(
   state: State,
   operands: readonly Operand[],
   memory: Memory,
-): Map<string, Place> {
-  const places = new Map<string, Place>();
+): NullableField[] {
+  const found: NullableField[] = [];
   operands.forEach((operand, index) => {
     for (const target of state.valueOf(operand).targets) {
       if (isArray(target)) continue;
-      for (const [field, value] of read(memory, target).fields ?? []) {
-        if (!mayBeNull(value)) continue;
+      read(memory, target).fields?.forEach((value, field) => {
+        if (!mayBeNull(value)) return;
+        const key = `${index}.${field}`;
+        if (found.some((other) => other.key === key)) return;
         const place: Place =
           classOf(target) === undefined
             ? { kind: "pointee", pointer: operand, path: [field] }
             : { kind: "field", object: operand, field };
-        places.set(`${index}.${field}`, place);
-      }
+        found.push({ key, place });
+      });
     }
   });
-  return places;
+  return found;
 }

@@ -1,7 +1,6 @@
 // Inputs: how a call makes one, and the ways of making one coarser.
 
 import type { Operand } from "../../../ir/instructions";
-import { ANY_HOLES } from "../../domains/holes";
 import * as Integer from "../../domains/integer";
 import { ANY_TEXT } from "../../domains/strings";
 import type { Signature } from "../linkage/linkage";
@@ -39,9 +38,10 @@ export function makeInput(
   addRenaming(moves, state, naming.names);
   const input = normalized({
     parameters: actuals.map((actual) => projectValue(actual, naming.names)),
+    result: undefined,
     memory: project(state.memory, naming),
-    guarded: guardedFields(state, operands, state.memory),
     relations: state.exportRelations(moves),
+    guarded: guardedFields(state, operands, state.memory),
   });
   return { input, naming };
 }
@@ -50,7 +50,7 @@ export function makeInput(
 export function blurred(input: Input, keep: "order" | "nothing"): Input {
   const cells = [...input.memory].map(([cell, state]): [Cell, CellState] => [
     cell,
-    { ...state, content: blurredValue(state.content, keep) },
+    { content: blurredValue(state.content, keep), unique: state.unique },
   ]);
   const parameters = input.parameters.map((value) => blurredValue(value, keep));
   const coarse = { ...input, parameters, memory: new Map(cells), relations: Relations.TOP };
@@ -70,14 +70,17 @@ export function withOrderOnly(input: Input): Input {
 export function blurredValue(value: Value, keep: "order" | "nothing"): Value {
   const blur = (integer: Integer.Integer, all: Integer.Integer): Integer.Integer =>
     keep === "order" || Integer.isEmpty(integer) ? Integer.ofSign(integer.sign) : all;
-  return mapLeaves(value, (leaf) => ({
-    ...leaf,
-    integer: blur(leaf.integer, Integer.ANY_INTEGER),
+  return mapLeaves(value, ({ flags, integer, functions, targets, length, holes, fields }) => ({
+    flags,
+    integer: blur(integer, Integer.ANY_INTEGER),
     strings: ANY_TEXT,
-    length: blur(leaf.length, Integer.NATURAL),
-    holes: Integer.isEmpty(leaf.holes.elements)
-      ? leaf.holes
-      : { ...ANY_HOLES, start: leaf.holes.start },
+    functions,
+    targets,
+    length: blur(length, Integer.NATURAL),
+    holes: Integer.isEmpty(holes.elements)
+      ? holes
+      : { start: holes.start, elements: Integer.NATURAL, rows: Integer.NATURAL },
+    fields,
   }));
 }
 

@@ -1,12 +1,20 @@
 // Outputs: how the states at a procedure's returns become one, and how recursion widens one.
 
 import type { Procedure } from "../../../ir/program";
+import { sortedSet } from "../../../solvers/names";
 import { Partitioning, type Partitions } from "../../domains/partitioning";
 import type { Outcome, Output } from "../results/activation";
-import { covers, deadCell, isInherited, stackCell, type Cell, type Location } from "../state/cells";
+import {
+  anyCovers,
+  deadCell,
+  isInherited,
+  stackCell,
+  type Cell,
+  type Location,
+} from "../state/cells";
 import { mergeMemories, renameCells, renameTargets } from "../state/memory";
 import { addRenaming, type MoveList } from "../state/moves";
-import { entrySlot, kindOfSlot, type Slot } from "../state/symbols";
+import { entrySlot } from "../state/symbols";
 import { NOTHING } from "../state/value";
 import { isSubset, join, joinAll, union } from "../state/value-lattice";
 import { nameCells, project, projectValue, type Naming } from "./boundary";
@@ -15,6 +23,8 @@ import { mergeSnapshots, normalized, snapshotKey, snapshotLeq, storeOf } from ".
 const MAX_OUTCOMES = 8;
 
 export const NEVER_RETURNS: Output = { outcomes: [], writes: [], opened: [] };
+
+const NO_EXPORTS: ReadonlyMap<Cell, Cell> = new Map();
 
 const partitioning = new Partitioning<Outcome>(
   { leq: snapshotLeq, join: (left, right) => mergeSnapshots(left, right) },
@@ -26,9 +36,8 @@ export function makeOutput(
   procedure: Procedure,
   own: Output,
   isRecursive: boolean,
-): { output: Output; exported: Map<Cell, Cell> } {
-  const exported = new Map<Cell, Cell>();
-  if (own.outcomes.length === 0) return { output: NEVER_RETURNS, exported };
+): { output: Output; exported: ReadonlyMap<Cell, Cell> } {
+  if (own.outcomes.length === 0) return { output: NEVER_RETURNS, exported: NO_EXPORTS };
   const locals = localCells(procedure);
   const outcomes = outcomesOf(partitioning.of(partsOf(own))).map((one) => popFrame(one, locals));
 
@@ -43,15 +52,9 @@ export function makeOutput(
     [...memory.keys()].filter(isInherited),
     isRecursive,
   );
-  for (const [cell, name] of naming.names) if (!isInherited(cell)) exported.set(cell, name);
-  for (const [local, dead] of locals) {
-    const name = exported.get(dead);
-    if (name !== undefined) exported.set(local, name).delete(dead);
-  }
 
-  const [writes, opened] = [own.writes, own.opened].map((locations) =>
-    [...new Set(locations)].filter(isInherited).sort(),
-  );
+  const writes = sortedSet(own.writes.filter(isInherited));
+  const opened = sortedSet(own.opened.filter(isInherited));
   const projected = outcomes.map((outcome) => projectOutcome(outcome, naming, writes));
   // One that another covers would only double the caller's work.
   const needed = projected.filter(
@@ -63,7 +66,18 @@ export function makeOutput(
           (at < index || !snapshotLeq(other, outcome)),
       ),
   );
-  return { output: { outcomes: needed, writes, opened }, exported };
+  return { output: { outcomes: needed, writes, opened }, exported: exportsOf(naming, locals) };
+}
+
+/** A local goes by the name that it had while it was alive. */
+function exportsOf({ names }: Naming, locals: ReadonlyMap<Cell, Cell>): ReadonlyMap<Cell, Cell> {
+  const exported = new Map<Cell, Cell>();
+  names.forEach((name, cell) => isInherited(cell) || exported.set(cell, name));
+  locals.forEach((dead, local) => {
+    const name = exported.get(dead);
+    if (name !== undefined) exported.set(local, name).delete(dead);
+  });
+  return exported.size > 0 ? exported : NO_EXPORTS;
 }
 
 export function outputLeq(left: Output, right: Output): boolean {
@@ -114,17 +128,17 @@ function outcomesOf(parts: Partitions<Outcome>): Outcome[] {
 
 /** A location that is not written still has its value from the entry, and needs no symbol for that. */
 function projectOutcome(outcome: Outcome, naming: Naming, writes: readonly Location[]): Outcome {
+  const { parameters, guarded, label } = outcome;
   const store = storeOf(outcome);
-  const moves: MoveList = new Map();
-  addRenaming(moves, store, naming.names);
-  const isOverwritten = (slot: Slot): boolean => writes.some((one) => covers(entrySlot(one), slot));
-  store.move(moves, (slot) => kindOfSlot(slot) === "name" || isOverwritten(slot));
-  return normalized({
-    ...outcome,
-    result: projectValue(outcome.result, naming.names),
-    memory: project(outcome.memory, naming),
-    relations: store.relations,
-  });
+  if (!store.relations.isTop) {
+    const moves: MoveList = new Map();
+    addRenaming(moves, store, naming.names);
+    const overwritten = writes.map(entrySlot);
+    store.move(moves, ({ kind, slot }) => kind === "name" || anyCovers(overwritten, slot));
+  }
+  const result = projectValue(outcome.result, naming.names);
+  const memory = project(outcome.memory, naming);
+  return normalized({ parameters, result, memory, relations: store.relations, guarded, label });
 }
 
 /** From each local's cell to the dead one that it becomes. */

@@ -5,20 +5,28 @@
 // location as it is now. The two sides' relations are met, and then the primed symbols move in.
 
 import type { Operand, VariableId } from "../../../ir/instructions";
+import { interned, isAmong, memoized } from "../../../solvers/names";
 import type { Interval } from "../../domains/interval";
 import { Box } from "../../domains/relational/box";
 import type { SymbolId } from "../../domains/relational/linear";
 import type { CallEdge, Outcome } from "../results/activation";
-import { cellOf, covers, isInherited, movedTo, type Cell, type Location } from "../state/cells";
+import {
+  anyCovers,
+  cellOf,
+  inside,
+  isInherited,
+  movedTo,
+  type Cell,
+  type Location,
+} from "../state/cells";
 import type { MoveList } from "../state/moves";
 import type { State } from "../state/state";
 import {
-  kindOfSlot,
-  measureOf,
-  nameIn,
+  addressOf,
+  meaningOf,
   nameSlot,
-  slotOf,
   withSlot,
+  type Address,
   type Slot,
 } from "../state/symbols";
 import { RESULT, storeOf } from "./snapshots";
@@ -30,53 +38,60 @@ export interface Return extends Pick<CallEdge, "binding" | "exact"> {
   readonly outcome: Outcome;
   /** In the callee's names. */
   readonly writes: readonly Location[];
+  /** The same in the caller's. */
+  readonly overwritten: readonly Location[];
 }
+
+const NO_INTERVALS: ReadonlyMap<SymbolId, Interval> = new Map();
 
 /**
  * Call it before the values are pasted. Gives the intervals that it has found for what is new, or
  * nothing if the state cannot have this outcome.
  */
-export function returnRelations(state: State, call: Return): Map<SymbolId, Interval> | undefined {
-  const found = new Map<SymbolId, Interval>();
+export function returnRelations(
+  state: State,
+  call: Return,
+): ReadonlyMap<SymbolId, Interval> | undefined {
   const { relations } = call.outcome;
-  if (relations.isTop && (state.relations.isTop || call.writes.length === 0)) return found;
+  if (relations.isTop && (state.relations.isTop || call.writes.length === 0)) return NO_INTERVALS;
 
-  const [ours, theirs] = [state.box(), storeOf(call.outcome).box()];
+  const ours = state.box();
+  const theirs = storeOf(call.outcome).box();
   const box = new Box((symbol) =>
-    isPrimed(symbol) ? theirs.extentOf(symbol.slice(0, -1)) : ours.extentOf(symbol),
+    isPrimed(symbol) ? theirs.extentOf(unprimed(symbol)) : ours.extentOf(symbol),
   );
   const translated = relations.assign(inCallersNames(state, call, box), () => false, theirs);
   const met = translated.isTop ? state.relations : state.relations.meet(translated, box);
   if (!met) return undefined;
 
   const moves = arrivals(state, call);
-  for (const [symbol, [source, other]] of moves) {
-    const range = other === undefined ? box.narrowed.get(source) : undefined;
-    if (range) found.set(symbol, range);
-  }
-  const overwritten = call.writes.flatMap((written) => inCaller(call, written));
+  const found = new Map<SymbolId, Interval>();
+  moves.forEach((sources, symbol) => {
+    if (sources.length === 1 && isAmong(box.narrowed, sources[0]))
+      found.set(symbol, box.rangeOf(sources[0]));
+  });
   const stays = (symbol: SymbolId): boolean =>
-    !isPrimed(symbol) && !overwritten.some((location) => covers(location, slotOf(symbol)));
-  const after = met.assign(moves, stays, box);
-  for (const symbol of box.narrowed.keys()) if (isPrimed(symbol)) box.narrowed.delete(symbol);
-  state.relate(() => after, box);
+    !isPrimed(symbol) && !anyCovers(call.overwritten, meaningOf(symbol).address.slot);
+  const narrowed = box.narrowed.filter((symbol) => !isPrimed(symbol));
+  state.adopt(met.assign(moves, stays, box), box, narrowed);
   return found;
 }
 
 function inCallersNames(state: State, call: Return, box: Box): MoveList {
   const names: MoveList = new Map();
   for (const symbol of call.outcome.relations.symbols) {
-    const slot = slotOf(symbol);
-    const actual = kindOfSlot(slot) === "name" ? call.actuals[nameIn(slot)] : undefined;
+    const { measure, address } = meaningOf(symbol);
+    const isArgument = address.kind === "name" && address.name !== RESULT;
+    const actual = isArgument ? call.actuals[address.name] : undefined;
     if (actual?.kind === "integer") {
-      box.narrow(primed(symbol), measureOf(symbol).of(state.valueOf(actual)));
+      box.narrow(primed(symbol), measure.of(state.valueOf(actual)));
       names.set(primed(symbol), [symbol]);
-    } else if (isNew(slot, call)) {
+    } else if (isNew(address, call)) {
       names.set(primed(symbol), [symbol]);
     } else {
       const same = actual
-        ? state.slotsOf(actual).map((root) => movedTo(root, slot))
-        : oldSlots(slot, call);
+        ? state.slotsOf(actual).map((root) => inside(root, address.path))
+        : oldSlots(address, call);
       for (const one of same) names.set(withSlot(symbol, one), [symbol]);
     }
   }
@@ -84,8 +99,8 @@ function inCallersNames(state: State, call: Return, box: Box): MoveList {
 }
 
 /** What a callee knows of one cell is true of the caller's only if that is the very cell. */
-function oldSlots(slot: Slot, call: Return): Slot[] {
-  const location = kindOfSlot(slot) === "entry" ? slot.slice(1) : slot;
+function oldSlots({ kind, slot }: Address, call: Return): readonly Slot[] {
+  const location = kind === "entry" ? slot.slice(1) : slot;
   return call.exact.has(cellOf(location)) ? inCaller(call, location) : [];
 }
 
@@ -93,16 +108,17 @@ function oldSlots(slot: Slot, call: Return): Slot[] {
 function arrivals(state: State, call: Return): MoveList {
   const moves: MoveList = new Map();
   const arrive = (symbol: SymbolId): void => {
-    const slot = slotOf(symbol);
-    const isResult = kindOfSlot(slot) === "name";
-    const isStrong = isResult || !isInherited(slot) || call.exact.has(cellOf(slot));
-    for (const to of isResult ? [movedTo(nameSlot(call.target), slot)] : inCaller(call, slot)) {
+    const { slot, kind, root, path } = meaningOf(symbol).address;
+    const isResult = kind === "name";
+    const isStrong = isResult || !isInherited(slot) || call.exact.has(root);
+    for (const to of isResult ? [inside(nameSlot(call.target), path)] : inCaller(call, slot)) {
       const ours = withSlot(symbol, to);
       moves.set(ours, isStrong ? [primed(symbol)] : [ours, primed(symbol)]);
     }
   };
   for (const symbol of call.outcome.relations.symbols)
-    if (isNew(slotOf(symbol), call)) arrive(symbol);
+    if (isNew(meaningOf(symbol).address, call)) arrive(symbol);
+  if (call.writes.length === 0) return moves;
 
   const inCallee = new Map<Cell, Cell>();
   for (const written of call.writes) {
@@ -110,27 +126,40 @@ function arrivals(state: State, call: Return): MoveList {
     if (!call.exact.has(name)) call.binding.get(name)?.forEach((cell) => inCallee.set(cell, name));
   }
   for (const symbol of inCallee.size > 0 ? state.relations.symbols : []) {
-    const name = inCallee.get(cellOf(slotOf(symbol)));
-    const slot = name === undefined ? undefined : movedTo(name, slotOf(symbol));
-    if (slot !== undefined && isNew(slot, call)) arrive(withSlot(symbol, slot));
+    const { root, path } = meaningOf(symbol).address;
+    const name = inCallee.get(root);
+    const slot = name === undefined ? undefined : inside(name, path);
+    if (slot !== undefined && isNew(addressOf(slot), call)) arrive(withSlot(symbol, slot));
   }
   return moves;
 }
 
-function isNew(slot: Slot, { writes }: Return): boolean {
-  const kind = kindOfSlot(slot);
-  if (kind !== "memory") return kind === "name" && nameIn(slot) === RESULT;
-  return !isInherited(slot) || writes.some((written) => covers(written, slot));
+function isNew({ slot, kind, name }: Address, { writes }: Return): boolean {
+  if (kind !== "memory") return kind === "name" && name === RESULT;
+  return !isInherited(slot) || anyCovers(writes, slot);
 }
 
-export function inCaller({ binding }: Pick<CallEdge, "binding">, location: Location): Location[] {
-  return (binding.get(cellOf(location)) ?? []).map((cell) => movedTo(cell, location));
+function inCaller({ binding }: Pick<CallEdge, "binding">, location: Location): readonly Location[] {
+  const cell = cellOf(location);
+  const cells = binding.get(cell) ?? [];
+  return cell === location ? cells : cells.map((ours) => movedTo(ours, location));
 }
 
-function primed(symbol: SymbolId): SymbolId {
-  return `${symbol}′`;
+export function allInCaller(
+  edge: Pick<CallEdge, "binding">,
+  locations: readonly Location[],
+): readonly Location[] {
+  if (locations.length === 1) return inCaller(edge, locations[0]);
+  const all: Location[] = [];
+  for (const location of locations) for (const ours of inCaller(edge, location)) all.push(ours);
+  return all;
 }
+
+const PRIME = "´";
+
+const primed = memoized((symbol: SymbolId): SymbolId => interned(symbol + PRIME));
+const unprimed = memoized((symbol: SymbolId): SymbolId => interned(symbol.slice(0, -1)));
 
 function isPrimed(symbol: SymbolId): boolean {
-  return symbol.endsWith("′");
+  return symbol[symbol.length - 1] === PRIME;
 }

@@ -1,27 +1,35 @@
 // An input and an outcome are both snapshots of a store, whose names are the parameters' positions.
 
 import type { VariableId } from "../../../ir/instructions";
+import { Relations } from "../../domains/relational/relations";
 import type { Snapshot } from "../results/activation";
+import { Environment } from "../state/environment";
 import { memoryKey } from "../state/memory";
 import { Store } from "../state/store";
 import { mergeStores, storeLeq, type Widening } from "../state/store-lattice";
 import { INTEGER, nameSlot, symbolOf } from "../state/symbols";
-import { NOTHING, isIntegerOr, type Value } from "../state/value";
+import { NOTHING, isIntegerOr } from "../state/value";
 import { intersection, isSubset, keyOf, widening } from "../state/value-lattice";
 
 /** The name of an outcome's result. */
 export const RESULT: VariableId = -1;
 
 export function storeOf({ parameters, result, memory, relations }: Snapshot): Store {
-  const values = new Map<VariableId, Value>(parameters.entries());
-  if (result) values.set(RESULT, result);
+  const values = new Environment();
+  for (let index = 0; index < parameters.length; index++) values.add(index, parameters[index]);
+  if (result) values.add(RESULT, result);
   return new Store(values, memory, relations);
 }
 
-/** Puts the relations into the form that keys compare. */
+/** The store's relations, in the form that keys compare. */
+export function normalRelations(store: Store): Relations {
+  return store.relations.isTop ? Relations.TOP : store.relations.rounded().pruned(store.box());
+}
+
+/** Puts the relations into that form. */
 export function normalized<Kind extends Snapshot>(snapshot: Kind): Kind {
   if (snapshot.relations.isTop) return snapshot;
-  return { ...snapshot, relations: snapshot.relations.rounded().pruned(storeOf(snapshot).box()) };
+  return { ...snapshot, relations: normalRelations(storeOf(snapshot)) };
 }
 
 export function snapshotLeq(left: Snapshot, right: Snapshot): boolean {
@@ -34,25 +42,28 @@ export function mergeSnapshots<Kind extends Snapshot>(
   right: Kind,
   thresholds?: readonly bigint[],
 ): Kind {
-  const { values, memory, relations } = mergeStores(
+  const merged = mergeStores(
     storeOf(left),
     storeOf(right),
     thresholds && wideningOf(left, thresholds),
   );
-  return normalized({
+  const { values, memory } = merged;
+  return {
     ...left,
     parameters: left.parameters.map((_, index) => values.get(index) ?? NOTHING),
     result: values.get(RESULT),
     memory,
-    relations,
+    relations: normalRelations(merged),
     guarded: intersection(left.guarded, right.guarded),
-  });
+  };
 }
 
 export function snapshotKey(snapshot: Snapshot, detail: "exact" | "shape"): string {
   const { parameters, result, guarded, memory, relations } = snapshot;
-  const values = (result ? [result, ...parameters] : parameters).map((one) => keyOf(one, detail));
-  const key = [...values, ...guarded].join(",") + memoryKey(memory, detail);
+  let key = result ? `${keyOf(result, detail)},` : "";
+  for (const parameter of parameters) key += `${keyOf(parameter, detail)},`;
+  for (const field of guarded) key += `${field},`;
+  key += memoryKey(memory, detail);
   return detail === "exact" ? `${key}|${relations.key()}` : key;
 }
 

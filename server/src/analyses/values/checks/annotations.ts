@@ -2,7 +2,6 @@
 // analysis only notes them, and never narrows a value by one.
 
 import type { Call, Instruction, NewObject, Operand, Store } from "../../../ir/instructions";
-import { actualsOf } from "../../../ir/operands";
 import type { ClassId, DeclaredType } from "../../../ir/program";
 import * as Integer from "../../domains/integer";
 import type { Hazard } from "../results/activation";
@@ -17,19 +16,19 @@ interface Annotated {
   readonly value: Operand;
   /** Its index among the instruction's operands. */
   readonly operand: number;
-  readonly type: DeclaredType | undefined;
-  readonly subject: string;
+  readonly type: DeclaredType;
+  /** It is put into words only for a finding. */
+  readonly subject: () => string;
 }
 
 export function contradictions(state: State, step: Instruction, linkage: Linkage): Hazard[] {
   const hazards: Hazard[] = [];
   for (const { value, operand, type, subject } of annotatedOperands(state, step, linkage)) {
-    const verdicts = type ? fitsByKind(state, state.valueOf(value), type, linkage) : [];
-    const isNoted = hazards.some((hazard) => hazard.operand === operand);
-    if (!type || isNoted || !verdicts.includes(false)) continue;
     if (isNotedAtSource(state, value, type)) continue;
+    const verdicts = fitsByKind(state, state.valueOf(value), type, linkage);
+    if (!verdicts.includes(false) || hazards.some((hazard) => hazard.operand === operand)) continue;
     const certainty = verdicts.includes(true) ? "possible" : "certain";
-    hazards.push({ kind: "annotation", operand, certainty, subject, type: type.text });
+    hazards.push({ kind: "annotation", operand, certainty, subject: subject(), type: type.text });
   }
   return hazards;
 }
@@ -42,7 +41,7 @@ function isNotedAtSource(state: State, value: Operand, { base, text }: DeclaredT
 function annotatedOperands(state: State, step: Instruction, linkage: Linkage): Annotated[] {
   switch (step.kind) {
     case "check":
-      return [{ value: step.value, operand: 0, type: step.type, subject: step.subject }];
+      return [{ value: step.value, operand: 0, type: step.type, subject: () => step.subject }];
     case "call":
       return ofCall(state, step, linkage);
     case "new-object":
@@ -55,47 +54,47 @@ function annotatedOperands(state: State, step: Instruction, linkage: Linkage): A
 }
 
 function ofCall(state: State, step: Call, linkage: Linkage): Annotated[] {
-  if (step.callee.kind === "pointer") return [];
-  const actuals = actualsOf(step);
-  const firstArgument = actuals.length - step.arguments.length;
-  return dispatch(state, step, linkage).targets.flatMap(({ signature }) =>
-    signature.parameters.flatMap(({ name, type }, operand) => {
-      if (!type || operand < firstArgument) return [];
-      return [
-        {
-          value: actuals[operand],
-          operand,
-          type,
-          subject: `parameter \`${name}\` of \`${signature.name}\``,
-        },
-      ];
-    }),
-  );
+  if (step.callee.kind === "pointer" || step.arguments.length === 0) return [];
+  const first = step.callee.kind === "method" ? 1 : 0;
+  const annotated: Annotated[] = [];
+  for (const { signature } of dispatch(state, step, linkage).targets) {
+    step.arguments.forEach((value, index) => {
+      const { name, type } = signature.parameters[first + index];
+      if (!type) return;
+      const subject = (): string => `parameter \`${name}\` of \`${signature.name}\``;
+      annotated.push({ value, operand: first + index, type, subject });
+    });
+  }
+  return annotated;
 }
 
 function ofConstruction(step: NewObject, linkage: Linkage): Annotated[] {
   const declared = linkage.classOf(step.class);
   if (declared?.arity !== step.arguments.length) return [];
-  return step.arguments.map((value, operand) => {
+  const annotated: Annotated[] = [];
+  step.arguments.forEach((value, operand) => {
     const { name, type } = declared.fields[operand];
-    return { value, operand, type, subject: `field \`${name}\`` };
+    if (type) annotated.push({ value, operand, type, subject: () => `field \`${name}\`` });
   });
+  return annotated;
 }
 
 function ofStore(state: State, { place, value }: Store, linkage: Linkage): Annotated[] {
   if (place.kind === "element") {
     const base = state.definitions.declaredTypeOf(place.array)?.base;
     return base?.kind === "array"
-      ? [{ value, operand: 2, type: base.element, subject: "the element" }]
+      ? [{ value, operand: 2, type: base.element, subject: () => "the element" }]
       : [];
   }
   if (place.kind !== "field") return [];
-  return state.valueOf(place.object).targets.map((cell) => {
-    const field = linkage
-      .classOf(classOf(cell) ?? "")
-      ?.fields.find(({ name }) => name === place.field);
-    return { value, operand: 1, type: field?.type, subject: `field \`${place.field}\`` };
-  });
+  const annotated: Annotated[] = [];
+  for (const cell of state.valueOf(place.object).targets) {
+    const fields = linkage.classOf(classOf(cell) ?? "")?.fields;
+    const type = fields?.find(({ name }) => name === place.field)?.type;
+    if (type)
+      annotated.push({ value, operand: 1, type, subject: () => `field \`${place.field}\`` });
+  }
+  return annotated;
 }
 
 /** For each kind of thing that the value may be, whether the type allows it. Null fits every type. */

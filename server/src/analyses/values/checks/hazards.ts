@@ -111,8 +111,8 @@ function ofOperator(state: State, { operator, left, right }: Binary): readonly H
 function ofPlace(state: State, place: Place, linkage: Linkage): readonly Hazard[] {
   const base = baseOf(place);
   if (!base) return NO_HAZARDS;
-  const hazards = [...wrongKind(state, base[0], 0, base[1])];
-  const reference = partOfKind(state.valueOf(base[0]), base[1]);
+  const hazards = [...wrongKind(state, base.operand, 0, base.kind)];
+  const reference = partOfKind(state.valueOf(base.operand), base.kind);
   const failsFor = (count: number): Certainty =>
     judge(count === reference.targets.length && !has(reference, UNKNOWN), true);
 
@@ -126,9 +126,10 @@ function ofPlace(state: State, place: Place, linkage: Linkage): readonly Hazard[
       const hasField = state.memory.get(cell)?.content.fields?.has(place.field) ?? true;
       return !hasField && !isOpen(cell) && !linkage.classOf(classOf(cell) ?? "")?.broken;
     });
-    const certainty = failsFor(lacking.length);
-    if (lacking.length > 0)
+    if (lacking.length > 0) {
+      const certainty = failsFor(lacking.length);
       hazards.push({ kind: "missing-field", operand: 0, certainty, field: place.field });
+    }
   }
   if (place.kind === "element") {
     hazards.push(
@@ -214,7 +215,10 @@ function wrongKind(
   const value = state.valueOf(operand);
   if (expected === "any") return NO_HAZARDS;
   const accepted = partOfKind(value, expected);
-  if (leq(withoutFlags(value, NULL | UNINITIALIZED | UNTESTED | OPAQUE), accepted))
+  if (
+    accepted === value ||
+    leq(withoutFlags(value, NULL | UNINITIALIZED | UNTESTED | OPAQUE), accepted)
+  )
     return NO_HAZARDS;
   // Whether a command-line word is an integer is up to whoever runs the program.
   const certainty = judge(isAtMost(accepted, PHANTOM), !has(value, WORD));

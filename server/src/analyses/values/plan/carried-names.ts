@@ -16,7 +16,7 @@ export function carriedNames(
   graph: BlockGraph,
   cursors: ReadonlyMap<number, readonly Cursor[]>,
   bodies: ReadonlyMap<number, Loop>,
-): Set<VariableId>[] {
+): VariableId[][] {
   const { ssa } = definitions;
   const carried = graph.blocks.map(() => new Set<VariableId>());
 
@@ -63,7 +63,7 @@ export function carriedNames(
     const jumpBack = Math.max(...graph.predecessors[head]);
     for (const { ghost } of inLoop) use(ghost, jumpBack, head);
   }
-  return carried;
+  return carried.map((names) => [...names]);
 }
 
 /** Its operands; and for a test, those that the outcome says something about. */

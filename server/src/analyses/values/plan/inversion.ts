@@ -5,13 +5,15 @@
 // round, and saves most of the narrowing.
 
 import type { BlockGraph } from "../../../ir/blocks";
-import type { Graph } from "../../../solvers/graph";
+import { predecessorsOf, type Graph } from "../../../solvers/graph";
 import type { Loop } from "./loops";
 
 /** Its first nodes are the blocks themselves. The rest are copies of the loops' conditions. */
 export interface InvertedGraph extends Graph {
   /** By node: the block that it runs. */
   readonly blockOf: readonly number[];
+  /** All nodes, by their blocks. */
+  readonly inTextOrder: readonly number[];
   /** By the node that starts a loop's body. */
   readonly bodies: ReadonlyMap<number, Loop>;
 }
@@ -32,11 +34,9 @@ export function inverted(graph: BlockGraph, loops: readonly (Loop | undefined)[]
     successors[graph.blockOf[loop.last]] = [head + offset];
     bodies.set(test + 1, loop);
   });
-  if (bodies.size === 0) return { ...graph, blockOf, bodies };
-
-  const predecessors = successors.map((): number[] => []);
-  successors.forEach((nexts, node) => nexts.forEach((next) => predecessors[next].push(node)));
-  return { successors, predecessors, blockOf, bodies };
+  const predecessors = bodies.size === 0 ? graph.predecessors : predecessorsOf(successors);
+  const inTextOrder = [...blockOf.keys()].sort((left, right) => blockOf[left] - blockOf[right]);
+  return { successors, predecessors, blockOf, inTextOrder, bodies };
 }
 
 /** Broken code may have none, or one with a loop of its own. */

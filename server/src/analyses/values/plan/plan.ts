@@ -27,7 +27,7 @@ export interface Plan {
   readonly flow: InvertedGraph;
   readonly order: LoopOrder;
   /** By block: the names that it needs from its predecessors, apart from those of its φ-functions. */
-  readonly carried: readonly ReadonlySet<VariableId>[];
+  readonly carried: readonly (readonly VariableId[])[];
   /** By block: the tests that lie ahead of it, nearest first. */
   readonly tests: readonly (readonly Test[])[];
   readonly limits: Limits;

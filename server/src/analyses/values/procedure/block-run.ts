@@ -5,8 +5,8 @@ import type { Input, Outcome, Step } from "../results/activation";
 import { call, type CallResult } from "../calls/calls";
 import type { Analyzing } from "../calls/questions";
 import { outcomesAt } from "./returns";
-import type { Cell, Location } from "../state/cells";
-import { assume, overrule } from "../transfer/conditions";
+import { isInherited, type Cell, type Location } from "../state/cells";
+import { assume, inEach, overrule } from "../transfer/conditions";
 import { crossEdge } from "./edges";
 import type { Effect } from "../transfer/effect";
 import type { FailingLoops } from "./failing-loops";
@@ -66,7 +66,7 @@ export class BlockRun {
     this.block = this.plan.flow.blockOf[node];
     this.first = this.plan.graph.blocks[this.block].first;
     this.states = entering.map(({ element }) => element.copy());
-    if (isWidened) this.states = this.states.flatMap((one) => afterWidening(this.plan, node, one));
+    if (isWidened) this.states = inEach(this.states, (one) => afterWidening(this.plan, node, one));
   }
 
   /** Gives the states on each edge out of the block. */
@@ -89,7 +89,7 @@ export class BlockRun {
     if (taking.some((states) => states.length === 0)) {
       const step = this.steps[last - this.first];
       const taken = step.successors.filter((_, edge) => taking[edge].length > 0);
-      this.steps[last - this.first] = { ...step, successors: taken };
+      this.steps[last - this.first] = makeStep(step, [step], taken, step.callsUnknown);
     }
     this.states = [];
     return successors.map((next, edge) =>
@@ -100,9 +100,9 @@ export class BlockRun {
   private run(node: NodeId): void {
     const step = this.plan.ssa.instructions[node];
     const before = this.read(node);
-    const effects = this.states.map((state) =>
-      transfer(state, node, step, this.surroundings.linkage),
-    );
+    const effects: Effect[] = [];
+    for (const state of this.states)
+      effects.push(transfer(state, node, step, this.surroundings.linkage));
     if (step.kind === "assert") this.assert(step);
     if (step.kind === "return") {
       for (const state of this.states)
@@ -143,8 +143,8 @@ export class BlockRun {
   ): void {
     this.steps.push(makeStep(before, effects, this.plan.ssa.cfg.successors[node], callsUnknown));
     for (const { writes, opened } of effects) {
-      for (const location of writes ?? []) this.writes.push(location);
-      for (const cell of opened ?? []) this.opened.push(cell);
+      if (writes.length > 0) this.writes.push(...writes.filter(isInherited));
+      if (opened.length > 0) this.opened.push(...opened);
     }
     this.surroundings.watch?.see(this.node, { node, side: "after" }, this.states);
     this.surroundings.failingLoops.note(node, before.operands, this.states);
@@ -172,6 +172,6 @@ export class BlockRun {
   }
 
   private split(condition: Operand, truth: boolean): State[] {
-    return this.states.flatMap((state) => assume(state.copy(), condition, truth));
+    return inEach(this.states, (state) => assume(state.copy(), condition, truth));
   }
 }

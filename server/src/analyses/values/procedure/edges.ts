@@ -3,6 +3,7 @@
 import type { Operand, VariableId } from "../../../ir/instructions";
 import * as Integer from "../../domains/integer";
 import * as Linear from "../../domains/relational/linear";
+import type { SymbolId } from "../../domains/relational/linear";
 import type { Linkage } from "../linkage/linkage";
 import type { Cursor } from "../plan/cursors";
 import { scratchName } from "../plan/definitions";
@@ -10,13 +11,12 @@ import { contains } from "../plan/loops";
 import type { Plan } from "../plan/plan";
 import { Relations } from "../../domains/relational/relations";
 import type { Input } from "../results/activation";
-import { cellOf } from "../state/cells";
+import { Environment } from "../state/environment";
 import { collectGarbage } from "../state/memory";
 import { addCopy, type MoveList } from "../state/moves";
 import { State } from "../state/state";
-import { Store } from "../state/store";
-import { kindOfSlot, nameIn, nameSlot, slotOf, type Slot } from "../state/symbols";
-import { UNINITIALIZED_VALUE, type Value } from "../state/value";
+import { meaningOf, nameSlot } from "../state/symbols";
+import { UNINITIALIZED_VALUE } from "../state/value";
 import { settleFullArrays } from "../transfer/filling";
 import { defineGhost } from "../transfer/linearization";
 import { lengthOf } from "../transfer/places";
@@ -34,7 +34,9 @@ export function crossEdge(
   target: number,
   states: readonly State[],
 ): States {
-  const [from, to] = [plan.flow.blockOf[source], plan.flow.blockOf[target]];
+  if (states.length === 0) return partitioning.bottom;
+  const from = plan.flow.blockOf[source];
+  const to = plan.flow.blockOf[target];
   // A state that meets no other needs no label.
   const isAlone = states.length === 1 && plan.flow.predecessors[target].length === 1;
   const parts = states.map((state) => {
@@ -54,34 +56,19 @@ export function crossEdge(
 function enter(plan: Plan, from: number, to: number, state: State): State {
   const { definitions, graph, loops, ssa } = plan;
   const carried = plan.carried[to];
-  const values = new Map<VariableId, Value>();
+  const values = new Environment();
   for (const name of carried) {
     const value = state.values.get(name);
     // A ghost may be missing.
-    if (value || name >= 0) values.set(name, value ?? UNINITIALIZED_VALUE);
+    if (value || name >= 0) values.add(name, value ?? UNINITIALIZED_VALUE);
   }
 
-  const edge = graph.predecessors[to].indexOf(from);
-  const arriving = new Map<VariableId, VariableId>();
-  for (const { target, sources } of ssa.phis[graph.blocks[to].first])
-    arriving.set(target, definitions.original(sources[edge]));
-  plan.cursors.get(to)?.forEach((cursor, index) => {
-    const next = scratchName(index);
-    if (placeCursor(state, cursor, next, arriving)) arriving.set(cursor.ghost, next);
-  });
-
   const moves: MoveList = new Map();
-  for (const [target, source] of arriving) {
+  for (const { target, source } of arrivalsAt(plan, from, to, state)) {
     const value = state.values.get(source) ?? UNINITIALIZED_VALUE;
     values.set(target, value);
-    addCopy(
-      moves,
-      state,
-      nameSlot(target),
-      [nameSlot(source)],
-      value,
-      carried.has(source) ? "twin" : "copy",
-    );
+    const sort = carried.includes(source) ? "twin" : "copy";
+    addCopy(moves, state, nameSlot(target), [nameSlot(source)], value, sort);
   }
 
   // What the loop defines is defined anew on its next round, so no fact may still mention it.
@@ -90,34 +77,55 @@ function enter(plan: Plan, from: number, to: number, state: State): State {
   const lasting = (name: VariableId): boolean =>
     loop?.first !== first || !contains(loop, ssa.names[name].node);
   const equalities = state.equalities.keep(carried, lasting);
-  const next = new Store(values, collectGarbage(state.memory, values.values()));
-  next.equalities = equalities;
+  const memory = collectGarbage(state.memory, values.values);
+  const next = new State(definitions, values, memory, Relations.TOP, equalities);
   if (moves.size > 0 || !state.relations.isTop) carryRelations(state, next, moves, carried);
-  return new State(definitions, next);
+  return next;
+}
+
+/** `target ← source`, along with the others of its edge. */
+interface Arrival {
+  readonly target: VariableId;
+  readonly source: VariableId;
+}
+
+/** Those of the φ-functions, and of the ghosts that are cursors. */
+function arrivalsAt(plan: Plan, from: number, to: number, state: State): Arrival[] {
+  const { definitions, graph, ssa } = plan;
+  const edge = graph.predecessors[to].indexOf(from);
+  const arrivals: Arrival[] = [];
+  for (const { target, sources } of ssa.phis[graph.blocks[to].first])
+    arrivals.push({ target, source: definitions.original(sources[edge]) });
+  plan.cursors.get(to)?.forEach((cursor, index) => {
+    const source = scratchName(index);
+    if (placeCursor(state, cursor, source, arrivals))
+      arrivals.push({ target: cursor.ghost, source });
+  });
+  return arrivals;
 }
 
 /** Keeps the relations of the slots that are left. A term inherits those of a name that held it. */
 function carryRelations(
   state: State,
-  next: Store,
+  next: State,
   moves: MoveList,
-  carried: ReadonlySet<VariableId>,
+  carried: readonly VariableId[],
 ): void {
-  state.handOverToTerms(moves, (name) => !carried.has(name));
-  const isLeft = (slot: Slot): boolean => {
-    const root = cellOf(slot);
-    switch (kindOfSlot(slot)) {
+  state.handOverToTerms(moves, (name) => !carried.includes(name));
+  const isLeft = (symbol: SymbolId): boolean => {
+    const { kind, root, name, key } = meaningOf(symbol).address;
+    switch (kind) {
       case "name":
-        return carried.has(nameIn(root));
+        return carried.includes(name);
       case "term":
-        return next.equalities.lookup(root.slice(1)) !== undefined;
+        return next.equalities.lookup(key) !== undefined;
       case "entry":
         return true;
       case "memory":
         return next.memory.has(root);
     }
   };
-  next.relations = state.relations.assign(moves, (symbol) => isLeft(slotOf(symbol)), state.box());
+  next.relations = state.relations.assign(moves, isLeft, state.box());
 }
 
 function isFirstRoundAt(plan: Plan, source: number, target: number, state: State): boolean {
@@ -132,15 +140,15 @@ function placeCursor(
   state: State,
   { summands }: Cursor,
   name: VariableId,
-  arriving: ReadonlyMap<VariableId, VariableId>,
+  arrivals: readonly Arrival[],
 ): boolean {
   let sum = Linear.constant(0n);
   for (const { factor, operand, isLength } of summands) {
-    const source = arriving.get(state.definitions.nameOf(operand) ?? name);
+    const own = state.definitions.nameOf(operand);
+    const source = arrivals.find(({ target }) => target === own)?.source;
     const now: Operand = source === undefined ? operand : { kind: "variable", variable: source };
     const summand = isLength ? lengthOf(state, now) : state.expressionOf(now);
-    const box = state.box();
-    if (!summand || ![...summand.terms.keys()].every((symbol) => box.isOne(symbol))) return false;
+    if (!summand || !state.box().areOnes(summand)) return false;
     sum = Linear.combine(1n, sum, factor, summand);
   }
   const { low, high } = state.rangeOf(sum);

@@ -7,8 +7,8 @@ import { overrule } from "../transfer/conditions";
 import { contains, type Loop } from "../plan/loops";
 import type { Plan } from "../plan/plan";
 import type { State } from "../state/state";
-import { NOTHING, mayBeNull, type Value } from "../state/value";
-import { join } from "../state/value-lattice";
+import { mayBeNull, type Value } from "../state/value";
+import { valueOver } from "./steps";
 
 export class FailingLoops {
   /** The instructions that some of their operands' values did not get past. */
@@ -20,11 +20,10 @@ export class FailingLoops {
   constructor(private readonly plan: Plan) {}
 
   note(node: NodeId, before: readonly Value[], after: readonly State[]): void {
-    if (this.plan.order.heads.size === 0) return;
+    if (!this.plan.loops[node] || this.failing.has(node)) return;
     const isNarrowed = (operand: Operand, index: number): boolean => {
       if (operand.kind !== "variable") return false;
-      let left = NOTHING;
-      for (const state of after) left = join(left, state.valueOf(operand));
+      const left = valueOver(after, operand);
       const lostNull = mayBeNull(before[index]) && !mayBeNull(left);
       return lostNull || !Integer.leq(before[index].integer, left.integer);
     };
@@ -54,6 +53,6 @@ export class FailingLoops {
 
   /** The tests for which `leaveAnyway` would now answer differently. */
   takeFreed(): readonly NodeId[] {
-    return this.freed.splice(0);
+    return this.freed.length === 0 ? this.freed : this.freed.splice(0);
   }
 }

@@ -2,10 +2,10 @@
 // grow fast with their depth. If it takes too long, the procedure is solved again without relations or
 // partitions, and with the deepest loops' integers starting as "any", which makes them stable at once.
 
+import { Relations } from "../../domains/relational/relations";
 import { blurredValue } from "../calls/inputs";
 import type { Plan } from "../plan/plan";
 import { State } from "../state/state";
-import { Store } from "../state/store";
 
 export const MAX_LOOP_DEPTH = 8;
 
@@ -23,14 +23,11 @@ export function hurried({ graph, loops, ssa }: Plan, block: number, state: State
   const { definitions, values, memory } = state;
   const { first } = graph.blocks[block];
   const loop = loops[first];
-  const plain = new Store(values, memory);
-  if (loop?.first !== first || loop.depth <= MAX_LOOP_DEPTH) {
-    plain.equalities = state.equalities;
-    return new State(definitions, plain);
-  }
+  if (loop?.first !== first || loop.depth <= MAX_LOOP_DEPTH)
+    return new State(definitions, values, memory, Relations.TOP, state.equalities);
   for (const { target } of ssa.phis[first]) {
     const value = values.get(target);
     if (value) values.set(target, blurredValue(value, "nothing"));
   }
-  return new State(definitions, plain);
+  return new State(definitions, values, memory);
 }

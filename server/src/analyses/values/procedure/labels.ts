@@ -15,6 +15,7 @@ import { storeLeq } from "../state/store-lattice";
 import {
   UNINITIALIZED,
   isIntegerOr,
+  isLiteral,
   isOnlyNull,
   literalOf,
   withoutFlags,
@@ -34,8 +35,10 @@ export const partitioning = new Partitioning<State>(
 
 /** How the tests ahead would come out, nearest first; the loop's round, if it is peeled; and the program's modes. */
 export function labelOf(state: State, tests: readonly Test[], linkage: Linkage): Label {
-  const answers = tests.map((test) => answerTo(test, state));
-  return [...answers, state.isFirstRound ? "first" : "", modesIn(state.memory, linkage)];
+  const label: string[] = [];
+  for (const test of tests) label.push(answerTo(test, state));
+  label.push(state.isFirstRound ? "first" : "", modesIn(state.memory, linkage));
+  return label;
 }
 
 /** Where speed comes first: just enough for a guard to hold until the branch on it. */
@@ -58,14 +61,8 @@ function covers(left: State, right: State): boolean {
 }
 
 function answerTo({ operator, left, right }: Test, state: State): string {
-  const valueOf = (subject: Subject): Value => {
-    const value =
-      subject.kind === "place"
-        ? contentOf(state, resolve(state, subject.place))
-        : state.valueOf(subject);
-    return withoutFlags(value, UNINITIALIZED);
-  };
-  const [first, second] = [valueOf(left), valueOf(right)];
+  const first = valueOfSubject(left, state);
+  const second = valueOfSubject(right, state);
   // An interval cannot leave out a status in its middle, so those on either side stay apart.
   const status = constantOf(second.integer) ?? 0n;
   if ((operator === "==" || operator === "!=") && status !== 0n && isIntegerOr(first, 0)) {
@@ -80,20 +77,29 @@ function answerTo({ operator, left, right }: Test, state: State): string {
   return integer === Integer.ZERO ? "false" : "";
 }
 
+function valueOfSubject(subject: Subject, state: State): Value {
+  const value =
+    subject.kind === "place"
+      ? contentOf(state, resolve(state, subject.place))
+      : state.valueOf(subject);
+  return withoutFlags(value, UNINITIALIZED);
+}
+
 /** The test of a mode may be in any procedure, out of sight of the tests ahead. */
 function modesIn(memory: Memory, linkage: Linkage): string {
+  if (memory.size === 0) return "";
   const modes: string[] = [];
-  const note = (name: string, value: Value): void => {
-    const literal = literalOf(value);
-    if (literal !== undefined && linkage.roleOf(name) === "mode") modes.push(`${name}=${literal}`);
+  const note = (value: Value, name: string): void => {
+    if (isLiteral(value) && linkage.roleOf(name) === "mode")
+      modes.push(`${name}=${literalOf(value)}`);
   };
-  for (const [cell, { content, unique }] of memory) {
-    const origin = isGlobal(cell) ? originOf(cell) : undefined;
-    if (origin?.kind === "global") note(globalName(origin.global), content);
-    else if (unique && content.fields && !isArray(cell))
-      content.fields.forEach((field, name) => note(name, field));
-  }
-  return modes.sort().join();
+  memory.forEach(({ content, unique }, cell) => {
+    const origin = isGlobal(cell) && isLiteral(content) ? originOf(cell) : undefined;
+    if (origin?.kind === "global") note(content, globalName(origin.global));
+    else if (unique && content.fields?.size && !isGlobal(cell) && !isArray(cell))
+      content.fields.forEach(note);
+  });
+  return modes.length === 0 ? "" : modes.sort().join();
 }
 
 function sortOf(result: Value): "negative" | "null" | "other" | "zero" {

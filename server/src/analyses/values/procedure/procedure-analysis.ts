@@ -7,7 +7,8 @@ import type { Linkage } from "../linkage/linkage";
 import { makeOutput } from "../calls/outputs";
 import type { Analyzing, Question } from "../calls/questions";
 import { planOf } from "../plan/plan";
-import type { Activation, Input, Step } from "../results/activation";
+import type { Activation, Input, Outcome, Step } from "../results/activation";
+import type { Cell, Location } from "../state/cells";
 import { BlockRun, type Surroundings, type Watch } from "./block-run";
 import { entryState } from "./entry";
 import { FailingLoops } from "./failing-loops";
@@ -26,6 +27,9 @@ export interface Analyzed {
   readonly cost: number;
 }
 
+/** By node of the solver's graph. */
+type Runs = readonly (BlockRun | undefined)[];
+
 /** Asks about each call as it meets it. */
 export function* analyzeProcedure(
   procedure: Procedure,
@@ -38,7 +42,7 @@ export function* analyzeProcedure(
   for (;;) {
     const surroundings = { plan, input, linkage, watch, failingLoops: new FailingLoops(plan) };
     const runs = yield* solveBlocks(surroundings, meter);
-    if (runs) return { ...assemble(surroundings, runs), ...meter };
+    if (runs) return assemble(surroundings, runs, meter.cost);
     plan = { ...plan, isHurried: true };
   }
 }
@@ -47,7 +51,7 @@ export function* analyzeProcedure(
 function* solveBlocks(
   surroundings: Surroundings,
   meter: { cost: number },
-): Analyzing<Map<number, BlockRun> | undefined> {
+): Analyzing<Runs | undefined> {
   const { plan, input, failingLoops } = surroundings;
   // The later rounds of a peeled loop hear of growth outside it a round late. That is not widened.
   const entered = new Set<number>();
@@ -65,14 +69,14 @@ function* solveBlocks(
     plan.order,
   );
 
-  const runs = new Map<number, BlockRun>();
+  const runs = plan.flow.blockOf.map((): BlockRun | undefined => undefined);
   const widened = new Set<number>();
   const patience = plan.isHurried ? Infinity : patienceFor(plan);
   let visits = 0;
   for (const { node, state, operator } of fixpoint.visits()) {
     if (operator === "widen") widened.add(node);
     const run = new BlockRun(surroundings, node, state, widened.has(node));
-    runs.set(node, run);
+    runs[node] = run;
     fixpoint.flow(node, yield* run.execute());
     const loop = plan.flow.bodies.get(node + 1);
     if (loop && plan.peeled.has(loop) && !plan.isHurried) entered.add(node + 1);
@@ -85,36 +89,33 @@ function* solveBlocks(
   return runs;
 }
 
-function assemble(
-  { plan, input, linkage }: Surroundings,
-  runs: ReadonlyMap<number, BlockRun>,
-): Omit<Analyzed, "cost"> {
+function assemble({ plan, input, linkage }: Surroundings, runs: Runs, cost: number): Analyzed {
   const { procedure, ssa } = plan;
-  const inOrder = [...runs]
-    .sort(([left, one], [right, other]) => one.block - other.block || left - right)
-    .map(([, run]) => run);
-  const steps = new Array<Step | undefined>(ssa.instructions.length).fill(undefined);
-  for (const { first, steps: own } of inOrder) {
-    own.forEach((step, index) => {
-      const other = steps[first + index];
-      steps[first + index] = other
-        ? joinSteps(other, step, ssa.cfg.successors[first + index])
-        : step;
+  const steps = ssa.instructions.map((): Step | undefined => undefined);
+  const outcomes: Outcome[] = [];
+  const writes: Location[] = [];
+  const opened: Cell[] = [];
+  const edges: BlockRun["edges"] = [];
+  for (const place of plan.flow.inTextOrder) {
+    const run = runs[place];
+    if (!run) continue;
+    run.steps.forEach((step, index) => {
+      const node = run.first + index;
+      const other = steps[node];
+      steps[node] = other ? joinSteps(other, step, ssa.cfg.successors[node]) : step;
     });
+    outcomes.push(...run.returns);
+    writes.push(...run.writes);
+    opened.push(...run.opened);
+    edges.push(...run.edges);
   }
-  const edges = inOrder.flatMap((run) => run.edges);
-  const { output, exported } = makeOutput(
-    procedure,
-    {
-      outcomes: inOrder.flatMap((run) => run.returns),
-      writes: inOrder.flatMap((run) => run.writes),
-      opened: inOrder.flatMap((run) => run.opened),
-    },
-    linkage.signatureOf(procedure.id)?.recursion !== undefined,
-  );
+
+  const isRecursive = linkage.signatureOf(procedure.id)?.recursion !== undefined;
+  const { output, exported } = makeOutput(procedure, { outcomes, writes, opened }, isRecursive);
   const calls = edges.map(({ edge }) => edge);
   return {
     activation: { procedure, ssa, input, output, steps, calls, exported, hurried: plan.isHurried },
     questions: edges.map(({ question }) => question),
+    cost,
   };
 }

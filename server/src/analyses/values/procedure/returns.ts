@@ -10,7 +10,7 @@ import { isComputed } from "../plan/tests";
 import type { Input, Outcome } from "../results/activation";
 import { addCopy, type MoveList } from "../state/moves";
 import type { State } from "../state/state";
-import { kindOfSlot, nameSlot, type Slot } from "../state/symbols";
+import { nameSlot, type Address } from "../state/symbols";
 import { NULL_VALUE, isOnlyNull, mayBeNull } from "../state/value";
 import { assume } from "../transfer/conditions";
 import { settleFullArrays } from "../transfer/filling";
@@ -38,8 +38,8 @@ export function outcomesAt(
     );
     const label = labelOfOutcome(result, !isComputed(value, definitions), state.memory, linkage);
     return {
-      result,
       parameters: values,
+      result,
       memory: state.memory,
       relations: input.isPlain ? Relations.TOP : state.exportRelations(moves, outlivesCall),
       guarded: guardedFields(state, parameters, input.memory),
@@ -48,8 +48,8 @@ export function outcomesAt(
   });
 }
 
-function outlivesCall(slot: Slot): boolean {
-  return kindOfSlot(slot) === "memory" || kindOfSlot(slot) === "entry";
+function outlivesCall({ kind }: Address): boolean {
+  return kind === "memory" || kind === "entry";
 }
 
 /**

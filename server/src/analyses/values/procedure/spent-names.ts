@@ -9,7 +9,6 @@ import type { Plan } from "../plan/plan";
 import type { Block } from "../../../ir/blocks";
 import type { MoveList } from "../state/moves";
 import type { State } from "../state/state";
-import { kindOfSlot, nameIn } from "../state/symbols";
 
 const CROWD = 12;
 const INTERVAL = 4;
@@ -32,8 +31,8 @@ export function forgetSpentNames(
     const isSpent = (name: VariableId): boolean => !isUsed(name) && !isUsed(ghostOf(name));
     const moves: MoveList = new Map();
     state.handOverToTerms(moves, isSpent);
-    state.move(moves, (slot) => kindOfSlot(slot) !== "name" || !isSpent(nameIn(slot)));
-    for (const name of state.values.keys()) if (isSpent(name)) state.values.delete(name);
+    state.move(moves, ({ kind, name }) => kind !== "name" || !isSpent(name));
+    state.values.update((value, name) => (isSpent(name) ? undefined : value));
   }
 }
 

@@ -20,18 +20,21 @@ export function observe(
   linkage: Linkage,
 ): Before {
   if (operands.length === 0 && !("target" in step)) return NO_OPERANDS;
-  const values = operands.map((operand) => {
-    let value = NOTHING;
-    for (const state of states) value = join(value, state.valueOf(operand));
-    return value;
-  });
+  const values = operands.map((operand) => valueOver(states, operand));
   const hazards = hazardsOver(states, step, linkage);
   return { operands: values, hazards: hazards.length > 0 ? hazards : NO_HAZARDS };
 }
 
+export function valueOver(states: readonly State[], operand: Operand): Value {
+  let value = NOTHING;
+  for (let index = 0; index < states.length; index++)
+    value = join(value, states[index].valueOf(operand));
+  return value;
+}
+
 export function makeStep(
   { operands, hazards }: Before,
-  effects: readonly Effect[],
+  effects: readonly Pick<Effect, "result" | "access">[],
   successors: readonly NodeId[],
   callsUnknown = false,
 ): Step {
@@ -50,9 +53,9 @@ export function joinSteps(left: Step, right: Step, successors: readonly NodeId[]
     operands: left.operands.map((value, index) => join(value, right.operands[index])),
     hazards: mergeHazards([left.hazards, right.hazards]),
   };
-  const taken = successors.filter((next) =>
-    [left, right].some((one) => one.successors.includes(next)),
-  );
+  const isTaken = (next: NodeId): boolean =>
+    left.successors.includes(next) || right.successors.includes(next);
+  const taken = successors.every(isTaken) ? successors : successors.filter(isTaken);
   return makeStep(before, [left, right], taken, left.callsUnknown || right.callsUnknown);
 }
 

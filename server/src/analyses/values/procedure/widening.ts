@@ -6,9 +6,9 @@ import type { Plan } from "../plan/plan";
 import { IN_MEMORY, finiteBounds, thresholdsAround, type Counter } from "../plan/thresholds";
 import type { Linkage } from "../linkage/linkage";
 import { globalName } from "../linkage/roles";
-import { ANY_ELEMENT, cellOf, originOf, pathOf } from "../state/cells";
+import { ANY_ELEMENT, originOf } from "../state/cells";
 import type { State } from "../state/state";
-import { INTEGER, kindOfSlot, nameIn, symbolOf, type Slot } from "../state/symbols";
+import { INTEGER, symbolOf, type Address } from "../state/symbols";
 import { NOTHING, type Value } from "../state/value";
 import { contentOf, resolve } from "../transfer/places";
 import { leq, widening, type Merge } from "../state/value-lattice";
@@ -39,11 +39,12 @@ export function widenAtHead(
     };
     const named = [...limits.values()].flat().filter((limit) => state.slotsOf(limit).length > 0);
     const slots = new Set(steady(named).flatMap((limit) => state.slotsOf(limit)));
+    let inMemory: Merge | undefined;
     return old.merge(state, {
       // A ghost has no variable.
       forName: (name) => upTo(plan.ssa.names[name]?.variable),
-      forMemory: upTo(IN_MEMORY),
-      isCounter: (slot) => isCounter(slot, plan, linkage),
+      forMemory: (left, right) => (inMemory ??= upTo(IN_MEMORY))(left, right),
+      isCounter: (address) => isCounter(address, plan, linkage),
       limits: isPatient ? [...slots].map((slot) => symbolOf(INTEGER, slot)) : undefined,
     });
   });
@@ -59,14 +60,14 @@ export function afterWidening({ flow, ssa }: Plan, head: number, state: State): 
 }
 
 /** A sum is no counter, and would only pass the limits one by one. */
-function isCounter(slot: Slot, { ssa, limits }: Plan, linkage: Linkage): boolean {
-  if (kindOfSlot(slot) === "name") {
-    const name = ssa.names[nameIn(slot)];
+function isCounter(address: Address, { ssa, limits }: Plan, linkage: Linkage): boolean {
+  if (address.kind === "name") {
+    const name = ssa.names[address.name];
     return !name || limits.isCounter(name.variable);
   }
-  if (kindOfSlot(slot) !== "memory") return false;
-  const origin = originOf(cellOf(slot));
-  const name = origin.kind === "global" ? globalName(origin.global) : pathOf(slot).at(-1);
+  if (address.kind !== "memory") return false;
+  const origin = originOf(address.root);
+  const name = origin.kind === "global" ? globalName(origin.global) : address.path.at(-1);
   return name === ANY_ELEMENT || (name !== undefined && linkage.roleOf(name) === "counter");
 }
 

@@ -36,7 +36,7 @@ export function partsAt(
   values: ProgramValues,
   locations: Iterable<InContext<Location>>,
 ): SitePart[] {
-  const byPath = new Map<string, { path: string[]; cells: InContext<Cell>[] }>();
+  const byPath = new Map<string, { path: readonly string[]; cells: InContext<Cell>[] }>();
   for (const [context, location] of locations) {
     const path = pathOf(location);
     const group = byPath.get(path.join(".")) ?? { path, cells: [] };

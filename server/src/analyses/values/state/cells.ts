@@ -3,6 +3,7 @@
 
 import type { NodeId, VariableId } from "../../../ir/instructions";
 import type { ClassId, GlobalId } from "../../../ir/program";
+import { interned, memoized } from "../../../solvers/names";
 
 /** `origin§kind`. Names are strings so that they can be sorted, compared and used as keys. */
 export type Cell = string;
@@ -22,42 +23,46 @@ export type CellKind =
   /** An object of this class, or of a subclass that is not known. */
   | `open:${ClassId}`;
 
-/** A cell, or a part of one: `cell→field→field`. An array's fields are its indices, or `*`. */
+/** A cell, or a part of one: `cell»field»field`. An array's fields are its indices, or `*`. */
 export type Location = string;
 
 /** The field that stands for all elements of an array that is not tracked index by index. */
 export const ANY_ELEMENT = "*";
 
+// All are in Latin-1, since the engine stores and compares such strings a byte at a time.
 const KIND = "§";
-const FIELD = "→";
-const TAG = "◇";
+const FIELD = "»";
+const TAG = "×";
 
-export function globalCell(global: GlobalId): Cell {
-  return `g${global}${KIND}global`;
-}
+export const NO_PATH: readonly string[] = [];
+
+export const globalCell = memoized((global: GlobalId): Cell => interned(`g${global}${KIND}global`));
 
 export function stackCell(variable: VariableId): Cell {
-  return `v${variable}${KIND}stack`;
+  return interned(`v${variable}${KIND}stack`);
 }
 
 /** The latest cell that an allocation made. */
 export function recentCell(node: NodeId, kind: CellKind): Cell {
-  return `r${node}.0${KIND}${kind}`;
+  return interned(`r${node}.0${KIND}${kind}`);
 }
 
 /** What a local's cell becomes when its call returns. */
 export function deadCell(variable: VariableId): Cell {
-  return `v${variable}${KIND}dead`;
+  return interned(`v${variable}${KIND}dead`);
 }
 
 /** A cell as the two sides of a call know it: passed `in`, or made by the callee and passed `out`. */
 export function boundaryCell(side: "in" | "out", kind: CellKind, index: number | "rest"): Cell {
-  return `${side}${index}${KIND}${kind}`;
+  const names = boundaryCells(kind)[side];
+  return (names[index === "rest" ? 0 : index + 1] ??= interned(`${side}${index}${KIND}${kind}`));
 }
+
+const boundaryCells = memoized<CellKind, Record<"in" | "out", Cell[]>>(() => ({ in: [], out: [] }));
 
 /** What the caller names an `out` cell that the call at `node` gave it. */
 export function returnedCell(node: NodeId, out: Cell): Cell {
-  return `r${node}.${out.slice("out".length)}`;
+  return interned(`r${node}.${out.slice("out".length)}`);
 }
 
 /**
@@ -65,8 +70,13 @@ export function returnedCell(node: NodeId, out: Cell): Cell {
  * (the recency abstraction of Balakrishnan and Reps), which keeps the recent ones unique.
  */
 export function aged(location: Location, node: NodeId): Location {
-  if (!location.startsWith(`r${node}.`)) return location;
-  return `e${node}${location.slice(location.indexOf(KIND))}`;
+  if (!isRecentAt(location, node)) return location;
+  return interned(`e${node}${location.slice(location.indexOf(KIND))}`);
+}
+
+export function isRecentAt(location: Location, node: NodeId): boolean {
+  const origin = originOf(location);
+  return origin.kind === "recent" && origin.node === node;
 }
 
 export type CellOrigin =
@@ -76,7 +86,38 @@ export type CellOrigin =
   | { readonly kind: "recent" | "earlier"; readonly node: NodeId }
   | { readonly kind: "in" | "out" };
 
+/** What a location's name says. */
+interface Parts {
+  readonly cell: Cell;
+  readonly path: readonly string[];
+  readonly origin: CellOrigin;
+  readonly kind: CellKind;
+  readonly isArray: boolean;
+  readonly class: ClassId | undefined;
+  /** The names of its fields, as far as they have been asked for. */
+  fields: Map<string, Location> | undefined;
+}
+
+const partsOf = memoized((location: Location): Parts => {
+  const [cell, ...path] = location.split(FIELD).map(interned);
+  const kind = interned(cell.slice(cell.indexOf(KIND) + 1)) as CellKind;
+  const isObject = kind.startsWith("object:") || kind.startsWith("open:");
+  return {
+    cell,
+    path,
+    origin: parseOrigin(cell),
+    kind,
+    isArray: kind.startsWith("array"),
+    class: isObject ? interned(kind.slice(kind.indexOf(":") + 1).split(TAG)[0]) : undefined,
+    fields: undefined,
+  };
+});
+
 export function originOf(cell: Cell): CellOrigin {
+  return partsOf(cell).origin;
+}
+
+function parseOrigin(cell: Cell): CellOrigin {
   const rest = cell.slice(1, cell.indexOf(KIND));
   switch (cell[0]) {
     case "g":
@@ -103,23 +144,19 @@ export function isGlobal(cell: Cell): boolean {
 
 /** A variable of this very call. */
 export function isLocal(cell: Cell): boolean {
-  return cell[0] === "v" && cell.endsWith("stack");
+  return cell[0] === "v" && kindOf(cell) === "stack";
 }
 
 export function kindOf(location: Location): CellKind {
-  const cell = cellOf(location);
-  return cell.slice(cell.indexOf(KIND) + 1) as CellKind;
+  return partsOf(location).kind;
 }
 
 export function isArray(location: Location): boolean {
-  return location.startsWith("array", location.indexOf(KIND) + 1);
+  return partsOf(location).isArray;
 }
 
 export function classOf(location: Location): ClassId | undefined {
-  const kind = kindOf(location);
-  if (!kind.startsWith("object:") && !kind.startsWith("open:")) return undefined;
-  const end = kind.indexOf(TAG);
-  return kind.slice(kind.indexOf(":") + 1, end < 0 ? undefined : end);
+  return partsOf(location).class;
 }
 
 export function isOpen(location: Location): boolean {
@@ -142,28 +179,40 @@ export function rejectsNullElements(location: Location): boolean {
 }
 
 export function cellOf(location: Location): Cell {
-  const end = location.indexOf(FIELD);
-  return end < 0 ? location : location.slice(0, end);
+  return partsOf(location).cell;
 }
 
-export function pathOf(location: Location): string[] {
-  const end = location.indexOf(FIELD);
-  return end < 0 ? [] : location.slice(end + 1).split(FIELD);
+export function pathOf(location: Location): readonly string[] {
+  return partsOf(location).path;
+}
+
+export function fieldOf(location: Location, name: string): Location {
+  const fields = (partsOf(location).fields ??= new Map<string, Location>());
+  let field = fields.get(name);
+  if (field === undefined) fields.set(name, (field = interned(location + FIELD + name)));
+  return field;
 }
 
 export function inside(location: Location, path: readonly string[]): Location {
-  return path.length === 0 ? location : location + FIELD + path.join(FIELD);
+  let inner = location;
+  for (let index = 0; index < path.length; index++) inner = fieldOf(inner, path[index]);
+  return inner;
 }
 
 /** The same part of another cell. */
 export function movedTo(cell: Cell, location: Location): Location {
-  const end = location.indexOf(FIELD);
-  return end < 0 ? cell : cell + location.slice(end);
+  return inside(cell, pathOf(location));
 }
 
 /** Whether `part` is `whole` or lies inside it. */
 export function covers(whole: Location, part: Location): boolean {
-  return part.startsWith(whole) && (part.length === whole.length || part[whole.length] === FIELD);
+  if (part.length <= whole.length) return part === whole;
+  return part[whole.length] === FIELD && part.startsWith(whole);
+}
+
+export function anyCovers(wholes: readonly Location[], part: Location): boolean {
+  for (const whole of wholes) if (covers(whole, part)) return true;
+  return false;
 }
 
 export function overlaps(left: Location, right: Location): boolean {

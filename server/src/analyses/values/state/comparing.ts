@@ -9,7 +9,6 @@ import * as Strings from "../../domains/strings";
 import { isUnique, type Memory } from "./memory";
 import {
   ANY_STRING,
-  NOTHING,
   NULL,
   NULL_VALUE,
   PHANTOM,
@@ -21,7 +20,10 @@ import {
   isIntegerOr,
   isOnlyNull,
   ofInteger,
+  ofFlags,
   withFlags,
+  withFunctions,
+  withInteger,
   withStrings,
   withTargets,
   withoutFlags,
@@ -31,15 +33,14 @@ import { intersection } from "./value-lattice";
 
 /** The part of a value that a branch takes as true, or as false. Only the integer 0 is false. */
 export function partWithTruth(value: Value, truth: boolean): Value {
-  if (truth) return withIntegers(value, Integer.meet(value.integer, Integer.NONZERO));
+  if (truth) return withInteger(value, Integer.meet(value.integer, Integer.NONZERO));
   return asInteger(value, Integer.ZERO);
 }
 
 /** The part of a value that is an integer within `allowed`. */
 export function asInteger(value: Value, allowed: Integer.Integer = Integer.ANY_INTEGER): Value {
   const integer = Integer.meet(integersOf(value), allowed);
-  if (integer === value.integer && isIntegerOr(value, PHANTOM)) return value;
-  return { ...NOTHING, flags: value.flags & PHANTOM, integer };
+  return withInteger(isIntegerOr(value, PHANTOM) ? value : ofFlags(value.flags & PHANTOM), integer);
 }
 
 /** The part of `left` for which `left operator right` can hold. A phantom can be anything. */
@@ -53,18 +54,18 @@ export function constrain(operator: Comparison, left: Value, right: Value, memor
 export function compare(operator: Comparison, left: Value, right: Value, memory: Memory): Value {
   // Nearly every comparison is of two integers, or with null.
   if (isIntegerOr(left, 0) && isIntegerOr(right, 0)) {
-    const may = (relation: Comparison): boolean =>
-      !Integer.isEmpty(Integer.constrain(relation, left.integer, right.integer)) &&
-      (relation !== "!=" ||
-        !Integer.isEmpty(Integer.constrain(relation, right.integer, left.integer)));
-    return truthValue(may(operator), may(NEGATED[operator]));
+    return truthValue(
+      Integer.mayHold(operator, left.integer, right.integer),
+      Integer.mayHold(NEGATED[operator], left.integer, right.integer),
+    );
   }
   if (
     right === NULL_VALUE &&
     (left.flags & ~NULL) === 0 &&
     (operator === "==" || operator === "!=")
   ) {
-    const [isNull, isOther] = [has(left, NULL), !isAtMost(left, NULL)];
+    const isNull = has(left, NULL);
+    const isOther = !isAtMost(left, NULL);
     return operator === "==" ? truthValue(isNull, isOther) : truthValue(isOther, isNull);
   }
 
@@ -102,8 +103,8 @@ function equalPart(left: Value, right: Value): Value {
   const areStrings = has(left, ANY_STRING) && has(right, ANY_STRING);
   const common: Value = {
     flags: kept | (areStrings ? left.flags & ANY_STRING : 0),
-    strings: areStrings ? left.strings : Strings.ANY_TEXT,
     integer: Integer.meet(left.integer, right.integer),
+    strings: areStrings ? left.strings : Strings.ANY_TEXT,
     functions: intersection(left.functions, right.functions),
     targets,
     length: Integer.meet(left.length, right.length),
@@ -118,22 +119,22 @@ function unequalPart(left: Value, right: Value, memory: Memory): Value {
   if (isOnlyNull(right)) return withoutFlags(left, NULL | UNTESTED);
   if (isIntegerOr(right, PHANTOM)) {
     if (constantOf(right.integer) === undefined) return left;
-    return withIntegers(left, Integer.constrain("!=", left.integer, right.integer));
+    return withInteger(left, Integer.constrain("!=", left.integer, right.integer));
   }
   const text = isAtMost(right, ANY_STRING | PHANTOM)
     ? Strings.constantOf(right.strings)
     : undefined;
   if (text !== undefined) return withStrings(left, Strings.without(left.strings, text));
   const [only, ...others] = [...right.functions, ...right.targets];
-  const isReference = isAtMost({ ...right, functions: [], targets: [] }, PHANTOM);
+  const isReference =
+    (right.flags & ~PHANTOM) === 0 && Integer.isEmpty(right.integer) && !right.fields;
   if (!isReference || others.length > 0) return left;
   if (right.functions.length > 0) {
-    return { ...left, functions: left.functions.filter((id) => id !== only) };
+    return withFunctions(
+      left,
+      left.functions.filter((id) => id !== only),
+    );
   }
   if (!isUnique(memory, only)) return left;
   return withTargets(left, (target) => target !== only);
-}
-
-function withIntegers(value: Value, integer: Integer.Integer): Value {
-  return integer === value.integer ? value : { ...value, integer };
 }

@@ -1,6 +1,6 @@
 // The abstract store: what each cell may hold. It is never changed in place.
 
-import { cached } from "../../../solvers/collections";
+import { cached, copyMap, isIncluded } from "../../../solvers/collections";
 import { cellOf, isInherited, isLocal, movedTo, pathOf, type Cell, type Location } from "./cells";
 import { NOTHING, changeTargets, selectPath, updatePath, type Value } from "./value";
 import { join, keyOf, leq, type Merge } from "./value-lattice";
@@ -33,7 +33,8 @@ export function update(
     const state = (updated ?? memory).get(cell);
     if (!state) continue;
     const content = updatePath(state.content, pathOf(location), (old) => change(old, location));
-    if (content !== state.content) (updated ??= new Map(memory)).set(cell, { ...state, content });
+    if (content !== state.content)
+      (updated ??= copyMap(memory)).set(cell, { content, unique: state.unique });
   }
   return updated ?? memory;
 }
@@ -42,25 +43,20 @@ export function update(
 export function mergeMemories(left: Memory, right: Memory, merge: Merge): Memory {
   if (left === right) return left;
   let merged: Map<Cell, CellState> | undefined;
-  for (const [cell, theirs] of right) {
+  right.forEach((theirs, cell) => {
     const ours = left.get(cell);
-    if (ours && cellLeq(theirs, ours)) continue;
-    const content = ours ? merge(ours.content, theirs.content) : theirs.content;
-    (merged ??= new Map(left)).set(cell, {
-      content,
-      unique: theirs.unique && (ours?.unique ?? true),
-    });
-  }
+    if (ours && cellLeq(theirs, ours)) return;
+    const state = ours
+      ? { content: merge(ours.content, theirs.content), unique: ours.unique && theirs.unique }
+      : theirs;
+    (merged ??= copyMap(left)).set(cell, state);
+  });
   return merged ?? left;
 }
 
 export function memoryLeq(left: Memory, right: Memory): boolean {
   if (left === right) return true;
-  for (const [cell, ours] of left) {
-    const theirs = right.get(cell);
-    if (!theirs || !cellLeq(ours, theirs)) return false;
-  }
-  return true;
+  return left.size <= right.size && isIncluded(left, right, cellLeq);
 }
 
 /** Most cells go from call to call unchanged. */
@@ -68,27 +64,28 @@ const CONTENT_KEYS = { exact: new WeakMap<Value, string>(), shape: new WeakMap<V
 
 export function memoryKey(memory: Memory, detail: "exact" | "shape"): string {
   let key = "";
-  for (const [cell, { content, unique }] of memory) {
+  memory.forEach(({ content, unique }, cell) => {
     const text = cached(CONTENT_KEYS[detail], content, () => keyOf(content, detail));
-    key += `|${cell}${unique ? "=" : "∈"}${text}`;
-  }
+    key += `|${cell}${unique ? "=" : "~"}${text}`;
+  });
   return key;
 }
 
 /** Renames cells, and the pointers to them. Cells that get one name become one summary cell. */
 export function renameCells(memory: Memory, rename: (cell: Cell) => Cell): Memory {
   const renamed = new Map<Cell, CellState>();
-  for (const [cell, state] of memory) {
+  memory.forEach((state, cell) => {
     const name = rename(cell);
     const content = renameTargets(state.content, rename);
     const other = renamed.get(name);
     if (other) renamed.set(name, { content: join(other.content, content), unique: false });
-    else renamed.set(name, content === state.content ? state : { ...state, content });
-  }
+    else renamed.set(name, content === state.content ? state : { content, unique: state.unique });
+  });
   return renamed;
 }
 
 export function renameTargets(value: Value, rename: (cell: Cell) => Cell): Value {
+  if (value.targets.length === 0 && !value.fields) return value;
   const renamed = (target: Location): Location => {
     const cell = cellOf(target);
     return cell === target ? rename(cell) : movedTo(rename(cell), target);
@@ -108,24 +105,31 @@ export function reachableCells(memory: Memory, roots: Iterable<Value>): Set<Cell
  * Abstract garbage collection. Without it, a cell that one branch has lost would still be joined
  * into the same cell of another branch.
  */
-export function collectGarbage(memory: Memory, roots: Iterable<Value>): Memory {
-  const unreached = new Set<Cell>();
-  const pending = [...roots];
-  for (const [cell, { content }] of memory) {
-    if (isPermanent(cell)) pending.push(content);
-    else unreached.add(cell);
-  }
-  for (const value of pending) {
-    if (unreached.size === 0) return memory;
+export function collectGarbage(memory: Memory, roots: readonly Value[]): Memory {
+  let mortals = 0;
+  for (const cell of memory.keys()) if (!isPermanent(cell)) mortals++;
+  if (mortals === 0) return memory;
+
+  const reached = new Set<Cell>();
+  const mark = (value: Value): void => {
+    if (reached.size === mortals) return;
     for (const target of value.targets) {
       const cell = cellOf(target);
-      if (unreached.delete(cell)) pending.push(memory.get(cell)?.content ?? NOTHING);
+      if (!isPermanent(cell) && memory.has(cell)) reached.add(cell);
     }
-    if (value.fields) for (const field of value.fields.values()) pending.push(field);
-  }
-  return unreached.size === 0
-    ? memory
-    : new Map([...memory].filter(([cell]) => !unreached.has(cell)));
+    value.fields?.forEach(mark);
+  };
+  for (const root of roots) mark(root);
+  if (reached.size === mortals) return memory;
+  memory.forEach(({ content }, cell) => isPermanent(cell) && mark(content));
+  for (const cell of reached) mark(memory.get(cell)?.content ?? NOTHING);
+  if (reached.size === mortals) return memory;
+
+  const kept = new Map<Cell, CellState>();
+  memory.forEach((state, cell) => {
+    if (reached.has(cell) || isPermanent(cell)) kept.set(cell, state);
+  });
+  return kept;
 }
 
 function isPermanent(cell: Cell): boolean {

@@ -1,21 +1,12 @@
 // When a value moves from slot to slot, its symbols move with it. This collects those moves.
 
-import { append } from "../../../solvers/collections";
-import * as Interval from "../../domains/interval";
+import * as Integer from "../../domains/integer";
 import type { SymbolId } from "../../domains/relational/linear";
-import { cellOf, inside, movedTo, type Cell } from "./cells";
+import type { Relations } from "../../domains/relational/relations";
+import { fieldOf, inside, type Cell } from "./cells";
 import type { Store } from "./store";
-import {
-  MEASURES,
-  PRESENCE,
-  kindOfSlot,
-  slotOf,
-  symbolOf,
-  withSlot,
-  type Measure,
-  type Slot,
-} from "./symbols";
-import { forEachLeaf, type Value } from "./value";
+import { PRESENCE, meaningOf, measuresOf, symbolOf, type Measure, type Slot } from "./symbols";
+import type { Value } from "./value";
 
 export type MoveList = Map<SymbolId, readonly SymbolId[]>;
 
@@ -36,37 +27,50 @@ export function addCopy(
   sort: "copy" | "twin" | "renaming" = "copy",
 ): void {
   if (sources.length === 0 || sources.length > MAX_SOURCES) return;
-  const related = store.relations.symbols;
-  forEachLeaf(value, (leaf, path) => {
-    for (const measure of MEASURES) {
-      const range = measure.of(leaf);
-      const isNew =
-        sort !== "renaming" &&
-        startsRelations(measure, range) &&
-        (measure !== PRESENCE || sort === "twin");
-      if (Interval.isEmpty(range) || (!isNew && related.size === 0)) continue;
-      const from = sources.map((source) => symbolOf(measure, inside(source, path)));
-      if (isNew || from.some((symbol) => related.has(symbol)))
-        moves.set(symbolOf(measure, inside(target, path)), from);
-    }
+  const { relations } = store;
+  if (sort === "renaming" && relations.isTop) return;
+  for (const measure of measuresOf(value)) {
+    const mayBeNew = sort !== "renaming" && (measure !== PRESENCE || sort === "twin");
+    if (!mayBeNew && relations.isTop) continue;
+    const range = measure.of(value);
+    if (Integer.isEmpty(range)) continue;
+    if ((mayBeNew && startsRelations(measure, range)) || isAnyRelated(relations, measure, sources))
+      moves.set(symbolOf(measure, target), symbolsOf(measure, sources));
+  }
+  value.fields?.forEach((field, name) => {
+    const inner = sources.map((source) => fieldOf(source, name));
+    addCopy(moves, store, fieldOf(target, name), inner, field, sort);
   });
 }
 
 /** Adds the moves for giving cells new names. Those that get one name become a summary. */
 export function addRenaming(moves: MoveList, store: Store, names: ReadonlyMap<Cell, Cell>): void {
-  const members = new Map<Cell, Cell[]>();
-  if (!store.relations.isTop) for (const [cell, name] of names) append(members, name, cell);
   for (const symbol of store.relations.symbols) {
-    const slot = slotOf(symbol);
-    const name = kindOfSlot(slot) === "memory" ? names.get(cellOf(slot)) : undefined;
-    const cells = name === undefined ? undefined : members.get(name);
-    if (name === undefined || !cells || cells.length > MAX_SOURCES) continue;
-    const sources = cells.map((cell) => withSlot(symbol, movedTo(cell, slot)));
-    moves.set(withSlot(symbol, movedTo(name, slot)), sources);
+    const { measure, address } = meaningOf(symbol);
+    const name = address.kind === "memory" ? names.get(address.root) : undefined;
+    if (name === undefined) continue;
+    const sources: Slot[] = [];
+    names.forEach((other, cell) => other === name && sources.push(inside(cell, address.path)));
+    if (sources.length <= MAX_SOURCES)
+      moves.set(symbolOf(measure, inside(name, address.path)), symbolsOf(measure, sources));
   }
 }
 
+export function isAnyRelated(
+  relations: Relations,
+  measure: Measure,
+  slots: readonly Slot[],
+): boolean {
+  for (const slot of slots) if (relations.mentions(symbolOf(measure, slot))) return true;
+  return false;
+}
+
+function symbolsOf(measure: Measure, slots: readonly Slot[]): SymbolId[] {
+  if (slots.length === 1) return [symbolOf(measure, slots[0])];
+  return slots.map((slot) => symbolOf(measure, slot));
+}
+
 /** That a copy equals its source is no news for a constant, and cannot be said of a set. */
-function startsRelations(measure: Measure, { low, high }: Interval.Interval): boolean {
+function startsRelations(measure: Measure, { low, high }: Integer.Integer): boolean {
   return !measure.isSet && low !== high;
 }

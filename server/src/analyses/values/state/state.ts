@@ -4,31 +4,35 @@
 import type { Operand, VariableId } from "../../../ir/instructions";
 import * as Holes from "../../domains/holes";
 import * as Linear from "../../domains/relational/linear";
+import type { Relations } from "../../domains/relational/relations";
 import type { Definitions } from "../plan/definitions";
-import { cellOf, covers, type Location } from "./cells";
-import type { Known, Term } from "./equalities";
-import { update } from "./memory";
-import { addCopy, type MoveList } from "./moves";
+import { covers, type Location } from "./cells";
+import type { Environment } from "./environment";
+import { knownAs, type Equalities, type Known, type Term } from "./equalities";
+import { update, type Memory } from "./memory";
+import { addCopy, isAnyRelated, type MoveList } from "./moves";
 import { Store } from "./store";
 import { mergeStores, type Widening } from "./store-lattice";
 import {
   INTEGER,
-  MEASURES,
-  kindOfSlot,
-  nameIn,
+  measuresOf,
   nameSlot,
   symbolOf,
   termSlot,
+  type Address,
   type Slot,
 } from "./symbols";
-import { NULL_VALUE, UNKNOWN_VALUE, ofFunction, type Value } from "./value";
+import { NULL_VALUE, UNKNOWN_VALUE, ofFunction, withHoles, type Value } from "./value";
 import { restrict } from "./value-lattice";
 
 export class State extends Store {
   constructor(
     readonly definitions: Definitions,
-    /** Its values are those of the originals that are still needed, and of ghosts. */
-    { values, memory, relations, equalities }: Store,
+    /** Those of the originals that are still needed, and of ghosts. */
+    values: Environment,
+    memory: Memory,
+    relations?: Relations,
+    equalities?: Equalities,
     /** The innermost loop has not gone round yet. */
     public isFirstRound = false,
   ) {
@@ -36,8 +40,8 @@ export class State extends Store {
   }
 
   copy(): State {
-    const store = new Store(new Map(this.values), this.memory, this.relations, this.equalities);
-    const copy = new State(this.definitions, store, this.isFirstRound);
+    const { definitions, values, memory, relations, equalities, isFirstRound } = this;
+    const copy = new State(definitions, values.copy(), memory, relations, equalities, isFirstRound);
     copy.hasFilled = this.hasFilled;
     return copy;
   }
@@ -45,7 +49,8 @@ export class State extends Store {
   /** The join, unless a widening is given. */
   merge(other: State, widening?: Widening): State {
     const isFirstRound = this.isFirstRound && other.isFirstRound;
-    return new State(this.definitions, mergeStores(this, other, widening), isFirstRound);
+    const { values, memory, relations, equalities } = mergeStores(this, other, widening);
+    return new State(this.definitions, values, memory, relations, equalities, isFirstRound);
   }
 
   override valueOf(operand: Operand): Value {
@@ -72,8 +77,13 @@ export class State extends Store {
 
   /** The operand's slot, as a list that is empty for a constant. */
   slotsOf(operand: Operand): Slot[] {
+    const slot = this.slotOf(operand);
+    return slot === undefined ? [] : [slot];
+  }
+
+  slotOf(operand: Operand): Slot | undefined {
     const name = this.definitions.nameOf(operand);
-    return name !== undefined && this.values.has(name) ? [nameSlot(name)] : [];
+    return name !== undefined && this.values.has(name) ? nameSlot(name) : undefined;
   }
 
   /** For an operand that is an integer in every run. */
@@ -84,7 +94,7 @@ export class State extends Store {
   /** For an operand that is an integer in some runs. */
   integerPartOf(operand: Operand): Linear.Linear | undefined {
     if (operand.kind === "integer") return Linear.constant(operand.value);
-    const [slot] = this.slotsOf(operand);
+    const slot = this.slotOf(operand);
     const { low, high } = INTEGER.of(this.valueOf(operand));
     if (slot === undefined || low > high) return undefined;
     if (low === high && typeof low === "bigint") return Linear.constant(low);
@@ -115,8 +125,9 @@ export class State extends Store {
   /** Every slot that is known to hold the same value as a name, its own included. */
   slotsEqualTo(name: VariableId): Slot[] {
     const representative = this.equalities.representative(name);
-    const names = this.equalities.equalTo(representative);
-    const slots = names.filter((one) => this.values.has(one)).map(nameSlot);
+    const slots: Slot[] = [];
+    for (const one of this.equalities.equalTo(representative))
+      if (this.values.has(one)) slots.push(nameSlot(one));
     for (const { key, holder, strong, locations } of this.equalities.known) {
       if (holder !== representative) continue;
       if (strong) slots.push(locations[0]);
@@ -138,40 +149,41 @@ export class State extends Store {
   refineName(name: VariableId, old: Value, value: Value): boolean {
     const slots = this.slotsEqualTo(name);
     this.share(slots, value, () => value);
-    const related = this.relations.symbols;
-    if (related.size === 0) return true;
-    const isNews =
-      old.fields !== value.fields ||
-      MEASURES.some(
-        (measure) =>
-          measure.of(old) !== measure.of(value) &&
-          slots.some((slot) => related.has(symbolOf(measure, slot))),
-      );
-    return !isNews || this.reduce();
+    if (this.relations.isTop) return true;
+    if (old.fields !== value.fields) return this.reduce();
+    for (const measure of measuresOf(old, value)) {
+      const isNews = measure.of(old) !== measure.of(value);
+      if (isNews && isAnyRelated(this.relations, measure, slots)) return this.reduce();
+    }
+    return true;
   }
 
   /** A term that a name holds has no symbols of its own, and learns through that name. */
-  protected override narrow(slot: Slot, change: (old: Value) => Value): void {
+  protected override narrow(address: Address, change: (old: Value) => Value): void {
+    const { slot, kind, path, name } = address;
     this.sharpen(slot, change);
-    if (kindOfSlot(slot) === "name" && cellOf(slot) === slot)
-      this.share(this.slotsEqualTo(nameIn(slot)), this.read(slot), change);
+    if (kind !== "name" || path.length > 0) return;
+    const others = this.slotsEqualTo(name).filter((other) => other !== slot);
+    if (others.length > 0) this.share(others, this.read(slot), change);
   }
 
   /** Each slot keeps what it knew about holes, since its relations speak of those. */
   private share(slots: readonly Slot[], { holes }: Value, change: (old: Value) => Value): void {
-    for (const slot of slots) {
-      this.sharpen(slot, (old) => {
-        const [value, both] = [change(old), Holes.meet(holes, old.holes)];
-        return both === value.holes ? value : { ...value, holes: both };
-      });
-    }
+    const sharper = (old: Value): Value => withHoles(change(old), Holes.meet(holes, old.holes));
+    for (const slot of slots) this.sharpen(slot, sharper);
   }
 
   /** `target ← value`, for the relations alone. The value is that of one of the `sources`. */
   copyRelations(target: Slot, sources: readonly Slot[], value: Value): void {
     const moves: MoveList = new Map();
     addCopy(moves, this, target, sources, value);
-    if (moves.size > 0 || this.isRelated(target)) this.move(moves, (slot) => !covers(target, slot));
+    if (moves.size === 0) this.unrelate(target);
+    else this.move(moves, ({ slot }) => !covers(target, slot));
+  }
+
+  /** Forgets the relations of a slot, and of all inside it. */
+  unrelate(target: Slot): void {
+    if (this.isRelated(target)) this.forget(({ slot }) => covers(target, slot));
   }
 
   /** Changes memory, and forgets the equalities that this may break. The caller sees to the relations. */
@@ -182,8 +194,8 @@ export class State extends Store {
 
   /** Notes what a term is now. What relations say about an earlier value of it is void. */
   remember(term: Term, value: Value, holder?: VariableId): void {
-    this.copyRelations(termSlot(term.key), [], value);
-    this.equalities = this.equalities.remember({ ...term, value, holder });
+    this.unrelate(termSlot(term.key));
+    this.equalities = this.equalities.remember(knownAs(term, value, holder));
   }
 
   /** What a term is known to be, given what memory says about it. */

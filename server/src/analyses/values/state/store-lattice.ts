@@ -1,26 +1,28 @@
 // The order on stores: slot by slot for the values, and then the relations.
 
 import type { VariableId } from "../../../ir/instructions";
+import { isAmong } from "../../../solvers/names";
 import * as Integer from "../../domains/integer";
 import type { SymbolId } from "../../domains/relational/linear";
-import { ANY_ELEMENT, inside, isArray } from "./cells";
+import { ANY_ELEMENT, fieldOf, isArray } from "./cells";
+import { Environment } from "./environment";
 import { memoryLeq, mergeMemories } from "./memory";
 import { Store } from "./store";
 import {
   INTEGER,
   LENGTH,
-  MEASURES,
   PAST_THE_END,
   PRESENCE,
-  measureOf,
+  meaningOf,
+  measuresOf,
   nameSlot,
-  slotOf,
   symbolOf,
   termSlot,
+  type Address,
   type Measure,
   type Slot,
 } from "./symbols";
-import { forEachLeaf, type Value } from "./value";
+import { forEachPart, type Value } from "./value";
 import { join, leq, type Merge } from "./value-lattice";
 
 /** The most symbols that one join starts to relate, and the most limits that one widening tries. */
@@ -33,14 +35,15 @@ export interface Widening {
   /** What counters may stop at, besides the lengths of arrays. With `undefined`, not even those. */
   readonly limits: readonly SymbolId[] | undefined;
   /** Whether the integer in a slot is likely to stop at a limit. */
-  isCounter(slot: Slot): boolean;
+  isCounter(address: Address): boolean;
 }
 
 export function storeLeq(left: Store, right: Store): boolean {
   if (left === right) return true;
-  for (const [name, theirs] of right.values) {
-    const ours = left.values.get(name);
-    if (!ours || !leq(ours, theirs)) return false;
+  const { names, values } = right.values;
+  for (let index = 0; index < names.length; index++) {
+    const ours = left.values.get(names[index]);
+    if (!ours || !leq(ours, values[index])) return false;
   }
   return (
     memoryLeq(left.memory, right.memory) &&
@@ -52,12 +55,12 @@ export function storeLeq(left: Store, right: Store): boolean {
 /** The join, unless a widening is given. */
 export function mergeStores(left: Store, right: Store, widening?: Widening): Store {
   const forMemory = widening?.forMemory ?? join;
-  const values = new Map<VariableId, Value>();
-  for (const [name, ours] of left.values) {
+  const values = new Environment();
+  left.values.forEach((ours, name) => {
     const theirs = right.values.get(name);
-    if (theirs)
-      values.set(name, ours === theirs ? ours : (widening?.forName(name) ?? join)(ours, theirs));
-  }
+    if (!theirs) return;
+    values.add(name, leq(theirs, ours) ? ours : (widening?.forName(name) ?? join)(ours, theirs));
+  });
   const merged = new Store(values, mergeMemories(left.memory, right.memory, forMemory));
   merged.equalities = left.equalities.merge(right.equalities, forMemory);
 
@@ -66,14 +69,16 @@ export function mergeStores(left: Store, right: Store, widening?: Widening): Sto
   if (isPlain && candidates.length < (widening ? 1 : 2)) return merged;
   const confluence = { left: left.box(), right: right.box(), merged: merged.box(), candidates };
   if (widening) {
-    const isCounter = (symbol: SymbolId): boolean =>
-      measureOf(symbol) !== INTEGER || widening.isCounter(slotOf(symbol));
+    const isCounter = (symbol: SymbolId): boolean => {
+      const { measure, address } = meaningOf(symbol);
+      return measure !== INTEGER || widening.isCounter(address);
+    };
     const limits = widening.limits
       ? [...widening.limits, ...lengthsIn(merged)].slice(0, MAX_LIMITS)
       : [];
     if (candidates.some(isCounter)) candidates.push(...limits);
     const isLimit = (counter: SymbolId, limit: SymbolId): boolean =>
-      limits.includes(limit) && isCounter(counter);
+      isAmong(limits, limit) && isCounter(counter);
     merged.relations = left.relations.widen(right.relations, confluence, isLimit);
   } else {
     merged.relations = left.relations.join(right.relations, confluence);
@@ -86,23 +91,26 @@ export function differingSymbols(left: Store, right: Store): SymbolId[] {
   const symbols: SymbolId[] = [];
   const compare = (slot: Slot, ours: Value, theirs: Value | undefined, isSingle: boolean): void => {
     if (!theirs || ours === theirs || symbols.length >= MAX_CANDIDATES) return;
-    for (const measure of MEASURES) {
+    for (const measure of measuresOf(ours, theirs)) {
       if (measure === PAST_THE_END || (measure === PRESENCE && !isSingle)) continue;
       if (differ(measure, ours, theirs)) symbols.push(symbolOf(measure, slot));
     }
-    for (const [name, field] of ours.fields ?? []) {
+    ours.fields?.forEach((field, name) => {
       const isElement = name === ANY_ELEMENT;
-      if (isElement || !isIndex(name))
-        compare(inside(slot, [name]), field, theirs.fields?.get(name), isSingle && !isElement);
-    }
+      const other = theirs.fields?.get(name);
+      if (field !== other && (isElement || !isIndex(name)))
+        compare(fieldOf(slot, name), field, other, isSingle && !isElement);
+    });
   };
 
-  for (const [name, ours] of left.values) {
+  left.values.forEach((ours, name) => {
     const theirs = right.values.get(name);
     if (ours !== theirs) compare(nameSlot(name), ours, theirs, true);
-  }
-  for (const [cell, { content, unique }] of left.memory === right.memory ? [] : left.memory) {
-    if (unique || isArray(cell)) compare(cell, content, right.memory.get(cell)?.content, unique);
+  });
+  if (left.memory !== right.memory) {
+    left.memory.forEach(({ content, unique }, cell) => {
+      if (unique || isArray(cell)) compare(cell, content, right.memory.get(cell)?.content, unique);
+    });
   }
   for (const { key, value, strong } of left.equalities.known) {
     if (!strong) compare(termSlot(key), value, right.equalities.lookup(key)?.value, false);
@@ -112,19 +120,19 @@ export function differingSymbols(left: Store, right: Store): SymbolId[] {
 
 function lengthsIn({ values, memory }: Store): SymbolId[] {
   const symbols: SymbolId[] = [];
-  const collect = (slot: Slot, value: Value): void =>
-    forEachLeaf(value, ({ length }, path) => {
-      if (!Integer.isEmpty(length)) symbols.push(symbolOf(LENGTH, inside(slot, path)));
-    });
-  for (const [name, value] of values) collect(nameSlot(name), value);
-  for (const [cell, { content, unique }] of memory) if (unique) collect(cell, content);
+  const collect = (slot: Slot, { length }: Value): void => {
+    if (!Integer.isEmpty(length)) symbols.push(symbolOf(LENGTH, slot));
+  };
+  values.forEach((value, name) => forEachPart(nameSlot(name), value, collect));
+  memory.forEach(({ content, unique }, cell) => unique && forEachPart(cell, content, collect));
   return symbols;
 }
 
 /** A full array agrees with any bound on its holes, so those of the other side are worth finding. */
 function differ(measure: Measure, left: Value, right: Value): boolean {
-  const [ours, theirs] = [measure.of(left), measure.of(right)];
-  if (ours.low === theirs.low && ours.high === theirs.high) return false;
+  const ours = measure.of(left);
+  const theirs = measure.of(right);
+  if (ours === theirs || (ours.low === theirs.low && ours.high === theirs.high)) return false;
   if (measure.isSet) return !Integer.isEmpty(left.length) && !Integer.isEmpty(right.length);
   return !Integer.isEmpty(ours) && !Integer.isEmpty(theirs);
 }

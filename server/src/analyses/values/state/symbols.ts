@@ -1,17 +1,17 @@
 // What the numeric domain's symbols stand for. A symbol is one measure of what one slot holds:
-// `l` + `n4` is the length of the array in the name 4, and `i` + `in0§object:Stack→size` the integer
+// `l` + `n4` is the length of the array in the name 4, and `i` + `in0§object:Stack»size` the integer
 // in that field. If the slot is an array's elements, the symbol stands for all of them; that is how
 // all rows of a matrix have one length.
 
 import type { VariableId } from "../../../ir/instructions";
-import { NO_HOLES } from "../../domains/holes";
+import { interned, memoized } from "../../../solvers/names";
+import { NO_HOLES, withIndices } from "../../domains/holes";
 import * as Integer from "../../domains/integer";
 import type { Interval } from "../../domains/interval";
 import { ARITHMETIC_PACK } from "../../domains/relational/box";
 import type { SymbolId } from "../../domains/relational/linear";
-import { isArray, type Location } from "./cells";
+import { cellOf, isArray, pathOf, type Location } from "./cells";
 import {
-  NOTHING,
   NULL,
   PHANTOM,
   UNINITIALIZED,
@@ -22,6 +22,10 @@ import {
   isAtMost,
   isIntegerOr,
   isReferenceOr,
+  ofFlags,
+  withHoles,
+  withInteger,
+  withReferences,
   withoutFlags,
   type Value,
 } from "./value";
@@ -32,33 +36,40 @@ import {
  */
 export type Slot = Location;
 
-export function nameSlot(name: VariableId): Slot {
-  return `n${name}`;
-}
+export const nameSlot = memoized((name: VariableId): Slot => interned(`n${name}`));
 
-export function termSlot(key: string): Slot {
-  return `t${key}`;
-}
+export const termSlot = memoized((key: string): Slot => interned(`t${key}`));
 
 /**
  * What a location held when the procedure was entered. It has no interval of its own, so it sorts
  * last, which makes equations speak of the other symbols where they can.
  */
-export function entrySlot(location: Location): Slot {
-  return `~${location}`;
-}
+export const entrySlot = memoized((location: Location): Slot => interned(`~${location}`));
 
 export type SlotKind = "name" | "term" | "entry" | "memory";
 
-export function kindOfSlot(slot: Slot): SlotKind {
-  if (slot[0] === "n") return "name";
-  if (slot[0] === "t") return "term";
-  return slot[0] === "~" ? "entry" : "memory";
+/** A slot, taken apart. */
+export interface Address {
+  readonly slot: Slot;
+  readonly kind: SlotKind;
+  /** The name, term or cell that it is, or lies in. */
+  readonly root: Slot;
+  readonly path: readonly string[];
+  /** Which name that is, if it is one. */
+  readonly name: VariableId;
+  /** Likewise, a term's key. */
+  readonly key: string;
 }
 
-export function nameIn(slot: Slot): VariableId {
-  return parseInt(slot.slice(1), 10);
-}
+const SLOT_KINDS: Partial<Record<string, SlotKind>> = { n: "name", t: "term", "~": "entry" };
+
+export const addressOf = memoized((slot: Slot): Address => {
+  const kind = SLOT_KINDS[slot[0]] ?? "memory";
+  const root = cellOf(slot);
+  const name = kind === "name" ? parseInt(root.slice(1), 10) : 0;
+  const key = kind === "term" ? interned(root.slice(1)) : "";
+  return { slot, kind, root, path: pathOf(slot), name, key };
+});
 
 /** A number, or a set of them, that a value has. */
 export interface Measure {
@@ -76,7 +87,7 @@ export const INTEGER: Measure = {
   isSet: false,
   of: integersOf,
   isTotal: (value) => isIntegerOr(value, PHANTOM),
-  narrow: (value, range) => ({ ...value, integer: within(value.integer, range) }),
+  narrow: (value, range) => withInteger(value, within(value.integer, range)),
 };
 
 export const LENGTH: Measure = {
@@ -86,7 +97,7 @@ export const LENGTH: Measure = {
   isTotal: (value) => isReferenceOr(value, PHANTOM) && value.targets.every(isArray),
   narrow(value, range) {
     const holes = range.high === 0n ? NO_HOLES : value.holes;
-    return { ...value, length: within(value.length, range), holes };
+    return withReferences(value, value.targets, within(value.length, range), holes);
   },
 };
 
@@ -121,7 +132,7 @@ export const PRESENCE: Measure = {
   narrow(value, { low }) {
     if (low === 1n) return withoutFlags(value, NULL | UNTESTED);
     if (!has(value, NULL) || has(value, UNKNOWN)) return value;
-    return { ...NOTHING, flags: value.flags & (NULL | UNINITIALIZED | PHANTOM) };
+    return ofFlags(value.flags & (NULL | UNINITIALIZED | PHANTOM));
   },
 };
 
@@ -137,7 +148,17 @@ export const MEASURES: readonly Measure[] = [
   UNFINISHED_ROWS,
 ];
 
-const BY_LETTER = new Map(MEASURES.map((measure) => [measure.letter, measure]));
+/** Most values are no arrays, and have only these. */
+const SCALAR_MEASURES: readonly Measure[] = [INTEGER, PRESENCE];
+
+/** The measures that a value, or one of two, may have. All others are empty. */
+export function measuresOf(value: Value, other = value): readonly Measure[] {
+  return isScalar(value) && isScalar(other) ? SCALAR_MEASURES : MEASURES;
+}
+
+function isScalar(value: Value): boolean {
+  return Integer.isEmpty(value.length) && value.holes === NO_HOLES && !has(value, UNKNOWN);
+}
 
 const PRESENCE_PACK = 2;
 const SET_PACK = 4;
@@ -151,21 +172,21 @@ export function packsOf(measure: Measure, range: Interval, isOneOfMany: boolean)
   return range.low >= 0n ? SUMMARY_PACK : 0;
 }
 
+const SYMBOLS = MEASURES.map(({ letter }) => memoized((slot: Slot) => interned(letter + slot)));
+
 export function symbolOf(measure: Measure, slot: Slot): SymbolId {
-  return measure.letter + slot;
+  return SYMBOLS[MEASURES.indexOf(measure)](slot);
 }
 
-export function measureOf(symbol: SymbolId): Measure {
-  return BY_LETTER.get(symbol[0]) ?? INTEGER;
-}
-
-export function slotOf(symbol: SymbolId): Slot {
-  return symbol.slice(1);
-}
+/** A symbol, taken apart. */
+export const meaningOf = memoized((symbol: SymbolId): { measure: Measure; address: Address } => ({
+  measure: MEASURES.find(({ letter }) => letter === symbol[0]) ?? INTEGER,
+  address: addressOf(interned(symbol.slice(1))),
+}));
 
 /** The same measure of another slot. */
 export function withSlot(symbol: SymbolId, slot: Slot): SymbolId {
-  return symbol[0] + slot;
+  return symbolOf(meaningOf(symbol).measure, slot);
 }
 
 function holesMeasure(letter: string, part: "elements" | "rows"): Measure {
@@ -176,7 +197,7 @@ function holesMeasure(letter: string, part: "elements" | "rows"): Measure {
     isTotal: () => false,
     narrow(value, { low, high }) {
       const indices = Integer.meet(value.holes[part], Integer.range(low, high));
-      return { ...value, holes: { ...value.holes, [part]: indices } };
+      return withHoles(value, withIndices(value.holes, part, indices));
     },
   };
 }

@@ -1,8 +1,11 @@
 // The order on abstract values. Each operation gives back its first operand if that is the answer,
 // so that unchanged states stay the same object and compare at no cost.
 
+import { isIncluded, mapValues } from "../../../solvers/collections";
+import { isAmong } from "../../../solvers/names";
 import * as Holes from "../../domains/holes";
 import * as Integer from "../../domains/integer";
+import type { Bound } from "../../domains/interval";
 import * as Strings from "../../domains/strings";
 import {
   ANY_STRING,
@@ -28,7 +31,7 @@ export function leq(left: Value, right: Value): boolean {
     Integer.leq(left.integer, right.integer) &&
     Integer.leq(left.length, right.length) &&
     Holes.leq(left.holes, right.holes) &&
-    Strings.leq(stringsOf(left), stringsOf(right)) &&
+    (!has(left, ANY_STRING) || Strings.leq(left.strings, right.strings)) &&
     isSubset(left.functions, right.functions) &&
     isSubset(left.targets, right.targets) &&
     fieldsLeq(left, right)
@@ -56,7 +59,7 @@ export function widening(thresholds: readonly bigint[]): Merge {
  * differently, so it says only whether there are targets, not which.
  */
 export function restrict(value: Value, evidence: Value): Value {
-  if (value === evidence) return value;
+  if (value === evidence || isNoNews(value, evidence)) return value;
   if (has(evidence, UNKNOWN)) {
     return has(evidence, NULL | UNTESTED) ? value : withoutFlags(value, NULL | UNTESTED);
   }
@@ -76,6 +79,11 @@ export function restrict(value: Value, evidence: Value): Value {
   return leq(value, restricted) && leq(restricted, value) ? value : restricted;
 }
 
+/** The usual case of `restrict`, which is quick to see. */
+function isNoNews(value: Value, evidence: Value): boolean {
+  return value.flags === evidence.flags && !has(value, UNKNOWN) && leq(value, evidence);
+}
+
 /** A text that two values share exactly if they are equal; or, for a `shape`, equal but for integers and strings. */
 export function keyOf(value: Value, detail: "exact" | "shape"): string {
   let key = `${value.flags}`;
@@ -86,22 +94,30 @@ export function keyOf(value: Value, detail: "exact" | "shape"): string {
   if (value.targets.length > 0) key += `<${value.targets.join(" ")}>`;
   if (!value.fields) return key;
   key += "{";
-  for (const [name, field] of value.fields) key += `${name}:${keyOf(field, detail)};`;
+  value.fields.forEach((field, name) => (key += `${name}:${keyOf(field, detail)};`));
   return key + "}";
 }
 
 export function intersection(left: readonly string[], right: readonly string[]): readonly string[] {
-  return isSubset(left, right) ? left : left.filter((element) => right.includes(element));
+  return isSubset(left, right) ? left : left.filter((element) => isAmong(right, element));
 }
 
 export function union(left: readonly string[], right: readonly string[]): readonly string[] {
   if (isSubset(right, left)) return left;
-  return isSubset(left, right) ? right : [...new Set([...left, ...right])].sort();
+  if (isSubset(left, right)) return right;
+  const both: string[] = [];
+  let at = 0;
+  for (const element of right) {
+    while (at < left.length && left[at] !== element && left[at] < element) both.push(left[at++]);
+    if (at === left.length || left[at] !== element) both.push(element);
+  }
+  return both.concat(left.slice(at));
 }
 
 /** Both are sorted. */
 export function isSubset(left: readonly string[], right: readonly string[]): boolean {
-  if (left === right) return true;
+  if (left === right || left.length === 0) return true;
+  if (left.length > right.length) return false;
   let at = 0;
   for (const element of left) {
     while (at < right.length && right[at] !== element) at++;
@@ -131,21 +147,18 @@ function merge(left: Value, right: Value, mergeIntegers: MergeIntegers): Value {
 
 function mergeFields(left: Value, right: Value, mergeIntegers: MergeIntegers): Value["fields"] {
   if (!left.fields || !right.fields) return left.fields ?? right.fields;
-  const fields = new Map(left.fields);
-  for (const [name, field] of right.fields) {
-    fields.set(name, merge(fields.get(name) ?? NOTHING, field, mergeIntegers));
-  }
-  return fields.size === left.fields.size ? fields : ofFields(fields).fields;
+  const theirs = right.fields;
+  const fields = mapValues(left.fields, (field, name) =>
+    merge(field, theirs.get(name) ?? NOTHING, mergeIntegers),
+  );
+  const added: [string, Value][] = [];
+  theirs.forEach((field, name) => fields.has(name) || added.push([name, field]));
+  return added.length === 0 ? fields : ofFields([...fields, ...added]).fields;
 }
 
 function fieldsLeq(left: Value, right: Value): boolean {
   if (!left.fields || left.fields === right.fields) return true;
-  if (!right.fields) return false;
-  for (const [name, field] of left.fields) {
-    const other = right.fields.get(name);
-    if (!other || !leq(field, other)) return false;
-  }
-  return true;
+  return right.fields !== undefined && isIncluded(left.fields, right.fields, leq);
 }
 
 function stringsOf(value: Value): Strings.Strings {
@@ -156,10 +169,14 @@ function detailKey(value: Value): string {
   const { strings, holes, length } = value;
   const texts = strings && has(value, ANY_STRING) ? JSON.stringify(strings) : "";
   if (Integer.isEmpty(length)) return texts;
-  const indices = [holes.elements, holes.rows].map((one) => integerKey(one, "exact"));
-  return `${texts}h${holes.start},${indices.join()}`;
+  const { start, elements, rows } = holes;
+  return `${texts}h${start},${integerKey(elements, "exact")},${integerKey(rows, "exact")}`;
 }
 
 function integerKey({ low, high, sign }: Integer.Integer, detail: "exact" | "shape"): string {
-  return detail === "exact" ? `${low},${high},${sign}` : "";
+  return detail === "exact" ? `${boundKey(low)},${boundKey(high)},${sign}` : "";
+}
+
+function boundKey(bound: Bound): string {
+  return typeof bound === "bigint" ? `${bound}` : "";
 }

@@ -1,11 +1,12 @@
 // The abstract value: a set of run-time values, described kind by kind.
 
 import type { ProcedureId } from "../../../ir/program";
-import { sameItems } from "../../../solvers/collections";
+import { copyMap, mapValues, sameItems } from "../../../solvers/collections";
+import { sortedSet } from "../../../solvers/names";
 import { ANY_HOLES, NO_HOLES, type Holes } from "../../domains/holes";
 import * as Integer from "../../domains/integer";
 import { ANY_TEXT, type Strings } from "../../domains/strings";
-import type { Location } from "./cells";
+import { NO_PATH, fieldOf, type Location } from "./cells";
 
 export interface Value {
   /** The kinds that carry no further detail. */
@@ -64,33 +65,88 @@ export const PHANTOM_VALUE: Value = ofFlags(PHANTOM);
 export const ANY_INTEGER_VALUE: Value = ofInteger(Integer.ANY_INTEGER);
 
 export function ofFlags(flags: Flags): Value {
-  return flags === 0 ? NOTHING : { ...NOTHING, flags };
+  return withFlags(NOTHING, flags);
 }
 
 export function ofInteger(integer: Integer.Integer): Value {
-  return { ...NOTHING, integer };
+  return withInteger(NOTHING, integer);
 }
 
 export function ofString(text: string): Value {
-  return { ...NOTHING, flags: STRING, strings: [text] };
+  return withStrings(STRING_VALUE, [text]);
 }
 
 export function ofFunction(procedure: ProcedureId): Value {
-  return { ...NOTHING, functions: [procedure] };
+  return withFunctions(NOTHING, [procedure]);
 }
 
 /** For pointers and objects. */
 export function pointingTo(targets: readonly Location[]): Value {
-  return { ...NOTHING, targets };
+  return withReferences(NOTHING, targets, Integer.NO_INTEGER, NO_HOLES);
 }
 
 export function ofArray(cell: Location, length: Integer.Integer, holes = ANY_HOLES): Value {
-  return { ...NOTHING, targets: [cell], length, holes };
+  return withReferences(NOTHING, [cell], length, holes);
 }
 
 export function ofFields(fields: Iterable<readonly [string, Value]>): Value {
-  const sorted = [...fields].sort(([left], [right]) => (left < right ? -1 : 1));
-  return { ...NOTHING, fields: new Map(sorted) };
+  const sorted = [...fields].sort((left, right) => (left[0] < right[0] ? -1 : 1));
+  return withFields(NOTHING, new Map(sorted));
+}
+
+/** Not `{ ...value }`: each such expression gives its copies a layout of their own, which slows all that read values. */
+function copyOf(value: Value): { -readonly [Part in keyof Value]: Value[Part] } {
+  const { flags, integer, strings, functions, targets, length, holes, fields } = value;
+  return { flags, integer, strings, functions, targets, length, holes, fields };
+}
+
+export function withInteger(value: Value, integer: Integer.Integer): Value {
+  if (integer === value.integer) return value;
+  const copy = copyOf(value);
+  copy.integer = integer;
+  return copy;
+}
+
+export function withFunctions(value: Value, functions: readonly ProcedureId[]): Value {
+  const copy = copyOf(value);
+  copy.functions = functions;
+  return copy;
+}
+
+export function withReferences(
+  value: Value,
+  targets: readonly Location[],
+  length: Integer.Integer,
+  holes: Holes,
+): Value {
+  if (targets === value.targets && length === value.length && holes === value.holes) return value;
+  const copy = copyOf(value);
+  copy.targets = targets;
+  copy.length = length;
+  copy.holes = holes;
+  return copy;
+}
+
+export function withLength(value: Value, length: Integer.Integer): Value {
+  return withReferences(value, value.targets, length, value.holes);
+}
+
+export function withHoles(value: Value, holes: Holes): Value {
+  return withReferences(value, value.targets, value.length, holes);
+}
+
+export function withFields(value: Value, fields: Value["fields"]): Value {
+  if (fields === value.fields) return value;
+  const copy = copyOf(value);
+  copy.fields = fields;
+  return copy;
+}
+
+function withExactFlags(value: Value, flags: Flags): Value {
+  if (flags === value.flags) return value;
+  const copy = copyOf(value);
+  copy.flags = flags;
+  return copy;
 }
 
 export function has(value: Value, flags: Flags): boolean {
@@ -98,11 +154,11 @@ export function has(value: Value, flags: Flags): boolean {
 }
 
 export function withFlags(value: Value, flags: Flags): Value {
-  return (value.flags & flags) === flags ? value : { ...value, flags: value.flags | flags };
+  return withExactFlags(value, value.flags | flags);
 }
 
 export function withoutFlags(value: Value, flags: Flags): Value {
-  return has(value, flags) ? { ...value, flags: value.flags & ~flags } : value;
+  return withExactFlags(value, value.flags & ~flags);
 }
 
 /** Whether it holds nothing besides these flags. */
@@ -142,23 +198,27 @@ export function opaquePart(value: Value): Value {
 
 /** The part that can be dereferenced, if only the targets that `keep` accepts will do. */
 export function referencesOf(value: Value, keep: (target: Location) => boolean): Value {
-  const targets = value.targets.filter(keep);
+  const isWhole = value.targets.every(keep);
+  if (isWhole && value.targets.length > 0 && isReferenceOr(value, OPAQUE)) return value;
+  const targets = isWhole ? value.targets : value.targets.filter(keep);
   const { length, holes } = targets.length > 0 ? value : NOTHING;
-  return { ...NOTHING, flags: value.flags & OPAQUE, targets, length, holes };
+  return withReferences(ofFlags(value.flags & OPAQUE), targets, length, holes);
 }
 
 /** The value without the targets that `keep` rejects. */
 export function withTargets(value: Value, keep: (target: Location) => boolean): Value {
   if (value.targets.every(keep)) return value;
   const { targets, length, holes } = referencesOf(value, keep);
-  return { ...value, targets, length, holes };
+  return withReferences(value, targets, length, holes);
 }
 
 /** The part that is one of these strings. */
 export function withStrings(value: Value, strings: Strings): Value {
   if (strings === value.strings || !has(value, ANY_STRING)) return value;
-  if (strings?.length !== 0) return { ...value, strings };
-  return { ...value, flags: value.flags & ~ANY_STRING, strings: ANY_TEXT };
+  const copy = copyOf(value);
+  copy.strings = strings?.length === 0 ? ANY_TEXT : strings;
+  if (strings?.length === 0) copy.flags &= ~ANY_STRING;
+  return copy;
 }
 
 /** Whether it holds nothing besides references and these flags. */
@@ -167,36 +227,47 @@ export function isReferenceOr(value: Value, flags: Flags): boolean {
   return (value.flags & ~flags) === 0 && Integer.isEmpty(integer) && !functions.length && !fields;
 }
 
-/** The one integer or string that it always is, as source text would have it. */
-export function literalOf(value: Value): string | undefined {
+/** Whether it is always one and the same integer or string. */
+export function isLiteral(value: Value): boolean {
   const { integer, strings } = value;
-  if (integer.low === integer.high) return isIntegerOr(value, 0) ? `${integer.low}` : undefined;
-  return strings?.length === 1 && isAtMost(value, ANY_STRING)
-    ? JSON.stringify(strings[0])
-    : undefined;
+  if (Integer.isEmpty(integer)) return strings?.length === 1 && isAtMost(value, ANY_STRING);
+  return integer.low === integer.high && isIntegerOr(value, 0);
+}
+
+/** That integer or string, as source text would have it. */
+export function literalOf(value: Value): string | undefined {
+  if (!isLiteral(value)) return undefined;
+  return Integer.isEmpty(value.integer)
+    ? JSON.stringify(value.strings?.[0])
+    : `${value.integer.low}`;
 }
 
 /** Applies `change` to the value and to all its nested fields. What does not change is shared. */
 export function mapLeaves(value: Value, change: (leaf: Value) => Value): Value {
   const changed = change(value);
   if (!value.fields) return changed;
-  let fields: Map<string, Value> | undefined;
-  for (const [name, field] of value.fields) {
-    const mapped = mapLeaves(field, change);
-    if (mapped !== field) (fields ??= new Map(value.fields)).set(name, mapped);
-  }
-  return fields ? { ...changed, fields } : changed;
+  const fields = mapValues(value.fields, (field) => mapLeaves(field, change));
+  return fields === value.fields ? changed : withFields(changed, fields);
 }
 
 /** Visits the value and all its nested fields, each with the path that selects it. */
 export function forEachLeaf(
   value: Value,
   visit: (leaf: Value, path: readonly string[]) => void,
-  path: readonly string[] = [],
+  path = NO_PATH,
 ): void {
   visit(value, path);
-  if (!value.fields) return;
-  for (const [name, field] of value.fields) forEachLeaf(field, visit, [...path, name]);
+  value.fields?.forEach((field, name) => forEachLeaf(field, visit, [...path, name]));
+}
+
+/** Likewise for a value that lies in a location, with the location of each field. */
+export function forEachPart(
+  location: Location,
+  value: Value,
+  visit: (location: Location, part: Value) => void,
+): void {
+  visit(location, value);
+  value.fields?.forEach((field, name) => forEachPart(fieldOf(location, name), field, visit));
 }
 
 /** Replaces each target, in nested fields too, by any number of others. */
@@ -211,25 +282,32 @@ export function mapTargets(value: Value, rename: (target: Location) => readonly 
 /** `change` gives a new list, in any order. */
 export function changeTargets(
   value: Value,
-  change: (targets: readonly Location[]) => Location[],
+  change: (targets: readonly Location[]) => readonly Location[],
 ): Value {
-  return mapLeaves(value, (leaf) => {
-    if (leaf.targets.length === 0) return leaf;
-    const changed = change(leaf.targets);
-    if (sameItems(changed, leaf.targets)) return leaf;
-    const targets = changed.sort().filter((target, index) => target !== changed[index - 1]);
-    return sameItems(targets, leaf.targets) ? leaf : { ...leaf, targets };
-  });
+  if (value.targets.length === 0 && !value.fields) return value;
+  return mapLeaves(value, (leaf) =>
+    leaf.targets.length === 0 ? leaf : retargeted(leaf, change(leaf.targets)),
+  );
+}
+
+/** With other targets, given in any order, for the same pointers. */
+export function retargeted(leaf: Value, unsorted: readonly Location[]): Value {
+  if (sameItems(unsorted, leaf.targets)) return leaf;
+  const targets = sortedSet(unsorted);
+  if (sameItems(targets, leaf.targets)) return leaf;
+  return withReferences(leaf, targets, leaf.length, leaf.holes);
 }
 
 /** The field at the end of a path. It is uninitialised or opaque if what surrounds it is. */
 export function selectPath(value: Value, path: readonly string[]): Value {
   let selected = value;
-  for (const name of path) {
-    const inherited = (selected.flags & UNINITIALIZED) | opaquePart(selected).flags;
-    selected = withFlags(selected.fields?.get(name) ?? NOTHING, inherited);
-  }
+  for (const name of path) selected = selectField(selected, name);
   return selected;
+}
+
+export function selectField(value: Value, name: string): Value {
+  const inherited = (value.flags & UNINITIALIZED) | opaquePart(value).flags;
+  return withFlags(value.fields?.get(name) ?? NOTHING, inherited);
 }
 
 /** The value with the field at the end of a path changed, if it has that field. */
@@ -239,9 +317,8 @@ export function updatePath(
   change: (old: Value) => Value,
 ): Value {
   if (path.length === 0) return change(value);
-  const [name, ...rest] = path;
-  const field = value.fields?.get(name);
-  if (!field) return value;
-  const updated = updatePath(field, rest, change);
-  return updated === field ? value : { ...value, fields: new Map(value.fields).set(name, updated) };
+  const field = value.fields?.get(path[0]);
+  if (!value.fields || !field) return value;
+  const updated = updatePath(field, path.slice(1), change);
+  return updated === field ? value : withFields(value, copyMap(value.fields).set(path[0], updated));
 }

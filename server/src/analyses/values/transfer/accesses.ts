@@ -5,14 +5,14 @@ import type { Access } from "../results/activation";
 import {
   cellOf,
   classOf,
-  covers,
+  anyCovers,
   inside,
   pathOf,
   rejectsNullElements,
   stackCell,
   type Location,
 } from "../state/cells";
-import type { Effect } from "./effect";
+import { effectOf, type Effect } from "./effect";
 import type { Linkage } from "../linkage/linkage";
 import { reachableCells, read, update } from "../state/memory";
 import { MAX_SOURCES, addCopy, type MoveList } from "../state/moves";
@@ -59,7 +59,7 @@ export function load(state: State, { target, place }: Load): Effect {
   state.copyRelations(nameSlot(target), sourcesOf(state, resolved, known), result);
   if (known?.holder === undefined) state.remember(term, result, target);
   else state.equalities = state.equalities.withAlias(target, known.holder);
-  return { result, access: accessOf(resolved, content) };
+  return effectOf(result, accessOf(resolved, content));
 }
 
 /** A term says more than the summary that it was read from, unless its relations have been lost. */
@@ -79,7 +79,7 @@ export function store(state: State, { place, value }: Store, linkage: Linkage): 
   const resolved = reach(state, place);
   const { locations, strong, term } = resolved;
   const content = contentOf(state, resolved);
-  const isField = locations.some((location) => cellOf(location) !== location);
+  const isField = locations.some((location) => pathOf(location).length > 0);
   if (isField && has(content, UNINITIALIZED)) assumeInitialized(state, resolved);
 
   const rejectsNull = (location: Location): boolean => isNonnull(location, linkage);
@@ -102,7 +102,7 @@ export function store(state: State, { place, value }: Store, linkage: Linkage): 
     if (!term.strong && holder !== undefined && !state.values.has(holder))
       state.copyRelations(termSlot(term.key), state.slotsOf(value), stored);
   }
-  return { result: stored, access: accessOf(resolved, content), writes: term.locations, opened };
+  return effectOf(stored, accessOf(resolved, content), term.locations, opened);
 }
 
 /** After a weak update, a location's symbols stand for what they did before, and for the new value. */
@@ -114,15 +114,12 @@ function storeRelations(state: State, { locations, strong }: Resolved, operand: 
     addCopy(moves, state, locations[0], sources, value);
   } else if (locations.length <= MAX_SOURCES && mayBeIndexOrArray(value)) {
     // A constant needs a slot too, or the relations of the other elements would be lost.
-    state.values.set(STORED, value);
-    const [source = nameSlot(STORED)] = sources;
+    if (sources.length === 0) state.values.set(STORED, value);
+    const source = sources.at(0) ?? nameSlot(STORED);
     for (const location of locations)
       addCopy(moves, state, location, [location, source], join(state.read(location), value));
   }
-  state.move(
-    moves,
-    (slot) => !locations.some((location) => covers(location, slot)) && slot !== nameSlot(STORED),
-  );
+  state.move(moves, ({ slot }) => !anyCovers(locations, slot) && slot !== nameSlot(STORED));
   state.values.delete(STORED);
 }
 
@@ -133,14 +130,14 @@ function mayBeIndexOrArray({ integer }: Value): boolean {
 
 export function address(state: State, { place }: Address): Effect {
   if (place.kind === "local")
-    return { result: pointingTo([inside(stackCell(place.variable), place.path)]) };
-  if (place.kind !== "pointee") return { result: UNKNOWN_VALUE };
+    return effectOf(pointingTo([inside(stackCell(place.variable), place.path)]));
+  if (place.kind !== "pointee") return effectOf(UNKNOWN_VALUE);
   const pointer = demand(state, place.pointer, "pointer");
-  if (place.path.length === 0) return { result: pointer };
+  if (place.path.length === 0) return effectOf(pointer);
   const targets = pointer.targets.map((target) => inside(target, place.path)).sort();
   const isEndless =
     targets.length > MAX_INNER_TARGETS || targets.some((one) => pathOf(one).length > MAX_PATH);
-  return { result: isEndless ? UNKNOWN_VALUE : withFlags(pointingTo(targets), pointer.flags) };
+  return effectOf(isEndless ? UNKNOWN_VALUE : withFlags(pointingTo(targets), pointer.flags));
 }
 
 /**
@@ -153,15 +150,15 @@ export function havoc(state: State, roots: readonly Value[], cause: Value): Effe
   const spoil = (leaf: Value): Value =>
     withFlags(withoutFlags(leaf, NULL | UNINITIALIZED), leaf.fields ? 0 : opaquePart(cause).flags);
   const writes = [ELSEWHERE, ...cells];
-  state.forget((slot) => cells.includes(cellOf(slot)));
+  state.forget(({ root }) => cells.includes(root));
   state.write(writes, (old) => mapLeaves(old, spoil));
-  return { access: { locations: cells, strong: false, content }, writes };
+  return effectOf(undefined, { locations: cells, strong: false, content }, writes);
 }
 
 /** Narrows a place's operands to those for which the access succeeds. */
 function reach(state: State, place: Place): Resolved {
   const base = baseOf(place);
-  if (base) demand(state, ...base);
+  if (base) demand(state, base.operand, base.kind);
   if (place.kind === "element") assumeInBounds(state, place.array, place.index);
   return resolve(state, place);
 }

@@ -2,15 +2,17 @@
 
 import type { Alloc, ArrayLiteral, NewArray, NewObject, NodeId } from "../../../ir/instructions";
 import type { DeclaredType } from "../../../ir/program";
-import { ANY_HOLES } from "../../domains/holes";
+import { copyMap } from "../../../solvers/collections";
+import { sortedSet } from "../../../solvers/names";
+import { ANY_HOLES, withIndices } from "../../domains/holes";
 import * as Integer from "../../domains/integer";
 import type { Linkage } from "../linkage/linkage";
 import {
   ANY_ELEMENT,
   aged,
   arrayKind,
-  cellOf,
   isArray,
+  isRecentAt,
   kindOf,
   recentCell,
   tagged,
@@ -18,6 +20,7 @@ import {
   type CellKind,
 } from "../state/cells";
 import { asInteger } from "../state/comparing";
+import { knownAs, withLocations, withValue } from "../state/equalities";
 import { renameCells, renameTargets } from "../state/memory";
 import { addRenaming, type MoveList } from "../state/moves";
 import type { State } from "../state/state";
@@ -34,7 +37,7 @@ import {
   type Value,
 } from "../state/value";
 import { joinAll } from "../state/value-lattice";
-import type { Effect } from "./effect";
+import { effectOf, type Effect } from "./effect";
 import { copyFields } from "./records";
 import { demand, keepOnly } from "./requirements";
 
@@ -61,9 +64,9 @@ export function alloc(state: State, node: NodeId, { value }: Alloc, linkage: Lin
 export function newObject(state: State, node: NodeId, step: NewObject, linkage: Linkage): Effect {
   age(state, node);
   const declared = linkage.classOf(step.class);
-  if (!declared) return { result: UNKNOWN_VALUE };
+  if (!declared) return effectOf(UNKNOWN_VALUE);
   if (declared.arity !== step.arguments.length) {
-    return { result: declared.broken ? UNKNOWN_VALUE : PHANTOM_VALUE };
+    return effectOf(declared.broken ? UNKNOWN_VALUE : PHANTOM_VALUE);
   }
   // A member that did not parse may be what fills the other fields.
   const unassigned = declared.broken ? UNKNOWN_VALUE : NULL_VALUE;
@@ -85,7 +88,7 @@ export function newObject(state: State, node: NodeId, step: NewObject, linkage: 
 export function newArray(state: State, node: NodeId, step: NewArray): Effect {
   age(state, node);
   const size = asInteger(demand(state, step.length, "integer"), Integer.NATURAL);
-  if (Integer.isEmpty(size.integer)) return { result: PHANTOM_VALUE };
+  if (Integer.isEmpty(size.integer)) return effectOf(PHANTOM_VALUE);
   keepOnly(state, step.length, size);
 
   // A computed length is constant only in a loop's or a recursion's first rounds, if at all.
@@ -99,7 +102,12 @@ export function newArray(state: State, node: NodeId, step: NewArray): Effect {
   const content = ofFields(slots.map((slot) => [slot, NULL_VALUE]));
   const cell = recentCell(node, arrayKind(wordFor(step.element, 1), step.element.nonnull));
   const elements = Integer.constrain("<", Integer.NATURAL, size.integer);
-  return allocate(state, cell, content, ofArray(cell, size.integer, { ...ANY_HOLES, elements }));
+  return allocate(
+    state,
+    cell,
+    content,
+    ofArray(cell, size.integer, withIndices(ANY_HOLES, "elements", elements)),
+  );
 }
 
 export function arrayLiteral(state: State, node: NodeId, step: ArrayLiteral): Effect {
@@ -123,41 +131,46 @@ export function arrayLiteral(state: State, node: NodeId, step: ArrayLiteral): Ef
   const [first, last] = [values.findIndex(mayBeNull), values.findLastIndex(mayBeNull)];
   const elements = first < 0 ? Integer.NO_INTEGER : Integer.range(BigInt(first), BigInt(last));
   const length = Integer.exactly(BigInt(values.length));
-  return allocate(state, cell, content, ofArray(cell, length, { ...ANY_HOLES, elements }));
+  return allocate(
+    state,
+    cell,
+    content,
+    ofArray(cell, length, withIndices(ANY_HOLES, "elements", elements)),
+  );
 }
 
 /** Makes room for the cells that an instruction is about to make. */
 export function age(state: State, node: NodeId): void {
+  const isRecent = (location: string): boolean => isRecentAt(location, node);
+  const recent: Cell[] = [];
+  for (const cell of state.memory.keys()) if (isRecent(cell)) recent.push(cell);
+  // A term may still speak of a cell that has been collected.
+  if (recent.length === 0 && state.equalities.known.length === 0) return;
+
   const rename = (cell: Cell): Cell => aged(cell, node);
-  const isRecent = (location: string): boolean => rename(location) !== location;
-  const recent = [...state.memory.keys()].filter(isRecent);
   if (recent.length > 0 && !state.relations.isTop) {
     const names = new Map(
       recent.flatMap((cell) => [cell, rename(cell)].map((one) => [one, rename(cell)])),
     );
     const moves: MoveList = new Map();
     addRenaming(moves, state, names);
-    state.move(moves, (slot) => !names.has(cellOf(slot)));
+    state.move(moves, ({ root }) => !names.has(root));
   }
 
   state.equalities = state.equalities.map((known) => {
     const value = renameTargets(known.value, rename);
-    if (!known.locations.some(isRecent)) return value === known.value ? known : { ...known, value };
-    return {
-      ...known,
-      value,
-      locations: [...new Set(known.locations.map(rename))].sort(),
-      strong: false,
-    };
+    if (!known.locations.some(isRecent)) return withValue(known, value);
+    const locations = sortedSet(known.locations.map(rename));
+    return knownAs(withLocations(known, locations, false), value, known.holder);
   });
   if (recent.length === 0) return;
   state.memory = renameCells(state.memory, rename);
-  for (const [name, value] of state.values) state.values.set(name, renameTargets(value, rename));
+  state.values.update((value) => renameTargets(value, rename));
 }
 
 function allocate(state: State, cell: Cell, content: Value, result: Value): Effect {
-  state.memory = new Map(state.memory).set(cell, { content, unique: true });
-  return { result, access: { locations: [cell], strong: true, content } };
+  state.memory = copyMap(state.memory).set(cell, { content, unique: true });
+  return effectOf(result, { locations: [cell], strong: true, content });
 }
 
 /** Cells with different tags stay apart, so that a test of the tag tells about the other fields. */

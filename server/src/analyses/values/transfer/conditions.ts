@@ -17,12 +17,11 @@ import * as Integer from "../../domains/integer";
 import { constantOf } from "../../domains/interval";
 import { CONDITION_DEPTH } from "../plan/definitions";
 import { testsOf } from "../plan/tests";
-import { cellOf } from "../state/cells";
 import { asInteger, compare, constrain, partWithTruth, truthValue } from "../state/comparing";
 import type { State } from "../state/state";
 import { nameSlot } from "../state/symbols";
 import { PHANTOM, PHANTOM_VALUE, has, integersOf, withFlags, type Value } from "../state/value";
-import { assumeOrder, isRefuted } from "./ordering";
+import { assumeOrder, signOfDifference } from "./ordering";
 import { sift, type Filter } from "./sifting";
 
 /** Beyond this many ways, the rest are joined. */
@@ -52,7 +51,7 @@ export function overrule(
     if (subject.kind !== "variable") continue;
     const name = state.definitions.original(subject.variable);
     if (!isCause(name, state.valueOf(subject))) continue;
-    state.forget((slot) => cellOf(slot) === nameSlot(name));
+    state.unrelate(nameSlot(name));
     state.refine(subject, PHANTOM_VALUE);
   }
 }
@@ -66,9 +65,10 @@ export function evaluateComparison(
 ): Value {
   const value = compare(operator, state.valueOf(left), state.valueOf(right), state.memory);
   if (value.integer !== Integer.BOOLEAN) return value;
-  const [neverHolds, neverFails] = isRefuted(state, [operator, NEGATED[operator]], left, right);
-  if (neverHolds === neverFails) return value;
-  return withFlags(truthValue(neverFails, neverHolds), value.flags);
+  const difference = signOfDifference(state, left, right);
+  const mayHold = Integer.mayHold(operator, difference, Integer.ZERO);
+  const mayFail = Integer.mayHold(NEGATED[operator], difference, Integer.ZERO);
+  return mayHold === mayFail ? value : withFlags(truthValue(mayHold, mayFail), value.flags);
 }
 
 /** An operand passes a filter, and as an integer lies within `wanted`; so what about its sources? */
@@ -94,7 +94,7 @@ function learn(
 
   const value = filter(known);
   if (step.kind !== "binary" || value === known || has(value, PHANTOM)) return [state];
-  return casesOf(state, step, depth + 1).flatMap((one) =>
+  return inEach(casesOf(state, step, depth + 1), (one) =>
     solveForOperands(one, step, integersOf(value), depth + 1),
   );
 }
@@ -103,7 +103,7 @@ function assumeOperator(state: State, step: Binary, truth: boolean, depth: numbe
   const { operator, left, right } = step;
   if (isComparison(operator)) {
     const relation = truth ? operator : NEGATED[operator];
-    return casesOf(state, step, depth).flatMap((one) =>
+    return inEach(casesOf(state, step, depth), (one) =>
       assumeComparison(one, relation, left, right, depth),
     );
   }
@@ -111,20 +111,31 @@ function assumeOperator(state: State, step: Binary, truth: boolean, depth: numbe
   const isOfBoth = truth === (operator === "and");
   const byLeft = isOfBoth ? [] : assume(state.copy(), left, truth, depth);
   const upToRight = assume(state, left, isOfBoth ? truth : !truth, depth);
-  return [...byLeft, ...upToRight.flatMap((one) => assume(one, right, truth, depth))];
+  return [...byLeft, ...inEach(upToRight, (one) => assume(one, right, truth, depth))];
 }
 
 /** An operand that is an open condition is taken both ways. In TIP, `+` and `*` serve as "or" and "and". */
 function casesOf(state: State, { left, right }: Binary, depth: number): State[] {
-  const isOpen = (operand: Operand): boolean =>
-    constantOf(integersOf(state.valueOf(operand))) === undefined;
-  if (!isOpen(left) || !isOpen(right)) return [state];
-  const condition = [right, left].find((operand) => state.definitions.conditionOf(operand));
+  const { definitions } = state;
+  if (!isOpen(state, left) || !isOpen(state, right)) return [state];
+  const condition = definitions.conditionOf(right) ? right : definitions.conditionOf(left) && left;
   if (!condition) return [state];
   return [
     ...assume(state.copy(), condition, true, depth),
     ...assume(state, condition, false, depth),
   ];
+}
+
+function isOpen(state: State, operand: Operand): boolean {
+  return constantOf(integersOf(state.valueOf(operand))) === undefined;
+}
+
+/** Goes on from each case. There is nearly always just one. */
+export function inEach(cases: readonly State[], next: (state: State) => State[]): State[] {
+  if (cases.length === 1) return next(cases[0]);
+  const results: State[] = [];
+  for (const state of cases) results.push(...next(state));
+  return results;
 }
 
 function assumeComparison(
@@ -134,23 +145,35 @@ function assumeComparison(
   right: Operand,
   depth: number,
 ): State[] {
-  const narrow = (one: State, relation: Comparison, subject: Operand, other: Operand): State[] => {
-    const limit = one.valueOf(other);
-    const filter: Filter = (value) => constrain(relation, value, limit, one.memory);
-    // `!=` rules out an integer only if the other side can be nothing else.
-    const saysNothing = relation === "!=" && asInteger(limit) !== limit;
-    const wanted = saysNothing ? Integer.ANY_INTEGER : within(relation, integersOf(limit));
-    return learn(one, subject, filter, wanted, depth);
-  };
-  return narrow(state, operator, left, right)
-    .flatMap((one) => narrow(one, MIRRORED[operator], right, left))
-    .filter((one) => assumeOrder(one, operator, left, right));
+  const cases: State[] = [];
+  for (const byLeft of limit(state, operator, left, right, depth)) {
+    for (const byBoth of limit(byLeft, MIRRORED[operator], right, left, depth))
+      if (assumeOrder(byBoth, operator, left, right)) cases.push(byBoth);
+  }
+  return cases;
 }
 
-/** The integers that stand in a relation to `limit`; for a 0 or 1 that is not to be, the other one. */
-function within(relation: Comparison, limit: Integer.Integer): Integer.Integer {
-  const excludesOne = relation === "!=" && Integer.leq(limit, Integer.ONE);
-  return Integer.constrain(relation, excludesOne ? Integer.BOOLEAN : Integer.ANY_INTEGER, limit);
+/** What `subject relation other` says about the subject. */
+function limit(
+  state: State,
+  relation: Comparison,
+  subject: Operand,
+  other: Operand,
+  depth: number,
+): State[] {
+  const bound = state.valueOf(other);
+  const filter: Filter = (value) => constrain(relation, value, bound, state.memory);
+  if (subject.kind !== "variable") return sift(state, subject, filter) ? [state] : [];
+  // `!=` rules out an integer only if the other side can be nothing else.
+  const saysNothing = relation === "!=" && asInteger(bound) !== bound;
+  const wanted = saysNothing ? Integer.ANY_INTEGER : within(relation, integersOf(bound));
+  return learn(state, subject, filter, wanted, depth);
+}
+
+/** The integers that stand in a relation to `bound`; for a 0 or 1 that is not to be, the other one. */
+function within(relation: Comparison, bound: Integer.Integer): Integer.Integer {
+  const excludesOne = relation === "!=" && Integer.leq(bound, Integer.ONE);
+  return Integer.constrain(relation, excludesOne ? Integer.BOOLEAN : Integer.ANY_INTEGER, bound);
 }
 
 /** Runs `result = left operator right` backwards. It reaches the conditions and signs that relations miss. */
@@ -167,7 +190,7 @@ function solveForOperands(
     const wanted = inverse(result, integersOf(one.valueOf(other)));
     return learn(one, operand, (value) => asInteger(value, wanted), wanted, depth);
   };
-  return narrow(state, left, right, inverses[0]).flatMap((one) =>
+  return inEach(narrow(state, left, right, inverses[0]), (one) =>
     narrow(one, right, left, inverses[1]),
   );
 }

@@ -3,27 +3,30 @@
 
 import type { Operand } from "../../../ir/instructions";
 import { NONZERO } from "../../domains/integer";
-import type { Term } from "../state/equalities";
+import { pureTerm } from "../state/equalities";
 import type { State } from "../state/state";
 import { ofInteger } from "../state/value";
 
 const DISTANCE = ofInteger(NONZERO);
 
+/** Only the key of a distance starts with it. */
+const BAR = "|";
+
 export function noteDistinct(state: State, left: Operand, right: Operand): void {
-  const term = distanceOf(state, left, right);
-  if (term) state.remember(term, DISTANCE);
+  const first = state.representativeOf(left);
+  const second = state.representativeOf(right);
+  if (first === undefined || second === undefined) return;
+  const names = first < second ? [first, second] : [second, first];
+  state.remember(pureTerm(`${BAR}n${names[0]} - n${names[1]}${BAR}`, names), DISTANCE);
 }
 
 export function areDistinct(state: State, left: Operand, right: Operand): boolean {
-  const term = distanceOf(state, left, right);
-  return term !== undefined && state.equalities.lookup(term.key) !== undefined;
-}
-
-/** The same in either order. */
-function distanceOf(state: State, left: Operand, right: Operand): Term | undefined {
   const first = state.representativeOf(left);
   const second = state.representativeOf(right);
-  if (first === undefined || second === undefined) return undefined;
-  const key = `|n${Math.min(first, second)} - n${Math.max(first, second)}|`;
-  return { key, names: [first, second], locations: [], strong: false };
+  if (first === undefined || second === undefined) return false;
+  for (const { key, names } of state.equalities.known) {
+    if (key[0] !== BAR) continue;
+    if (names[0] === Math.min(first, second) && names[1] === Math.max(first, second)) return true;
+  }
+  return false;
 }

@@ -9,7 +9,7 @@ import type { Operand, VariableId } from "../../../ir/instructions";
 import * as Holes from "../../domains/holes";
 import * as Integer from "../../domains/integer";
 import * as Linear from "../../domains/relational/linear";
-import { inside, type Cell } from "../state/cells";
+import type { Cell } from "../state/cells";
 import { isUnique, update } from "../state/memory";
 import type { MoveList } from "../state/moves";
 import type { State } from "../state/state";
@@ -29,12 +29,13 @@ import {
   NULL,
   OPAQUE,
   PHANTOM,
-  forEachLeaf,
+  forEachPart,
   has,
   integersOf,
   isReferenceOr,
   mapLeaves,
   mayBeNull,
+  withHoles,
   withoutFlags,
   type Value,
 } from "../state/value";
@@ -70,11 +71,11 @@ export function noteStore(
 /** What `array[index]` is, given what the array's cells hold anywhere. */
 export function elementAt(state: State, array: Operand, index: Operand, content: Value): Value {
   const isUnfinished = !Holes.isFull(content.holes);
-  const [slot] = state.slotsOf(array);
+  if (!mayBeNull(content) && !isUnfinished) return content;
+  const slot = state.slotOf(array);
   const position = state.expressionOf(index);
   const reference = state.valueOf(array);
-  if (!(mayBeNull(content) || isUnfinished) || !slot || !position || has(reference, OPAQUE))
-    return content;
+  if (!slot || !position || has(reference, OPAQUE)) return content;
 
   const isOutside = (measure: Measure): boolean => {
     const { low, high } = state.rangeOf(offsetFrom(position, measure, slot));
@@ -107,12 +108,12 @@ export function shareHoles(state: State, name: VariableId, source = nameSlot(nam
   const moves: MoveList = new Map();
   for (const measure of [NULL_ELEMENTS, UNFINISHED_ROWS, PAST_THE_END]) {
     const from = symbolOf(measure, source);
-    if (!state.relations.symbols.has(from)) continue;
+    if (!state.relations.mentions(from)) continue;
     for (const alias of aliases) moves.set(symbolOf(measure, alias), [from]);
   }
   if (moves.size > 0) state.move(moves);
   for (const alias of aliases)
-    state.sharpen(alias, (value) => ({ ...value, holes: Holes.meet(value.holes, array.holes) }));
+    state.sharpen(alias, (value) => withHoles(value, Holes.meet(value.holes, array.holes)));
 }
 
 /**
@@ -164,14 +165,14 @@ export function boundByLength(state: State, measure: Measure, slot: Slot): void 
 
 /** A program that starts to fill at 1 or 2 has no use for the elements before. */
 function moveStart(state: State, slot: Slot, position: Linear.Linear): void {
-  if (position.terms.size > 0) return;
+  if (position.terms.length > 0) return;
   const index = position.constant;
   state.sharpen(slot, (array) => {
-    const { start, elements } = array.holes;
-    if (index === start - 1n) return { ...array, holes: { ...array.holes, start: index } };
+    const { start, elements, rows } = array.holes;
+    if (index === start - 1n) return withHoles(array, { start: index, elements, rows });
     const isUntouched = start === 0n && elements.low === 0n && elements.high > index;
     const skips = isUntouched && index > 0n && index <= Holes.MAX_START;
-    return skips ? { ...array, holes: Holes.startingAt(array.holes, index) } : array;
+    return skips ? withHoles(array, Holes.startingAt(array.holes, index)) : array;
   });
 }
 
@@ -191,27 +192,25 @@ function reopen(
     if (!isAffected(array)) return;
     slots.push(slot);
     const symbol = symbolOf(measure, slot);
-    const isUseful = state.relations.symbols.has(symbol) || Integer.isEmpty(measure.of(array));
+    const isUseful = state.relations.mentions(symbol) || Integer.isEmpty(measure.of(array));
     if (isUseful) moves.set(symbol, counter ? [symbol, symbolOf(INTEGER, counter)] : []);
   });
   state.move(moves);
   for (const slot of slots) {
     state.sharpen(slot, (array) => {
       const indices = Integer.join(array.holes[part], Integer.meet(added, Integer.NATURAL));
-      if (indices === array.holes[part]) return array;
-      return { ...array, holes: { ...array.holes, [part]: indices } };
+      return withHoles(array, Holes.withIndices(array.holes, part, indices));
     });
   }
 }
 
 function forEachArray(state: State, visit: (slot: Slot, array: Value) => void): void {
-  const within = (root: Slot, value: Value): void =>
-    forEachLeaf(value, (leaf, path) => {
-      if (!Integer.isEmpty(leaf.length)) visit(inside(root, path), leaf);
-    });
-  for (const [name, value] of state.values) within(nameSlot(name), value);
-  for (const [cell, { content }] of state.memory) within(cell, content);
-  for (const { key, value } of state.equalities.known) within(termSlot(key), value);
+  const ifArray = (slot: Slot, part: Value): void => {
+    if (!Integer.isEmpty(part.length)) visit(slot, part);
+  };
+  state.values.forEach((value, name) => forEachPart(nameSlot(name), value, ifArray));
+  state.memory.forEach(({ content }, cell) => forEachPart(cell, content, ifArray));
+  for (const { key, value } of state.equalities.known) forEachPart(termSlot(key), value, ifArray);
 }
 
 /** The cell of a reference that can be one array alone. */
@@ -232,5 +231,5 @@ function offsetFrom(position: Linear.Linear, measure: Measure, slot: Slot): Line
 
 function finished(row: Value): Value {
   if (Holes.isFull(row.holes)) return row;
-  return { ...row, holes: { ...row.holes, start: 0n, elements: Integer.NO_INTEGER } };
+  return withHoles(row, { start: 0n, elements: Integer.NO_INTEGER, rows: row.holes.rows });
 }

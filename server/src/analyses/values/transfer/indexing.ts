@@ -7,7 +7,7 @@ import * as Linear from "../../domains/relational/linear";
 import { asInteger } from "../state/comparing";
 import type { State } from "../state/state";
 import { LENGTH, PAST_THE_END, symbolOf } from "../state/symbols";
-import { PHANTOM, isAtMost } from "../state/value";
+import { PHANTOM, isAtMost, withLength } from "../state/value";
 import { shareHoles } from "./filling";
 import { lengthOf } from "./places";
 import { demand, keepOnly } from "./requirements";
@@ -42,14 +42,14 @@ export function assumeInBounds(state: State, array: Operand, index: Operand): vo
   const longEnough = Integer.constrain(">", length, valid.integer);
   const reference = state.valueOf(array);
   if (!Integer.isEmpty(reference.length))
-    state.refine(array, { ...reference, length: Integer.meet(reference.length, longEnough) });
+    state.refine(array, withLength(reference, Integer.meet(reference.length, longEnough)));
   state.requireAtMost(Linear.shifted(overshoot, 1n), Linear.constant(0n));
   shareHoles(state, name);
 }
 
 function overshootOf(state: State, array: Operand, index: Operand): Linear.Linear | undefined {
   const position = state.integerPartOf(index);
-  const [slot] = state.slotsOf(array);
+  const slot = state.slotOf(array);
   if (!position || slot === undefined) return undefined;
   return Linear.minus(position, Linear.variable(symbolOf(PAST_THE_END, slot)));
 }

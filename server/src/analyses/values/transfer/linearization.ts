@@ -22,7 +22,7 @@ export function relateResult(state: State, step: Instruction & { target: Variabl
   const array = measuredArray(step);
   if (!array && !(step.kind === "binary" && isArithmetic(step))) return;
   const result = state.expressionOf(operandOf(step.target));
-  if (!result || result.terms.size === 0) return;
+  if (!result || result.terms.length === 0) return;
 
   const length = array && lengthOf(state, array);
   if (length) equate(state, result, length);
@@ -37,7 +37,7 @@ export function defineGhost(
   expression: Linear.Linear,
 ): void {
   if (Integer.isEmpty(range)) return;
-  state.copyRelations(nameSlot(ghost), [], ofInteger(range));
+  state.unrelate(nameSlot(ghost));
   state.values.set(ghost, ofInteger(range));
   const symbol = Linear.variable(symbolOf(INTEGER, nameSlot(ghost)));
   state.constrain({ expression: Linear.minus(symbol, expression), relation: "==" });
@@ -47,7 +47,8 @@ function relateArithmetic(state: State, step: Binary, result: Linear.Linear): vo
   const left = state.expressionOf(step.left);
   const right = state.expressionOf(step.right);
   if (!left || !right) return;
-  const [a, b] = [step.left, step.right].map((operand) => state.valueOf(operand).integer);
+  const a = state.valueOf(step.left).integer;
+  const b = state.valueOf(step.right).integer;
   const ghost = ghostOf(step.target);
 
   switch (step.operator) {
@@ -83,13 +84,13 @@ function relateArithmetic(state: State, step: Binary, result: Linear.Linear): vo
 
 /** `fresh` is a new symbol, unless it turned out to be a constant. */
 function equate(state: State, fresh: Linear.Linear, expression: Linear.Linear): void {
-  const [symbol] = fresh.terms.keys();
-  if (symbol !== undefined && !isConstant(expression))
-    state.relate((box) => state.relations.define(symbol, expression, box));
+  if (isConstant(fresh) || isConstant(expression)) return;
+  const box = state.box();
+  state.adopt(state.relations.define(fresh.terms[0].symbol, expression, box), box);
 }
 
 function isConstant({ terms }: Linear.Linear): boolean {
-  return terms.size === 0;
+  return terms.length === 0;
 }
 
 function operandOf(variable: VariableId): Operand {

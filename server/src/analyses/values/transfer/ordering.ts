@@ -8,22 +8,14 @@ import type { State } from "../state/state";
 import { PHANTOM, has } from "../state/value";
 import { areDistinct, noteDistinct } from "./distinct";
 
-/** For each operator, whether relations show that `left operator right` is false. */
-export function isRefuted(
-  state: State,
-  operators: readonly Comparison[],
-  left: Operand,
-  right: Operand,
-): boolean[] {
+/** The signs that `left - right` may have, by the relations. The difference itself need not fit in 64 bits. */
+export function signOfDifference(state: State, left: Operand, right: Operand): Integer.Integer {
   const difference = differenceOf(state, left, right);
-  if (!difference) return operators.map(() => false);
-  const related = state.relations.symbols;
-  const isRelated = [...difference.terms.keys()].every((symbol) => related.has(symbol));
+  if (!difference) return Integer.ANY_INTEGER;
+  const isRelated = difference.terms.every(({ symbol }) => state.relations.mentions(symbol));
   const { low, high } = isRelated ? state.rangeOf(difference) : Integer.ANY_INTEGER;
-  // Only the sign matters, and the difference itself need not fit in 64 bits.
   const signs = Integer.range(clamp(low), clamp(high));
-  const known = areDistinct(state, left, right) ? Integer.meet(signs, Integer.NONZERO) : signs;
-  return operators.map((one) => Integer.isEmpty(Integer.constrain(one, known, Integer.ZERO)));
+  return areDistinct(state, left, right) ? Integer.meet(signs, Integer.NONZERO) : signs;
 }
 
 /** False if no run is left. A phantom goes every way. */
@@ -35,7 +27,7 @@ export function assumeOrder(
 ): boolean {
   const difference = differenceOf(state, left, right);
   // The intervals have dealt with a comparison to a constant.
-  if (!difference || difference.terms.size === 1) return true;
+  if (!difference || difference.terms.length === 1) return true;
   const isStrict = operator !== "==" && areDistinct(state, left, right);
   if (operator === "!=") noteDistinct(state, left, right);
   const holds =

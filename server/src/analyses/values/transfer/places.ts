@@ -1,15 +1,24 @@
 // Which locations a place may be, in a state.
 
 import type { Operand, Place, VariableId } from "../../../ir/instructions";
+import { interned, sortedSet } from "../../../solvers/names";
 import * as Integer from "../../domains/integer";
 import { constantOf } from "../../domains/interval";
 import * as Linear from "../../domains/relational/linear";
-import { ANY_ELEMENT, globalCell, inside, kindOf, stackCell, type Location } from "../state/cells";
-import type { Term } from "../state/equalities";
+import {
+  ANY_ELEMENT,
+  fieldOf,
+  globalCell,
+  inside,
+  kindOf,
+  stackCell,
+  type Location,
+} from "../state/cells";
+import { pureTerm, type Term } from "../state/equalities";
 import { isUnique, read } from "../state/memory";
 import { baseOf, partOfKind } from "./requirements";
 import type { State } from "../state/state";
-import { INTEGER, LENGTH, symbolOf, termSlot } from "../state/symbols";
+import { INTEGER, LENGTH, nameSlot, symbolOf, termSlot } from "../state/symbols";
 import {
   NOTHING,
   UNKNOWN,
@@ -34,8 +43,8 @@ export interface Resolved {
 }
 
 export function resolve(state: State, place: Place): Resolved {
-  const [operand, kind] = baseOf(place) ?? [];
-  const base = operand && kind ? partOfKind(state.valueOf(operand), kind) : NOTHING;
+  const required = baseOf(place);
+  const base = required ? partOfKind(state.valueOf(required.operand), required.kind) : NOTHING;
   const locations = locationsOf(state, place, base);
   const strong =
     locations.length === 1 &&
@@ -43,15 +52,15 @@ export function resolve(state: State, place: Place): Resolved {
     isUnique(state.memory, locations[0]) &&
     !locations[0].endsWith(ANY_ELEMENT);
 
-  const beyond = has(base, UNKNOWN)
-    ? [inside(ELSEWHERE, place.kind === "field" ? [place.field] : [])]
-    : [];
-  const term = {
-    ...spell(state, place),
-    locations: beyond.length > 0 ? [...beyond, ...locations] : locations,
-    strong: strong && beyond.length === 0,
+  const touched = has(base, UNKNOWN)
+    ? [place.kind === "field" ? fieldOf(ELSEWHERE, place.field) : ELSEWHERE, ...locations]
+    : locations;
+  return {
+    locations,
+    strong,
+    opaque: opaquePart(base),
+    term: termFor(state, place, touched, strong),
   };
-  return { locations, strong, opaque: opaquePart(base), term };
 }
 
 /** What a load from the place would give. */
@@ -67,7 +76,7 @@ export function contentOf(state: State, { locations, opaque, term }: Resolved): 
  */
 export function lengthOf(state: State, array: Operand): Linear.Linear | undefined {
   const value = state.valueOf(array);
-  const [slot] = state.slotsOf(array);
+  const slot = state.slotOf(array);
   const name = state.representativeOf(array);
   if (slot === undefined || name === undefined) return undefined;
   if (!has(value, UNKNOWN)) {
@@ -78,12 +87,12 @@ export function lengthOf(state: State, array: Operand): Linear.Linear | undefine
       : Linear.constant(constant);
   }
 
-  const term: Term = { key: `#${name}`, names: [name], locations: [], strong: false };
+  const term = pureTerm(`#${name}`, [name]);
   if (!state.equalities.lookup(term.key)) state.remember(term, ofInteger(Integer.NATURAL));
   return Linear.variable(symbolOf(INTEGER, termSlot(term.key)));
 }
 
-function locationsOf(state: State, place: Place, base: Value): Location[] {
+function locationsOf(state: State, place: Place, base: Value): readonly Location[] {
   switch (place.kind) {
     case "local":
       return [inside(stackCell(place.variable), place.path)];
@@ -91,16 +100,18 @@ function locationsOf(state: State, place: Place, base: Value): Location[] {
       return [globalCell(place.global)];
     case "pointee": {
       const alive = base.targets.filter((target) => kindOf(target) !== "dead");
-      return alive.map((target) => inside(target, place.path)).sort();
+      return sortedSet(alive.map((target) => inside(target, place.path)));
     }
     case "field": {
-      const owners = base.targets.filter((cell) =>
-        state.memory.get(cell)?.content.fields?.has(place.field),
-      );
-      return owners.map((cell) => inside(cell, [place.field])).sort();
+      const fields: Location[] = [];
+      for (const cell of base.targets) {
+        const isOwner = state.memory.get(cell)?.content.fields?.has(place.field);
+        if (isOwner) fields.push(fieldOf(cell, place.field));
+      }
+      return sortedSet(fields);
     }
     case "element":
-      return elementsAt(state, base, integersOf(state.valueOf(place.index)));
+      return sortedSet(elementsAt(state, base, integersOf(state.valueOf(place.index))));
   }
 }
 
@@ -109,39 +120,50 @@ function elementsAt(state: State, arrays: Value, index: Integer.Integer): Locati
   for (const cell of Integer.isEmpty(index) ? [] : arrays.targets) {
     for (const slot of state.memory.get(cell)?.content.fields?.keys() ?? []) {
       if (slot === ANY_ELEMENT || Integer.contains(index, BigInt(slot)))
-        locations.push(inside(cell, [slot]));
+        locations.push(fieldOf(cell, slot));
     }
   }
-  return locations.sort();
+  return locations;
 }
 
-/** Two places with one spelling are the same place. */
-function spell(state: State, place: Place): Omit<Term, "locations" | "strong"> {
+function termFor(
+  state: State,
+  place: Place,
+  locations: readonly Location[],
+  strong: boolean,
+): Term {
   const names: VariableId[] = [];
-  const word = (operand: Operand): string => {
-    const name = state.representativeOf(operand);
-    if (name !== undefined) return `n${names[names.push(name) - 1]}`;
-    return operand.kind === "integer" ? `${operand.value}` : operand.kind;
-  };
+  const key = interned(spell(state, place, names));
+  const isElement = place.kind === "element";
+  const index = isElement && place.index.kind === "integer" ? place.index.value : names.at(1);
+  return { key, names, base: names.at(0), index, locations, strong };
+}
+
+/** Two places with one spelling are the same place. It adds the names that it uses to a list. */
+function spell(state: State, place: Place, names: VariableId[]): string {
   switch (place.kind) {
     case "local":
-      return { key: `v${place.variable}.${place.path.join(".")}`, names };
+      return `v${place.variable}.${place.path.join(".")}`;
     case "global":
-      return { key: `g${place.global}`, names };
+      return globalCell(place.global);
     case "pointee": {
       // In `(*p).next = f()`, the address is taken before the call.
       const step = state.definitions.instructionOf(state.definitions.nameOf(place.pointer));
       const outer =
         step?.kind === "address" && step.place.kind === "pointee" ? step.place : undefined;
-      const path = [...(outer?.path ?? []), ...place.path];
-      return { key: `*${word((outer ?? place).pointer)}.${path.join(".")}`, names, base: names[0] };
+      const path = outer ? [...outer.path, ...place.path] : place.path;
+      return `*${wordFor(state, (outer ?? place).pointer, names)}.${path.join(".")}`;
     }
     case "field":
-      return { key: `${word(place.object)}.${place.field}`, names, base: names[0] };
-    case "element": {
-      const key = `${word(place.array)}[${word(place.index)}]`;
-      const index = place.index.kind === "integer" ? place.index.value : names[1];
-      return { key, names, base: names[0], index };
-    }
+      return `${wordFor(state, place.object, names)}.${place.field}`;
+    case "element":
+      return `${wordFor(state, place.array, names)}[${wordFor(state, place.index, names)}]`;
   }
+}
+
+function wordFor(state: State, operand: Operand, names: VariableId[]): string {
+  const name = state.representativeOf(operand);
+  if (name === undefined) return operand.kind === "integer" ? `${operand.value}` : operand.kind;
+  names.push(name);
+  return nameSlot(name);
 }

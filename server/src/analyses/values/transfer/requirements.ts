@@ -8,13 +8,15 @@ import { asInteger } from "../state/comparing";
 import type { State } from "../state/state";
 import {
   ANY_STRING,
-  NOTHING,
   NULL,
   OPAQUE,
   PHANTOM_VALUE,
   UNTESTED,
   isNothing,
+  ofFlags,
   referencesOf,
+  withFields,
+  withStrings,
   withoutFlags,
   type Value,
 } from "../state/value";
@@ -48,23 +50,27 @@ export function partOfKind(value: Value, kind: Kind): Value {
     case "integer":
       return asInteger(value);
     case "string":
-      return { ...NOTHING, flags: value.flags & (ANY_STRING | OPAQUE), strings: value.strings };
+      return withStrings(ofFlags(value.flags & (ANY_STRING | OPAQUE)), value.strings);
     case "array":
       return referencesOf(value, isArray);
     case "object":
-      return referencesOf(value, (target) => classOf(target) !== undefined);
+      return referencesOf(value, isObject);
     case "pointer":
       return referencesOf(value, isPointee);
     case "record":
-      return { ...NOTHING, flags: value.flags & OPAQUE, fields: value.fields };
+      return withFields(ofFlags(value.flags & OPAQUE), value.fields);
   }
 }
 
 /** The operand that a place dereferences, and what it must be. */
-export function baseOf(place: Place): readonly [Operand, Kind] | undefined {
-  if (place.kind === "pointee") return [place.pointer, "pointer"];
-  if (place.kind === "field") return [place.object, "object"];
-  return place.kind === "element" ? [place.array, "array"] : undefined;
+export function baseOf(place: Place): { operand: Operand; kind: Kind } | undefined {
+  if (place.kind === "pointee") return { operand: place.pointer, kind: "pointer" };
+  if (place.kind === "field") return { operand: place.object, kind: "object" };
+  return place.kind === "element" ? { operand: place.array, kind: "array" } : undefined;
+}
+
+function isObject(target: Location): boolean {
+  return classOf(target) !== undefined;
 }
 
 function isPointee(target: Location): boolean {

@@ -32,11 +32,11 @@ export function sift(state: State, operand: Operand, filter: Filter): boolean {
   const step = state.definitions.instructionOf(state.definitions.nameOf(operand));
   if (step?.kind === "select") return sift(state, step.record, onField(step.field, filter));
   const name = state.representativeOf(operand);
-  const terms = state.equalities.known.filter(
-    ({ holder, index, locations }) =>
-      holder === name && index === undefined && locations.length > 1,
-  );
-  return terms.every((term) => siftCells(state, operand, term, filter));
+  for (const term of state.equalities.known) {
+    const isSource = term.holder === name && term.index === undefined && term.locations.length > 1;
+    if (isSource && !siftCells(state, operand, term, filter)) return false;
+  }
+  return true;
 }
 
 function onField(field: string, filter: Filter): Filter {

@@ -4,7 +4,7 @@
 import type { Instruction, NodeId, Operand } from "../../../ir/instructions";
 import { address, havoc, load, store } from "./accesses";
 import { alloc, arrayLiteral, newArray, newObject } from "./allocations";
-import type { Effect } from "./effect";
+import { NO_EFFECT, effectOf, type Effect } from "./effect";
 import type { Linkage } from "../linkage/linkage";
 import { arrayLength, binary, builtin, not } from "./operators";
 import { relateResult } from "./linearization";
@@ -15,13 +15,14 @@ import { PHANTOM_VALUE, UNINITIALIZED, UNKNOWN_VALUE, has, withoutFlags } from "
 
 /** Applies an instruction to the state. */
 export function transfer(state: State, node: NodeId, step: Instruction, linkage: Linkage): Effect {
-  const effect = effectOf(state, node, step, linkage);
-  const isOriginal = "target" in step && state.definitions.original(step.target) === step.target;
-  if (!isOriginal || !effect.result) return effect;
-  state.values.set(step.target, effect.result);
+  const effect = apply(state, node, step, linkage);
+  if (!effect.result || !("target" in step)) return effect;
+  const { target } = step;
+  if (state.definitions.original(target) !== target) return effect;
+  state.values.set(target, effect.result);
   relateResult(state, step);
-  const result = state.values.get(step.target);
-  return result === effect.result ? effect : { ...effect, result };
+  const result = state.values.get(target);
+  return result === effect.result ? effect : effectOf(result, effect.access);
 }
 
 /** Reading an uninitialised variable fails, so whatever was read is initialised from here on. */
@@ -33,25 +34,24 @@ export function readOperands(state: State, operands: readonly Operand[]): void {
   }
 }
 
-function effectOf(state: State, node: NodeId, step: Instruction, linkage: Linkage): Effect {
+function apply(state: State, node: NodeId, step: Instruction, linkage: Linkage): Effect {
   switch (step.kind) {
     case "copy": {
       // The `check` before it can narrow a variable, but not a literal null.
-      const target: Operand = { kind: "variable", variable: step.target };
       const fails =
         step.source.kind === "null" &&
         step.source.reason !== "unassigned" &&
-        state.definitions.declaredTypeOf(target)?.nonnull;
-      return { result: fails ? PHANTOM_VALUE : state.valueOf(step.source) };
+        state.definitions.declaredTypeOf({ kind: "variable", variable: step.target })?.nonnull;
+      return effectOf(fails ? PHANTOM_VALUE : state.valueOf(step.source));
     }
     case "binary":
-      return { result: binary(state, step) };
+      return effectOf(binary(state, step));
     case "not":
-      return { result: not(state, step) };
+      return effectOf(not(state, step));
     case "builtin":
-      return { result: builtin(state, step) };
+      return effectOf(builtin(state, step));
     case "loop-length":
-      return { result: arrayLength(state, step.array) };
+      return effectOf(arrayLength(state, step.array));
     case "record":
       return makeRecord(state, step);
     case "select":
@@ -72,14 +72,14 @@ function effectOf(state: State, node: NodeId, step: Instruction, linkage: Linkag
       return arrayLiteral(state, node, step);
     case "check":
       if (step.type.nonnull) demand(state, step.value, "nonnull");
-      return {};
+      return NO_EFFECT;
     case "bad-call":
-      return { result: PHANTOM_VALUE };
+      return effectOf(PHANTOM_VALUE);
     case "hole": {
       const mentioned = step.mentions.map((operand) => state.valueOf(operand));
       return havoc(state, mentioned, UNKNOWN_VALUE);
     }
     default:
-      return {};
+      return NO_EFFECT;
   }
 }

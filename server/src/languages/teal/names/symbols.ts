@@ -6,7 +6,7 @@ import type { Outline } from "./outline";
 
 /** What the ids of an imported module start with. The analyses keep `§` and `→` for themselves. */
 export function modulePrefix(uri: string): string {
-  return `${uri.replace(/[§→]/g, encodeURIComponent)}#`;
+  return `${uri.replace(/[§»×]/g, encodeURIComponent)}#`;
 }
 
 /** Hands out `f`, then `f~2`, `f~3`, … when a name is declared again. */
