@@ -150,7 +150,7 @@ class AdapterProcess extends ProtocolClient {
     await this.send(command, { threadId: 1 });
     const [{ body }] = await stopped;
     if (body.reason !== reason) throw new Error(`${command} stopped for ${body.reason}`);
-    return duration(((await this.ask("cpu")) - before) / 1000);
+    return duration((await this.ask("cpu")) - before);
   }
 
   async setBreakpoints(breakpoints: readonly object[]): Promise<void> {

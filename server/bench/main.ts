@@ -8,7 +8,10 @@ import { heapTable } from "./heap-table";
 import { parseOptions, type Options } from "./options";
 import { programTable } from "./program-table";
 import { projectTable } from "./project-table";
+import { requestTable } from "./request-table";
 import { shapeTable } from "./shape-table";
+import { standingTable } from "./standing-table";
+import { startupTable } from "./startup-table";
 import { trialsTable } from "./trials-table";
 
 async function main(options: Options): Promise<void> {
@@ -20,6 +23,9 @@ async function main(options: Options): Promise<void> {
   if (wants("edits") || wants("scratch") || wants("typescript")) {
     console.log((await editTables(options)).join("\n"));
   }
+  if (wants("standing")) console.log(await standingTable(options));
+  if (wants("requests")) console.log(await requestTable(options));
+  if (wants("startup")) console.log(await startupTable(options));
   if (wants("programs")) console.log(await programTable(options));
   if (wants("trials")) console.log(await trialsTable(options));
   if (wants("shapes")) console.log(await shapeTable(options));

@@ -9,6 +9,7 @@ import {
   createMessageConnection,
   type Diagnostic,
   type Hover,
+  type InitializeParams,
   type MessageConnection,
   type Position,
   type PublishDiagnosticsParams,
@@ -26,7 +27,19 @@ export interface ServerOptions {
   readonly profile?: string;
   /** The URIs of a workspace folder and of the document in it, which is otherwise untitled. */
   readonly place?: { readonly folder: string; readonly document: string };
+  readonly client?: Partial<InitializeParams>;
 }
+
+/** With these, the answers are as long as in VS Code. */
+export const FULL_CLIENT: Partial<InitializeParams> = {
+  capabilities: {
+    textDocument: {
+      publishDiagnostics: { relatedInformation: true },
+      documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    },
+  },
+  initializationOptions: { inlayHints: true },
+};
 
 const SECONDS_TO_EXIT = 20;
 const PUBLISH = "textDocument/publishDiagnostics";
@@ -84,7 +97,8 @@ export class Server {
 
   async initialize(): Promise<void> {
     const rootUri = this.options.place?.folder ?? null;
-    await this.request("initialize", { processId: process.pid, rootUri, capabilities: {} });
+    const client = { processId: process.pid, rootUri, capabilities: {}, ...this.options.client };
+    await this.request("initialize", client);
     await this.connection.sendNotification("initialized", {});
   }
 
@@ -110,15 +124,22 @@ export class Server {
     await this.stats();
   }
 
+  request<Answer>(method: string, parameters: object): Promise<Answer> {
+    return this.inTime(this.connection.sendRequest<Answer>(method, parameters));
+  }
+
+  /** A request about the document. */
+  ask<Answer>(feature: string, parameters: object = {}): Promise<Answer> {
+    const { textDocument } = this;
+    return this.request(`textDocument/${feature}`, { textDocument, ...parameters });
+  }
+
   hover(position: Position): Promise<Hover | null> {
-    return this.request("textDocument/hover", { textDocument: this.textDocument, position });
+    return this.ask("hover", { position });
   }
 
   implementation(position: Position): Promise<unknown> {
-    return this.request("textDocument/implementation", {
-      textDocument: this.textDocument,
-      position,
-    });
+    return this.ask("implementation", { position });
   }
 
   /** Waits until so many closed files have had their problems published. */
@@ -127,10 +148,13 @@ export class Server {
   }
 
   /** The processor time that it has used so far. */
-  async cpuMilliseconds(): Promise<number> {
-    this.child.send("cpu");
-    const [microseconds] = await this.inTime(once(this.child, "message"));
-    return microseconds / 1000;
+  cpuMilliseconds(): Promise<number> {
+    return this.askProbe("cpu");
+  }
+
+  /** For how many milliseconds at most it has heard no message, since this was last asked. */
+  longestStall(): Promise<number> {
+    return this.askProbe("stall");
   }
 
   /** Waits until the newest version's trials have ended. */
@@ -144,9 +168,7 @@ export class Server {
 
   /** The largest resident size so far, or the heap that survives a full collection. */
   async megabytes(question: MemoryQuestion): Promise<number> {
-    this.child.send(question);
-    const [bytes] = await this.inTime(once(this.child, "message"));
-    return bytes / 2 ** 20;
+    return (await this.askProbe(question)) / 2 ** 20;
   }
 
   /** A server that ends by itself also writes its profile. */
@@ -157,8 +179,10 @@ export class Server {
     this.connection.dispose();
   }
 
-  private request<Answer>(method: string, parameters: object): Promise<Answer> {
-    return this.inTime(this.connection.sendRequest<Answer>(method, parameters));
+  private async askProbe(question: MemoryQuestion | "cpu" | "stall"): Promise<number> {
+    this.child.send(question);
+    const [answer] = await this.inTime(once(this.child, "message"));
+    return answer;
   }
 
   private async diagnosticsAfter(method: string, parameters: object): Promise<Diagnostic[]> {
