@@ -1,5 +1,6 @@
 // The call hierarchy, through dynamic calls and across files and programs.
 
+import type { Compilation, PlacedUnit } from "../languages/compilation";
 import { touches, type FileSpan } from "../languages/span";
 import { cached } from "../solvers/collections";
 import { inOrder, type CallGraph, type GraphCall } from "./project/call-graph";
@@ -13,32 +14,54 @@ export interface CallLink {
 }
 
 /** A call's targets, or the procedure whose name is at the offset. */
-export function callItemsAt(graph: CallGraph, uri: string, offset: number): Callable[] {
-  const call = callAt(graph, uri, offset);
-  return call ? inOrder(call.targets) : declaredAt(graph, uri, offset);
+export function callItemsAt(
+  graph: CallGraph,
+  compilation: Compilation,
+  offset: number,
+): Callable[] {
+  const call = callAt(graph, compilation, offset);
+  return call ? inOrder(call.targets) : declaredAt(graph, compilation, offset);
 }
 
 export function callsInto(graph: CallGraph, key: string): CallLink[] {
-  return grouped(graph.incoming.get(key) ?? [], ({ caller }) => [caller]);
+  return grouped(graph.callsTo(key), ({ caller }) => [caller]);
 }
 
 export function callsOutOf(graph: CallGraph, key: string): CallLink[] {
-  return grouped(graph.nodes.get(key)?.calls ?? [], ({ targets }) => targets);
+  return grouped(graph.callsFrom(key), ({ targets }) => targets);
 }
 
 /** The innermost call whose callee is at this offset. */
-export function callAt({ nodes }: CallGraph, uri: string, offset: number): GraphCall | undefined {
-  const found = [...nodes.values()].flatMap(({ calls }) =>
-    calls.filter(({ span }) => span.uri === uri && touches(span, offset)),
+export function callAt(
+  graph: CallGraph,
+  compilation: Compilation,
+  offset: number,
+): GraphCall | undefined {
+  const calls = callablesAround(graph, compilation, offset).flatMap(({ key }) =>
+    graph.callsFrom(key),
   );
+  const found = calls.filter(({ span }) => touches(span, offset));
   const size = ({ span }: GraphCall): number => span.end - span.start;
   return found.sort((left, right) => size(left) - size(right)).at(0);
 }
 
-export function declaredAt({ nodes }: CallGraph, uri: string, offset: number): Callable[] {
-  return [...nodes.values()]
-    .map(({ callable }) => callable)
-    .filter(({ nameSpan }) => nameSpan.uri === uri && touches(nameSpan, offset));
+export function declaredAt(graph: CallGraph, compilation: Compilation, offset: number): Callable[] {
+  return callablesAround(graph, compilation, offset).filter(({ nameSpan }) =>
+    touches(nameSpan, offset),
+  );
+}
+
+/** The unit is one of the graph's first program. */
+export function callablesIn(graph: CallGraph, { unit }: PlacedUnit): Callable[] {
+  const [{ summary }] = graph.programs;
+  return unit.procedures.flatMap(
+    ({ procedure }) => graph.callable(summary.keyOf(procedure.id)) ?? [],
+  );
+}
+
+function callablesAround(graph: CallGraph, { root }: Compilation, offset: number): Callable[] {
+  const units = root.units.filter((unit) => touches(unit, offset));
+  return units.flatMap((unit) => callablesIn(graph, unit));
 }
 
 function grouped(

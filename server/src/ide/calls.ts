@@ -1,22 +1,30 @@
 // The calls in the text and where they lead, in one program.
 
 import { callGraphBy } from "../analyses/textbook/call-graphs/ladder";
-import { UNKNOWN, has } from "../analyses/values";
-import type { Call, NodeId } from "../ir/instructions";
-import type { ProcedureId } from "../ir/program";
+import { UNKNOWN, has, joinAll, type Context } from "../analyses/values";
+import type { Callee, NodeId } from "../ir/instructions";
+import type { Procedure, ProcedureId } from "../ir/program";
+import type { LoweredProcedure } from "../languages/compilation";
 import { touches, type FileSpan, type Span } from "../languages/span";
+import { cached } from "../solvers/collections";
 import type { Settings } from "../workspace/settings";
 import type { Snapshot } from "../workspace/snapshot";
-import { ViewCache, viewsAt, type ProcedureView } from "./procedure-view";
+import { viewsAt, type ProcedureView } from "./procedure-view";
 
-export interface SourceCall {
+/** A call instruction, as the value analysis saw it in all contexts. It has no position. */
+export interface AnalysedCall {
   readonly node: NodeId;
-  readonly kind: Call["callee"]["kind"];
+  readonly callee: Callee;
+  readonly targets: readonly ProcedureId[];
+  /** The callee is not known, so it may also enter whatever the class hierarchy allows. */
+  readonly isOpen: boolean;
+  readonly isReached: boolean;
+}
+
+/** One that the user wrote. If it is open, its targets include all that the class hierarchy allows. */
+export interface SourceCall extends AnalysedCall {
   /** The callee's name or variable, counted from the procedure's unit. */
   readonly span: Span;
-  readonly targets: readonly ProcedureId[];
-  /** The callee is not known, so the targets include whatever the class hierarchy allows. */
-  readonly isOpen: boolean;
 }
 
 export interface PlacedCall {
@@ -24,28 +32,52 @@ export interface PlacedCall {
   readonly call: SourceCall;
 }
 
-const cache = new ViewCache<SourceCall[]>();
+export function analysedCalls(procedure: Procedure, contexts: readonly Context[]): AnalysedCall[] {
+  const entered = new Map<NodeId, Set<ProcedureId>>();
+  for (const edge of contexts.flatMap(({ activation }) => activation.calls)) {
+    cached(entered, edge.node, () => new Set()).add(edge.procedure);
+  }
+  return procedure.instructions.flatMap((instruction, node): AnalysedCall[] => {
+    if (instruction.kind !== "call") return [];
+    const { callee } = instruction;
+    const steps = contexts.flatMap(({ activation }) => activation.steps[node] ?? []);
+    const isReached = steps.length > 0;
+    if (callee.kind === "direct") {
+      return [{ node, callee, targets: [callee.procedure], isOpen: false, isReached }];
+    }
+    const isOpen = has(joinAll(steps.map(({ operands }) => operands[0])), UNKNOWN);
+    return [{ node, callee, targets: [...(entered.get(node) ?? [])], isOpen, isReached }];
+  });
+}
 
-/** The calls that the user wrote, constructions included. */
-export function callsIn(
-  snapshot: Snapshot,
-  view: ProcedureView,
+/** Those of a procedure's calls that the user wrote, constructions included. */
+export function writtenCalls(
+  { compilation: { program } }: Snapshot,
+  { procedure, sourceMap }: LoweredProcedure,
+  calls: readonly AnalysedCall[],
   algorithm: Settings["callGraph"] = "points-to",
 ): SourceCall[] {
-  const calls = cache.get(view, undefined, () => {
-    snapshot.log.record("lenses", view.procedure.name);
-    return findCalls(view);
-  });
   const by = (name: Exclude<typeof algorithm, "points-to">, node: NodeId): readonly ProcedureId[] =>
-    callGraphBy(name, snapshot.compilation.program).targetsAt(view.procedure.id, node);
-  return calls.map((call) => {
-    if (call.kind === "direct") return call;
-    if (algorithm !== "points-to")
+    callGraphBy(name, program).targetsAt(procedure.id, node);
+
+  function resolved(call: AnalysedCall): AnalysedCall {
+    if (call.callee.kind === "direct") return call;
+    if (algorithm !== "points-to") {
       return { ...call, targets: by(algorithm, call.node), isOpen: false };
-    return call.isOpen
-      ? { ...call, targets: [...new Set([...call.targets, ...by("cha", call.node)])] }
-      : call;
+    }
+    if (!call.isOpen) return call;
+    return { ...call, targets: [...new Set([...call.targets, ...by("cha", call.node)])] };
+  }
+
+  return calls.flatMap((call) => {
+    const { callee: span, synthetic } = sourceMap.instructions[call.node];
+    const isWritten = span && (!synthetic || call.callee.kind === "direct");
+    return isWritten ? [{ ...resolved(call), span }] : [];
   });
+}
+
+export function callsIn(snapshot: Snapshot, view: ProcedureView): SourceCall[] {
+  return writtenCalls(snapshot, view, analysedCalls(view.procedure, view.contexts));
 }
 
 /** The call whose callee is at this offset. */
@@ -79,19 +111,4 @@ export function declarationsOf(
     ({ span: left }, { span: right }) =>
       left.uri.localeCompare(right.uri) || left.start - right.start,
   );
-}
-
-function findCalls(view: ProcedureView): SourceCall[] {
-  const entered = new Map<NodeId, Set<ProcedureId>>();
-  for (const { node, procedure } of view.contexts.flatMap(({ activation }) => activation.calls)) {
-    entered.set(node, (entered.get(node) ?? new Set<ProcedureId>()).add(procedure));
-  }
-  return view.procedure.instructions.flatMap((step, node) => {
-    const { callee: span, synthetic } = view.sourceMap.instructions[node];
-    if (step.kind !== "call" || !span || (synthetic && step.callee.kind !== "direct")) return [];
-    const targets =
-      step.callee.kind === "direct" ? [step.callee.procedure] : [...(entered.get(node) ?? [])];
-    const isOpen = step.callee.kind !== "direct" && has(view.operandAt(node, 0), UNKNOWN);
-    return [{ node, kind: step.callee.kind, span, targets, isOpen }];
-  });
 }

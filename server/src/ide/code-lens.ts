@@ -5,9 +5,10 @@
 
 import type { FileSpan, Span } from "../languages/span";
 import { append } from "../solvers/collections";
-import type { Work } from "../solvers/work";
+import { mapEach, type Work } from "../solvers/work";
 import type { SourceFile } from "../workspace/front-end";
 import type { Snapshot } from "../workspace/snapshot";
+import { callablesIn } from "./call-hierarchy";
 import { inOrder, type CallGraph, type GraphCall } from "./project/call-graph";
 import type { Callable } from "./project/call-summary";
 
@@ -44,28 +45,26 @@ export function* lensSites(
 ): Work<LensSite[]> {
   const { root, program } = snapshot.compilation;
   const { callers, targets, run } = snapshot.settings.lenses;
-  const entry = program.entry && graph.programs[0].summary.procedures.get(program.entry.procedure);
-  const nodes = [...graph.nodes.values()].filter(({ callable }) => callable.file.uri === root.uri);
+  const own = (yield* mapEach(root.units, (unit) => callablesIn(graph, unit))).flat();
+  const entryKey = program.entry && graph.programs[0].summary.keyOf(program.entry.procedure);
+  const entry = own.find(({ key }) => key === entryKey);
   const sites: LensSite[] = [];
   // Without a `main` the entry is the last statement, which is another with each new line.
-  const start = nodes.find(({ callable }) => callable.kind === "initializer")?.callable;
-  if (run && entry?.file.uri === root.uri) {
-    sites.push(runSite(entry.kind === "initializer" && start ? start : entry));
-  }
+  const start = own.find(({ kind }) => kind === "initializer");
+  if (run && entry) sites.push(runSite(entry.kind === "initializer" && start ? start : entry));
 
   const isCounted = (callable: Callable): boolean =>
     (callable.kind === "function" || callable.kind === "method") &&
-    (callable !== entry || graph.incoming.has(callable.key));
-  const counted = callers ? nodes.map(({ callable }) => callable).filter(isCounted) : [];
+    (callable !== entry || graph.callsTo(callable.key).length > 0);
+  const counted = callers ? own.filter(isCounted) : [];
   for (const line of byLine(counted, ({ nameSpan }) => nameSpan, root.text)) {
     for (const callable of line) {
-      const calls = graph.incoming.get(callable.key) ?? [];
-      sites.push(callersSite(callable, calls, { isNamed: line.length > 1, isComplete }));
+      sites.push(callersSite(callable, graph, { isNamed: line.length > 1, isComplete }));
     }
     yield;
   }
 
-  const dynamic = targets ? nodes.flatMap(({ calls }) => calls).filter(dynamicIn(graph)) : [];
+  const dynamic = targets ? yield* dynamicCallsFrom(own, graph) : [];
   const isFinished = root.diagnostics.every(({ severity }) => severity !== "error");
   const counts = new Map<Callable, number>();
   for (const line of byLine(dynamic, ({ span }) => span, root.text)) {
@@ -87,10 +86,11 @@ function runSite({ nameSpan: span }: Callable): LensSite {
 /** Where several stand on one line, each must say whose callers it counts. */
 function callersSite(
   { name, nameSpan: span, key }: Callable,
-  calls: readonly GraphCall[],
+  graph: CallGraph,
   { isNamed, isComplete }: { isNamed: boolean; isComplete: boolean },
 ): LensSite {
   function describe(): Lens {
+    const calls = graph.callsTo(key);
     const callers = new Set(calls.map(({ caller }) => caller)).size;
     const title = [
       isNamed ? `${name}: ` : "",
@@ -131,12 +131,18 @@ function targetWords(
 }
 
 /** A method that no class has is half typed, or there is nothing to say about it. */
-function dynamicIn({ nodes }: CallGraph): (call: GraphCall) => boolean {
+function* dynamicCallsFrom(callers: readonly Callable[], graph: CallGraph): Work<GraphCall[]> {
   const methods = new Set<string>();
-  for (const { callable } of nodes.values()) {
-    if (callable.kind === "method") methods.add(callable.name.replace(/.*\./, ""));
+  for (const { summary } of graph.programs) {
+    for (const declared of summary.classes.values()) {
+      for (const name of declared.methods.keys()) methods.add(name);
+    }
+    yield;
   }
-  return ({ kind, callee }) => (kind === "method" ? methods.has(callee) : kind !== "direct");
+  const isDynamic = ({ kind, callee }: GraphCall): boolean =>
+    kind === "method" ? methods.has(callee) : kind !== "direct";
+  const dispatching = callers.filter(({ key }) => graph.programs[0].summary.hasDynamicCalls(key));
+  return (yield* mapEach(dispatching, ({ key }) => graph.callsFrom(key).filter(isDynamic))).flat();
 }
 
 /** Groups a line's calls so that no target is named twice. Those with none get a lens only if all have none. */

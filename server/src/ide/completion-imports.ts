@@ -1,13 +1,14 @@
 // What can follow `import a::b::`: the folders and modules in `a/b/`, and the names in `a/b.teal`.
 
 import type { Compilation, Declaration } from "../languages/compilation";
+import type { Work } from "../solvers/work";
 import type { FolderEntry } from "../workspace/files";
 
 export interface Modules {
   /** The folders in which imports are looked for, after the importing file's own. */
   readonly searchPath: readonly string[];
   list(folder: string): readonly FolderEntry[];
-  compile(uri: string): Compilation | undefined;
+  compile(uri: string): Work<Compilation | undefined>;
 }
 
 export interface PathCompletion {
@@ -16,23 +17,23 @@ export interface PathCompletion {
   readonly detail?: string;
 }
 
-export function completeImport(
+export function* completeImport(
   path: readonly string[],
   importer: string,
   modules: Modules,
-): PathCompletion[] {
+): Work<PathCompletion[]> {
   const ownFolder = importer.slice(0, importer.lastIndexOf("/"));
   const roots = [ownFolder, ...modules.searchPath].map((folder) => folder.replace(/\/$/, ""));
   const places = roots.map((root) => [root, ...path].join("/"));
   return [
-    ...(path.length > 0 ? namesOfFirst(places, modules) : []),
+    ...(path.length > 0 ? yield* namesOfFirst(places, modules) : []),
     ...places.flatMap((folder) => entriesOf(folder, importer, modules)),
   ];
 }
 
-function namesOfFirst(places: readonly string[], modules: Modules): PathCompletion[] {
+function* namesOfFirst(places: readonly string[], modules: Modules): Work<PathCompletion[]> {
   for (const place of places) {
-    const module = modules.compile(`${place}.teal`);
+    const module = yield* modules.compile(`${place}.teal`);
     if (!module) continue;
     const declared = module.visibleAt(0).filter(({ source, owner }) => source && !owner);
     return declared.map(({ name, kind, signature }) => ({ label: name, kind, detail: signature }));

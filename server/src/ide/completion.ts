@@ -3,10 +3,11 @@
 import type { Compilation, Declaration, LanguageId, Local } from "../languages/compilation";
 import { type Span, touches } from "../languages/span";
 import type { Token } from "../languages/syntax/tokens";
+import type { Work } from "../solvers/work";
 import { completeImport, type Modules } from "./completion-imports";
 import { positionAfter, type Position, scopeOffset } from "./completion-position";
 import { chainEndingAt, cursorAt } from "./names/cursor";
-import { Members } from "./names/members";
+import { membersOf } from "./names/members";
 import { localsAt, memberNamesIn } from "./names/occurrences";
 import { probe } from "./names/probe";
 import type { WhatIf } from "./names/program";
@@ -23,25 +24,26 @@ export interface CompletionSources {
 }
 
 /** The likeliest come first. They are not filtered by what has been typed: the editor does that. */
-export function completionsAt(
+export function* completionsAt(
   compilation: Compilation,
   offset: number,
   { whatIf, modules }: CompletionSources,
-): Completion[] {
+): Work<Completion[]> {
   const tokens = tokensBeforeWord(compilation, offset);
   if (!tokens) return [];
   const previous = tokens.at(-1)?.text ?? "";
   if (previous === ".") {
     const receiver = chainEndingAt(tokens, tokens.length - 2);
-    return receiver ? distinct(members(compilation, receiver, offset, whatIf)) : [];
+    return receiver ? distinct(yield* members(compilation, receiver, offset, whatIf)) : [];
   }
   const path = importPath(tokens);
-  if (path) return distinct(completeImport(path, compilation.root.uri, modules));
+  if (path) return distinct(yield* completeImport(path, compilation.root.uri, modules));
 
   const position = positionAfter(tokens, compilation);
   const names = namesInScope(compilation, tokens, offset).filter(({ kind }) =>
     KINDS[position].includes(kind),
   );
+  yield;
   const words = KEYWORDS[compilation.language][position]?.split(" ") ?? [];
   return distinct([...names, ...words.map((label) => ({ label, kind: "keyword" }) as const)]);
 }
@@ -60,20 +62,25 @@ function tokensBeforeWord(compilation: Compilation, offset: number): readonly To
   return touched === "name" || touched === "keyword" ? before.slice(0, -1) : before;
 }
 
-function members(
+function* members(
   compilation: Compilation,
   receiver: Span,
   offset: number,
   whatIf: WhatIf,
-): Completion[] {
+): Work<Completion[]> {
   const { classes, fields } = probe(compilation, receiver, whatIf);
+  yield;
   if (compilation.language === "tip") {
-    const others = memberNamesIn(compilation.root).filter(({ span }) => !touches(span, offset));
-    const labels = fields.length > 0 ? fields : others.map(({ name }) => name);
+    const labels = fields.length > 0 ? fields : yield* otherFieldNames(compilation, offset);
     return labels.map((label) => ({ label, kind: "field" }));
   }
-  const index = new Members({ compilation });
+  const index = yield* membersOf({ compilation });
   return (classes.length > 0 ? classes.flatMap((id) => index.of(id)) : index.all).map(completionOf);
+}
+
+function* otherFieldNames({ root }: Compilation, offset: number): Work<string[]> {
+  const names = yield* memberNamesIn(root);
+  return names.filter(({ span }) => !touches(span, offset)).map(({ name }) => name);
 }
 
 /** The modules that an `import` has named so far, if the tokens end inside one. */

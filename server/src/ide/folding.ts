@@ -2,69 +2,79 @@
 
 import type { Compilation } from "../languages/compilation";
 import type { Span } from "../languages/span";
-import { Scanner } from "../languages/syntax/scanner";
-import type { Token } from "../languages/syntax/tokens";
+import { NO_TOKEN, type Token } from "../languages/syntax/tokens";
 import type { Work } from "../solvers/work";
-import { LEXICONS, OPENERS } from "./names/cursor";
+import { OPENERS } from "./names/cursor";
+import { forEachToken } from "./names/tokens";
 
 /** It folds the lines after the one that it starts on, up to the one that it ends on. */
 export interface Fold extends Span {
   readonly kind: "brackets" | "comment" | "imports";
 }
 
-const TOKENS_PER_STEP = 5000;
-
 export function* foldsOf({ root, language }: Compilation): Work<Fold[]> {
-  const scanner = new Scanner(root.text, LEXICONS[language], 0);
-  const tokens: Token[] = [];
-  for (let token = scanner.next(); token; token = scanner.next()) {
-    if (tokens.push(token) % TOKENS_PER_STEP === 0) yield;
-  }
   const isBroken = root.diagnostics.some(({ code }) => code === "syntax-error");
-  const brackets = bracketFolds(tokens, isBroken);
-  yield;
-  const folds = [...brackets, ...commentFolds(tokens, root.text), ...importFolds(tokens)];
-  return folds
-    .filter(({ start, end }) => /[\r\n]/.test(root.text.slice(start, end)))
-    .sort((left, right) => left.start - right.start);
+  const finder = new FoldFinder(root.text, isBroken);
+  yield* forEachToken(language, root.text, (token) => finder.read(token));
+  return finder.folds.sort((left, right) => left.start - right.start);
 }
 
-function bracketFolds(tokens: readonly Token[], isBroken: boolean): Fold[] {
-  const folds: Fold[] = [];
-  const open = new Map([...OPENERS.values()].map((opener): [string, Token[]] => [opener, []]));
-  tokens.forEach((token, index) => {
-    open.get(token.text)?.push(token);
-    const candidates = open.get(OPENERS.get(token.text) ?? "");
+class FoldFinder {
+  private readonly brackets: Fold[] = [];
+  private readonly comments: Fold[] = [];
+  private readonly imports: Token[] = [];
+  private readonly open = new Map<string, Token[]>([...OPENERS.values()].map((one) => [one, []]));
+  private previous = NO_TOKEN;
+
+  constructor(
+    private readonly text: string,
+    private readonly isBroken: boolean,
+  ) {}
+
+  get folds(): Fold[] {
+    const others = [...this.comments, ...importFolds(this.imports)];
+    return [...this.brackets, ...others.filter((fold) => this.spansLines(fold))];
+  }
+
+  read(token: Token): void {
+    if (token.kind === "comment") this.readComment(token);
+    else if (token.kind === "keyword" && token.text === "import") this.imports.push(token);
+    else this.readBracket(token);
+    this.previous = token;
+  }
+
+  private readBracket(token: Token): void {
+    this.open.get(token.text)?.push(token);
+    const candidates = this.open.get(OPENERS.get(token.text) ?? "");
     if (!candidates) return;
     // Where a bracket may be missing, the indentation tells which one this closes.
-    const byIndentation = isBroken && token.startsLine;
+    const byIndentation = this.isBroken && token.startsLine;
     while (byIndentation && (candidates.at(-1)?.indent ?? 0) > token.indent) candidates.pop();
     const opener = candidates.pop();
+    if (!opener) return;
     // A closer on a line of its own stays visible, since `} else {` opens the next fold there.
-    const last = token.startsLine ? tokens[index - 1] : token;
-    if (opener) folds.push({ kind: "brackets", start: opener.start, end: last.end });
-  });
-  return folds;
-}
+    const last = token.startsLine ? this.previous : token;
+    const fold: Fold = { kind: "brackets", start: opener.start, end: last.end };
+    if (this.spansLines(fold)) this.brackets.push(fold);
+  }
 
-/** Comments that have their lines to themselves fold together, up to a blank line. */
-function commentFolds(tokens: readonly Token[], text: string): Fold[] {
-  const folds: Fold[] = [];
-  tokens.forEach(({ kind, start, end, startsLine }, index) => {
-    if (kind !== "comment") return;
-    const previous = tokens[index - 1];
+  /** Comments that have their lines to themselves fold together, up to a blank line. */
+  private readComment({ start, end, startsLine }: Token): void {
+    const { previous, comments } = this;
     const continues =
       startsLine &&
-      previous?.kind === "comment" &&
+      previous.kind === "comment" &&
       previous.startsLine &&
-      /^[ \t]*(\r\n?|\n)[ \t]*$/.test(text.slice(previous.end, start));
-    folds.push({ kind, start: continues ? folds.pop()!.start : start, end });
-  });
-  return folds;
+      /^[ \t]*(\r\n?|\n)[ \t]*$/.test(this.text.slice(previous.end, start));
+    comments.push({ kind: "comment", start: continues ? comments.pop()!.start : start, end });
+  }
+
+  private spansLines({ start, end }: Span): boolean {
+    return /[\r\n]/.test(this.text.slice(start, end));
+  }
 }
 
-function importFolds(tokens: readonly Token[]): Fold[] {
-  const imports = tokens.filter(({ kind, text }) => kind === "keyword" && text === "import");
+function importFolds(imports: readonly Token[]): Fold[] {
   if (imports.length < 2) return [];
   return [{ kind: "imports", start: imports[0].start, end: imports[imports.length - 1].end }];
 }

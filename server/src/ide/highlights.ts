@@ -1,8 +1,8 @@
 // The other places in this file where the name under the cursor is read or written.
 
 import type { Span } from "../languages/span";
-import { finish } from "../solvers/work";
-import type { AnalyzedProgram } from "./names/program";
+import type { Work } from "../solvers/work";
+import { NO_IMPORTERS, type AnalyzedProgram } from "./names/program";
 import { referencesAt } from "./references";
 
 export interface Highlight {
@@ -12,8 +12,8 @@ export interface Highlight {
 
 const KINDS = { read: "read", write: "write", declaration: "mention", import: "mention" } as const;
 
-export function highlightsAt(program: AnalyzedProgram, offset: number): Highlight[] {
-  return finish(referencesAt(program, offset, () => []))
+export function* highlightsAt(program: AnalyzedProgram, offset: number): Work<Highlight[]> {
+  return (yield* referencesAt(program, offset, NO_IMPORTERS))
     .filter(({ file }) => file === program.compilation.root)
     .map(({ span, role }) => ({ span, kind: KINDS[role] }));
 }

@@ -6,8 +6,9 @@ import { joinAll, type Value } from "../analyses/values";
 import { operandsOf } from "../ir/operands";
 import { touches, type Span } from "../languages/span";
 import { append } from "../solvers/collections";
+import type { Work } from "../solvers/work";
 import type { Snapshot } from "../workspace/snapshot";
-import { viewsAt, viewsOf, type ProcedureView } from "./procedure-view";
+import { viewsAt, type ProcedureView } from "./procedure-view";
 import { NOT_IMPORTED, perspectivesOn, type Importing } from "./project/importing";
 
 export interface InlayHint {
@@ -15,20 +16,20 @@ export interface InlayHint {
   readonly label: string;
 }
 
-export function inlayHints(
+export function* inlayHints(
   snapshot: Snapshot,
   visible: Span,
   importing: Importing = NOT_IMPORTED,
-): InlayHint[] {
+): Work<InlayHint[]> {
   if (!snapshot.settings.inlayHints) return [];
   const stored = new Map<number, Value[]>();
-  for (const own of viewsOf(snapshot, snapshot.compilation.root)) {
-    const { start, end } = own.place(own.sourceMap.span);
-    if (end < visible.start || visible.end < start) continue;
-    const viewsIn = (program: Snapshot): ProcedureView[] => viewsAt(program, own.offset);
+  for (const { unit, start, end } of snapshot.compilation.root.units) {
+    if (end < visible.start || visible.end < start || unit.procedures.length === 0) continue;
+    const viewsIn = (program: Snapshot): ProcedureView[] => viewsAt(program, start);
     for (const perspective of perspectivesOn(snapshot, importing, viewsIn)) {
       for (const view of viewsIn(perspective.snapshot)) noteAssignments(view, stored);
     }
+    yield;
   }
   return [...stored].flatMap(([offset, values]) => {
     const { integer } = joinAll(values);

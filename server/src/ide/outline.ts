@@ -2,16 +2,18 @@
 
 import type { ClassId } from "../ir/program";
 import type { Compilation } from "../languages/compilation";
+import type { Work } from "../solvers/work";
 import { type Declared, declarationsIn } from "./names/occurrences";
 
 export interface OutlineItem extends Declared {
   readonly members: readonly Declared[];
 }
 
-export function outlineOf(compilation: Compilation): OutlineItem[] {
+export function* outlineOf(compilation: Compilation): Work<OutlineItem[]> {
   const items: OutlineItem[] = [];
   const membersByClass = new Map<ClassId | undefined, Declared[]>();
-  for (const declaration of declarationsIn(compilation, compilation.root)) {
+  for (const declaration of yield* declarationsIn(compilation, [compilation.root])) {
+    yield;
     if (declaration.kind === "type") continue;
     const siblings = membersByClass.get(declaration.owner);
     if (siblings) {

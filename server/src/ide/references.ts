@@ -14,5 +14,5 @@ export function* referencesAt(
   const target = nameAt(program.compilation.root, offset);
   if (!target) return [];
   const namesakes = yield* namesakesOf(target, program, importers);
-  return distinctNames(belongingWith(target, namesakes, false));
+  return distinctNames(yield* belongingWith(target, namesakes, false));
 }

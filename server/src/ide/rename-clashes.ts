@@ -3,24 +3,24 @@
 import { positionIn } from "../analyses/results/source-names";
 import type { Compilation, CompiledFile } from "../languages/compilation";
 import { type Span, touches } from "../languages/span";
+import type { Work } from "../solvers/work";
 import { fileName } from "../workspace/files";
-import { hasMember, isMember, Members } from "./names/members";
+import { hasMember, isMember, membersOf } from "./names/members";
 import { type Namesake, namesMember } from "./names/namesakes";
-import { declarationBehind, declarationsIn, isDeclared } from "./names/occurrences";
+import { declarationBehind, declaresSymbol, isDeclared } from "./names/occurrences";
 import { localBehind, namesSpelled, type PlacedName } from "./names/occurrences";
 import type { AnalyzedProgram } from "./names/program";
 
 /** `renamed` is all that changes, the target included. The answer is a message for the user. */
-export function clashOf(
+export function* clashOf(
   target: PlacedName,
   renamed: readonly Namesake[],
   newName: string,
-): string | undefined {
+): Work<string | undefined> {
   for (const program of new Set(renamed.map((name) => name.program))) {
     const own = renamed.filter((name) => name.program === program);
-    const files = [...program.compilation.files.values()];
-    const rivals = files.flatMap((file) => namesSpelled(file, newName));
-    const rival = rivals.length > 0 && rivals.find(obstacleTest(target, own, program));
+    const rivals = yield* namesSpelled(program.compilation.files.values(), newName);
+    const rival = rivals.length > 0 && rivals.find(yield* obstacleTest(target, own, program));
     if (rival) {
       const { line } = positionIn(rival.file, rival.span.start);
       const where = `line ${line} of ${fileName(rival.file.uri)}`;
@@ -33,17 +33,17 @@ export function clashOf(
 /** Tells whether a name that is already spelled the new way stands in the way. */
 type ObstacleTest = (rival: PlacedName) => boolean;
 
-function obstacleTest(
+function* obstacleTest(
   target: PlacedName,
   renamed: readonly PlacedName[],
   program: AnalyzedProgram,
-): ObstacleTest {
+): Work<ObstacleTest> {
   const { compilation } = program;
   const local = localBehind(target);
   if (local) return forLocal(local.scope, target.file, compilation);
   if (!namesMember(compilation, renamed[0])) return forTopLevel(renamed, compilation);
   if (compilation.language === "tip") return (rival) => isMember(rival.refersTo);
-  return forMember(renamed, program);
+  return yield* forMember(renamed, program);
 }
 
 function forLocal(scope: Span, file: CompiledFile, compilation: Compilation): ObstacleTest {
@@ -72,9 +72,9 @@ function forTopLevel(renamed: readonly PlacedName[], compilation: Compilation): 
   };
 }
 
-function forMember(renamed: readonly PlacedName[], program: AnalyzedProgram): ObstacleTest {
+function* forMember(renamed: readonly PlacedName[], program: AnalyzedProgram): Work<ObstacleTest> {
   const { compilation } = program;
-  const members = new Members(program);
+  const members = yield* membersOf(program);
   const declarations = renamed
     .filter(({ role }) => role === "declaration")
     .map((name) => declarationBehind(compilation, name))
@@ -113,6 +113,7 @@ function isBare({ refersTo, file, span }: PlacedName, compilation: Compilation):
 function enclosingClass({ file, span }: PlacedName, compilation: Compilation): string | undefined {
   const outermost = file.units.find((within) => touches(within, span.start));
   if (!outermost) return undefined;
-  const declared = declarationsIn(compilation, { ...file, units: [outermost] });
+  const declaring = outermost.unit.occurrences.filter(declaresSymbol);
+  const declared = declaring.map((name) => declarationBehind(compilation, name)).filter(isDeclared);
   return declared.find(({ kind }) => kind === "class")?.symbol;
 }

@@ -2,7 +2,7 @@
 
 import { sourceText } from "../analyses/results/source-names";
 import type { Compilation } from "../languages/compilation";
-import type { Work } from "../solvers/work";
+import { mapEach, type Work } from "../solvers/work";
 import { LEXICONS } from "./names/cursor";
 import { belongingWith, distinctNames, namesakesOf, namesMember } from "./names/namesakes";
 import { declarationBehind, nameAt, type PlacedName } from "./names/occurrences";
@@ -14,7 +14,10 @@ export interface Refusal {
 }
 
 /** The name that a rename at this offset would change. */
-export function prepareRename(compilation: Compilation, offset: number): PlacedName | Refusal {
+export function* prepareRename(
+  compilation: Compilation,
+  offset: number,
+): Work<PlacedName | Refusal> {
   const target = nameAt(compilation.root, offset);
   if (!target) return { refusal: "There is no name here." };
   if (target.refersTo.kind === "unresolved") {
@@ -22,7 +25,7 @@ export function prepareRename(compilation: Compilation, offset: number): PlacedN
   }
   const declaration = declarationBehind(compilation, target);
   if (declaration && !declaration.source) return { refusal: `\`${target.name}\` is built in.` };
-  if (namesMember(compilation, target) && isCalledUnnamed(target.name, compilation)) {
+  if (namesMember(compilation, target) && (yield* isCalledUnnamed(target.name, compilation))) {
     return { refusal: `A qualifier's method must be called \`${target.name}\`.` };
   }
   return target;
@@ -36,29 +39,33 @@ export function* rename(
   importers: Importers,
 ): Work<{ readonly names: readonly PlacedName[] } | Refusal> {
   const { compilation } = program;
-  const target = prepareRename(compilation, offset);
+  const target = yield* prepareRename(compilation, offset);
   if ("refusal" in target) return target;
   if (newName === target.name) return { names: [] };
   const unfit = whyUnfit(newName, target, compilation);
   if (unfit) return { refusal: unfit };
 
   // A call that can reach two methods ties them together, and with them all their other calls.
-  const names = belongingWith(target, yield* namesakesOf(target, program, importers), true);
-  const clash = clashOf(target, names, newName);
+  const namesakes = yield* namesakesOf(target, program, importers);
+  const names = yield* belongingWith(target, namesakes, true);
+  const clash = yield* clashOf(target, names, newName);
   return clash ? { refusal: clash } : { names: distinctNames(names) };
 }
 
 /** Whether the language itself calls a method of this name, as it does a qualifier's `check`. */
-function isCalledUnnamed(method: string, compilation: Compilation): boolean {
-  return [...compilation.program.procedures.values()].some(({ id, instructions }) =>
-    instructions.some((step, node) => {
-      if (step.kind !== "call" || step.callee.kind !== "method" || step.callee.name !== method)
-        return false;
-      const placed = compilation.sourceOf(id);
-      const { callee } = placed.sourceMap.instructions[node];
-      return !callee || sourceText(placed, callee) !== method;
-    }),
+function* isCalledUnnamed(method: string, compilation: Compilation): Work<boolean> {
+  const byProcedure = yield* mapEach(
+    compilation.program.procedures.values(),
+    ({ id, instructions }) =>
+      instructions.some((step, node) => {
+        if (step.kind !== "call" || step.callee.kind !== "method" || step.callee.name !== method)
+          return false;
+        const placed = compilation.sourceOf(id);
+        const { callee } = placed.sourceMap.instructions[node];
+        return !callee || sourceText(placed, callee) !== method;
+      }),
   );
+  return byProcedure.includes(true);
 }
 
 function whyUnfit(name: string, target: PlacedName, compilation: Compilation): string | undefined {

@@ -3,8 +3,9 @@
 import type { Compilation, Declaration } from "../languages/compilation";
 import type { Span } from "../languages/span";
 import type { Token } from "../languages/syntax/tokens";
+import type { Work } from "../solvers/work";
 import { chainEndingAt, cursorAt, openerOf } from "./names/cursor";
-import { Members } from "./names/members";
+import { membersOf } from "./names/members";
 import { localsAt, nameAt } from "./names/occurrences";
 import { probe } from "./names/probe";
 import type { WhatIf } from "./names/program";
@@ -21,15 +22,15 @@ export interface Signature {
   readonly parameters: readonly Span[];
 }
 
-export function signatureHelpAt(
+export function* signatureHelpAt(
   compilation: Compilation,
   offset: number,
   whatIf: WhatIf,
-): SignatureHelp | undefined {
+): Work<SignatureHelp | undefined> {
   const call = openCallAt(compilation, offset);
   if (!call) return undefined;
   const callees = isDynamic(call, compilation)
-    ? dynamicCallees(call, compilation, whatIf)
+    ? yield* dynamicCallees(call, compilation, whatIf)
     : compilation.visibleAt(offset).filter(({ name }) => name === call.name?.text);
   const callable = callees.filter(({ parameters }) => parameters);
   const signatures = new Map(callable.map((callee) => [callee.signature, signatureOf(callee)]));
@@ -79,14 +80,19 @@ function isDynamic({ name, receiver }: OpenCall, { root }: Compilation): boolean
   return localsAt(root, name.start).some((local) => local.name === name.text);
 }
 
-function dynamicCallees(call: OpenCall, compilation: Compilation, whatIf: WhatIf): Declaration[] {
+function* dynamicCallees(
+  call: OpenCall,
+  compilation: Compilation,
+  whatIf: WhatIf,
+): Work<Declaration[]> {
   if (compilation.language === "tip") {
     const { functions } = probe(compilation, call.callee, whatIf);
     return functions.flatMap((id) => compilation.declarationOf(id) ?? []);
   }
   if (!call.receiver) return [];
-  const members = new Members({ compilation });
   const { classes } = probe(compilation, call.receiver, whatIf);
+  yield;
+  const members = yield* membersOf({ compilation });
   const candidates = classes.length > 0 ? classes.flatMap((id) => members.of(id)) : members.all;
   return candidates.filter(({ name }) => name === call.name?.text);
 }

@@ -1,6 +1,7 @@
 // Finds declarations by a few letters of their name.
 
 import type { Compilation } from "../languages/compilation";
+import { mapEach, type Work } from "../solvers/work";
 import type { Declared } from "./names/occurrences";
 import { outlineOf } from "./outline";
 
@@ -10,11 +11,12 @@ export interface WorkspaceSymbol extends Declared {
 }
 
 /** Those of the root file alone, since each imported file is a program too. */
-export function symbolsOf(compilation: Compilation): WorkspaceSymbol[] {
-  return outlineOf(compilation).flatMap(({ members, ...item }) => [
+export function* symbolsOf(compilation: Compilation): Work<WorkspaceSymbol[]> {
+  const byItem = yield* mapEach(yield* outlineOf(compilation), ({ members, ...item }) => [
     item,
     ...members.map((member) => ({ ...member, container: item.name })),
   ]);
+  return byItem.flat();
 }
 
 /** Whether the name has the query's letters in order, in either case. The editor ranks them. */

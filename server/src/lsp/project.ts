@@ -10,7 +10,7 @@ import type { Modules } from "../ide/completion-imports";
 import type { AnalyzedProgram, Importers, WhatIf } from "../ide/names/program";
 import type { Compilation } from "../languages/compilation";
 import type { Span } from "../languages/span";
-import { finish, instantly, type Work } from "../solvers/work";
+import type { Work } from "../solvers/work";
 import { canonicalUri } from "../workspace/files";
 import type { SourceFile } from "../workspace/front-end";
 import type { Revision } from "../workspace/pipeline";
@@ -28,17 +28,10 @@ type NeedsValues = (compilation: Compilation, offset: number) => boolean;
 export class Project {
   constructor(private readonly session: Session) {}
 
-  /** Waits for the analyses only if `needsValues` says so. If they fail, it does without them. */
-  ask<Result>(
-    parameters: TextDocumentPositionParams,
-    token: CancellationToken,
-    needsValues: NeedsValues,
-    answer: (question: Question) => Result | undefined,
-  ): Promise<Result | null> {
-    return this.work(parameters, token, needsValues, (question) => instantly(answer(question)));
-  }
-
-  /** As `ask`, for a long answer that draws on other programs. An edit to any file starts it again. */
+  /**
+   * Waits for the analyses only if `needsValues` says so. If they fail, it does without them. The
+   * answer may draw on other programs, so an edit to any file starts it again.
+   */
   async work<Result>(
     { textDocument, position }: TextDocumentPositionParams,
     token: CancellationToken,
@@ -47,7 +40,7 @@ export class Project {
   ): Promise<Result | null> {
     const { session } = this;
     const answerFor = (program: AnalyzedProgram, positions: Positions): Work<Result | undefined> =>
-      this.undisturbed(() => answer({ program, offset: positions.offset(position), positions }));
+      session.undisturbed(() => answer({ program, offset: positions.offset(position), positions }));
 
     const early = await session.workWithCompilation(
       textDocument,
@@ -64,39 +57,47 @@ export class Project {
     });
   }
 
-  /** Unless its analysis is at hand, it is compiled now, and analysed if its values are ever read. */
-  programAt(uri: string): AnalyzedProgram | undefined {
+  /** Unless its analysis is at hand, it is taken that far now. */
+  private *programAt(
+    uri: string,
+    stage: "compiled" | "analysed",
+  ): Work<AnalyzedProgram | undefined> {
     const { workspace, importers } = this.session;
     const known = importers.snapshotOf(uri);
     if (known) return known;
+    const compilation = workspace.bufferOf(uri)?.revision.compilation;
+    if (compilation && stage === "compiled") return { compilation };
     const detached = workspace.detached(uri);
     if (!detached) return undefined;
 
     const { revision, work } = detached;
-    while (!revision.compilation) {
-      if (work.next().done) return undefined;
-    }
-    return {
-      compilation: revision.compilation,
-      get values() {
-        finish(work);
-        return revision.snapshot?.values;
-      },
-    };
+    const isThere = (): unknown =>
+      stage === "compiled" ? revision.compilation : revision.snapshot;
+    while (!isThere() && !work.next().done) yield;
+    return analyzed(revision);
   }
 
   /** As of the last survey, so a request that must miss none waits for one first. */
   importersBeside({ root, files }: Compilation): Importers {
     const { workspace, importers } = this.session;
-    const programAt = this.programAt.bind(this);
-    return function* (word = "") {
-      // In a cycle, a file that the root imports is one of its importers too.
-      const all = new Set([...importers.of(root.uri), ...importers.of(...files.keys())]);
-      for (const uri of all) {
-        const program = workspace.textOf(uri)?.includes(word) && programAt(uri);
-        if (program) yield program;
-      }
+    // In a cycle, a file that the root imports is one of its importers too.
+    const all = (): string[] => [
+      ...new Set([...importers.of(root.uri), ...importers.of(...files.keys())]),
+    ];
+    const load = this.programAt.bind(this);
+    function* ifNaming(uri: string, word: string): Work<AnalyzedProgram | undefined> {
+      yield;
+      return workspace.textOf(uri)?.includes(word) ? yield* load(uri, "compiled") : undefined;
+    }
+    return {
+      naming: (word) => all().map((uri) => ifNaming(uri, word)),
+      analysed: () => all().map((uri) => load(uri, "analysed")),
     };
+  }
+
+  *compilationAt(uri: string): Work<Compilation | undefined> {
+    const realUri = this.session.workspace.realUri(canonicalUri(uri));
+    return (yield* this.programAt(realUri, "compiled"))?.compilation;
   }
 
   whatIf({ root }: Compilation): WhatIf {
@@ -112,7 +113,7 @@ export class Project {
     return {
       searchPath: workspace.bufferOf(root.uri)?.revision.environment.searchPath ?? [],
       list: (folder) => workspace.disk.list?.(folder) ?? [],
-      compile: (uri) => this.programAt(workspace.realUri(canonicalUri(uri)))?.compilation,
+      compile: (uri) => this.compilationAt(uri),
     };
   }
 
@@ -123,18 +124,6 @@ export class Project {
       uri: document.uri,
       range: { start: document.positionAt(start), end: document.positionAt(end) },
     };
-  }
-
-  /** Places that were found before an edit would be wrong after it. */
-  private *undisturbed<Result>(begin: () => Work<Result>): Work<Result> {
-    const { workspace } = this.session;
-    for (;;) {
-      const { changes } = workspace;
-      for (const work = begin(); workspace.changes === changes; yield) {
-        const step = work.next();
-        if (step.done) return step.value;
-      }
-    }
   }
 }
 

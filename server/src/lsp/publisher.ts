@@ -35,6 +35,12 @@ export class Publisher {
     return true;
   }
 
+  /** It has no version, so that whoever waits for a version's findings does not take it for them. */
+  early(outcome: Outcome, document: TextDocument): void {
+    const diagnostics = this.convert(outcome, document);
+    send(this.connection, this.connection.sendDiagnostics({ uri: document.uri, diagnostics }));
+  }
+
   ofClosedFile(outcome: Outcome): void {
     const document = this.documents.of(outcome.root);
     const { uri } = document;

@@ -1,10 +1,11 @@
 // Decides when analysis runs: in short slices, between which messages are heard. So a newer edit
 // wins, and a large file holds up no other. A slice goes to the first of these that has work:
 //
-// 1. The open programs that have no diagnostics yet, in turn.
-// 2. The background, if a request waits for it.
-// 3. The open programs' trials, in turn.
-// 4. The background, once the user has paused.
+// 1. The background, if a request that needs no analysis waits for it.
+// 2. The open programs that have no diagnostics yet, in turn.
+// 3. The background, if any other request waits for it.
+// 4. The open programs' trials, in turn.
+// 5. The background, once the user has paused.
 
 import type { CancellationToken } from "vscode-languageserver";
 import { sliceOf, type Work } from "../solvers/work";
@@ -35,6 +36,7 @@ export interface SchedulerOwner {
 interface Waiter {
   /** Without one, it waits for the background. */
   readonly program?: LiveProgram;
+  readonly isUrgent?: boolean;
   isReady(): boolean;
   resume(ready: boolean): void;
 }
@@ -90,6 +92,11 @@ export class Scheduler {
     milliseconds = Infinity,
   ): Promise<boolean> {
     return this.wait({ isReady }, token, milliseconds);
+  }
+
+  /** The same, ahead of the open programs. So it is only for something brief. */
+  untilUrgently(isReady: () => boolean, token: CancellationToken): Promise<boolean> {
+    return this.wait({ isReady, isUrgent: true }, token);
   }
 
   /** Lets waiting messages be heard. */
@@ -148,7 +155,9 @@ export class Scheduler {
   private runSlice(): boolean {
     const runnable = this.queue.filter((program) => !this.owner.isBlocked(program));
     const isAwaited = [...this.waiters].some(({ program }) => !program);
+    const isUrgent = [...this.waiters].some((waiter) => waiter.isUrgent);
     const hasRun =
+      (isUrgent && this.advanceBackground()) ||
       this.advance(runnable.find(({ revision }) => !revision.diagnostics)) ||
       (isAwaited && this.advanceBackground()) ||
       this.advance(runnable.at(0)) ||

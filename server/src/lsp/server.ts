@@ -23,6 +23,7 @@ import { Abilities } from "./abilities";
 import { Background } from "./background/background";
 import { Configuration } from "./configuration";
 import { Documents } from "./documents";
+import { EarlyErrors } from "./early-errors";
 import { FEATURES } from "./features";
 import { Files } from "./files";
 import type { Host } from "./host";
@@ -56,6 +57,7 @@ class Server {
   private readonly workspace: Workspace;
   private readonly documents: Documents;
   private readonly publisher: Publisher;
+  private readonly earlyErrors = new EarlyErrors();
   private readonly progress: Progress;
   private readonly background: Background;
   private readonly scheduler: Scheduler;
@@ -146,6 +148,7 @@ class Server {
     this.forget(uri);
     this.documents.open(uri, TextDocument.create(item.uri, language, item.version, item.text));
     const outdated = this.workspace.open(uri, language, item.text);
+    this.earlyErrors.opened(outdated[0]);
     this.edited(outdated);
     this.background.opened(outdated[0]);
   }
@@ -187,6 +190,9 @@ class Server {
     const { revision } = program;
     const document = this.documents.get(program.uri);
     if (!revision.diagnostics) this.progress.working(program);
+    // While an import is on its way, the errors may only say that it is missing.
+    const early = !this.files.holdsUp(program) && this.earlyErrors.news(program);
+    if (document && early) this.publisher.early({ ...revision, diagnostics: early }, document);
     if (!document || !this.publisher.ofOpenFile(revision, document)) return;
     this.progress.end(program);
     this.watchImports();

@@ -77,10 +77,21 @@ export class Session {
     await this.importers.untilCurrent(program.revision.root.uri, token, wait);
   }
 
-  /** The calls of an open document and its importers. To be used within `workWithSnapshot`. */
-  callGraphOf(document: TextDocumentIdentifier, answer: "analysed" | "shown"): Work<Calls> {
-    const program = this.programOf(document)!;
-    return this.importers.callGraph(program.revision.root.uri, answer, program);
+  /** With the calls of an open document and of its importers. */
+  workWithCalls<Result>(
+    document: TextDocumentIdentifier,
+    token: CancellationToken,
+    dispatch: "analysed" | "shown",
+    answer: (snapshot: Snapshot, calls: Calls, positions: Positions) => Work<Result | undefined>,
+  ): Promise<Result | null> {
+    const { importers } = this;
+    const program = this.programOf(document);
+    return this.workWithSnapshot(document, token, (snapshot, positions) =>
+      this.undisturbed(function* () {
+        const calls = yield* importers.callGraph(snapshot.compilation.root.uri, dispatch, program);
+        return yield* answer(snapshot, calls, positions);
+      }),
+    );
   }
 
   withCompilation<Result>(
@@ -105,15 +116,20 @@ export class Session {
   }
 
   /** Waits a little longer, for what the document's importers have found out about it. */
-  async withImporters<Result>(
+  async workWithImporters<Result>(
     document: TextDocumentIdentifier,
     token: CancellationToken,
-    answer: (snapshot: Snapshot, importing: Importing, positions: Positions) => Result | undefined,
+    answer: (
+      snapshot: Snapshot,
+      importing: Importing,
+      positions: Positions,
+    ) => Work<Result | undefined>,
   ): Promise<Result | null> {
     await this.untilImporters(document, token, "brief");
-    return this.withSnapshot(document, token, (snapshot, positions) =>
-      answer(snapshot, this.importers.importing(snapshot.compilation.root.uri), positions),
-    );
+    return this.workWithSnapshot(document, token, (snapshot, positions) => {
+      const { uri } = snapshot.compilation.root;
+      return this.undisturbed(() => answer(snapshot, this.importers.importing(uri), positions));
+    });
   }
 
   /** Waits for all phases, whether they succeed or not. */
@@ -168,6 +184,25 @@ export class Session {
       if (step.done) return step.value;
       await this.rest();
     }
+  }
+
+  /** For work that draws on other programs. It starts again whenever an open one changes. */
+  *undisturbed<Result>(begin: () => Work<Result>): Work<Result> {
+    for (;;) {
+      const isUnchanged = this.watchOpenPrograms();
+      for (const work = begin(); isUnchanged(); yield) {
+        const step = work.next();
+        if (step.done) return step.value;
+      }
+    }
+  }
+
+  /** The answer tells whether all that is known of the open programs now is still valid. */
+  watchOpenPrograms(): () => boolean {
+    const { changes, programs } = this.workspace;
+    const revisions = programs.map(({ revision }) => revision);
+    const stands = ({ revision }: LiveProgram, at: number): boolean => revision === revisions[at];
+    return () => this.workspace.changes === changes && programs.every(stands);
   }
 
   /** Lets waiting messages be heard. */

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { callItemsAt, callsInto, callsOutOf } from "../../src/ide/call-hierarchy";
 import { implementation } from "../../src/ide/implementation";
 import { inlayHints } from "../../src/ide/inlay-hints";
-import { callGraphOf } from "../../src/ide/project/call-graph";
+import { CallGraph } from "../../src/ide/project/call-graph";
 import { summarize } from "../../src/ide/project/call-summary";
 import { finish } from "../../src/solvers/work";
 import { marked } from "../support/marks";
@@ -23,7 +23,7 @@ function titles(version: Version): string[] {
 
 function graphOf(version: Version) {
   const summary = finish(summarize(version));
-  return finish(callGraphOf([{ summary, isImported: false }], "analysed"));
+  return new CallGraph([{ summary, isImported: false }], "analysed");
 }
 
 describe("lenses", () => {
@@ -119,7 +119,7 @@ describe("go to implementation", () => {
   function check(source: string): void {
     const { text, cursor, ranges } = marked(source);
     const version = analyze("teal", text);
-    const targets = implementation(graphOf(version), version.compilation.root.uri, cursor);
+    const targets = implementation(graphOf(version), version.compilation, cursor);
     const found = targets.map(({ nameSpan: { start, end } }) => ({ start, end }));
     assert.deepEqual(found, ranges);
   }
@@ -141,7 +141,7 @@ describe("the call hierarchy", () => {
   it("goes in and out through a dynamic call in another file", () => {
     const version = analyze("teal", text, { files });
     const graph = graphOf(version);
-    const [area] = callItemsAt(graph, version.compilation.root.uri, text.indexOf("area"));
+    const [area] = callItemsAt(graph, version.compilation, text.indexOf("area"));
     const [{ other: ask, calls }] = callsInto(graph, area.key);
     assert.equal(ask.name, "ask");
     assert.equal(files["lib.teal"].slice(calls[0].start, calls[0].end), "area");
@@ -159,10 +159,12 @@ describe("the call hierarchy", () => {
 describe("inlay hints", () => {
   const text = "main() { var x; x = 2; x = x * 4; return x; }";
   const hints = (isOn: boolean) =>
-    inlayHints(analyze("tip", text, { settings: { inlayHints: isOn } }), {
-      start: 0,
-      end: text.length,
-    });
+    finish(
+      inlayHints(analyze("tip", text, { settings: { inlayHints: isOn } }), {
+        start: 0,
+        end: text.length,
+      }),
+    );
 
   it("show what an assignment computes, if they are turned on", () => {
     assert.deepEqual(hints(true), [{ offset: text.indexOf(" = x"), label: "∈ [8, 8]" }]);

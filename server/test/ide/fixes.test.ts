@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { quickFixes } from "../../src/ide/fixes";
 import { formatDocument } from "../../src/ide/format";
+import { finish } from "../../src/solvers/work";
 import { applied } from "../analyses/flows/check";
 import { compile } from "../support/compile";
 import { analyze, lineAt } from "../support/edited-program";
@@ -11,7 +12,7 @@ const PROGRAMS = Number(process.env.TEALTIP_PROGRAMS ?? 2);
 
 function fixesIn(language, text, settings = {}) {
   const { diagnostics, compilation } = analyze(language, text, { settings });
-  const byFinding = [...quickFixes(diagnostics, compilation)];
+  const byFinding = [...finish(quickFixes(diagnostics, compilation))];
   return byFinding.flatMap(([{ code }, fixes]) => fixes.map((fix) => ({ code, ...fix })));
 }
 

@@ -92,7 +92,9 @@ export function settle(language: LanguageId, text: string, options?: CompileOpti
 
 /** A link is written as `path@offset`. */
 export function hoverAt(snapshot: Snapshot, offset: number): string {
-  return hover(snapshot, offset, ({ uri, start }) => `${pathOf(uri)}@${start}`)?.markdown ?? "";
+  return (
+    finish(hover(snapshot, offset, ({ uri, start }) => `${pathOf(uri)}@${start}`))?.markdown ?? ""
+  );
 }
 
 export function lineAt(text: string, offset: number): number {

@@ -110,7 +110,7 @@ describe("a bug in one phase", () => {
   it("leaves the hover working if it does not need that phase", () => {
     for (const phase of ["flows", "findings"]) {
       const { snapshot } = withBugIn(phase).revision;
-      assert.match(hover(snapshot, TEXT.lastIndexOf("x"), () => "").markdown, /\[6, 6\]/);
+      assert.match(finish(hover(snapshot, TEXT.lastIndexOf("x"), () => "")).markdown, /\[6, 6\]/);
     }
   });
 });

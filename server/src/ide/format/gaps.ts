@@ -21,16 +21,15 @@ const MAX_LINE_BREAKS = 2;
  * `tokens` includes the comments. A `tealtip-ignore` covers one line, so the `silenced` lines, which
  * are in order, are neither split nor joined to others.
  */
-export function gapsOf(
+export function* gapsOf(
   language: LanguageId,
   text: string,
   tokens: readonly Token[],
   layout: Layout,
   silenced: readonly Span[],
-): Gap[] {
+): Iterable<Gap> {
   const spacing = new Spacing(language);
   const indenter = new Indenter();
-  const gaps: Gap[] = [];
   let previous: Token | undefined;
   let offset = text.startsWith("\uFEFF") ? 1 : 0;
   let isAfterLeadingComment = false;
@@ -56,54 +55,54 @@ export function gapsOf(
       : indenter.levelOf(token, place, startsLine);
     const isSpaced =
       isComment || spacing.advanceTo(token, place !== undefined, layout.operands.has(token.start));
-    gaps.push({
+    yield {
       span,
       lineBreaks,
       level: startsLine ? level : 0,
       hasSpace: !startsLine && (isSpaced || isAfterComment),
-    });
+    };
 
     isAfterLeadingComment = isComment && (startsLine || isAfterLeadingComment);
     previous = token;
     offset = token.start + token.text.replace(/(?<![ \t])[ \t]+$/, "").length;
   }
-  gaps.push({
+  yield {
     span: { start: offset, end: text.length },
     lineBreaks: previous ? 1 : 0,
     level: 0,
     hasSpace: false,
-  });
-  return gaps;
+  };
 }
 
 interface PlacedToken {
   readonly token: Token;
   readonly place?: Place;
   /** A comment lines up with the statement that follows it. */
-  commentLevel?: number;
+  readonly commentLevel?: number;
 }
 
-function placed(tokens: readonly Token[], layout: Layout): PlacedToken[] {
+function* placed(tokens: readonly Token[], layout: Layout): Iterable<PlacedToken> {
   let end = -1;
   let isInClassHeader = false;
-  const result = tokens.map((token): PlacedToken => {
-    if (token.kind === "comment") return { token };
+  let comments: Token[] = [];
+  for (const token of tokens) {
+    if (token.kind === "comment") {
+      comments.push(token);
+      continue;
+    }
     let place = layout.places.get(token.start) ?? layout.placesAfter.get(end);
     isInClassHeader ||= layout.classes.has(token.start);
     if (isInClassHeader && token.text === "{") {
       place = { line: "same", level: 0 };
       isInClassHeader = false;
     }
+    const commentLevel = place && place.level + (token.text === "}" ? 1 : 0);
+    for (const comment of comments) yield { token: comment, commentLevel };
+    yield { token, place };
     end = token.end;
-    return { token, place };
-  });
-
-  let level: number | undefined = 0;
-  for (const entry of result.toReversed()) {
-    if (entry.token.kind === "comment") entry.commentLevel = level;
-    else level = entry.place && entry.place.level + (entry.token.text === "}" ? 1 : 0);
+    comments = [];
   }
-  return result;
+  for (const comment of comments) yield { token: comment, commentLevel: 0 };
 }
 
 /** Indents the later lines of a statement: one step, or one more than their open bracket's line. */

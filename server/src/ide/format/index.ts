@@ -2,16 +2,17 @@
 // stays the same. The tree says where lines start; the tokens say where spaces go.
 
 import type { LanguageId } from "../../languages/compilation";
-import { scan } from "../../languages/syntax/scanner";
 import type { Syntax } from "../../languages/syntax/syntax";
+import type { Token } from "../../languages/syntax/tokens";
 import { tealSyntax } from "../../languages/teal/syntax";
 import { tipSyntax } from "../../languages/tip/syntax";
 import type { Span } from "../../languages/span";
-import { finish } from "../../solvers/work";
+import { finish, type Work } from "../../solvers/work";
 import { WorkLog } from "../../solvers/work-log";
 import { ParsedFile } from "../../workspace/parsed-file";
 import { silencesIn } from "../diagnostics/silencing";
 import { lineBreakOf } from "../fixes/edits";
+import { forEachToken } from "../names/tokens";
 import { gapsOf, type Gap } from "./gaps";
 import { layOut, type Node } from "./layout";
 
@@ -32,7 +33,7 @@ export interface FormatEdit {
 export function formatDocument(language: LanguageId, text: string, options: FormatOptions): string {
   let formatted = "";
   let offset = 0;
-  for (const edit of formattingEdits(language, text, options)) {
+  for (const edit of finish(formattingEdits(language, text, options))) {
     formatted += text.slice(offset, edit.span.start) + edit.text;
     offset = edit.span.end;
   }
@@ -40,13 +41,13 @@ export function formatDocument(language: LanguageId, text: string, options: Form
 }
 
 /** One edit for each run of blanks that changes, so that an editor keeps its cursor and markers. */
-export function formattingEdits(
+export function* formattingEdits(
   language: LanguageId,
   text: string,
   options: FormatOptions,
-): FormatEdit[] {
+): Work<FormatEdit[]> {
   const syntax: Syntax<Node> = language === "tip" ? tipSyntax : tealSyntax;
-  const { declarations, diagnostics } = finish(new ParsedFile(syntax).update(text, new WorkLog()));
+  const { declarations, diagnostics } = yield* new ParsedFile(syntax).update(text, new WorkLog());
   if (diagnostics.length > 0) return [];
 
   const lineBreak = lineBreakOf(text);
@@ -56,7 +57,16 @@ export function formattingEdits(
     lineBreak.repeat(gap.lineBreaks) + indentation.repeat(gap.level) + (gap.hasSpace ? " " : "");
 
   const silenced = silencesIn(text, language).map(({ line }) => line);
-  return gapsOf(language, text, scan(text, syntax.lexicon), layOut(text, declarations), silenced)
-    .map((gap) => ({ span: gap.span, text: blanksOf(gap) }))
-    .filter((edit) => edit.text !== text.slice(edit.span.start, edit.span.end));
+  const layout = yield* layOut(text, declarations);
+  const tokens: Token[] = [];
+  yield* forEachToken(language, text, (token) => tokens.push(token));
+
+  const edits: FormatEdit[] = [];
+  for (const gap of gapsOf(language, text, tokens, layout, silenced)) {
+    const { span } = gap;
+    const blanks = blanksOf(gap);
+    if (blanks !== text.slice(span.start, span.end)) edits.push({ span, text: blanks });
+    if (gap.lineBreaks > 0) yield;
+  }
+  return edits;
 }

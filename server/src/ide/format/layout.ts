@@ -5,6 +5,7 @@ import type { Span } from "../../languages/span";
 import type { PlacedDeclaration } from "../../languages/syntax/syntax";
 import type * as Teal from "../../languages/teal/ast";
 import type * as Tip from "../../languages/tip/ast";
+import type { Work } from "../../solvers/work";
 
 export type Node = Tip.Declaration | Tip.Statement | Teal.Declaration;
 
@@ -26,10 +27,15 @@ export interface Layout {
   readonly classes: ReadonlySet<number>;
 }
 
-export function layOut(text: string, declarations: readonly PlacedDeclaration<Node>[]): Layout {
+export function* layOut(
+  text: string,
+  declarations: readonly PlacedDeclaration<Node>[],
+): Work<Layout> {
   const layout = new LayoutBuilder(text);
-  for (const { start, declaration } of declarations)
+  for (const { start, declaration } of declarations) {
     layout.place(declaration, start, { line: "new", level: 0 });
+    yield;
+  }
   return layout;
 }
 

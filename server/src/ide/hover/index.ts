@@ -1,6 +1,7 @@
 // The hover: a compact card about the variable, expression, call or declaration under the pointer.
 
 import type { FileSpan, Span } from "../../languages/span";
+import type { Work } from "../../solvers/work";
 import type { Snapshot } from "../../workspace/snapshot";
 import { NOT_IMPORTED, type Importing } from "../project/importing";
 import { declarationAt, sideEffectLines } from "./declaration";
@@ -16,12 +17,12 @@ export interface Hover {
 }
 
 /** `link` gives the address by which Markdown refers to a place in a file. */
-export function hover(
+export function* hover(
   snapshot: Snapshot,
   offset: number,
   link: (span: FileSpan) => string,
   importing: Importing = NOT_IMPORTED,
-): Hover | undefined {
+): Work<Hover | undefined> {
   const subject = subjectAt(snapshot, offset);
   const named = declarationAt(snapshot, offset);
   // A variable or field has a value here. Any other name speaks for its declaration.
@@ -35,17 +36,21 @@ export function hover(
   const subjectIn = (program: Snapshot): Subject | undefined =>
     showsValue ? subjectAt(program, offset) : undefined;
 
-  function linesIn(card: Card): string[] {
+  function* linesIn(card: Card): Work<string[]> {
     const valued = subjectIn(card.snapshot);
     const declaration = declarationAt(card.snapshot, offset)?.declaration;
     return [
       ...(valued ? valueLines(card, valued) : []),
-      ...ladderLines(card, offset, span),
+      ...(yield* ladderLines(card, offset, span)),
       ...(declaration ? sideEffectLines(card, declaration) : []),
     ];
   }
 
-  const lines = acrossPrograms({ snapshot, link }, importing, { offset, subjectIn, linesIn });
+  const lines = yield* acrossPrograms({ snapshot, link }, importing, {
+    offset,
+    subjectIn,
+    linesIn,
+  });
   const heading = header ? [codeBlock(snapshot.compilation.language, header)] : [];
   const markdown = [...heading, ...lines].join("\n\n");
   return markdown ? { span: { start: span.start, end: span.end }, markdown } : undefined;

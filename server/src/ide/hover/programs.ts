@@ -2,6 +2,7 @@
 
 import { isNothing, joinAll, NOTHING, type Value } from "../../analyses/values";
 import { append } from "../../solvers/collections";
+import type { Work } from "../../solvers/work";
 import { fileName } from "../../workspace/files";
 import type { Snapshot } from "../../workspace/snapshot";
 import { viewsAt } from "../procedure-view";
@@ -17,14 +18,19 @@ const MAX_DETAILED = 6;
 export interface Question {
   readonly offset: number;
   subjectIn(snapshot: Snapshot): Subject | undefined;
-  linesIn(card: Card): string[];
+  linesIn(card: Card): Work<string[]>;
 }
 
-export function acrossPrograms(card: Card, importing: Importing, question: Question): string[] {
+export function* acrossPrograms(
+  card: Card,
+  importing: Importing,
+  question: Question,
+): Work<string[]> {
   const library = card.snapshot;
   const perspectives = perspectivesOn(library, importing, (one) => viewsAt(one, question.offset));
   const detailed = perspectives.slice(0, MAX_DETAILED);
-  const answers = detailed.map(({ snapshot }) => question.linesIn({ ...card, snapshot }));
+  const answers: string[][] = [];
+  for (const { snapshot } of detailed) answers.push(yield* question.linesIn({ ...card, snapshot }));
   if (answers.every((lines) => lines.length === 0)) return [];
 
   const common = answers[0].filter((line) => answers.every((lines) => lines.includes(line)));

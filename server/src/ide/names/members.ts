@@ -6,6 +6,7 @@ import type { Instruction, NodeId } from "../../ir/instructions";
 import type { Class, ClassId, ProcedureId } from "../../ir/program";
 import type { Compilation, Unit } from "../../languages/compilation";
 import { append, cached } from "../../solvers/collections";
+import type { Work } from "../../solvers/work";
 import { declarationBehind, declarationsIn, isDeclared } from "./occurrences";
 import type { Declared, PlacedName } from "./occurrences";
 import type { AnalyzedProgram } from "./program";
@@ -15,21 +16,31 @@ interface Access {
   readonly node: NodeId;
 }
 
+export function* membersOf(analyzed: AnalyzedProgram): Work<Members> {
+  const { compilation } = analyzed;
+  const declared = yield* declarationsIn(compilation, compilation.files.values());
+  return new Members(analyzed, declared.filter(isMember));
+}
+
 /** It indexes one version of one program, for the length of one request. */
 export class Members {
-  readonly all: readonly Declared[];
   private readonly compilation: Compilation;
   private readonly byClass = new Map<ClassId, Declared[]>();
+  private readonly byName = new Map<string, Declared[]>();
   private readonly inherited = new Map<ClassId, readonly Declared[]>();
   private readonly subtypes = new Map<ClassId, ClassId[]>();
   private readonly families = new Map<Declared["symbol"], readonly Declared[]>();
   private readonly accesses = new Map<Unit, Map<number, Access>>();
 
-  constructor(private readonly analyzed: AnalyzedProgram) {
+  constructor(
+    private readonly analyzed: AnalyzedProgram,
+    readonly all: readonly Declared[],
+  ) {
     const compilation = (this.compilation = analyzed.compilation);
-    const files = [...compilation.files.values()];
-    this.all = files.flatMap((file) => declarationsIn(compilation, file)).filter(isMember);
-    for (const member of this.all) append(this.byClass, member.owner!, member);
+    for (const member of all) {
+      append(this.byClass, member.owner!, member);
+      append(this.byName, member.name, member);
+    }
     for (const { id, supertypes } of compilation.program.classes.values()) {
       for (const supertype of supertypes) append(this.subtypes, supertype, id);
     }
@@ -41,13 +52,13 @@ export class Members {
   }
 
   /** By the values, or failing that by its annotation, or failing that by its spelling. */
-  reachedBy(name: PlacedName): Declared[] {
+  reachedBy(name: PlacedName): readonly Declared[] {
     const classes = this.receiverClassesOf(name);
     const members = classes.flatMap((id) => this.of(id).filter((one) => one.name === name.name));
     if (members.length > 0) return [...new Set(members)];
     const annotated = declarationBehind(this.compilation, name);
     if (isDeclared(annotated)) return [annotated];
-    return this.all.filter((member) => member.name === name.name);
+    return this.byName.get(name.name) ?? [];
   }
 
   /** The member, and those that it overrides, is overridden by or is inherited along with. */

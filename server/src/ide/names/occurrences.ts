@@ -9,6 +9,7 @@ import type {
   PlacedUnit,
 } from "../../languages/compilation";
 import { type FileSpan, shifted, type Span, touches } from "../../languages/span";
+import { mapEach, type Work } from "../../solvers/work";
 import { occurrencesOf } from "./holes";
 
 export interface PlacedName extends Omit<Occurrence, "span"> {
@@ -29,24 +30,34 @@ export function namesIn(file: CompiledFile, range: Span): PlacedName[] {
   const overlaps = (span: Span, base: number): boolean =>
     base + span.start <= range.end && range.start <= base + span.end;
   const units = file.units.filter((within) => overlaps(within, 0));
-  return select(file, units, ({ span }, within) => overlaps(span, within.start));
+  return inOrder(
+    units.map((within) => select(file, within, ({ span }) => overlaps(span, within.start))),
+  );
 }
 
-export function namesSpelled(file: CompiledFile, spelling: string): PlacedName[] {
-  return select(file, file.units, ({ name }) => name === spelling);
+export function namesSpelled(files: Iterable<CompiledFile>, spelling: string): Work<PlacedName[]> {
+  return selectAll(files, ({ name }) => name === spelling);
 }
 
 /** The names after a `.` or in a record literal. */
-export function memberNamesIn(file: CompiledFile): PlacedName[] {
-  return select(file, file.units, ({ refersTo }) => ["field", "method"].includes(refersTo.kind));
+export function memberNamesIn(file: CompiledFile): Work<PlacedName[]> {
+  return selectAll(
+    [file],
+    ({ refersTo }) => refersTo.kind === "field" || refersTo.kind === "method",
+  );
 }
 
 /** Those that are not local, members included, in order. */
-export function declarationsIn(compilation: Compilation, file: CompiledFile): Declared[] {
-  const names = select(file, file.units, ({ role, refersTo }) => {
-    return role === "declaration" && refersTo.kind !== "local";
-  });
-  return names.map((name) => declarationBehind(compilation, name)).filter(isDeclared);
+export function* declarationsIn(
+  compilation: Compilation,
+  files: Iterable<CompiledFile>,
+): Work<Declared[]> {
+  const names = yield* selectAll(files, declaresSymbol);
+  return (yield* mapEach(names, (name) => declarationBehind(compilation, name))).filter(isDeclared);
+}
+
+export function declaresSymbol({ role, refersTo }: Occurrence): boolean {
+  return role === "declaration" && refersTo.kind !== "local";
 }
 
 /** What the name stands for without any analysis. */
@@ -95,21 +106,27 @@ function placeLocal(local: Local, { start }: PlacedUnit, { uri }: CompiledFile):
   };
 }
 
-function select(
-  file: CompiledFile,
-  units: readonly PlacedUnit[],
-  wanted: (occurrence: Occurrence, within: PlacedUnit) => boolean,
-): PlacedName[] {
-  const names: PlacedName[] = [];
-  for (const within of units) {
-    for (const occurrence of occurrencesOf(within, file)) {
-      if (!wanted(occurrence, within)) continue;
-      const { start, end } = shifted(occurrence.span, within.start);
-      const span = { uri: file.uri, start, end };
-      const { name, role, refersTo } = occurrence;
-      names.push({ name, role, refersTo, span, file, within });
-    }
+type Wanted = (occurrence: Occurrence) => boolean;
+
+/** By file, and then in order. */
+function* selectAll(files: Iterable<CompiledFile>, wanted: Wanted): Work<PlacedName[]> {
+  const byFile: PlacedName[][] = [];
+  for (const file of files) {
+    byFile.push(inOrder(yield* mapEach(file.units, (within) => select(file, within, wanted))));
   }
-  // A class's own names lie before, between and after its methods' units.
-  return names.sort((left, right) => left.span.start - right.span.start);
+  return byFile.flat();
+}
+
+function select(file: CompiledFile, within: PlacedUnit, wanted: Wanted): PlacedName[] {
+  return occurrencesOf(within, file)
+    .filter(wanted)
+    .map(({ name, role, refersTo, span }) => {
+      const { start, end } = shifted(span, within.start);
+      return { name, role, refersTo, span: { uri: file.uri, start, end }, file, within };
+    });
+}
+
+/** A class's own names lie before, between and after its methods' units. */
+function inOrder(byUnit: readonly PlacedName[][]): PlacedName[] {
+  return byUnit.flat().sort((left, right) => left.span.start - right.span.start);
 }

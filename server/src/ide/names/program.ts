@@ -2,6 +2,7 @@
 
 import type { ProgramValues } from "../../analyses/values";
 import type { Compilation } from "../../languages/compilation";
+import type { Work } from "../../solvers/work";
 
 /** Without values, a member is found by annotations and by its name. */
 export interface AnalyzedProgram {
@@ -9,11 +10,14 @@ export interface AnalyzedProgram {
   readonly values?: ProgramValues;
 }
 
-/**
- * The workspace's other programs that share a file with this one. With a word, only those whose own file
- * has that word in it. Each may have to be compiled when its turn comes, so pause between them.
- */
-export type Importers = (word?: string) => Iterable<AnalyzedProgram>;
+/** The workspace's other programs that share a file with this one. Each is loaded in its turn. */
+export interface Importers {
+  /** Those whose own file has this word in it. They may lack their values. */
+  naming(word: string): Iterable<Work<AnalyzedProgram | undefined>>;
+  analysed(): Iterable<Work<AnalyzedProgram | undefined>>;
+}
+
+export const NO_IMPORTERS: Importers = { naming: () => [], analysed: () => [] };
 
 /** Analyses the root file as if it had this text. What `ask` is given is valid only during the call. */
 export type WhatIf = <Answer>(

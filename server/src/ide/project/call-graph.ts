@@ -1,9 +1,8 @@
-// The calls of a file and of all the programs that import it, as one graph.
+// The calls of a file and of all the programs that import it, as one graph. It is worked out only
+// as far as it is asked about, and serves for one version of each program.
 
-import { append } from "../../solvers/collections";
-import type { Work } from "../../solvers/work";
-import type { Callable, CallSummary, Dispatch } from "./call-summary";
-import type { SummarizedCall, SummarizedProcedure } from "./call-summary";
+import { cached } from "../../solvers/collections";
+import type { Callable, CallSummary, SummarizedCall } from "./call-summary";
 import { hasSay } from "./usage";
 
 export interface SummarizedProgram {
@@ -11,61 +10,73 @@ export interface SummarizedProgram {
   readonly isImported: boolean;
 }
 
-export interface CallGraph {
-  readonly programs: readonly SummarizedProgram[];
-  /** By key. */
-  readonly nodes: ReadonlyMap<string, CallNode>;
-  readonly incoming: ReadonlyMap<string, readonly GraphCall[]>;
-}
-
-export interface CallNode {
-  readonly callable: Callable;
-  readonly calls: readonly GraphCall[];
-}
-
-export interface GraphCall extends Dispatch, Omit<SummarizedCall, "analysed" | "shown"> {
+export interface GraphCall extends Omit<SummarizedCall, "analysed" | "shown"> {
   readonly caller: Callable;
-}
-
-/** One procedure, as each program that has it sees it. */
-interface Versions {
-  readonly all: SummarizedProcedure[];
-  readonly withSay: SummarizedProcedure[];
+  readonly targets: readonly Callable[];
+  readonly isOpen: boolean;
 }
 
 /**
  * The first program's text counts. The others may lag a few edits behind it, so they are matched
  * with it by names alone.
  */
-export function* callGraphOf(
-  programs: readonly SummarizedProgram[],
-  answer: "analysed" | "shown",
-): Work<CallGraph> {
-  const versions = yield* versionsByKey(programs);
-  const nodes = new Map<string, CallNode>();
-  const incoming = new Map<string, GraphCall[]>();
+export class CallGraph {
+  private readonly outgoing = new Map<string, readonly GraphCall[]>();
 
-  for (const [key, { all, withSay }] of versions) {
-    const [caller] = all;
-    const calls = caller.calls.map((call): GraphCall => {
-      const speakers = call.kind === "direct" ? [caller] : withSay.length > 0 ? withSay : all;
-      const opinions = speakers.flatMap((other) => counterpart(call, caller, other) ?? []);
-      const keys = new Set(opinions.flatMap((one) => one[answer].targets.map(({ key }) => key)));
+  constructor(
+    readonly programs: readonly SummarizedProgram[],
+    private readonly answer: "analysed" | "shown",
+  ) {}
+
+  /** The same object each time. */
+  callable(key: string): Callable | undefined {
+    const first = this.programs.at(0)?.summary;
+    for (const { summary } of this.programs) {
+      const callable = summary.callable(key);
+      const isDeleted = summary !== first && callable?.file.uri === first?.root;
+      if (callable) return isDeleted ? undefined : callable;
+    }
+    return undefined;
+  }
+
+  callsFrom(key: string): readonly GraphCall[] {
+    return cached(this.outgoing, key, () => this.merge(key));
+  }
+
+  /** Those in the first program's own file come first. */
+  callsTo(key: string): GraphCall[] {
+    const keys = this.programs.flatMap(({ summary }) => summary.possibleCallersOf(key));
+    const callers = inOrder(keys.flatMap((caller) => this.callable(caller) ?? []));
+    const isOwn = ({ file }: Callable): boolean => file.uri === this.programs[0].summary.root;
+    return [...callers.filter(isOwn), ...callers.filter((caller) => !isOwn(caller))]
+      .flatMap((caller) => this.callsFrom(caller.key))
+      .filter(({ targets }) => targets.some((target) => target.key === key));
+  }
+
+  private merge(key: string): GraphCall[] {
+    const caller = this.callable(key);
+    if (!caller) return [];
+    const versions = this.programs.filter(({ summary }) => summary.callable(key));
+    const own = versions[0].summary.callsFrom(key);
+    const isDynamic = own.some(({ kind }) => kind !== "direct");
+    const heard = isDynamic ? speakers(versions, key).map((one) => one.summary.callsFrom(key)) : [];
+
+    return own.map((call) => {
+      const opinions =
+        call.kind === "direct" ? [call] : heard.flatMap((all) => counterpart(call, own, all) ?? []);
+      const dispatches = opinions.map((opinion) => opinion[this.answer]);
+      const targets = new Set(dispatches.flatMap((dispatch) => dispatch.targets));
       return {
         caller,
         kind: call.kind,
         callee: call.callee,
         span: call.span,
-        targets: [...keys].flatMap((target) => versions.get(target)?.all[0] ?? []),
-        isOpen: opinions.some((one) => one[answer].isOpen),
+        targets: [...targets].flatMap((target) => this.callable(target) ?? []),
+        isOpen: dispatches.some(({ isOpen }) => isOpen),
         isReached: opinions.some(({ isReached }) => isReached),
       };
     });
-    nodes.set(key, { callable: caller, calls });
-    for (const call of calls) call.targets.forEach((target) => append(incoming, target.key, call));
-    yield;
   }
-  return { programs, nodes, incoming };
 }
 
 /** In the order of the text, and of the files' names. */
@@ -76,31 +87,24 @@ export function inOrder(callables: Iterable<Callable>): Callable[] {
   );
 }
 
-function* versionsByKey(programs: readonly SummarizedProgram[]): Work<Map<string, Versions>> {
-  const versions = new Map<string, Versions>();
-  const first = programs.at(0)?.summary;
-  for (const { summary, isImported } of programs) {
-    for (const procedure of summary.procedures.values()) {
-      let known = versions.get(procedure.key);
-      const isDeleted = !known && summary !== first && procedure.file.uri === first?.root;
-      if (isDeleted) continue;
-      versions.set(procedure.key, (known ??= { all: [], withSay: [] }));
-      known.all.push(procedure);
-      if (hasSay(procedure.usage, isImported)) known.withSay.push(procedure);
-    }
-    yield;
-  }
-  return versions;
+/** Of the programs that have a procedure, those with a say about it, or else all. */
+function speakers(
+  programs: readonly SummarizedProgram[],
+  key: string,
+): readonly SummarizedProgram[] {
+  if (programs.length === 1) return programs;
+  const withSay = programs.filter((one) => hasSay(one.summary.usageOf(key), one.isImported));
+  return withSay.length > 0 ? withSay : programs;
 }
 
 /** The second call of `f` in one version of a procedure is the second call of `f` in another. */
 function counterpart(
   call: SummarizedCall,
-  own: SummarizedProcedure,
-  other: SummarizedProcedure,
+  own: readonly SummarizedCall[],
+  other: readonly SummarizedCall[],
 ): SummarizedCall | undefined {
   if (other === own) return call;
   const isAlike = ({ kind, callee }: SummarizedCall): boolean =>
     kind === call.kind && callee === call.callee;
-  return other.calls.filter(isAlike).at(own.calls.filter(isAlike).indexOf(call));
+  return other.filter(isAlike).at(own.filter(isAlike).indexOf(call));
 }

@@ -40,11 +40,27 @@ export class Abilities {
       : { kind: MarkupKind.PlainText, value: plainText(markdown) };
   }
 
-  diagnostic({ relatedInformation, tags, codeDescription, ...plain }: Diagnostic): Diagnostic {
+  diagnostic(full: Diagnostic): Diagnostic {
+    const {
+      range,
+      severity,
+      code,
+      source,
+      message,
+      data,
+      relatedInformation,
+      tags,
+      codeDescription,
+    } = full;
     const support = this.text.publishDiagnostics ?? {};
     const knownTags = tags?.filter((tag) => support.tagSupport?.valueSet?.includes(tag));
     return {
-      ...plain,
+      range,
+      severity,
+      code,
+      source,
+      message,
+      data,
       relatedInformation: support.relatedInformation ? relatedInformation : undefined,
       tags: knownTags?.length ? knownTags : undefined,
       codeDescription: support.codeDescriptionSupport ? codeDescription : undefined,
@@ -77,11 +93,13 @@ export class Abilities {
   foldingRanges(ranges: readonly FoldingRange[]): FoldingRange[] {
     const { rangeLimit = Infinity, foldingRangeKind } = this.text.foldingRange ?? {};
     const length = ({ startLine, endLine }: FoldingRange): number => endLine - startLine;
-    const longestFirst = ranges.toSorted((left, right) => length(right) - length(left));
-    const kept = new Set(longestFirst.slice(0, rangeLimit));
+    const longestFirst = (): FoldingRange[] =>
+      ranges.toSorted((left, right) => length(right) - length(left));
+    const kept =
+      ranges.length > rangeLimit ? new Set(longestFirst().slice(0, rangeLimit)) : undefined;
     const isKnown = (kind = ""): boolean => foldingRangeKind?.valueSet?.includes(kind) ?? true;
     return ranges
-      .filter((range) => kept.has(range))
+      .filter((range) => kept?.has(range) ?? true)
       .map((range) => (isKnown(range.kind) ? range : { ...range, kind: undefined }));
   }
 

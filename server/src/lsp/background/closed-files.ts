@@ -4,7 +4,8 @@
 // Of each, a summary of its calls is kept. Its whole analysis is kept only while it imports an open
 // file: for the hovers there, and so that an edit there costs it no more than an edit of its own.
 
-import { summarize, type CallSummary } from "../../ide/project/call-summary";
+import type { CallSummary } from "../../ide/project/call-summary";
+import { storedSummaryOf } from "../../ide/project/stored-summary";
 import type { Diagnostic } from "../../languages/diagnostic";
 import { cached } from "../../solvers/collections";
 import type { Work } from "../../solvers/work";
@@ -178,7 +179,7 @@ export class ClosedFiles {
 
     const { snapshot, compilation } = revision;
     const isTeal = snapshot && program.language === "teal";
-    file.summary = isTeal ? yield* summarize(snapshot) : undefined;
+    file.summary = isTeal ? yield* storedSummaryOf(snapshot) : undefined;
     const files = [...(compilation?.files.values() ?? [])];
     file.weight = files.reduce((sum, { text }) => sum + text.length, FLAT_WEIGHT);
     file.stage = "analysed";

@@ -2,7 +2,7 @@
 
 import type { CancellationToken } from "vscode-languageserver";
 import type { Importer, Importing } from "../../ide/project/importing";
-import { callGraphOf, type CallGraph, type SummarizedProgram } from "../../ide/project/call-graph";
+import { CallGraph, type SummarizedProgram } from "../../ide/project/call-graph";
 import { summarize, type CallSummary } from "../../ide/project/call-summary";
 import type { Work } from "../../solvers/work";
 import type { LiveProgram } from "../../workspace/live-program";
@@ -20,14 +20,11 @@ export type Wait = "brief" | "full";
 
 export interface Calls {
   readonly graph: CallGraph;
-  /** Whether each of the programs has been analysed at least once. */
+  /** Whether none of the programs is missing. */
   readonly isComplete: boolean;
 }
 
 export class Importers {
-  /** The last one made of each open program, and of which version. */
-  private readonly summaries = new WeakMap<LiveProgram, { of: Snapshot; summary: CallSummary }>();
-
   constructor(
     private readonly workspace: Workspace,
     private readonly background: Background,
@@ -47,8 +44,13 @@ export class Importers {
 
   /** A full wait looks at the disk afresh, since not every editor reports changes. */
   async untilSurveyed(token: CancellationToken, wait: Wait = "full"): Promise<void> {
-    if (wait === "full") this.background.filesChanged();
-    await this.until(() => this.background.isSurveyed, token, wait);
+    const isSurveyed = (): boolean => this.background.isSurveyed;
+    if (wait === "brief") {
+      await this.until(isSurveyed, token, wait);
+    } else {
+      this.background.filesChanged();
+      await this.scheduler.untilUrgently(isSurveyed, token);
+    }
   }
 
   /** Waits until the file and its importers are analysed as they are now. */
@@ -56,9 +58,11 @@ export class Importers {
     await this.untilSurveyed(token, wait);
     const programs = [uri, ...this.of(uri)];
     const outdated = programs.filter((program) => !this.isCurrent(program));
-    if (outdated.length === 0 || (wait === "brief" && outdated.length > MOST_AWAITED)) return;
-    const isReady = (): boolean => programs.every((program) => this.isCurrent(program));
-    await this.background.hurrying(programs, () => this.until(isReady, token, wait));
+    const areTooMany = wait === "brief" && outdated.length > MOST_AWAITED;
+    const awaited = areTooMany ? programs.filter((one) => this.workspace.bufferOf(one)) : programs;
+    const isReady = (): boolean => awaited.every((program) => this.isCurrent(program));
+    if (isReady()) return;
+    await this.background.hurrying(awaited, () => this.until(isReady, token, wait));
   }
 
   /** Those that are analysed as they are now, and whose analysis is kept. */
@@ -79,7 +83,8 @@ export class Importers {
   }
 
   /**
-   * The calls of a file and its importers, from the last analysis of each.
+   * The calls of a file and its importers: of a closed one as last analysed, and of an open one if
+   * its newest version is analysed. It is valid until an open program changes.
    * `own` is the file's buffer, if it is open.
    */
   *callGraph(
@@ -92,25 +97,11 @@ export class Importers {
     let isComplete = true;
     for (const program of [uri, ...this.of(uri)]) {
       const open = program === uri ? own : this.workspace.bufferOf(program);
-      const summary = open ? yield* this.summaryOf(open) : closedFiles.known(program)?.summary;
+      const summary = open ? yield* summaryOf(open) : closedFiles.known(program)?.summary;
       if (summary) programs.push({ summary, isImported: this.workspace.imported.has(program) });
       else isComplete &&= this.isCurrent(program);
     }
-    return { graph: yield* callGraphOf(programs, answer), isComplete };
-  }
-
-  private *summaryOf(program: LiveProgram): Work<CallSummary | undefined> {
-    const last = this.summaries.get(program);
-    const snapshot = program.revision.diagnostics && program.revision.snapshot;
-    if (!snapshot || snapshot === last?.of) return last?.summary;
-    // An edit between two steps takes the snapshot's results away.
-    for (const work = summarize(snapshot); program.revision.snapshot === snapshot; yield) {
-      const step = work.next();
-      if (!step.done) continue;
-      this.summaries.set(program, { of: snapshot, summary: step.value });
-      return step.value;
-    }
-    return last?.summary;
+    return { graph: new CallGraph(programs, answer), isComplete };
   }
 
   private isCurrent(uri: string): boolean {
@@ -123,4 +114,9 @@ export class Importers {
     const patience = wait === "brief" ? PATIENCE_MILLISECONDS : Infinity;
     return this.scheduler.untilBackground(isReady, token, patience);
   }
+}
+
+function* summaryOf({ revision }: LiveProgram): Work<CallSummary | undefined> {
+  const snapshot = revision.diagnostics && revision.snapshot;
+  return snapshot && (yield* summarize(snapshot));
 }

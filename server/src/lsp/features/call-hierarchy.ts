@@ -7,6 +7,7 @@ import {
 } from "vscode-languageserver";
 import { callItemsAt, callsInto, callsOutOf } from "../../ide/call-hierarchy";
 import type { Callable } from "../../ide/project/call-summary";
+import { mapEach, type Work } from "../../solvers/work";
 import { Project } from "../project";
 import type { Session } from "../session";
 
@@ -14,6 +15,11 @@ import type { Session } from "../session";
 interface ItemData {
   readonly file: string;
   readonly key: string;
+}
+
+interface Link {
+  readonly other: CallHierarchyItem;
+  readonly fromRanges: Range[];
 }
 
 const KINDS: Record<Callable["kind"], SymbolKind> = {
@@ -32,28 +38,40 @@ export function callHierarchy(session: Session): ServerCapabilities {
     return { name, kind: KINDS[kind], ...project.location(file, span), selectionRange, data };
   }
 
-  async function linksOf(
-    { data }: { readonly data?: Partial<ItemData> },
-    find: typeof callsInto,
-    token: CancellationToken,
-  ): Promise<{ other: CallHierarchyItem; fromRanges: Range[] }[]> {
-    if (typeof data?.file !== "string" || data.key === undefined) return [];
-    await session.importers.untilCurrent(data.file, token, "full");
-    const { graph } = await session.work(session.importers.callGraph(data.file, "analysed"), token);
-    return find(graph, data.key).map(({ other, caller, calls }) => ({
+  function* linksIn({ file, key }: ItemData, find: typeof callsInto): Work<Link[]> {
+    const { graph } = yield* session.importers.callGraph(file, "analysed");
+    return yield* mapEach(find(graph, key), ({ other, caller, calls }) => ({
       other: toProtocol(other),
       fromRanges: calls.map((call) => project.location(caller.file, call).range),
     }));
   }
 
+  async function linksOf(
+    { data }: { readonly data?: Partial<ItemData> },
+    find: typeof callsInto,
+    token: CancellationToken,
+  ): Promise<Link[]> {
+    const { file, key } = data ?? {};
+    if (typeof file !== "string" || typeof key !== "string") return [];
+    await session.importers.untilCurrent(file, token, "full");
+    const work = (): Work<Link[]> => session.undisturbed(() => linksIn({ file, key }, find));
+    const open = session.workspace.bufferOf(file);
+    if (!open) return session.work(work(), token);
+    return (await session.workWithSnapshot(open, token, work)) ?? [];
+  }
+
   const requests = session.connection.languages.callHierarchy;
   requests.onPrepare(async ({ textDocument, position }, token) => {
     await session.untilImporters(textDocument, token, "full");
-    return session.workWithSnapshot(textDocument, token, function* ({ compilation }, positions) {
-      const { graph } = yield* session.callGraphOf(textDocument, "analysed");
-      const items = callItemsAt(graph, compilation.root.uri, positions.offset(position));
-      return items.length > 0 ? items.map(toProtocol) : undefined;
-    });
+    return session.workWithCalls(
+      textDocument,
+      token,
+      "analysed",
+      function* ({ compilation }, { graph }, positions) {
+        const items = callItemsAt(graph, compilation, positions.offset(position));
+        return items.length > 0 ? yield* mapEach(items, toProtocol) : undefined;
+      },
+    );
   });
   requests.onIncomingCalls(async ({ item }, token) => {
     const links = await linksOf(item, callsInto, token);

@@ -2,6 +2,7 @@ import { CodeActionKind, type CodeAction, type ServerCapabilities } from "vscode
 import { quickFixes, type QuickFix } from "../../ide/fixes";
 import { withImportFixes } from "../../ide/project/add-import";
 import type { Diagnostic } from "../../languages/diagnostic";
+import { mapEach } from "../../solvers/work";
 import { codeActionProvider } from "../abilities/code-action-provider";
 import { toProtocolDiagnostic } from "../diagnostics";
 import type { Positions } from "../positions";
@@ -18,12 +19,13 @@ export function codeActions(session: Session): ServerCapabilities {
       const { start, end } = positions.span(range);
       const touched = diagnostics.filter(({ span }) => span.start <= end && start <= span.end);
       const fixable = yield* withImportFixes(touched, compilation, session.workspace);
-      const actions = [...quickFixes(fixable, compilation)].flatMap(([diagnostic, fixes]) => {
+      const byFinding = yield* quickFixes(fixable, compilation);
+      const actions = yield* mapEach(byFinding, ([diagnostic, fixes]) => {
         // Mending comes first, and silencing last.
         const edits = fixesFor(diagnostic, fixes, positions);
         return edits.toSpliced(diagnostic.fixes?.length ?? 0, 0, ...runsFor(diagnostic, positions));
       });
-      return session.abilities.codeActions(actions);
+      return session.abilities.codeActions(actions.flat());
     }),
   );
   return codeActionProvider(session);

@@ -2,8 +2,9 @@ import { RequestType } from "vscode-languageserver";
 import type { CodeLens, ServerCapabilities, TextDocumentIdentifier } from "vscode-languageserver";
 import { lensSites, type Lens, type LensSite } from "../../ide/code-lens";
 import type { Compilation } from "../../languages/compilation";
-import type { Work } from "../../solvers/work";
+import { mapEach, type Work } from "../../solvers/work";
 import type { Snapshot } from "../../workspace/snapshot";
+import type { Calls } from "../background/importers";
 import type { Positions } from "../positions";
 import { ENTRY_PARAMETERS_REQUEST, RUN_COMMAND, SHOW_LOCATIONS_COMMAND } from "../protocol";
 import type { Session } from "../session";
@@ -16,45 +17,52 @@ const MOST_PROCEDURES_IN_FULL = 500;
 
 type LensKey = readonly [uri: string, key: string];
 
+/** The lenses that the editor was last given, whose titles it may ask for. */
+interface Listing {
+  readonly sites: ReadonlyMap<string, LensSite>;
+  isValid(): boolean;
+}
+
 /** The request waits out an analysis, and meanwhile the editor keeps the old lenses. */
 export function lenses(session: Session): ServerCapabilities {
   const { connection } = session;
-  const known = new WeakMap<Snapshot, ReadonlyMap<string, LensSite>>();
+  const listings = new WeakMap<Snapshot, Listing>();
 
-  function* findSites(
-    document: TextDocumentIdentifier,
-    snapshot: Snapshot,
-  ): Work<ReadonlyMap<string, LensSite>> {
-    const { graph, isComplete } = yield* session.callGraphOf(document, "shown");
-    const sites = yield* lensSites(snapshot, graph, isComplete);
-    const byKey = new Map(sites.map((site) => [site.key, site]));
-    known.set(snapshot, byKey);
-    return byKey;
+  function* list(snapshot: Snapshot, { graph, isComplete }: Calls): Work<Listing["sites"]> {
+    const isValid = session.watchOpenPrograms();
+    const found = yield* lensSites(snapshot, graph, isComplete);
+    const sites = new Map(found.map((site) => [site.key, site]));
+    listings.set(snapshot, { sites, isValid });
+    return sites;
   }
 
   connection.onCodeLens(async ({ textDocument }, token) => {
     await session.untilImporters(textDocument, token, "brief");
-    return session.workWithSnapshot(textDocument, token, function* (snapshot, positions) {
-      const inFull = snapshot.compilation.program.procedures.size <= MOST_PROCEDURES_IN_FULL;
-      const result: CodeLens[] = [];
-      for (const site of (yield* findSites(textDocument, snapshot)).values()) {
-        // The Run lens always has its command, by which a client that cannot run leaves it out.
-        const data: LensKey = [positions.document.uri, site.key];
-        if (inFull || site.kind === "run") result.push(toProtocol(site.describe(), positions));
-        else result.push({ range: positions.range(site.span), data });
-        yield;
-      }
-      return result;
-    });
+    return session.workWithCalls(
+      textDocument,
+      token,
+      "shown",
+      function* (snapshot, calls, positions) {
+        const inFull = snapshot.compilation.program.procedures.size <= MOST_PROCEDURES_IN_FULL;
+        return yield* mapEach((yield* list(snapshot, calls)).values(), (site): CodeLens => {
+          // The Run lens always has its command, by which a client that cannot run leaves it out.
+          if (inFull || site.kind === "run") return toProtocol(site.describe(), positions);
+          const data: LensKey = [positions.document.uri, site.key];
+          return { range: positions.range(site.span), data };
+        });
+      },
+    );
   });
   connection.onCodeLensResolve(async (lens, token) => {
     if (!Array.isArray(lens.data)) return lens;
     const [uri, key] = lens.data as unknown as LensKey;
-    const resolved = await session.workWithSnapshot(
+    const resolved = await session.workWithCalls(
       { uri },
       token,
-      function* (snapshot, positions) {
-        const site = (known.get(snapshot) ?? (yield* findSites({ uri }, snapshot))).get(key);
+      "shown",
+      function* (snapshot, calls, positions) {
+        const listed = listings.get(snapshot);
+        const site = (listed?.isValid() ? listed.sites : yield* list(snapshot, calls)).get(key);
         return site && toProtocol(site.describe(), positions);
       },
     );

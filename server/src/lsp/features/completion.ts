@@ -1,5 +1,6 @@
 import { CompletionItemKind, type ServerCapabilities } from "vscode-languageserver";
 import { completesMember, completionsAt, type Completion } from "../../ide/completion";
+import { mapEach } from "../../solvers/work";
 import { Project } from "../project";
 import type { Session } from "../session";
 
@@ -23,7 +24,8 @@ const KINDS: Readonly<Record<Completion["kind"], CompletionItemKind>> = {
 export function completion(session: Session): ServerCapabilities {
   const project = new Project(session);
   session.connection.onCompletion((parameters, token) =>
-    project.ask(parameters, token, completesMember, ({ program: { compilation }, offset }) => {
+    project.work(parameters, token, completesMember, function* ({ program, offset }) {
+      const { compilation } = program;
       // A lone colon is as often the start of `:=`.
       const followsPath = compilation.root.text.endsWith("::", offset);
       if (parameters.context?.triggerCharacter === ":" && !followsPath) return [];
@@ -32,7 +34,8 @@ export function completion(session: Session): ServerCapabilities {
         whatIf: project.whatIf(compilation),
         modules: project.modules(compilation),
       };
-      return completionsAt(compilation, offset, sources).map(({ label, kind, detail }, rank) => ({
+      const completions = yield* completionsAt(compilation, offset, sources);
+      return yield* mapEach(completions, ({ label, kind, detail }, rank) => ({
         label,
         kind: session.abilities.completionKind(KINDS[kind]),
         detail,

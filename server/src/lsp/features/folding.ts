@@ -1,5 +1,6 @@
 import { FoldingRangeKind, type ServerCapabilities } from "vscode-languageserver";
 import { foldsOf } from "../../ide/folding";
+import { mapEach } from "../../solvers/work";
 import type { Session } from "../session";
 
 const KINDS = {
@@ -12,7 +13,7 @@ export function folding(session: Session): ServerCapabilities {
   session.connection.onFoldingRanges(({ textDocument }, token) =>
     session.workWithCompilation(textDocument, token, function* (compilation, positions) {
       const folds = yield* foldsOf(compilation);
-      const ranges = folds.map(({ start, end, kind }) => ({
+      const ranges = yield* mapEach(folds, ({ start, end, kind }) => ({
         startLine: positions.position(start).line,
         endLine: positions.position(end).line,
         kind: KINDS[kind],

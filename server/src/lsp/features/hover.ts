@@ -6,10 +6,10 @@ import type { Session } from "../session";
 
 export function hovers(session: Session): ServerCapabilities {
   session.connection.onHover(({ textDocument, position }, token) =>
-    session.withImporters(textDocument, token, (snapshot, importing, positions) => {
+    session.workWithImporters(textDocument, token, function* (snapshot, importing, positions) {
       const link = (span: FileSpan): string =>
         linkTo(positions.location(span, fileIn(importing, span.uri)));
-      const card = hover(snapshot, positions.offset(position), link, importing);
+      const card = yield* hover(snapshot, positions.offset(position), link, importing);
       if (!card) return undefined;
       return {
         contents: session.abilities.hover(card.markdown),

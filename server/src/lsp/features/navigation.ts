@@ -3,6 +3,7 @@ import { definitionsAt } from "../../ide/definition";
 import { highlightsAt } from "../../ide/highlights";
 import { isOnClassMember } from "../../ide/names/namesakes";
 import { referencesAt } from "../../ide/references";
+import { mapEach } from "../../solvers/work";
 import { Project } from "../project";
 import type { Session } from "../session";
 
@@ -18,27 +19,30 @@ export function navigation(session: Session): ServerCapabilities {
   const project = new Project(session);
 
   connection.onDefinition((parameters, token) =>
-    project.ask(parameters, token, isOnClassMember, ({ program, offset, positions }) =>
-      definitionsAt(program, offset).map((span) => positions.location(span)),
-    ),
+    project.work(parameters, token, isOnClassMember, function* ({ program, offset, positions }) {
+      return yield* mapEach(yield* definitionsAt(program, offset), (span) =>
+        positions.location(span),
+      );
+    }),
   );
   connection.onReferences(async (parameters, token) => {
     await session.importers.untilSurveyed(token);
     return project.work(parameters, token, isOnClassMember, function* (question) {
       const { program, offset, positions } = question;
       const importers = project.importersBeside(program.compilation);
-      return (yield* referencesAt(program, offset, importers))
-        .filter(({ role }) => role !== "declaration" || parameters.context?.includeDeclaration)
-        .map(({ file, span }) => positions.location(span, file));
+      const names = (yield* referencesAt(program, offset, importers)).filter(
+        ({ role }) => role !== "declaration" || parameters.context?.includeDeclaration,
+      );
+      return yield* mapEach(names, ({ file, span }) => positions.location(span, file));
     });
   });
   connection.onDocumentHighlight((parameters, token) =>
-    project.ask(parameters, token, isOnClassMember, ({ program, offset, positions }) =>
-      highlightsAt(program, offset).map(({ span, kind }) => ({
+    project.work(parameters, token, isOnClassMember, function* ({ program, offset, positions }) {
+      return yield* mapEach(yield* highlightsAt(program, offset), ({ span, kind }) => ({
         range: positions.range(span),
         kind: HIGHLIGHT_KINDS[kind],
-      })),
-    ),
+      }));
+    }),
   );
   return { definitionProvider: true, referencesProvider: true, documentHighlightProvider: true };
 }

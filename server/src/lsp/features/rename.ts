@@ -13,9 +13,10 @@ export function renaming(session: Session): ServerCapabilities {
   }
 
   session.connection.onPrepareRename(({ textDocument, position }, token) =>
-    session.withCompilation(textDocument, token, (compilation, positions) => {
+    session.workWithCompilation(textDocument, token, function* (compilation, positions) {
       refuseCopy(textDocument);
-      const { span, name } = unlessRefused(prepareRename(compilation, positions.offset(position)));
+      const target = yield* prepareRename(compilation, positions.offset(position));
+      const { span, name } = unlessRefused(target);
       return { range: positions.range(span), placeholder: name };
     }),
   );
@@ -31,6 +32,7 @@ export function renaming(session: Session): ServerCapabilities {
       for (const { file, span } of names) {
         const { uri, range } = positions.location(span, file);
         (changes[uri] ??= []).push({ range, newText });
+        yield;
       }
       return { changes };
     });

@@ -18,8 +18,9 @@ export function signatureHelp(session: Session): ServerCapabilities {
   }
 
   session.connection.onSignatureHelp((parameters, token) =>
-    project.ask(parameters, token, isInDynamicCall, ({ program: { compilation }, offset }) => {
-      const help = signatureHelpAt(compilation, offset, project.whatIf(compilation));
+    project.work(parameters, token, isInDynamicCall, function* ({ program, offset }) {
+      const { compilation } = program;
+      const help = yield* signatureHelpAt(compilation, offset, project.whatIf(compilation));
       return help && { ...help, signatures: help.signatures.map(toProtocol), activeSignature: 0 };
     }),
   );

@@ -1,11 +1,15 @@
 import { SymbolKind } from "vscode-languageserver";
-import type { DocumentSymbol, ServerCapabilities, SymbolInformation } from "vscode-languageserver";
+import type {
+  CancellationToken,
+  DocumentSymbol,
+  ServerCapabilities,
+  SymbolInformation,
+} from "vscode-languageserver";
 import type { Declared } from "../../ide/names/occurrences";
 import { outlineOf } from "../../ide/outline";
 import { matches, symbolsOf } from "../../ide/workspace-symbols";
 import type { Compilation, Declaration } from "../../languages/compilation";
-import type { Work } from "../../solvers/work";
-import type { Workspace } from "../../workspace/workspace";
+import { mapEach, type Work } from "../../solvers/work";
 import type { Positions } from "../positions";
 import { Project } from "../project";
 import type { Session } from "../session";
@@ -26,30 +30,51 @@ export function symbols(session: Session): ServerCapabilities {
   const project = new Project(session);
   const takesTrees = session.client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
 
-  function knownIn(request: "document" | "workspace") {
-    return <Item extends { kind: SymbolKind }>(symbol: Item): Item => ({
-      ...symbol,
-      kind: session.abilities.symbolKind(symbol.kind, request),
-    });
+  function treeSymbol(
+    { name, kind, signature, source }: Declared,
+    positions: Positions,
+  ): DocumentSymbol {
+    return {
+      name,
+      kind: session.abilities.symbolKind(SYMBOL_KINDS[kind], "document"),
+      detail: signature,
+      range: positions.range(source.whole),
+      selectionRange: positions.range(source.name),
+    };
+  }
+
+  function* flatSymbols(
+    compilation: Compilation,
+    request: "document" | "workspace",
+  ): Work<SymbolInformation[]> {
+    return yield* mapEach(yield* symbolsOf(compilation), ({ name, kind, container, source }) => ({
+      name,
+      kind: session.abilities.symbolKind(SYMBOL_KINDS[kind], request),
+      containerName: container,
+      location: project.location(compilation.root, source.name),
+    }));
   }
 
   session.connection.onDocumentSymbol(({ textDocument }, token) =>
-    session.withCompilation(textDocument, token, (compilation, positions) => {
-      if (!takesTrees) return flatSymbols(compilation, project).map(knownIn("document"));
-      const symbolOf = (declared: Declared): DocumentSymbol =>
-        knownIn("document")(treeSymbol(declared, positions));
-      return outlineOf(compilation).map((item) => ({
-        ...symbolOf(item),
-        children: item.members.map(symbolOf),
-      }));
-    }),
+    session.workWithCompilation<SymbolInformation[] | DocumentSymbol[]>(
+      textDocument,
+      token,
+      function* (compilation, positions) {
+        if (!takesTrees) return yield* flatSymbols(compilation, "document");
+        return yield* mapEach(yield* outlineOf(compilation), (item) => {
+          const symbol = treeSymbol(item, positions);
+          symbol.children = item.members.map((member) => treeSymbol(member, positions));
+          return symbol;
+        });
+      },
+    ),
   );
 
-  const index = new SymbolIndex(project, session.workspace);
+  const index = new SymbolIndex(session, project, (one) => flatSymbols(one, "workspace"));
   session.connection.onWorkspaceSymbol(async ({ query }, token) => {
     await session.importers.untilSurveyed(token);
-    const all = await session.work(index.refresh(new Set(session.importers.allFiles)), token);
-    return all.filter(({ name }) => matches(name, String(query ?? ""))).map(knownIn("workspace"));
+    const all = await index.refresh(new Set(session.importers.allFiles), token);
+    return all.filter(({ name }) => matches(name, String(query ?? "")));
   });
   return { documentSymbolProvider: true, workspaceSymbolProvider: true };
 }
@@ -59,42 +84,32 @@ class SymbolIndex {
   private readonly files = new Map<string, { text: string; symbols: SymbolInformation[] }>();
 
   constructor(
+    private readonly session: Session,
     private readonly project: Project,
-    private readonly workspace: Workspace,
+    private readonly symbolsIn: (compilation: Compilation) => Work<SymbolInformation[]>,
   ) {}
 
-  *refresh(uris: ReadonlySet<string>): Work<SymbolInformation[]> {
-    const { project, files } = this;
+  async refresh(uris: ReadonlySet<string>, token: CancellationToken): Promise<SymbolInformation[]> {
+    const { session, files } = this;
     for (const uri of files.keys()) if (!uris.has(uri)) files.delete(uri);
-    for (const uri of uris) {
-      const text = this.workspace.textOf(uri) ?? "";
-      if (files.get(uri)?.text === text) continue;
-      const compilation = project.programAt(uri)?.compilation;
-      files.set(uri, { text, symbols: compilation ? flatSymbols(compilation, project) : [] });
-      yield;
+    // An open file that is being compiled anyway is waited for.
+    for (const open of session.workspace.editablePrograms) {
+      await session.withCompilation(open, token, () => undefined);
     }
+    await session.work(
+      session.undisturbed(() => this.update(uris)),
+      token,
+    );
     return [...uris].flatMap((uri) => files.get(uri)?.symbols ?? []);
   }
-}
 
-function treeSymbol(
-  { name, kind, signature, source }: Declared,
-  positions: Positions,
-): DocumentSymbol {
-  return {
-    name,
-    kind: SYMBOL_KINDS[kind],
-    detail: signature,
-    range: positions.range(source.whole),
-    selectionRange: positions.range(source.name),
-  };
-}
-
-function flatSymbols(compilation: Compilation, project: Project): SymbolInformation[] {
-  return symbolsOf(compilation).map(({ name, kind, container, source }) => ({
-    name,
-    kind: SYMBOL_KINDS[kind],
-    containerName: container,
-    location: project.location(compilation.root, source.name),
-  }));
+  private *update(uris: ReadonlySet<string>): Work<void> {
+    for (const uri of uris) {
+      yield;
+      const text = this.session.workspace.textOf(uri) ?? "";
+      if (this.files.get(uri)?.text === text) continue;
+      const compilation = yield* this.project.compilationAt(uri);
+      this.files.set(uri, { text, symbols: compilation ? yield* this.symbolsIn(compilation) : [] });
+    }
+  }
 }

@@ -1,7 +1,7 @@
 import { SymbolKind, type ServerCapabilities, type TypeHierarchyItem } from "vscode-languageserver";
+import { NO_IMPORTERS } from "../../ide/names/program";
 import { relatedTypes, typeAt, type TypeItem } from "../../ide/type-hierarchy";
 import { mapEach, type Work } from "../../solvers/work";
-import { canonicalUri } from "../../workspace/files";
 import { Project } from "../project";
 import type { Session } from "../session";
 
@@ -19,17 +19,19 @@ export function typeHierarchy(session: Session): ServerCapabilities {
     direction: "supertypes" | "subtypes",
     item: TypeHierarchyItem,
   ): Work<TypeHierarchyItem[]> {
-    const compilation = project.programAt(
-      session.workspace.realUri(canonicalUri(item.uri)),
-    )?.compilation;
+    const compilation = yield* project.compilationAt(item.uri);
     if (!compilation) return [];
     const offset = session.documents.of(compilation.root).offsetAt(item.selectionRange.start);
     const type = typeAt(compilation, offset);
     if (!type) return [];
     const importers =
-      direction === "subtypes" ? project.importersBeside(compilation)(type.name) : [];
-    const others = yield* mapEach(importers, (importer) => importer.compilation);
-    return relatedTypes(direction, type.source.name, [compilation, ...others]).map(toProtocol);
+      direction === "subtypes" ? project.importersBeside(compilation) : NO_IMPORTERS;
+    const compilations = [compilation];
+    for (const loading of importers.naming(type.name)) {
+      const importer = yield* loading;
+      if (importer) compilations.push(importer.compilation);
+    }
+    return yield* mapEach(relatedTypes(direction, type.source.name, compilations), toProtocol);
   }
 
   const requests = session.connection.languages.typeHierarchy;
@@ -39,10 +41,18 @@ export function typeHierarchy(session: Session): ServerCapabilities {
       return type && [toProtocol(type)];
     }),
   );
-  requests.onSupertypes(({ item }, token) => session.work(related("supertypes", item), token));
+  requests.onSupertypes(({ item }, token) =>
+    session.work(
+      session.undisturbed(() => related("supertypes", item)),
+      token,
+    ),
+  );
   requests.onSubtypes(async ({ item }, token) => {
     await session.importers.untilSurveyed(token);
-    return session.work(related("subtypes", item), token);
+    return session.work(
+      session.undisturbed(() => related("subtypes", item)),
+      token,
+    );
   });
   return { typeHierarchyProvider: true };
 }

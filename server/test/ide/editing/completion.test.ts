@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { completionsAt } from "../../../src/ide/completion";
+import { finish } from "../../../src/solvers/work";
 import { project } from "./project";
 
 function completions(language, source, others?) {
   const { compilation, cursor, whatIf, modules } = project(language, source, others);
-  return completionsAt(compilation, cursor, { whatIf, modules });
+  return finish(completionsAt(compilation, cursor, { whatIf, modules }));
 }
 
 const labels = (language, source, others?) =>

@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { definitionsAt } from "../../../src/ide/definition";
+import { finish } from "../../../src/solvers/work";
 import { project } from "./project";
 
 function check(language, source, others?) {
   const { program, cursor, showing, expected } = project(language, source, others);
-  assert.equal(showing(definitionsAt(program, cursor)), expected);
+  assert.equal(showing(finish(definitionsAt(program, cursor))), expected);
 }
 
 describe("definition", () => {

@@ -28,18 +28,18 @@ describe("the everyday features on half-typed code", () => {
           const cursor = start + extra.length;
           const { program, compilation, importers, whatIf, modules } = project(language, text);
 
-          completionsAt(compilation, cursor, { whatIf, modules });
-          signatureHelpAt(compilation, cursor, whatIf);
+          finish(completionsAt(compilation, cursor, { whatIf, modules }));
+          finish(signatureHelpAt(compilation, cursor, whatIf));
           finish(rename(program, start, "a", importers));
           const names = [
-            ...definitionsAt(program, start),
+            ...finish(definitionsAt(program, start)),
             ...finish(referencesAt(program, start, importers)).map(({ span }) => span),
             ...semanticTokensOf(compilation).map(({ span }) => span),
           ];
           for (const span of names) assert.match(text.slice(span.start, span.end), /^\w+$/);
           for (const fold of finish(foldsOf(compilation)))
             assert.ok(fold.start < fold.end && fold.end <= text.length);
-          for (const { source } of outlineOf(compilation).flatMap((item) => [
+          for (const { source } of finish(outlineOf(compilation)).flatMap((item) => [
             item,
             ...item.members,
           ])) {

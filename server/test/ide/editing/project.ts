@@ -5,7 +5,7 @@ import type { Modules } from "../../../src/ide/completion-imports";
 import type { AnalyzedProgram, Importers, WhatIf } from "../../../src/ide/names/program";
 import type { LanguageId } from "../../../src/languages/compilation";
 import type { FileSpan } from "../../../src/languages/span";
-import { finish } from "../../../src/solvers/work";
+import { finish, instantly } from "../../../src/solvers/work";
 import { WorkLog } from "../../../src/solvers/work-log";
 import { compile, pathOf, uriOf } from "../../support/compile";
 import { marked, withRanges } from "../../support/marks";
@@ -24,11 +24,13 @@ export function project(language: LanguageId, source: string, others: Files = {}
   }
 
   const program = analyze(root);
-  const importers: Importers = () => Object.keys(others).map((path) => analyze(path));
+  const all = () => Object.keys(others).map((path) => instantly(analyze(path)));
+  const importers: Importers = { naming: all, analysed: all };
   const whatIf: WhatIf = (text, ask) => ask(analyze(root, text));
   const modules: Modules = {
     searchPath: [],
-    compile: (uri) => (pathOf(uri) in files ? analyze(pathOf(uri)).compilation : undefined),
+    compile: (uri) =>
+      instantly(pathOf(uri) in files ? analyze(pathOf(uri)).compilation : undefined),
     list(folder) {
       const inside = Object.keys(files)
         .map(uriOf)

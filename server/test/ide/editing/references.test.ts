@@ -48,7 +48,7 @@ describe("highlights", () => {
   it("tell reads from writes", () => {
     const { program, cursor } = project("tip", "main() { var x; x = 1; return ‸x; }");
     assert.deepEqual(
-      highlightsAt(program, cursor).map(({ kind }) => kind),
+      finish(highlightsAt(program, cursor)).map(({ kind }) => kind),
       ["mention", "write", "read"],
     );
   });
@@ -58,7 +58,7 @@ describe("highlights", () => {
       "lib.teal": "fun f() = f();",
     });
     assert.deepEqual(
-      highlightsAt(program, cursor).map(({ span }) => span.start),
+      finish(highlightsAt(program, cursor)).map(({ span }) => span.start),
       [12, 25],
     );
   });
@@ -68,10 +68,14 @@ describe("references in importers", () => {
   it("are sought one importer at a time", () => {
     const { program, cursor } = project("teal", "fun ‸shared() = return 1;");
     let compiled = 0;
-    const work = referencesAt(program, cursor, function* () {
-      while (compiled++ < 3) yield program;
-    });
-    assert.equal(work.next().done, false);
+    function* load() {
+      compiled++;
+      yield;
+      return program;
+    }
+    const all = () => [load(), load(), load()];
+    const work = referencesAt(program, cursor, { naming: all, analysed: all });
+    while (compiled === 0) assert.equal(work.next().done, false);
     assert.equal(compiled, 1);
     assert.equal(finish(work).length, 1);
   });

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { namesIn } from "../../../src/ide/names/occurrences";
+import { NO_IMPORTERS } from "../../../src/ide/names/program";
 import { rename } from "../../../src/ide/rename";
 import { finish } from "../../../src/solvers/work";
 import { compile } from "../../support/compile";
@@ -101,7 +102,7 @@ describe("rename", () => {
         for (const [target, model] of pairs) {
           const newName = model % 3 === 0 ? "fresh" : names[model % names.length].name;
           const answer = finish(
-            rename(program, names[target % names.length].span.start, newName, () => []),
+            rename(program, names[target % names.length].span.start, newName, NO_IMPORTERS),
           );
           if ("refusal" in answer) continue;
           const renamed = answer.names.reduceRight(

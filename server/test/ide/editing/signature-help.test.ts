@@ -1,12 +1,13 @@
 import assert from "node:assert/strict";
 import { signatureHelpAt } from "../../../src/ide/signature-help";
+import { finish } from "../../../src/solvers/work";
 import { withRanges } from "../../support/marks";
 import { project } from "./project";
 
 function check(language, source, ...expected) {
   const { compilation, cursor, whatIf } = project(language, source);
   const { signatures = [], activeParameter: at = 0 } =
-    signatureHelpAt(compilation, cursor, whatIf) ?? {};
+    finish(signatureHelpAt(compilation, cursor, whatIf)) ?? {};
   const shown = signatures.map(({ label, parameters }) =>
     withRanges(label, parameters.slice(at, at + 1)),
   );

@@ -11,7 +11,7 @@ import { project } from "./project";
 
 describe("the outline", () => {
   const outline = (language, text) =>
-    outlineOf(compile(language, text)).map(({ kind, name, members }) =>
+    finish(outlineOf(compile(language, text))).map(({ kind, name, members }) =>
       [kind, name, ...members.map((member) => member.name)].join(" "),
     );
 
@@ -30,8 +30,8 @@ describe("the outline", () => {
 
 describe("workspace symbols", () => {
   it("match by letters in order, and name a member's class", () => {
-    const symbols = symbolsOf(
-      compile("teal", "class Tree = { fun addLeaf() = { } fun lead() = { } }"),
+    const symbols = finish(
+      symbolsOf(compile("teal", "class Tree = { fun addLeaf() = { } fun lead() = { } }")),
     );
     const found = symbols.filter(({ name }) => matches(name, "alf"));
     assert.deepEqual(
@@ -104,7 +104,10 @@ describe("the type hierarchy", () => {
       },
     );
     const { source } = typeAt(compilation, cursor)!;
-    const all = [compilation, ...Array.from(importers(), (importer) => importer.compilation)];
+    const all = [
+      compilation,
+      ...Array.from(importers.analysed(), (one) => finish(one).compilation),
+    ];
     const names = (direction) => relatedTypes(direction, source.name, all).map(({ name }) => name);
     assert.deepEqual(names("supertypes"), ["Top", "Side"]);
     assert.deepEqual(names("subtypes"), ["Near", "Far"]);

@@ -6,13 +6,18 @@ import type { Call, Instruction } from "../../../ir/instructions";
 import { operandsOf } from "../../../ir/operands";
 import type { Procedure, Program } from "../../../ir/program";
 import { cached } from "../../../solvers/collections";
+import { finish, SharedWork, type Work } from "../../../solvers/work";
 import { resolveCalls, directTarget, type Callable, type CallGraph } from "./call-targets";
 import { hierarchyOf, type Candidate } from "./hierarchy";
 import { entryRoots, takesUnknownArguments } from "./roots";
 
 export function rapidTypeAnalysis(program: Program): CallGraph {
-  return resolveCalls(program, ({ caller, call }) =>
-    liveCandidates(program, caller, call).map((candidate) => candidate.target),
+  return resolveCalls(
+    program,
+    ({ caller, call }) => liveCandidates(program, caller, call).map(({ target }) => target),
+    function* () {
+      yield* livenessIn(program);
+    },
   );
 }
 
@@ -23,7 +28,11 @@ interface Liveness {
   readonly survivors: Map<readonly Candidate[], Candidate[]>;
 }
 
-const solutions = new WeakMap<Program, Liveness>();
+const solutions = new WeakMap<Program, SharedWork<Liveness>>();
+
+function livenessIn(program: Program): Work<Liveness> {
+  return cached(solutions, program, () => new SharedWork(solve(program))).result();
+}
 
 /** Calls that look alike get the same array. */
 export function liveCandidates(
@@ -32,13 +41,13 @@ export function liveCandidates(
   call: Call,
 ): readonly Candidate[] {
   const candidates = hierarchyOf(program).candidatesFor(call);
-  const { reachable, live, survivors } = cached(solutions, program, () => solve(program));
+  const { reachable, live, survivors } = finish(livenessIn(program));
   // A caller that we cannot see may have instantiated anything.
   if (!reachable.has(caller) || takesUnknownArguments(program)) return candidates;
   return cached(survivors, candidates, () => candidates.filter((one) => live.has(one.callable)));
 }
 
-function solve(program: Program): Liveness {
+function* solve(program: Program): Work<Liveness> {
   const reachable = new Set(entryRoots(program));
   const live = new Set<Callable>();
   const dynamicCalls = new Set<readonly Candidate[]>();
@@ -71,6 +80,7 @@ function solve(program: Program): Liveness {
       callablesMadeBy(instruction, program).forEach(makeLive);
       if (instruction.kind === "call") addCall(instruction);
     }
+    yield;
   }
   return { reachable, live, survivors: new Map() };
 }
