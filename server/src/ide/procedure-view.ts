@@ -1,10 +1,19 @@
 // One procedure as the editor shows it: its text, and its values joined over its contexts.
 
 import { oneLine } from "../analyses/results/source-names";
-import { NOTHING, joinAll, type Context, type Step, type Value } from "../analyses/values";
+import {
+  NOTHING,
+  joinAll,
+  type Context,
+  type ProgramValues,
+  type Step,
+  type Value,
+} from "../analyses/values";
+import type { Declarations } from "../ir/declarations";
 import type { NodeId } from "../ir/instructions";
 import type { Procedure, ProcedureId } from "../ir/program";
 import type {
+  Compilation,
   CompiledFile,
   LoweredProcedure,
   PlacedProcedure,
@@ -12,6 +21,7 @@ import type {
 } from "../languages/compilation";
 import type { SourceMap } from "../languages/source-map";
 import { shifted, touches, type FileSpan, type Span } from "../languages/span";
+import type { Settings } from "../workspace/settings";
 import type { Snapshot } from "../workspace/snapshot";
 
 /** Longer code is cut short in messages. */
@@ -19,20 +29,33 @@ const MAX_QUOTE = 40;
 /** Room for the brackets that end a quote. */
 const CLOSING = 3;
 
+/** The part of a snapshot that findings are worded from. Nothing in it can be read without asking. */
+export interface ProgramView {
+  readonly compilation: Pick<Compilation, "language" | "sourceOf"> & {
+    readonly program: Declarations;
+  };
+  readonly values: Pick<ProgramValues, "contextsOf">;
+  readonly settings: Pick<Settings, "strict" | "tipDialect">;
+}
+
 export class ProcedureView implements PlacedProcedure {
   readonly procedure: Procedure;
   readonly sourceMap: SourceMap;
-  readonly contexts: readonly Context[];
+  private shown: readonly Context[] | undefined;
 
   constructor(
-    { values }: Pick<Snapshot, "values">,
+    private readonly program: Pick<ProgramView, "values">,
     lowered: LoweredProcedure,
     readonly file: CompiledFile,
     readonly offset: number,
   ) {
     this.procedure = lowered.procedure;
     this.sourceMap = lowered.sourceMap;
-    this.contexts = values.contextsOf(lowered.procedure.id);
+  }
+
+  /** They are asked for late, so that whoever only quotes the text does not depend on them. */
+  get contexts(): readonly Context[] {
+    return (this.shown ??= this.program.values.contextsOf(this.procedure.id));
   }
 
   /** One for each context that reaches the instruction. */
@@ -76,7 +99,7 @@ function shortened(text: string, focusEnd: number): string {
   return `${text.slice(0, half)}…${text.slice(focusEnd - half + CLOSING, focusEnd)}${rest}`;
 }
 
-export function viewOf(snapshot: Snapshot, procedure: ProcedureId): ProcedureView {
+export function viewOf(snapshot: ProgramView, procedure: ProcedureId): ProcedureView {
   const placed = snapshot.compilation.sourceOf(procedure);
   return new ProcedureView(snapshot, placed, placed.file, placed.offset);
 }

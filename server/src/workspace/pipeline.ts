@@ -131,7 +131,6 @@ const NO_FLOWS: Flows = {
   faultsIn: () => [],
   faultsCausedBy: () => [],
   faultsArisingIn: () => [],
-  dependents: () => [],
   escapesIn: () => [],
   deadStoresIn: () => [],
   isRead: () => true,

@@ -3,32 +3,36 @@
 
 import type { NodeId, NullReason, VariableId } from "../../ir/instructions";
 import type { GlobalId, ProcedureId } from "../../ir/program";
+import type { Reader } from "../../solvers/incremental/modifiable";
 import type { Work } from "../../solvers/work";
 import type { Context } from "../values";
 import type { Fact, ProblemName } from "./shared/facts";
 
-/** Each answer is joined over `contextsOf(procedure)`, and valid until the next analysis starts. */
+/**
+ * Each answer is joined over `contextsOf(procedure)`, and valid until the next analysis starts. A
+ * reader becomes stale when its answer may have changed.
+ */
 export interface Flows {
   /** The operations that may fail on null or on an uninitialised value, in order. */
-  faultsIn(procedure: ProcedureId): readonly Fault[];
+  faultsIn(procedure: ProcedureId, reader?: Reader): readonly Fault[];
   /** The nulls that this procedure's calls hand to a fault in one that `isElsewhere` accepts. */
   faultsCausedBy(
     procedure: ProcedureId,
     isElsewhere: (procedure: ProcedureId) => boolean,
+    reader?: Reader,
   ): readonly PassedFault[];
   /**
    * The faults on nulls that a context is not passed, but makes or gets back from a call. They lie in
    * it, or in the callees that `isElsewhere` accepts.
    */
-  faultsArisingIn(context: Context, isElsewhere: (procedure: ProcedureId) => boolean): Fault[];
-  /**
-   * The procedures whose faults, escapes and dead stores depend on their callers and callees. Those
-   * of any other change only with its own activations.
-   */
-  dependents(): Iterable<ProcedureId>;
-  escapesIn(procedure: ProcedureId): readonly Escape[];
+  faultsArisingIn(
+    context: Context,
+    isElsewhere: (procedure: ProcedureId) => boolean,
+    reader?: Reader,
+  ): Fault[];
+  escapesIn(procedure: ProcedureId, reader?: Reader): readonly Escape[];
   /** The instructions that can run and whose variable or stored value is never read, in order. */
-  deadStoresIn(procedure: ProcedureId): readonly NodeId[];
+  deadStoresIn(procedure: ProcedureId, reader?: Reader): readonly NodeId[];
   /** Whether what this instruction assigns or stores may be read. True wherever that is not known. */
   isRead(procedure: ProcedureId, node: NodeId): boolean;
   /** How far the cell that this instruction allocates can get. Not for use on every edit. */

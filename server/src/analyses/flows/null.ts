@@ -5,9 +5,10 @@
 //   Sinks    dereferences, operands that must be of some kind, and `nonnull` annotations
 
 import { BUILTINS } from "../../ir/builtins";
+import type { Declarations } from "../../ir/declarations";
 import type { Call, Instruction, NodeId, Place } from "../../ir/instructions";
 import { actualsOf } from "../../ir/operands";
-import type { Field, Procedure, Program } from "../../ir/program";
+import type { Field, Procedure } from "../../ir/program";
 import {
   NULL,
   classOf,
@@ -112,7 +113,7 @@ export interface NullDemand {
 
 /** Why this operand must not be null, if it must not. */
 export function nullDemandOn(
-  program: Program,
+  program: Declarations,
   instruction: Instruction,
   step: Step,
   operand: number,
@@ -172,7 +173,7 @@ function operandCount(place: Place): number {
   return place.kind === "element" ? 2 : 1;
 }
 
-function locationSubject(program: Program, location: Location): string | undefined {
+function locationSubject(program: Declarations, location: Location): string | undefined {
   if (rejectsNullElements(location)) return "an element of this array";
   const [name] = pathOf(location);
   const fields = program.classes.get(classOf(location) ?? "")?.fields;
@@ -185,7 +186,7 @@ function fieldSubject(field: Field | undefined): string | undefined {
 
 /** A callee that certainly rejects its argument is never entered, so the call edges will not do. */
 function parameterSubjects(
-  program: Program,
+  program: Declarations,
   call: Call,
   step: Step,
   operand: number,
@@ -197,7 +198,7 @@ function parameterSubjects(
   });
 }
 
-function calleesOf(program: Program, { callee }: Call, step: Step): (Procedure | undefined)[] {
+function calleesOf(program: Declarations, { callee }: Call, step: Step): (Procedure | undefined)[] {
   if (callee.kind === "direct") return [program.procedures.get(callee.procedure)];
   // Where functions are values, there are no annotations.
   if (callee.kind === "pointer") return [];

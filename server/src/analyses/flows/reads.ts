@@ -5,26 +5,25 @@ import type { Instruction, NodeId, VariableId } from "../../ir/instructions";
 import { operandsOf, targetOf } from "../../ir/operands";
 import type { ClassId, GlobalId, Procedure, ProcedureId } from "../../ir/program";
 import { ssaOf } from "../../ir/ssa";
+import { cached } from "../../solvers/collections";
 
 export interface Reads {
   /** The instructions that assign a named variable outside memory a value that nothing uses. */
   readonly unreadDefinitions: readonly NodeId[];
   /** The locals that are never read, and whose address is never taken. */
   readonly unreadVariables: ReadonlySet<VariableId>;
-  readonly globals: ReadonlySet<GlobalId>;
+  readonly globals: readonly GlobalId[];
   /** Those that it calls directly or uses as values. */
-  readonly procedures: ReadonlySet<ProcedureId>;
-  readonly methodNames: ReadonlySet<string>;
+  readonly procedures: readonly ProcedureId[];
+  readonly methodNames: readonly string[];
   /** Those that it makes objects of. */
-  readonly classes: ReadonlySet<ClassId>;
+  readonly classes: readonly ClassId[];
 }
 
 const known = new WeakMap<Procedure, Reads>();
 
 export function readsOf(procedure: Procedure): Reads {
-  const reads = known.get(procedure) ?? { ...findUnread(procedure), ...findMentions(procedure) };
-  known.set(procedure, reads);
-  return reads;
+  return cached(known, procedure, () => ({ ...findUnread(procedure), ...findMentions(procedure) }));
 }
 
 /** SSA form has a φ only where its variable is live, so a φ's sources are read. */
@@ -79,5 +78,10 @@ function findMentions({
     if (instruction.callee.kind === "direct") procedures.add(instruction.callee.procedure);
     if (instruction.callee.kind === "method") methodNames.add(instruction.callee.name);
   }
-  return { globals, procedures, methodNames, classes };
+  return {
+    globals: [...globals],
+    procedures: [...procedures],
+    methodNames: [...methodNames],
+    classes: [...classes],
+  };
 }

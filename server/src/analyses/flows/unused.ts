@@ -1,81 +1,116 @@
-// The functions and globals that no code which the entry leads to even mentions.
+// The functions and globals that no code which the entry leads to even mentions. Only procedures that
+// the value analysis does not reach are suspects. After an edit, those that it may concern are taken
+// to be unused and then shown to be used again (Gupta, Mumick and Subrahmanian's delete and rederive),
+// so that a cycle cannot keep itself alive.
 
-import type { GlobalId, Procedure, ProcedureId, Program } from "../../ir/program";
-import { append } from "../../solvers/collections";
-import type { ProgramValues } from "../values";
+import type { GlobalId, Procedure, ProcedureId } from "../../ir/program";
+import { Relation } from "../../solvers/incremental/relation";
+import type { WorkLog } from "../../solvers/work-log";
 import { readsOf } from "./reads";
 
-export interface UnusedProcedure {
-  readonly procedure: Procedure;
-  /** Another unused procedure mentions it, so it cannot be removed by itself. */
-  readonly isMentioned: boolean;
+/** A procedure's id; `.m` for all methods named `m`; or `?w` for a word of broken code. */
+type Mention = string;
+
+export class Unused {
+  private readonly mentions = new Relation<ProcedureId, Mention>();
+  /** Each suspect, with the mentions that mean it. */
+  private readonly suspects = new Relation<ProcedureId, Mention>();
+  private readonly doubtful = new Set<ProcedureId>();
+  private readonly unused = new Set<ProcedureId>();
+  private readonly reads = new Relation<ProcedureId, GlobalId>();
+  private readonly globals = new Set<GlobalId>();
+  private readonly unread = new Set<GlobalId>();
+
+  /** As of the last `settle`, in an order that depends on history. */
+  get procedures(): ReadonlySet<ProcedureId> {
+    return this.unused;
+  }
+
+  get unreadGlobals(): ReadonlySet<GlobalId> {
+    return this.unread;
+  }
+
+  /** Whether another unused procedure mentions it, so that it cannot be removed by itself. */
+  isMentioned(id: ProcedureId): boolean {
+    return this.hasMention(id, (mentioner) => mentioner !== id);
+  }
+
+  /** `words` are those of its text, if that is broken: any of them may be a call. */
+  setProcedure(procedure: Procedure, isReached: boolean, words: readonly string[]): void {
+    const { procedures, methodNames, globals } = readsOf(procedure);
+    const mentions = [
+      ...procedures,
+      ...methodNames.map((name) => `.${name}`),
+      ...words.map((word) => `?${word}`),
+    ];
+    this.set(procedure.id, mentions, isReached ? [] : mentionsMeaning(procedure), globals);
+  }
+
+  deleteProcedure(id: ProcedureId): void {
+    this.set(id, [], [], []);
+  }
+
+  setGlobal(id: GlobalId, exists: boolean): void {
+    if (exists) this.globals.add(id);
+    else this.globals.delete(id);
+    this.checkGlobal(id);
+  }
+
+  settle(log: WorkLog): void {
+    const { doubtful, unused } = this;
+    for (const id of doubtful) {
+      log.visit();
+      if (this.suspects.itemsOf(id).length > 0) unused.add(id);
+      else unused.delete(id);
+      for (const other of this.suspectsIn(this.mentions.itemsOf(id))) doubtful.add(other);
+    }
+
+    const counts = (mentioner: ProcedureId, mention: Mention): boolean =>
+      !unused.has(mentioner) || mention.startsWith("?");
+    const used = [...doubtful].filter((id) => this.hasMention(id, counts));
+    for (const id of used) {
+      if (!unused.delete(id)) continue;
+      for (const other of this.suspectsIn(this.mentions.itemsOf(id))) used.push(other);
+    }
+    doubtful.clear();
+  }
+
+  private set(
+    id: ProcedureId,
+    mentions: readonly Mention[],
+    meanings: readonly Mention[],
+    globals: readonly GlobalId[],
+  ): void {
+    if (this.suspects.set(id, meanings).length > 0) this.doubtful.add(id);
+    for (const other of this.suspectsIn(this.mentions.set(id, mentions))) this.doubtful.add(other);
+    for (const global of this.reads.set(id, globals)) this.checkGlobal(global);
+  }
+
+  private checkGlobal(id: GlobalId): void {
+    if (this.globals.has(id) && this.reads.ownersOf(id).size === 0) this.unread.add(id);
+    else this.unread.delete(id);
+  }
+
+  private *suspectsIn(mentions: readonly Mention[]): Iterable<ProcedureId> {
+    for (const mention of mentions) yield* this.suspects.ownersOf(mention);
+  }
+
+  private hasMention(
+    suspect: ProcedureId,
+    counts: (mentioner: ProcedureId, mention: Mention) => boolean,
+  ): boolean {
+    for (const mention of this.suspects.itemsOf(suspect)) {
+      for (const mentioner of this.mentions.ownersOf(mention)) {
+        if (counts(mentioner, mention)) return true;
+      }
+    }
+    return false;
+  }
 }
 
-/** A method counts as mentioned by any call with its name, and so does what `keep` accepts. */
-export function unusedProcedures(
-  program: Program,
-  values: ProgramValues,
-  keep: (procedure: Procedure) => boolean,
-): UnusedProcedure[] {
-  const unused = unreachedProcedures(values);
-  const methods = new Map<string, ProcedureId[]>();
-  for (const { id, kind, name } of unused.values()) {
-    if (kind === "method") append(methods, bareName(name), id);
-  }
-  const forEachMention = (procedure: Procedure, visit: (id: ProcedureId) => void): void => {
-    const { procedures, methodNames } = readsOf(procedure);
-    procedures.forEach(visit);
-    for (const name of methodNames) methods.get(name)?.forEach(visit);
-  };
-
-  const revived: Procedure[] = [];
-  const use = (id: ProcedureId): void => {
-    const procedure = unused.get(id);
-    if (procedure) revived.push(procedure);
-    unused.delete(id);
-  };
-  for (const procedure of program.procedures.values()) {
-    if (unused.size === 0) break;
-    if (!unused.has(procedure.id)) forEachMention(procedure, use);
-  }
-  for (const procedure of unused.values()) if (keep(procedure)) use(procedure.id);
-  for (const procedure of revived) forEachMention(procedure, use);
-
-  const mentioned = new Set<ProcedureId>();
-  for (const procedure of unused.values()) {
-    forEachMention(procedure, (id) => id !== procedure.id && mentioned.add(id));
-  }
-  return [...unused.values()].map((procedure) => ({
-    procedure,
-    isMentioned: mentioned.has(procedure.id),
-  }));
-}
-
-/** The functions and methods that only roots other than the entry lead to. */
-function unreachedProcedures(values: ProgramValues): Map<ProcedureId, Procedure> {
-  const procedures = new Map<ProcedureId, Procedure>();
-  const contexts = new Set(values.roots);
-  for (const context of contexts) {
-    if (values.isReached(context)) continue;
-    const { procedure } = context.activation;
-    const isCallable = procedure.kind === "function" || procedure.kind === "method";
-    const [shown] = values.contextsOf(procedure.id);
-    if (isCallable && !values.isReached(shown)) procedures.set(procedure.id, procedure);
-    for (const callee of context.callees) contexts.add(callee);
-  }
-  return procedures;
-}
-
-export function unreadGlobals(program: Program): Set<GlobalId> {
-  const unread = new Set(program.globals.keys());
-  for (const procedure of program.procedures.values()) {
-    if (unread.size === 0) break;
-    for (const global of readsOf(procedure).globals) unread.delete(global);
-  }
-  return unread;
-}
-
-/** `m` for `Class.m`. */
-export function bareName(name: string): string {
-  return name.slice(name.lastIndexOf(".") + 1);
+/** A method counts as mentioned by any call with its name. What is not called by name is no suspect. */
+function mentionsMeaning({ id, kind, name }: Procedure): Mention[] {
+  const bareName = name.slice(name.lastIndexOf(".") + 1);
+  if (kind === "method") return [id, `.${bareName}`, `?${bareName}`];
+  return kind === "function" ? [id, `?${bareName}`] : [];
 }

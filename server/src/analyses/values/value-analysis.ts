@@ -25,7 +25,6 @@ export class ValueAnalysis {
   private readonly traces = new TraceStore();
   private readonly callGraph = new CallGraph();
   private readonly solutions = new Map<Division, Solution>();
-  private version = 0;
   private latest: { readonly program: Program; readonly values: ProgramValues } | undefined;
 
   constructor(private readonly smallProgram = SMALL_PROGRAM) {}
@@ -89,8 +88,6 @@ export class ValueAnalysis {
     let roots: Context[] | undefined;
     let components: Context[][] | undefined;
     return {
-      version: ++this.version,
-      changed: callGraph.takeChanged(),
       graph: callGraph.nodes,
       unreached: callGraph.unreached.items,
       overBudget: callGraph.overBudget.items,

@@ -4,16 +4,15 @@ import type { NodeId } from "../../ir/instructions";
 import { LazyTokens } from "../../languages/syntax/scanner";
 import { findToken } from "../../languages/syntax/tokens";
 import { tealLexicon } from "../../languages/teal/syntax/lexicon";
-import type { Snapshot } from "../../workspace/snapshot";
 import type { Edit } from "../fixes/edits";
 import { dropAssignment, effectStatements, effectsOf } from "../fixes/statements";
-import type { ProcedureView } from "../procedure-view";
+import type { ProcedureView, ProgramView } from "../procedure-view";
 import type { Finding } from "./finding";
 import { statementAt } from "./paths";
 
 /** Nothing for an assignment that the user did not write, or had no choice but to write. */
 export function deadStore(
-  snapshot: Snapshot,
+  snapshot: ProgramView,
   view: ProcedureView,
   node: NodeId,
 ): Finding | undefined {
@@ -41,7 +40,7 @@ export function deadStore(
 }
 
 function declaresNonnull(
-  { compilation }: Snapshot,
+  { compilation }: ProgramView,
   { procedure }: ProcedureView,
   node: NodeId,
 ): boolean {
@@ -54,7 +53,11 @@ function declaresNonnull(
 }
 
 /** `var x := f();` becomes `f(); var x;`, since `f`'s arguments may mean an outer `x`. */
-function dropInitializer(snapshot: Snapshot, view: ProcedureView, node: NodeId): Edit | undefined {
+function dropInitializer(
+  snapshot: ProgramView,
+  view: ProcedureView,
+  node: NodeId,
+): Edit | undefined {
   const statement = statementAt(view, node);
   const kept = effectStatements(snapshot, view, node);
   if (!statement || !kept || (kept.length > 0 && !statement.inBlock)) return undefined;

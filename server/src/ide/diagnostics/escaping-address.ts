@@ -1,12 +1,15 @@
 // `escaping-address`: the address of a local can still be reached after its function has returned.
 
 import type { Escape } from "../../analyses/flows/flows";
-import type { Snapshot } from "../../workspace/snapshot";
-import { viewOf, type ProcedureView } from "../procedure-view";
+import { viewOf, type ProcedureView, type ProgramView } from "../procedure-view";
 import type { Finding, Note } from "./finding";
 import { pathNotes, statementAt } from "./paths";
 
-export function escapingAddress(snapshot: Snapshot, view: ProcedureView, escape: Escape): Finding {
+export function escapingAddress(
+  snapshot: ProgramView,
+  view: ProcedureView,
+  escape: Escape,
+): Finding {
   const { variable, node, path, uses } = escape;
   const { name, variables, instructions } = view.procedure;
   const source = view.sourceMap.instructions[node];

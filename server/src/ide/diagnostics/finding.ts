@@ -6,7 +6,7 @@ import type { VariableId } from "../../ir/instructions";
 import type { GlobalId, ProcedureId } from "../../ir/program";
 import type { Compilation } from "../../languages/compilation";
 import type { Diagnostic } from "../../languages/diagnostic";
-import { shifted, type Span } from "../../languages/span";
+import { shifted, type FileSpan, type Span } from "../../languages/span";
 import type { Goal } from "../../trials/goals";
 
 export interface Finding extends Omit<Diagnostic<Span>, "related"> {
@@ -55,15 +55,29 @@ export function place(compilation: Compilation, finding: Finding, offset: number
   };
 }
 
+/** Whether placing the finding again would give the same as last time. */
+export function isInPlace(
+  { span, related = [] }: PlacedFinding,
+  compilation: Compilation,
+  { span: { start }, notes = [] }: Finding,
+  offset: number,
+): boolean {
+  if (span.start !== offset + start) return false;
+  return notes.every((note, at) => spanOf(compilation, note)?.start === related.at(at)?.span.start);
+}
+
 export function placeNotes(
   compilation: Compilation,
   notes: readonly Note[],
 ): Diagnostic["related"] {
   return notes.flatMap((note) => {
-    const where =
-      "global" in note
-        ? compilation.declarationOf(note.global)?.source?.name
-        : fileSpan(compilation.sourceOf(note.procedure), note.span);
-    return where ? [{ span: where, message: note.message }] : [];
+    const span = spanOf(compilation, note);
+    return span ? [{ span, message: note.message }] : [];
   });
+}
+
+function spanOf(compilation: Compilation, note: Note): FileSpan | undefined {
+  return "global" in note
+    ? compilation.declarationOf(note.global)?.source?.name
+    : fileSpan(compilation.sourceOf(note.procedure), note.span);
 }

@@ -1,15 +1,14 @@
-// The findings of the IFDS analyses. A procedure's are worded again only when its text, the facts
-// about it or the text along their paths has changed.
+// The findings of the IFDS analyses in one procedure.
 
-import type { Escape, Fault, PathStep } from "../../analyses/flows/flows";
+import type { Escape, Fault, Flows } from "../../analyses/flows/flows";
 import { readsOf } from "../../analyses/flows/reads";
 import type { NodeId } from "../../ir/instructions";
-import type { GlobalId, Procedure, ProcedureId } from "../../ir/program";
+import type { GlobalId, Procedure } from "../../ir/program";
 import type { Unit } from "../../languages/compilation";
-import type { SourceMap } from "../../languages/source-map";
-import { sameItems } from "../../solvers/collections";
-import type { Snapshot } from "../../workspace/snapshot";
-import type { ProcedureView } from "../procedure-view";
+import type { Reader } from "../../solvers/incremental/modifiable";
+import type { ReadonlyTable } from "../../solvers/incremental/table";
+import type { Work } from "../../solvers/work";
+import type { ProcedureView, ProgramView } from "../procedure-view";
 import { deadStore } from "./dead-store";
 import { escapingAddress } from "./escaping-address";
 import type { Finding } from "./finding";
@@ -27,84 +26,33 @@ interface Facts {
   readonly deadStores: readonly NodeId[];
 }
 
-const worded = new WeakMap<
-  SourceMap,
-  { inputs: readonly unknown[]; findings: readonly Finding[] }
->();
-
-export function flowFindings(
-  snapshot: Snapshot,
-  view: ProcedureView,
-  unit: Unit,
-  unusedGlobals: ReadonlyMap<GlobalId, unknown>,
-): readonly Finding[] {
-  const { procedure, sourceMap } = view;
-  const facts = factsAbout(snapshot, procedure, unusedGlobals);
-  const inputs = inputsOf(snapshot, procedure, facts);
-  const entry = worded.get(sourceMap);
-  if (entry && sameItems(entry.inputs, inputs)) return entry.findings;
-  snapshot.log.record("findings", procedure.name);
-  const findings = word(snapshot, view, unit, facts);
-  worded.set(sourceMap, { inputs, findings });
-  return findings;
-}
-
-function factsAbout(
-  { flows }: Snapshot,
+export function factsAbout(
   { id, instructions }: Procedure,
-  unusedGlobals: ReadonlyMap<GlobalId, unknown>,
+  flows: Flows,
+  unusedGlobals: ReadonlyTable<GlobalId, unknown>,
+  reader: Reader,
 ): Facts {
   const setsUnusedGlobal = (node: NodeId): boolean => {
     const store = instructions[node];
     return (
       store.kind === "store" &&
       store.place.kind === "global" &&
-      unusedGlobals.has(store.place.global)
+      unusedGlobals.get(store.place.global, reader) !== undefined
     );
   };
   return {
-    faults: flows.faultsIn(id),
-    escapes: flows.escapesIn(id),
-    deadStores: flows.deadStoresIn(id).filter((node) => !setsUnusedGlobal(node)),
+    faults: flows.faultsIn(id, reader),
+    escapes: flows.escapesIn(id, reader),
+    deadStores: flows.deadStoresIn(id, reader).filter((node) => !setsUnusedGlobal(node)),
   };
 }
 
-/** All that the wording depends on, as a list to be compared item by item. */
-function inputsOf(
-  { compilation, settings }: Snapshot,
-  procedure: Procedure,
+export function* flowFindings(
+  snapshot: ProgramView,
+  view: ProcedureView,
+  unit: Unit,
   facts: Facts,
-): unknown[] {
-  const inputs: unknown[] = [procedure, settings.tipDialect, ...facts.deadStores];
-  const addPlace = (id: ProcedureId, node: NodeId): void => {
-    const isWritten = compilation.program.procedures.has(id);
-    inputs.push(
-      compilation.program.procedures.get(id),
-      isWritten && compilation.sourceOf(id).sourceMap,
-      node,
-    );
-  };
-  const addPath = (path: readonly PathStep[]): void => {
-    for (const step of path) {
-      addPlace(step.procedure, step.node);
-      inputs.push(step.kind, "outcome" in step && step.outcome, "callee" in step && step.callee);
-      if (step.kind === "origin") inputs.push(JSON.stringify(step.origin));
-      if (step.kind === "return") inputs.push(step.asResult);
-    }
-  };
-  for (const { demand, certainty, path } of facts.faults) {
-    inputs.push(JSON.stringify(demand), certainty);
-    addPath(path);
-  }
-  for (const { variable, node, path, uses } of facts.escapes) {
-    inputs.push("escape", variable, node);
-    addPath(path);
-    for (const use of uses) addPlace(use.procedure, use.node);
-  }
-  return inputs;
-}
-
-function word(snapshot: Snapshot, view: ProcedureView, unit: Unit, facts: Facts): Finding[] {
+): Work<Finding[]> {
   const findings: (Finding | undefined)[] = [];
   for (const fault of facts.faults) {
     const site = nullSiteOf(view, fault);
@@ -112,6 +60,7 @@ function word(snapshot: Snapshot, view: ProcedureView, unit: Unit, facts: Facts)
     else if (site.code !== "null-operand" || snapshot.compilation.language === "teal") {
       findings.push(nullFinding(snapshot, view, fault, site));
     }
+    yield;
   }
   for (const escape of facts.escapes) findings.push(escapingAddress(snapshot, view, escape));
 
@@ -123,6 +72,7 @@ function word(snapshot: Snapshot, view: ProcedureView, unit: Unit, facts: Facts)
   for (const node of facts.deadStores.filter((one) => !failing.has(one))) {
     const variable = variableWritten(view.procedure.instructions[node]);
     if (!unreadVariables.has(variable ?? -1)) findings.push(deadStore(snapshot, view, node));
+    yield;
   }
   return [...findings.filter((finding) => finding !== undefined), ...unused];
 }

@@ -3,9 +3,8 @@
 import type { Fault } from "../../analyses/flows/flows";
 import type { DiagnosticCode, Severity } from "../../languages/diagnostic";
 import type { Span } from "../../languages/span";
-import type { Snapshot } from "../../workspace/snapshot";
 import { guardFixes } from "../fixes/null-guards";
-import type { ProcedureView } from "../procedure-view";
+import type { ProcedureView, ProgramView } from "../procedure-view";
 import type { Finding } from "./finding";
 import { goalOfFault } from "./fault-goal";
 import { originClause, pathNotes } from "./paths";
@@ -27,7 +26,7 @@ export interface NullSite {
 }
 
 export function nullFinding(
-  snapshot: Snapshot,
+  snapshot: ProgramView,
   view: ProcedureView,
   fault: Fault,
   { code, span, operand, circumstance }: NullSite,

@@ -6,8 +6,7 @@ import type { NodeId } from "../../ir/instructions";
 import type { ProcedureId } from "../../ir/program";
 import type { StatementSource } from "../../languages/source-map";
 import type { Span } from "../../languages/span";
-import type { Snapshot } from "../../workspace/snapshot";
-import { viewOf, type ProcedureView } from "../procedure-view";
+import { viewOf, type ProcedureView, type ProgramView } from "../procedure-view";
 import type { Note } from "./finding";
 
 export function statementAt(
@@ -19,13 +18,17 @@ export function statementAt(
 }
 
 /** `subject` is what travels: "the null", "the address". The path's last step is the finding itself. */
-export function pathNotes(snapshot: Snapshot, path: readonly PathStep[], subject: string): Note[] {
+export function pathNotes(
+  snapshot: ProgramView,
+  path: readonly PathStep[],
+  subject: string,
+): Note[] {
   return path.flatMap((step) => noteOf(snapshot, step, subject) ?? []);
 }
 
 /** A clause that says where a path begins, as seen from the procedure that has the finding. */
 export function originClause(
-  snapshot: Snapshot,
+  snapshot: ProgramView,
   [first]: readonly PathStep[],
   from: ProcedureId,
 ): string {
@@ -37,7 +40,7 @@ export interface Birth extends ProgramPoint {
   readonly origin: Origin;
 }
 
-export function birthClause(snapshot: Snapshot, birth: Birth, from: ProcedureId): string {
+export function birthClause(snapshot: ProgramView, birth: Birth, from: ProcedureId): string {
   const { origin, procedure } = birth;
   const clause = describeOrigin(snapshot, birth);
   const namesItsPlace =
@@ -46,7 +49,7 @@ export function birthClause(snapshot: Snapshot, birth: Birth, from: ProcedureId)
   return `in \`${viewOf(snapshot, procedure).procedure.name}\`, ${clause}`;
 }
 
-export function birthNote(snapshot: Snapshot, birth: Birth): Note {
+export function birthNote(snapshot: ProgramView, birth: Birth): Note {
   const { origin, procedure, node } = birth;
   const message = describeOrigin(snapshot, birth);
   if (origin.kind === "global") return { global: origin.global, message };
@@ -57,7 +60,7 @@ export function birthNote(snapshot: Snapshot, birth: Birth): Note {
   return { procedure, span: declaration ?? span, message };
 }
 
-function describeOrigin(snapshot: Snapshot, { origin, procedure, node }: Birth): string {
+function describeOrigin(snapshot: ProgramView, { origin, procedure, node }: Birth): string {
   if (origin.kind === "global") {
     const name = snapshot.compilation.program.globals.get(origin.global)?.name;
     return `the global \`${name}\` starts as null`;
@@ -88,7 +91,7 @@ function describeOrigin(snapshot: Snapshot, { origin, procedure, node }: Birth):
   }
 }
 
-function noteOf(snapshot: Snapshot, step: PathStep, subject: string): Note | undefined {
+function noteOf(snapshot: ProgramView, step: PathStep, subject: string): Note | undefined {
   const { procedure, node } = step;
   // The start of the program has no text.
   const hasText = snapshot.compilation.program.procedures.has(procedure);

@@ -4,6 +4,7 @@ import type { Compilation, LanguageId } from "../../languages/compilation";
 import type { Diagnostic, DiagnosticCode, Fix } from "../../languages/diagnostic";
 import { shifted, type Span } from "../../languages/span";
 import { scan } from "../../languages/syntax/scanner";
+import { cached } from "../../solvers/collections";
 import { lineAround, lineBreakOf } from "../fixes/edits";
 import { LEXICONS } from "../names/cursor";
 
@@ -19,19 +20,31 @@ export interface Silence {
   readonly codes: readonly string[];
 }
 
-export function withoutSilenced(
-  diagnostics: readonly Diagnostic[],
-  compilation: Compilation,
-): readonly Diagnostic[] {
-  const silences = silencesIn(compilation.root.text, compilation.language);
-  if (silences.length === 0) return diagnostics;
-  const isSilenced = ({ code, span }: Diagnostic): boolean =>
-    !NEVER_SILENCED.includes(code) &&
-    silences.some(
-      ({ line, codes }) =>
-        line.start <= span.start && span.start <= line.end && codes.includes(code),
+/** What the comments of one line ask for. They count from its start. */
+type Request = Pick<Silence, "comments" | "codes">;
+
+/** Follows one file through its versions, and scans only the lines that are new. */
+export class Silencer {
+  private requests = new Map<string, Request>();
+
+  /** The diagnostics must be in the order of the text. */
+  filter(sorted: readonly Diagnostic[], { root, language }: Compilation): readonly Diagnostic[] {
+    if (sorted.length === 0) return sorted;
+    const old = this.requests;
+    const requests = (this.requests = new Map<string, Request>());
+    const silences = findSilences(root.text, (line) =>
+      cached(requests, line, () => old.get(line) ?? requestOf(line, language)),
     );
-  return diagnostics.filter((diagnostic) => !isSilenced(diagnostic));
+
+    let first = 0;
+    return sorted.filter(({ code, span: { start } }) => {
+      while (first < silences.length && silences[first].line.end < start) first++;
+      for (let at = first; at < silences.length && silences[at].line.start <= start; at++) {
+        if (silences[at].codes.includes(code)) return NEVER_SILENCED.includes(code);
+      }
+      return true;
+    });
+  }
 }
 
 /** Adds the comment above the finding's line. Only a warning, or less, is offered this. */
@@ -47,15 +60,15 @@ export function silencingFix({ code, severity, span }: Diagnostic, text: string)
 }
 
 export function silencesIn(text: string, language: LanguageId): Silence[] {
+  return findSilences(text, (line) => requestOf(line, language));
+}
+
+/** In the order of their lines. */
+function findSilences(text: string, read: (line: string) => Request): Silence[] {
   const silences: Silence[] = [];
   for (let at = text.indexOf(MARKER); at >= 0;) {
     const line = lineAround(text, at);
-    const comments = scan(text.slice(line.start, line.end), LEXICONS[language]).filter(
-      (token) => token.kind === "comment" && token.text.includes(MARKER),
-    );
-    const codes = comments.flatMap(
-      (comment) => comment.text.split(MARKER)[1]?.match(/[a-z-]+/g) ?? [],
-    );
+    const { comments, codes } = read(text.slice(line.start, line.end));
     silences.push({
       comments: comments.map((comment) => shifted(comment, line.start)),
       line: isCommentLine(text, line) ? nextCodeLine(text, line) : line,
@@ -64,6 +77,14 @@ export function silencesIn(text: string, language: LanguageId): Silence[] {
     at = text.indexOf(MARKER, line.end);
   }
   return silences;
+}
+
+function requestOf(line: string, language: LanguageId): Request {
+  const comments = scan(line, LEXICONS[language]).filter(
+    (token) => token.kind === "comment" && token.text.includes(MARKER),
+  );
+  const codes = comments.flatMap(({ text }) => text.split(MARKER)[1]?.match(/[a-z-]+/g) ?? []);
+  return { comments, codes };
 }
 
 function nextCodeLine(text: string, from: Span): Span {

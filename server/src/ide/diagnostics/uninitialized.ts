@@ -1,13 +1,12 @@
 // `uninitialized`: TIP fails on reading a variable or a cell that has no value yet.
 
 import type { Fault } from "../../analyses/flows/flows";
-import type { Snapshot } from "../../workspace/snapshot";
-import type { ProcedureView } from "../procedure-view";
+import type { ProcedureView, ProgramView } from "../procedure-view";
 import { goalOfFault } from "./fault-goal";
 import type { Finding } from "./finding";
 import { originClause, pathNotes } from "./paths";
 
-export function uninitialized(snapshot: Snapshot, view: ProcedureView, fault: Fault): Finding {
+export function uninitialized(snapshot: ProgramView, view: ProcedureView, fault: Fault): Finding {
   const { node, demand, certainty, path } = fault;
   const source = view.sourceMap.instructions[node];
   const span = "operand" in demand ? source.operands[demand.operand] : source.span;

@@ -1,21 +1,19 @@
 // `unused-variable`: a local or a global that is never read. It stands for all of its dead stores.
 
 import { readsOf } from "../../analyses/flows/reads";
-import { unreadGlobals } from "../../analyses/flows/unused";
 import type { Instruction, VariableId } from "../../ir/instructions";
 import { targetOf } from "../../ir/operands";
 import type { GlobalId } from "../../ir/program";
 import type { Compilation, Unit } from "../../languages/compilation";
 import type { Diagnostic, Fix } from "../../languages/diagnostic";
 import { contains, type Span } from "../../languages/span";
-import type { Snapshot } from "../../workspace/snapshot";
 import { merged, removal } from "../fixes/edits";
 import { dropAssignment, hasEffect } from "../fixes/statements";
-import type { ProcedureView } from "../procedure-view";
+import type { ProcedureView, ProgramView } from "../procedure-view";
 import type { Finding } from "./finding";
 import { statementAt } from "./paths";
 
-export function unusedVariables(snapshot: Snapshot, view: ProcedureView, unit: Unit): Finding[] {
+export function unusedVariables(snapshot: ProgramView, view: ProcedureView, unit: Unit): Finding[] {
   const { procedure, sourceMap } = view;
   if (procedure.broken) return [];
   return [...readsOf(procedure).unreadVariables].flatMap((variable): Finding[] => {
@@ -37,21 +35,12 @@ export function unusedVariables(snapshot: Snapshot, view: ProcedureView, unit: U
   });
 }
 
-/** The root file's, by id. Only for a program whose `main` is there: others may import a library's. */
-export function unusedGlobals(compilation: Compilation): Map<GlobalId, Diagnostic> {
-  const diagnostics = new Map<GlobalId, Diagnostic>();
-  for (const global of unreadGlobals(compilation.program)) {
-    const { name, source } = compilation.declarationOf(global) ?? {};
-    if (source?.name.uri !== compilation.root.uri || name?.startsWith("_")) continue;
-    const message = `the global \`${name}\` is never read`;
-    diagnostics.set(global, {
-      code: "unused-variable",
-      severity: "hint",
-      span: source.name,
-      message,
-    });
-  }
-  return diagnostics;
+/** Nothing for one that has no declaration, or is unused on purpose. */
+export function unusedGlobal(compilation: Compilation, global: GlobalId): Diagnostic | undefined {
+  const { name, source } = compilation.declarationOf(global) ?? {};
+  if (!source || name?.startsWith("_")) return undefined;
+  const message = `the global \`${name}\` is never read`;
+  return { code: "unused-variable", severity: "hint", span: source.name, message };
 }
 
 export function variableWritten(instruction: Instruction): VariableId | undefined {
@@ -60,7 +49,7 @@ export function variableWritten(instruction: Instruction): VariableId | undefine
 }
 
 function removeVariable(
-  snapshot: Snapshot,
+  snapshot: ProgramView,
   view: ProcedureView,
   name: string,
   declaration: Span | undefined,

@@ -1,11 +1,11 @@
 // The findings that come from the value analysis alone.
 
 import { mergeHazards } from "../../analyses/values";
+import type { NodeId } from "../../ir/instructions";
 import type { Compilation } from "../../languages/compilation";
 import type { Diagnostic } from "../../languages/diagnostic";
-import type { Snapshot } from "../../workspace/snapshot";
-import { ViewCache, type ProcedureView } from "../procedure-view";
-import { deepLoops, mergedContexts } from "./analysis-limit";
+import type { ProcedureView } from "../procedure-view";
+import { deepLoops } from "./analysis-limit";
 import { assertionFails } from "./assertion-fails";
 import { badCall } from "./bad-call";
 import { divisionByZero } from "./division-by-zero";
@@ -15,14 +15,8 @@ import { indexOutOfBounds, negativeLength } from "./index-out-of-bounds";
 import { contradictedAnnotation, missingField, wrongOperand } from "./type-mismatch";
 import { unreachableCode } from "./unreachable-code";
 
-const cache = new ViewCache<Finding[]>();
-
-export function valueFindings({ values, settings, log }: Snapshot, view: ProcedureView): Finding[] {
-  const findings = cache.get(view, settings.strict, () => {
-    log.record("findings", view.procedure.name);
-    return [...hazardFindings(view, settings.strict), ...unreachableCode(view), ...deepLoops(view)];
-  });
-  return values.overBudget.get(view.procedure.id) ? [...findings, mergedContexts(view)] : findings;
+export function valueFindings(view: ProcedureView, strict: boolean): Finding[] {
+  return [...hazardFindings(view, strict), ...unreachableCode(view), ...deepLoops(view)];
 }
 
 function hazardFindings(view: ProcedureView, strict: boolean): Finding[] {
@@ -33,11 +27,17 @@ function hazardFindings(view: ProcedureView, strict: boolean): Finding[] {
 }
 
 export function hazardSitesOf(view: ProcedureView): HazardSite[] {
-  return view.sourceMap.instructions.flatMap((source, node) => {
-    if (!view.contexts.some(({ activation }) => activation.steps[node]?.hazards.length)) return [];
-    const hazards = mergeHazards(view.stepsAt(node).map((step) => step.hazards));
-    return hazards.map((hazard) => ({ view, node, source, hazard }));
-  });
+  const nodes = new Set<NodeId>();
+  for (const { activation } of view.contexts) {
+    activation.steps.forEach((step, node) => step?.hazards.length && nodes.add(node));
+  }
+  return [...nodes]
+    .sort((left, right) => left - right)
+    .flatMap((node) => {
+      const source = view.sourceMap.instructions[node];
+      const hazards = mergeHazards(view.stepsAt(node).map((step) => step.hazards));
+      return hazards.map((hazard) => ({ view, node, source, hazard }));
+    });
 }
 
 export function findingFor(site: HazardSite): Finding | undefined {

@@ -7,16 +7,15 @@ import type { Fix } from "../../languages/diagnostic";
 import type { InstructionSource, StatementSource } from "../../languages/source-map";
 import { contains, type Span } from "../../languages/span";
 import { LazyTokens } from "../../languages/syntax/scanner";
-import type { Snapshot } from "../../workspace/snapshot";
 import { statementAt } from "../diagnostics/paths";
 import { LEXICONS } from "../names/cursor";
-import type { ProcedureView } from "../procedure-view";
+import type { ProcedureView, ProgramView } from "../procedure-view";
 import { indentationAt, insertion, lineBreakOf, merged, type Edit } from "./edits";
 import { freshName, hasEffect, nodesOfStatement, statementsBefore } from "./statements";
 
 /** The expression that may be null, and the instruction that would fail on it. */
 interface Use {
-  readonly snapshot: Snapshot;
+  readonly snapshot: ProgramView;
   readonly view: ProcedureView;
   readonly node: NodeId;
   readonly expression: Span;
@@ -24,7 +23,7 @@ interface Use {
 }
 
 export function guardFixes(
-  snapshot: Snapshot,
+  snapshot: ProgramView,
   view: ProcedureView,
   node: NodeId,
   expression: Span,

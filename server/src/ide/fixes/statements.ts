@@ -2,9 +2,8 @@
 
 import type { Instruction, NodeId } from "../../ir/instructions";
 import { contains, type Span } from "../../languages/span";
-import type { Snapshot } from "../../workspace/snapshot";
 import { statementAt } from "../diagnostics/paths";
-import type { ProcedureView } from "../procedure-view";
+import type { ProcedureView, ProgramView } from "../procedure-view";
 import { indentationAt, insertion, lineBreakOf, removal, type Edit } from "./edits";
 
 /** Each on a line of its own, if what follows has one. */
@@ -23,7 +22,7 @@ export function statementsBefore(
 export function freshName(
   view: ProcedureView,
   stem: string,
-  taken?: ReadonlyMap<string, unknown>,
+  taken?: Pick<ReadonlySet<string>, "has">,
 ): string {
   const words = new Set(view.text(view.sourceMap.span).match(/\w+/g));
   for (let count = 1; ; count++) {
@@ -70,7 +69,7 @@ export function runsQualifier(view: ProcedureView, node: NodeId): boolean {
 
 /** The statements that do all that the value of an assignment does, if they can be written. */
 export function effectStatements(
-  { compilation, settings }: Snapshot,
+  { compilation, settings }: ProgramView,
   view: ProcedureView,
   node: NodeId,
 ): string[] | undefined {
@@ -89,7 +88,7 @@ const STARTS_OTHER_STATEMENT = /^(\{|error\b|assert\b)/;
 
 /** Replaces a node's statement by just its effects. */
 export function dropAssignment(
-  snapshot: Snapshot,
+  snapshot: ProgramView,
   view: ProcedureView,
   node: NodeId,
 ): Edit | undefined {

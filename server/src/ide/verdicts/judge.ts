@@ -2,6 +2,7 @@
 
 import { failureSpan, spanOfPoint } from "../../interpreter/report";
 import { is } from "../../interpreter/values";
+import { structurallyEqual } from "../../ir/equality";
 import type { Compilation } from "../../languages/compilation";
 import type { Diagnostic } from "../../languages/diagnostic";
 import type { Work } from "../../solvers/work";
@@ -16,7 +17,14 @@ import { Precedents } from "./precedents";
 import { targetOf } from "./target";
 import { caseOf, judged, type Case, type Verdict } from "./verdict";
 
+/** A finding as it was last shown, and why. */
+interface Sentence extends Omit<Case, "finding"> {
+  readonly isStrict: boolean;
+  readonly diagnostic: Diagnostic;
+}
+
 export class Judge {
+  private readonly sentences = new WeakMap<PlacedFinding, Sentence>();
   private precedents: Precedents | undefined;
 
   constructor(private readonly budgetOf = budgetFor) {}
@@ -26,7 +34,7 @@ export class Judge {
     const { compilation, settings } = snapshot;
     if (!settings.trials) return findings;
     const cases = this.precedents?.casesFor(compilation, findings, hasStaticErrors(compilation));
-    return sentence(snapshot, findings, cases);
+    return this.sentence(snapshot, findings, cases);
   }
 
   /** Gives nothing if what `recall` gave stands. Text with errors is not run, so there it does. */
@@ -42,24 +50,44 @@ export class Judge {
     const hadVerdicts = this.precedents?.hasVerdicts;
     this.precedents = cases.length > 0 ? new Precedents(compilation, cases) : undefined;
     const isNews = hadVerdicts || this.precedents?.hasVerdicts;
-    return isNews ? sentence(snapshot, findings, cases) : undefined;
+    return isNews ? this.sentence(snapshot, findings, cases) : undefined;
+  }
+
+  /** Every finding stays, and the failures that no finding foresaw are added. */
+  private sentence(
+    { settings }: Snapshot,
+    findings: readonly PlacedFinding[],
+    cases: readonly Case[] = [],
+  ): Diagnostic[] {
+    const unsentenced = new Map(cases.map((one) => [one.finding, one]));
+    const all = findings.map((finding) => {
+      const one = unsentenced.get(finding) ?? caseOf(finding);
+      unsentenced.delete(finding);
+      return one;
+    });
+    return [...all, ...unsentenced.values()].map((one) => this.diagnosticOf(one, settings.strict));
+  }
+
+  /** The same object as last time, if the finding is, and its verdict is equal. */
+  private diagnosticOf(now: Case, isStrict: boolean): Diagnostic {
+    const { finding, isCertain, verdict } = now;
+    if (!finding.suspicion && !verdict) return finding;
+    const old = this.sentences.get(finding);
+    const stands =
+      old?.isStrict === isStrict &&
+      old.isCertain === isCertain &&
+      structurallyEqual(old.verdict, verdict);
+    if (stands) return old.diagnostic;
+    const diagnostic = judged(now, isStrict);
+    this.sentences.set(finding, { isStrict, isCertain, verdict, diagnostic });
+    return diagnostic;
   }
 }
 
 function hasStaticErrors({ files }: Compilation): boolean {
-  const diagnostics = [...files.values()].flatMap((file) => file.diagnostics);
-  return diagnostics.some(({ severity }) => severity === "error");
-}
-
-/** Every finding stays, and the failures that no finding foresaw are added. */
-function sentence(
-  { settings }: Snapshot,
-  findings: readonly PlacedFinding[],
-  cases: readonly Case[] = [],
-): Diagnostic[] {
-  const all = new Map(findings.map((finding) => [finding, caseOf(finding)]));
-  for (const one of cases) all.set(one.finding, one);
-  return Array.from(all.values(), (one) => judged(one, settings.strict));
+  return [...files.values()].some(({ diagnostics }) =>
+    diagnostics.some(({ severity }) => severity === "error"),
+  );
 }
 
 function* casesOf(

@@ -1,9 +1,11 @@
 // Joins the uses of null and uninitialised values over a procedure's contexts: one fault for each
 // operand, with the best reason that any context has.
 
+import type { Declarations } from "../../../ir/declarations";
 import type { NodeId } from "../../../ir/instructions";
 import { operandsOf } from "../../../ir/operands";
-import type { ProcedureId, Program } from "../../../ir/program";
+import type { ProcedureId } from "../../../ir/program";
+import type { Reader } from "../../../solvers/incremental/modifiable";
 import {
   PHANTOM,
   UNINITIALIZED,
@@ -13,15 +15,16 @@ import {
   type ProgramValues,
   type Step,
 } from "../../values";
-import type { Arrival, Arrivals } from "../solving/arrivals";
+import type { Demand, Fault, PassedFault, PathStep } from "../flows";
+import type { Use } from "../forward/uses";
 import { nullDemandOn } from "../null";
 import { ZERO, problemOf, type Fact, type Token } from "../shared/facts";
-import type { Demand, Fault, PassedFault, PathStep } from "../flows";
-import type { Solved } from "../solving/solve-component";
 import type { Link } from "../solving/links";
-import type { Use } from "../forward/uses";
+import type { Arrival } from "../solving/offers";
+import type { Passes } from "../solving/passes";
+import type { Solved } from "../solving/solve-component";
+import { joined, stepAt } from "../solving/witness";
 import { withoutRepeats } from "./value-numbers";
-import { joined, stepAt, type Witnesses } from "./witness";
 
 /** A use or link that really occurs, and how its token gets to the context. */
 export interface Occurrence<Item> {
@@ -39,27 +42,28 @@ interface Harm {
   readonly calls: readonly [Context, Link][];
 }
 
+/** The reader comes to depend on all that goes into an answer. */
 export class Faults {
   constructor(
-    private readonly program: Program,
     private readonly values: ProgramValues,
-    private readonly solvedOf: (context: Context) => Solved,
-    private readonly arrivals: Arrivals,
-    private readonly witnesses: Witnesses,
+    private readonly passes: Passes,
+    private readonly reader: Reader | undefined,
   ) {}
 
   in(procedure: ProcedureId): Fault[] {
-    const contexts = this.values.contextsOf(procedure);
     const uses = this.usesIn(procedure).filter(({ token }) => token !== "dangling");
+    if (uses.length === 0) return [];
+    const contexts = this.values.contextsOf(procedure, this.reader);
+    const program = this.passes.declarationsFor(this.reader);
     const best = bestOfEach(uses, ({ item }) => `${item.node} ${demandKey(item.demand)}`);
     const faults = best.map((occurrence): Fault => {
       const { node, demand } = occurrence.item;
-      const isCertain = contexts.every((context) => mustFail(this.program, context, node, demand));
+      const isCertain = contexts.every((context) => mustFail(program, context, node, demand));
       const certainty = isCertain ? "certain" : certaintyOf(occurrence.token);
       return { procedure, node, demand, certainty, path: this.pathTo(occurrence) };
     });
     faults.sort((left, right) => left.node - right.node);
-    return withoutRepeats(this.program, faults);
+    return withoutRepeats(program, faults);
   }
 
   causedBy(procedure: ProcedureId, isElsewhere: (id: ProcedureId) => boolean): PassedFault[] {
@@ -99,11 +103,11 @@ export class Faults {
   }
 
   pathTo({ context, item, arrival }: Occurrence<Use>): readonly PathStep[] {
-    return joined(this.witnesses.arriving(arrival), this.pathWithin(context, item));
+    return joined(arrival?.path ?? [], this.pathWithin(context, item));
   }
 
   private pathWithin(context: Context, { trail, node, fact }: Use): readonly PathStep[] {
-    return joined(this.witnesses.along(context, trail), [
+    return joined(this.passes.witnesses.along(context, trail, this.reader), [
       stepAt(context, node, fact, { kind: "use" }),
     ]);
   }
@@ -112,9 +116,12 @@ export class Faults {
     procedure: ProcedureId,
     itemsOf: (solved: Solved) => readonly Item[],
   ): Occurrence<Item>[] {
-    return this.values.contextsOf(procedure).flatMap((context) =>
+    return this.values.contextsOf(procedure, this.reader).flatMap((context) =>
       itemsOf(this.solvedOf(context)).flatMap((item) => {
-        const arrivals = item.entry === ZERO ? [undefined] : this.arrivals.at(context, item.entry);
+        const arrivals =
+          item.entry === ZERO
+            ? [undefined]
+            : this.passes.arrivals.at(context, item.entry, this.reader);
         return arrivals.map((arrival) => {
           const length = (arrival?.length ?? 0) + (item.trail?.length ?? 0);
           return { context, item, arrival, token: arrival?.token ?? item.token, length };
@@ -125,8 +132,8 @@ export class Faults {
 
   private faultOf({ context, use, calls }: Harm, token: Token, arrival?: Arrival): Fault {
     const path = joined(
-      this.witnesses.arriving(arrival),
-      ...calls.map(([caller, link]) => this.witnesses.calling(caller, link)),
+      arrival?.path ?? [],
+      ...calls.map(([caller, link]) => this.passes.witnesses.calling(caller, link, this.reader)),
       this.pathWithin(context, use),
     );
     const { node, demand } = use;
@@ -150,6 +157,10 @@ export class Faults {
       }
     }
     return harms;
+  }
+
+  private solvedOf(context: Context): Solved {
+    return this.passes.solutions.of(context, this.reader);
   }
 }
 
@@ -181,7 +192,7 @@ function demandKey(demand: Demand): string {
 
 /** True also where the node is never reached. */
 function mustFail(
-  program: Program,
+  program: Declarations,
   { activation }: Context,
   node: NodeId,
   demand: Demand,

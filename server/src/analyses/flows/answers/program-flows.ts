@@ -1,14 +1,10 @@
-// One version's answers, put together from the solved contexts. Its cost follows the number of
-// findings and links, and a context that has neither is passed over at once.
+// One version's answers. Each is put together from the solved contexts when it is asked for.
 
 import type { NodeId } from "../../../ir/instructions";
-import type { ProcedureId } from "../../../ir/program";
-import { append } from "../../../solvers/collections";
+import type { ProcedureId, Program } from "../../../ir/program";
+import type { Reader } from "../../../solvers/incremental/modifiable";
 import type { Work } from "../../../solvers/work";
-import { START, kindOf, type Context, type ProgramValues } from "../../values";
-import { fateOf } from "./allocation-fate";
-import { Arrivals } from "../solving/arrivals";
-import { Faults } from "./faults";
+import type { Context, ProgramValues } from "../../values";
 import type {
   Escape,
   ExplodedNode,
@@ -21,120 +17,75 @@ import type {
   ProblemName,
 } from "../flows";
 import { readsOf } from "../reads";
-import type { Solved, Surroundings } from "../solving/solve-component";
+import { ascending } from "../shared/body";
+import type { Passes } from "../solving/passes";
+import { fateOf } from "./allocation-fate";
+import type { DanglingUses } from "./dangling-uses";
+import { Faults } from "./faults";
 import { Supergraphs } from "./supergraph";
-import { Witnesses } from "./witness";
 
 export class ProgramFlows implements Flows {
-  private readonly tokens: Arrivals;
-  private readonly liveness: Arrivals;
-  private readonly witnesses: Witnesses;
-  private readonly faults: Faults;
   private readonly supergraphs: Supergraphs;
-  private readonly withUses = new Set<ProcedureId>();
-  private readonly withLeaks = new Set<ProcedureId>();
-  private readonly withLinks = new Set<ProcedureId>();
-  private readonly withUnread = new Set<ProcedureId>();
-  /**
-   * The contexts in or below which something unknown happens: all that they store may be read. It is
-   * no part of a summary, or each syntax error would have all callers up to `main` solved again.
-   */
-  private readonly opaque = new Set<Context>();
-  private danglingUses: Map<string, Escape["uses"][number][]> | undefined;
 
   constructor(
-    private readonly values: ProgramValues,
-    private readonly surroundings: Surroundings,
-    private readonly solvedOf: (context: Context) => Solved,
+    readonly program: Program,
+    readonly values: ProgramValues,
+    private readonly passes: Passes,
+    private readonly danglingUses: DanglingUses,
   ) {
-    this.tokens = new Arrivals(values, (context) => solvedOf(context).tokenLinks);
-    this.liveness = new Arrivals(values, (context) => solvedOf(context).livenessLinks);
-    this.witnesses = new Witnesses(solvedOf);
-    this.faults = new Faults(surroundings.program, values, solvedOf, this.tokens, this.witnesses);
-    this.supergraphs = new Supergraphs(values, surroundings);
+    this.supergraphs = new Supergraphs(values, passes.solutions.surroundingsIn(program));
   }
 
-  /** Call it for every component, callees first, and then `connect`. */
-  add(members: readonly Context[]): void {
-    let isOpaque = false;
-    for (const context of members) {
-      const solved = this.solvedOf(context);
-      if (solved.uses.length > 0) this.withUses.add(context.procedure);
-      if (solved.leaks.length > 0) this.withLeaks.add(context.procedure);
-      if (solved.tokenLinks.length > 0) this.withLinks.add(context.procedure);
-      if (solved.unread.size > 0) this.withUnread.add(context.procedure);
-      this.tokens.startFrom(context, solved.tokenLinks);
-      this.liveness.startFrom(context, solved.livenessLinks);
-      isOpaque ||= solved.doesUnknown || this.callsOpaque(context);
-    }
-    if (isOpaque) for (const context of members) this.makeOpaque(context);
-  }
-
-  *connect(): Work<void> {
-    for (const root of this.values.roots) {
-      for (const fact of this.solvedOf(root).summaries.tokens.relevant)
-        this.tokens.assume(root, fact);
-      if (root.procedure !== START) this.assumeRead(root);
-      // The entry's result is shown, but its globals end with it.
-      else for (const callee of root.callees) this.assumeRead(callee, "but globals");
-    }
-    yield* this.tokens.propagate();
-    yield* this.liveness.propagate();
-  }
-
-  faultsIn(procedure: ProcedureId): readonly Fault[] {
-    return this.withUses.has(procedure) ? this.faults.in(procedure) : [];
+  faultsIn(procedure: ProcedureId, reader?: Reader): readonly Fault[] {
+    return this.faultsFor(reader).in(procedure);
   }
 
   faultsCausedBy(
     procedure: ProcedureId,
     isElsewhere: (procedure: ProcedureId) => boolean,
+    reader?: Reader,
   ): readonly PassedFault[] {
-    return this.withLinks.has(procedure) ? this.faults.causedBy(procedure, isElsewhere) : [];
+    return this.faultsFor(reader).causedBy(procedure, isElsewhere);
   }
 
-  faultsArisingIn(context: Context, isElsewhere: (procedure: ProcedureId) => boolean): Fault[] {
-    return this.faults.arisingIn(context, isElsewhere);
+  faultsArisingIn(
+    context: Context,
+    isElsewhere: (procedure: ProcedureId) => boolean,
+    reader?: Reader,
+  ): Fault[] {
+    return this.faultsFor(reader).arisingIn(context, isElsewhere);
   }
 
-  dependents(): Iterable<ProcedureId> {
-    return [...this.withUses, ...this.withLeaks, ...this.withUnread];
-  }
-
-  escapesIn(procedure: ProcedureId): readonly Escape[] {
-    if (!this.withLeaks.has(procedure)) return [];
+  escapesIn(procedure: ProcedureId, reader?: Reader): readonly Escape[] {
+    const { solutions, witnesses } = this.passes;
     const escapes = new Map<string, Escape>();
-    for (const context of this.values.contextsOf(procedure)) {
-      for (const { variable, node, trail } of this.solvedOf(context).leaks) {
+    for (const context of this.values.contextsOf(procedure, reader)) {
+      for (const { variable, node, trail } of solutions.of(context, reader).leaks) {
         const known = escapes.get(`${node} ${variable}`);
-        const path = this.witnesses.along(context, trail);
+        const path = witnesses.along(context, trail, reader);
         if (known && known.path.length <= path.length) continue;
-        this.danglingUses ??= this.findDanglingUses();
-        const uses = this.danglingUses.get(`${variable} ${procedure}`) ?? [];
+        const uses = this.danglingUses.of(procedure, variable, reader);
         escapes.set(`${node} ${variable}`, { variable, node, path, uses });
       }
     }
     return [...escapes.values()].sort((a, b) => a.node - b.node || a.variable - b.variable);
   }
 
-  deadStoresIn(id: ProcedureId): readonly NodeId[] {
-    const procedure = this.surroundings.program.procedures.get(id);
+  deadStoresIn(id: ProcedureId, reader?: Reader): readonly NodeId[] {
+    const contexts = this.values.contextsOf(id, reader);
+    const procedure = contexts.at(0)?.activation.procedure;
     if (!procedure || procedure.broken) return [];
-    const { unreadDefinitions } = readsOf(procedure);
-    if (unreadDefinitions.length === 0 && !this.withUnread.has(id)) return [];
 
-    const contexts = this.values.contextsOf(id);
-    const dead = unreadDefinitions.filter((node) =>
+    const definitions = readsOf(procedure).unreadDefinitions.filter((node) =>
       contexts.some(({ activation }) => activation.steps[node]),
     );
-    const tried = new Set<NodeId>();
-    for (const context of contexts) {
-      for (const node of this.solvedOf(context).unread.keys()) {
-        if (!tried.has(node) && !this.isStoreRead(contexts, node)) dead.push(node);
-        tried.add(node);
-      }
-    }
-    return dead.sort((left, right) => left - right);
+    const suspects = contexts.flatMap((context) => [
+      ...this.passes.solutions.of(context, reader).unread.keys(),
+    ]);
+    const stores = [...new Set(suspects)].filter(
+      (node) => !this.isStoreRead(contexts, node, reader),
+    );
+    return ascending([...definitions, ...stores]);
   }
 
   isRead(procedure: ProcedureId, node: NodeId): boolean {
@@ -153,50 +104,18 @@ export class ProgramFlows implements Flows {
     return this.supergraphs.pathThrough(path, problem);
   }
 
-  private callsOpaque({ callees }: Context): boolean {
-    return this.opaque.size > 0 && callees.some((callee) => this.opaque.has(callee));
+  private faultsFor(reader: Reader | undefined): Faults {
+    return new Faults(this.values, this.passes, reader);
   }
 
-  private makeOpaque(context: Context): void {
-    this.opaque.add(context);
-    const isReached = this.values.isReached(context);
-    for (const callee of context.callees) {
-      if (isReached || !this.values.isReached(callee)) this.assumeRead(callee);
-    }
-  }
-
-  private isStoreRead(contexts: readonly Context[], node: NodeId): boolean {
-    return contexts.some((context) => {
-      if (!context.activation.steps[node]) return false;
-      if (this.opaque.has(context)) return true;
-      const readers = this.solvedOf(context).unread.get(node);
-      return !readers || readers.some((fact) => this.liveness.at(context, fact).length > 0);
-    });
-  }
-
-  /** For a context whose caller is not known, or may do anything. */
-  private assumeRead(context: Context, except?: "but globals"): void {
-    for (const fact of this.solvedOf(context).summaries.liveness.relevant) {
-      if (!except || kindOf(fact.cell) !== "global") this.liveness.assume(context, fact);
-    }
-  }
-
-  /** By the variable and procedure whose address they use. */
-  private findDanglingUses(): Map<string, Escape["uses"][number][]> {
-    const byOrigin = new Map<string, Escape["uses"][number][]>();
-    const seen = new Set<string>();
-    for (const procedure of this.withUses) {
-      for (const occurrence of this.faults.usesIn(procedure)) {
-        if (occurrence.token !== "dangling") continue;
-        const [first] = this.faults.pathTo(occurrence);
-        if (first.kind !== "origin" || first.origin.kind !== "address") continue;
-        const origin = `${first.origin.variable} ${first.procedure}`;
-        const { node } = occurrence.item;
-        const key = `${origin} ${node} ${procedure}`;
-        if (!seen.has(key)) append(byOrigin, origin, { procedure, node });
-        seen.add(key);
-      }
-    }
-    return byOrigin;
+  /** Opaqueness is asked about last, so that a syntax error far below concerns few readers. */
+  private isStoreRead(contexts: readonly Context[], node: NodeId, reader?: Reader): boolean {
+    const { solutions, arrivals, opaque } = this.passes;
+    const running = contexts.filter(({ activation }) => activation.steps[node]);
+    const isReadLater = (context: Context): boolean => {
+      const exitFacts = solutions.of(context, reader).unread.get(node);
+      return !exitFacts || exitFacts.some((fact) => arrivals.at(context, fact, reader).length > 0);
+    };
+    return running.some(isReadLater) || running.some((one) => opaque.contexts.get(one, reader));
   }
 }

@@ -2,9 +2,10 @@
 // value, though it went through a record, a cell or a call on the way. With it, one null that
 // reaches several aliases is one fault.
 
+import type { Declarations } from "../../../ir/declarations";
 import type { Call, Instruction, NodeId, Operand, Place } from "../../../ir/instructions";
 import { operandsOf, placeOperands } from "../../../ir/operands";
-import type { Procedure, Program } from "../../../ir/program";
+import type { Procedure } from "../../../ir/program";
 import { ssaOf, type Ssa } from "../../../ir/ssa";
 import { append } from "../../../solvers/collections";
 import type { Fault } from "../flows";
@@ -14,7 +15,7 @@ const MOST_STEPS = 2000;
 const DEEPEST = 24;
 
 /** Leaves out each use of a null that an earlier use of the same value would have failed on. */
-export function withoutRepeats(program: Program, faults: readonly Fault[]): Fault[] {
+export function withoutRepeats(program: Declarations, faults: readonly Fault[]): Fault[] {
   const procedure = faults.length > 1 && program.procedures.get(faults[0].procedure);
   if (!procedure) return [...faults];
   const numbers = new ValueNumbers(program, procedure);
@@ -24,10 +25,12 @@ export function withoutRepeats(program: Program, faults: readonly Fault[]): Faul
     const { node, demand } = fault;
     if (demand.kind === "initialized" || demand.kind === "initialized-memory") return true;
     const value = numbers.ofOperand(node, demand.operand);
+    const rivals = earlier.get(value) ?? [];
+    const dominators = new Set(rivals.length > 0 ? numbers.dominatorsOf(node) : []);
     const covers = (first: Fault): boolean =>
       (first.demand.kind === "dereference" || first.demand.kind === demand.kind) &&
-      [...numbers.dominatorsOf(node)].includes(first.node);
-    if (earlier.get(value)?.some(covers)) return false;
+      dominators.has(first.node);
+    if (rivals.some(covers)) return false;
     // Only some of a call's targets may insist on `nonnull`.
     if (demand.kind !== "nonnull") append(earlier, value, fault);
     return true;
@@ -43,7 +46,7 @@ class ValueNumbers {
   private depth = 0;
 
   constructor(
-    private readonly program: Program,
+    private readonly program: Declarations,
     procedure: Procedure,
     /** Shared with the callees that are looked into. */
     private readonly fuel = { left: MOST_STEPS },

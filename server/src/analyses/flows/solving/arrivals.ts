@@ -1,80 +1,148 @@
 // Each context was solved for all that it could be passed. This top-down pass follows the links to
 // find what it really is passed, and the shortest way by which that comes.
 
-import { append } from "../../../solvers/collections";
-import type { Work } from "../../../solvers/work";
-import type { Context, ProgramValues } from "../../values";
-import { ZERO, type Fact, type Token } from "../shared/facts";
-import type { Link } from "./links";
+import { cached } from "../../../solvers/collections";
+import type { Reader } from "../../../solvers/incremental/modifiable";
+import { Table, type ReadonlyTable } from "../../../solvers/incremental/table";
+import { instantly, type Work } from "../../../solvers/work";
+import type { WorkLog } from "../../../solvers/work-log";
+import { START, kindOf, originOf, type Context } from "../../values";
+import { ZERO, type Fact } from "../shared/facts";
+import { ComponentAgenda, isMember, type CallGraph } from "./component-agenda";
+import { Offers, sameArrival, type Arrival, type Offer } from "./offers";
+import type { Solutions } from "./solutions";
+import { joined, stepAt, type Witnesses } from "./witness";
 
-/** An entry fact holds in a context. A callee's `null` may arrive as `null` and as `unfilled`. */
-export interface Arrival {
-  readonly context: Context;
-  readonly fact: Fact;
-  readonly token: Token;
-  /** The number of steps since the token arose. */
-  length: number;
-  /** Nothing if the fact is assumed to hold. */
-  way: Way | undefined;
-}
+type ByFact = Map<Fact, Arrival[]>;
 
-export interface Way {
-  readonly caller: Context;
-  readonly link: Link;
-  /** Nothing if the token arises in the caller or its other callees. */
-  readonly from: Arrival | undefined;
-}
+/** Longer ways count as equally long, or one more step would change all lengths down a deep chain. */
+const LONGEST = 64;
 
-const ARRIVALS_BETWEEN_PAUSES = 4096;
+/** Liveness needs no witness. */
+const LIVE: Arrival = { token: "live", length: 0, path: [] };
 
 export class Arrivals {
-  /** By fact first, since there are few facts and many contexts. */
-  private readonly byFact = new Map<Fact, Map<Context, Arrival[]>>();
-  private readonly worklist: Arrival[] = [];
+  private readonly table = new Table<Context, ByFact>(areEqual);
+  private readonly agenda: ComponentAgenda;
+  private readonly offers = new Offers((callee) => this.agenda.add(callee));
 
   constructor(
-    private readonly values: ProgramValues,
-    private readonly linksOf: (context: Context) => readonly Link[],
-  ) {}
-
-  at(context: Context, fact: Fact): readonly Arrival[] {
-    return this.byFact.get(fact)?.get(context) ?? [];
+    private readonly graph: CallGraph,
+    private readonly solutions: Solutions,
+    private readonly witnesses: Witnesses,
+    private readonly opaque: ReadonlyTable<Context, true>,
+  ) {
+    this.agenda = new ComponentAgenda(graph, "callers first");
+    solutions.solved.watch((context) => this.agenda.add(context));
+    opaque.watch((context) => this.agenda.add(context));
   }
 
-  assume(context: Context, fact: Fact): void {
-    this.arrive(context, fact, fact.token, 0, undefined);
+  at(context: Context, fact: Fact, reader: Reader | undefined): readonly Arrival[] {
+    return this.table.get(context, reader)?.get(fact) ?? [];
   }
 
-  /** Follows the links that depend on no entry fact. */
-  startFrom(caller: Context, links: readonly Link[]): void {
-    for (const link of links) if (link.entry === ZERO) this.follow(caller, link, undefined);
+  update(log: WorkLog): Work<void> {
+    return this.agenda.propagate(log, {
+      redo: (members, reader) => instantly(this.redo(members, reader)),
+      forget: (context) => {
+        this.table.set(context, undefined);
+        this.offers.replace(context, []);
+      },
+    });
   }
 
-  *propagate(): Work<void> {
-    let count = 0;
-    for (const arrival of this.worklist) {
-      for (const link of this.linksOf(arrival.context)) {
-        if (link.entry === arrival.fact) this.follow(arrival.context, link, arrival);
+  /** Takes the best offers from outside, and passes them round until no member finds a shorter way. */
+  private redo(members: readonly Context[], reader: Reader): void {
+    const found = new Map<Context, ByFact>();
+    for (const member of members) {
+      const { isReached, isRoot } = this.graph.get(member)!;
+      if (isRoot) found.set(member, this.assumedAtRoot(member));
+      for (const offer of this.offers.bestFor(member)) {
+        // Code that the entry does not reach has no say in code that it does reach.
+        if (offer.isReached || !isReached) accept(offer, found);
       }
-      if (++count % ARRIVALS_BETWEEN_PAUSES === 0) yield;
+    }
+
+    const outgoing = new Map<Context, Offer[]>();
+    const pending = new Set(members);
+    for (const member of pending) {
+      pending.delete(member);
+      const leaving: Offer[] = [];
+      for (const offer of this.offersOf(member, found.get(member), reader)) {
+        if (!isMember(this.graph, members, offer.callee)) leaving.push(offer);
+        else if (accept(offer, found)) pending.add(offer.callee);
+      }
+      outgoing.set(member, leaving);
+    }
+
+    for (const [member, offers] of outgoing) {
+      this.table.set(member, found.get(member));
+      this.offers.replace(member, offers);
     }
   }
 
-  private follow(caller: Context, link: Link, from: Arrival | undefined): void {
-    const callee = caller.callees[link.call];
-    // Code that the entry does not reach has no say in code that it does reach.
-    if (!this.values.isReached(caller) && this.values.isReached(callee)) return;
-    const length = link.token === "live" ? 0 : (from?.length ?? 0) + (link.trail?.length ?? 0) + 1;
-    this.arrive(callee, link.passed, from?.token ?? link.token, length, { caller, link, from });
+  /** A root's caller is not known, so it may pass anything and, unless the program ends, read anything. */
+  private assumedAtRoot(root: Context): ByFact {
+    const { tokens, liveness } = this.solutions.summariesOf(root);
+    const assumed: ByFact = new Map();
+    for (const fact of tokens.relevant) {
+      const origin = originOf(fact.cell);
+      const path =
+        origin.kind === "global" ? [stepAt(root, 0, fact, { kind: "origin", origin })] : [];
+      assumed.set(fact, [{ token: fact.token, length: 0, path }]);
+    }
+    if (root.procedure !== START) for (const fact of liveness.relevant) assumed.set(fact, [LIVE]);
+    return assumed;
   }
 
-  private arrive(context: Context, fact: Fact, token: Token, length: number, way?: Way): void {
-    let byContext = this.byFact.get(fact);
-    if (!byContext) this.byFact.set(fact, (byContext = new Map()));
-    let arrival = byContext.get(context)?.find((known) => known.token === token);
-    if (arrival && arrival.length <= length) return;
-    if (arrival) Object.assign(arrival, { length, way });
-    else append(byContext, context, (arrival = { context, fact, token, length, way }));
-    this.worklist.push(arrival);
+  private offersOf(caller: Context, arrived: ByFact | undefined, reader: Reader): Offer[] {
+    const { isReached } = this.graph.get(caller)!;
+    const { tokenLinks, livenessLinks } = this.solutions.of(caller, undefined);
+    const offers: Offer[] = [];
+    const offer = (callee: Context, fact: Fact, arrival: Arrival): void => {
+      offers.push({ caller, isReached, callee, fact, arrival });
+    };
+
+    for (const link of tokenLinks) {
+      const { entry, call, passed, token, trail } = link;
+      const arrivals = entry === ZERO ? [{ token, length: 0, path: [] }] : arrived?.get(entry);
+      for (const from of arrivals ?? []) {
+        const length = Math.min(LONGEST, from.length + (trail?.length ?? 0) + 1);
+        const path = joined(from.path, this.witnesses.calling(caller, link, reader));
+        offer(caller.callees[call], passed, { token: from.token, length, path });
+      }
+    }
+
+    const isOpaque = this.opaque.get(caller);
+    for (const { entry, call, passed } of isOpaque ? [] : livenessLinks) {
+      if (entry === ZERO || arrived?.has(entry)) offer(caller.callees[call], passed, LIVE);
+    }
+    for (const callee of isOpaque || caller.procedure === START ? new Set(caller.callees) : []) {
+      for (const fact of this.solutions.summariesOf(callee, reader).liveness.relevant) {
+        // The entry's result is shown, but its globals end with it.
+        if (isOpaque || kindOf(fact.cell) !== "global") offer(callee, fact, LIVE);
+      }
+    }
+    return offers;
   }
+}
+
+/** Says whether it is better than what its callee had. */
+function accept({ callee, fact, arrival }: Offer, found: Map<Context, ByFact>): boolean {
+  const byFact = cached(found, callee, (): ByFact => new Map());
+  const known = byFact.get(fact) ?? [];
+  const rival = known.find(({ token }) => token === arrival.token);
+  if (rival && rival.length <= arrival.length) return false;
+  byFact.set(fact, [...known.filter((one) => one !== rival), arrival]);
+  return true;
+}
+
+function areEqual(left: ByFact, right: ByFact): boolean {
+  if (left.size !== right.size) return false;
+  for (const [fact, arrivals] of left) {
+    const others = right.get(fact) ?? [];
+    if (arrivals.length !== others.length) return false;
+    if (!arrivals.every((one, index) => sameArrival(one, others[index]))) return false;
+  }
+  return true;
 }

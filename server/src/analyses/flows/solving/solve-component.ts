@@ -5,7 +5,7 @@ import type { NodeId } from "../../../ir/instructions";
 import type { Program } from "../../../ir/program";
 import { solveIfds } from "../../../solvers/ifds/ifds";
 import type { IfdsProblem } from "../../../solvers/ifds/problem";
-import type { Work } from "../../../solvers/work";
+import { mapEach, type Work } from "../../../solvers/work";
 import type { Context } from "../../values";
 import { ESCAPE_ANALYSIS, findLeaks, type Leak } from "../escape";
 import { ForwardProblem } from "../forward/forward-problem";
@@ -46,6 +46,20 @@ export interface Solved {
   readonly endTrails: readonly EndTrail[];
 }
 
+export const NO_SUMMARIES: Summaries = { tokens: EMPTY_SUMMARY, liveness: EMPTY_SUMMARY };
+
+/** Most contexts have nothing to tell. They share this, which also stops an edit from spreading. */
+const UNEVENTFUL: Solved = {
+  summaries: NO_SUMMARIES,
+  doesUnknown: false,
+  uses: [],
+  leaks: [],
+  tokenLinks: [],
+  livenessLinks: [],
+  unread: new Map(),
+  endTrails: [],
+};
+
 export interface EndTrail {
   readonly entry: Fact;
   readonly end: Fact;
@@ -62,14 +76,18 @@ export function* solveComponent(
   members: readonly Context[],
   surroundings: Surroundings,
 ): Work<Solved[]> {
-  const bodies = members.map((context) => new Body(surroundings.program, context));
+  const bodies = yield* mapEach(members, (context) => new Body(surroundings.program, context));
   const tokens = yield* solveTokens(bodies, surroundings);
   const needsLiveness = bodies.some((body) => body.touchesMemory);
   const liveness = needsLiveness ? yield* solveLiveness(bodies, surroundings) : [];
   return tokens.map(({ summary, uses, leaks, tokenLinks, endTrails }, index) => {
     const { summary: live, livenessLinks, unread } = liveness[index] ?? NO_LIVENESS;
-    const summaries = { tokens: summary, liveness: live };
+    const isEmpty = summary === EMPTY_SUMMARY && live === EMPTY_SUMMARY;
+    const summaries = isEmpty ? NO_SUMMARIES : { tokens: summary, liveness: live };
     const doesUnknown = bodies[index].nodes.some((node) => mayReadAnything(bodies[index], node));
+    const lists = [uses, leaks, tokenLinks, endTrails, livenessLinks];
+    const hasEvents = doesUnknown || unread.size > 0 || lists.some(({ length }) => length > 0);
+    if (isEmpty && !hasEvents) return UNEVENTFUL;
     return { summaries, doesUnknown, uses, leaks, tokenLinks, endTrails, livenessLinks, unread };
   });
 }
@@ -95,7 +113,7 @@ function* solveTokens(
   const solution = yield* solveFromAllEntries(problem, bodies);
 
   const relevant = new Map<Context, Set<Fact>>();
-  const members = bodies.map((body) => {
+  const members = yield* mapEach(bodies, (body) => {
     const trails = new Trails(problem.member(body.context));
     const uses = findUses(FORWARD_ANALYSES, body, solution, trails);
     const entries = new Set(uses.map(({ entry }) => entry).filter((entry) => entry !== ZERO));
@@ -104,7 +122,7 @@ function* solveTokens(
   });
   const passings = findPassings(solution, relevant, summaryOf);
 
-  return members.map(({ body, trails, uses, entries }) => {
+  return yield* mapEach(members, ({ body, trails, uses, entries }) => {
     const tokenLinks = (passings.get(body.context) ?? []).map((passing) => {
       const { caller, callee, passed } = passing;
       const { parameters } = callee.activation.procedure;
@@ -139,7 +157,7 @@ function* solveLiveness(
   );
 
   const relevant = new Map<Context, Set<Fact>>();
-  const members = bodies.map((body) => {
+  const members = yield* mapEach(bodies, (body) => {
     const unread = unreadStores(body, solution);
     const entries = new Set([...unread.values()].flat());
     relevant.set(body.context, entries);

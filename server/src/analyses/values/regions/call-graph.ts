@@ -28,14 +28,6 @@ export class CallGraph {
   private readonly published = new Map<Region, readonly SolvedContext[]>();
   private readonly agenda = new Agenda<Region>(({ height }) => height);
 
-  private changed = new Set<ProcedureId>();
-
-  takeChanged(): Set<ProcedureId> {
-    const { changed } = this;
-    this.changed = new Set();
-    return changed;
-  }
-
   regionChanged(region: Region): void {
     this.agenda.add(region);
   }
@@ -99,7 +91,6 @@ export class CallGraph {
       cached(this.callers, callee, () => new Set()).add(context);
     if (old?.activation === node?.activation && old?.isReached === node?.isReached) return;
 
-    this.changed.add(context.procedure);
     const members = this.families.get(context.procedure)?.members ?? new Set();
     if (node) members.add(context);
     else members.delete(context);

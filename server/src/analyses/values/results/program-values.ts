@@ -39,10 +39,6 @@ export interface ProgramValues {
   costOf(procedure: ProcedureId): number;
   /** The procedures that had more inputs than their budget, so that some share a context. */
   readonly overBudget: ReadonlyTable<ProcedureId, true>;
-  /** Counts the finished analyses. */
-  readonly version: number;
-  /** The procedures whose `contextsOf`, or one of whose activations, differs from the version before. */
-  readonly changed: ReadonlySet<ProcedureId>;
 }
 
 /** A context's place in the call graph. It is replaced whenever one of these changes. */

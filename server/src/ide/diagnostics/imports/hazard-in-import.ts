@@ -3,8 +3,7 @@
 
 import type { Context, Hazard } from "../../../analyses/values";
 import type { NodeId } from "../../../ir/instructions";
-import type { Snapshot } from "../../../workspace/snapshot";
-import { viewOf, type ProcedureView } from "../../procedure-view";
+import { viewOf, type ProcedureView, type ProgramView } from "../../procedure-view";
 import type { Finding } from "../finding";
 import { findingFor } from "../value-findings";
 import { atCall } from "./at-call";
@@ -16,13 +15,13 @@ export interface ImportedHazard {
 }
 
 export function hazardInImport(
-  snapshot: Snapshot,
+  snapshot: ProgramView,
   view: ProcedureView,
   call: NodeId,
   { context, node, hazard }: ImportedHazard,
 ): Finding | undefined {
   // The message gives the values of this call, and not those of all calls.
-  const values = { ...snapshot.values, contextsOf: () => [context] };
+  const values = { contextsOf: () => [context] };
   const imported = viewOf({ ...snapshot, values }, context.procedure);
   const source = imported.sourceMap.instructions[node];
   const failure = findingFor({ view: imported, node, source, hazard });

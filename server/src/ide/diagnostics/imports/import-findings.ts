@@ -2,14 +2,22 @@
 // each stands at the innermost call of the root file that leads to it, once for each code.
 
 import type { Fault } from "../../../analyses/flows/flows";
-import { mergeHazards, type Activation, type Context, type Hazard } from "../../../analyses/values";
+import { Ancestors } from "../../../analyses/flows/solving/ancestors";
+import {
+  mergeHazards,
+  type Context,
+  type ContextNode,
+  type Hazard,
+} from "../../../analyses/values";
 import type { NodeId } from "../../../ir/instructions";
 import type { ProcedureId } from "../../../ir/program";
 import { append, cached } from "../../../solvers/collections";
+import { Modifiable, type Reader } from "../../../solvers/incremental/modifiable";
 import type { Work } from "../../../solvers/work";
 import type { Snapshot } from "../../../workspace/snapshot";
-import { viewOf, viewsOf, type ProcedureView } from "../../procedure-view";
+import { viewOf } from "../../procedure-view";
 import type { Finding } from "../finding";
+import { isImported, type Sources } from "../sources";
 import { hazardInImport, type ImportedHazard } from "./hazard-in-import";
 import { LibraryAlone, type Verdict } from "./library-alone";
 import { nullIntoImport } from "./null-into-import";
@@ -24,85 +32,108 @@ interface Call {
 
 const STRENGTH = { unproven: 0, unfilled: 1, possible: 2, certain: 3 } as const;
 
-const knownHazards = new WeakMap<Activation, readonly ImportedHazard[]>();
-
 /** Follows one program through its versions. */
 export class ImportFindings {
   private readonly libraries = new Map<string, LibraryAlone>();
+  /**
+   * The imported contexts in or below which there is a harm: a search need enter no others. It is
+   * made when the program first imports something.
+   */
+  private readonly harmful = new Modifiable<Ancestors | undefined>(undefined);
 
-  /** By the procedure of the root file that makes the call. */
-  *find(snapshot: Snapshot): Work<ReadonlyMap<ProcedureId, readonly Finding[]>> {
-    const { compilation, flows } = snapshot;
-    const findings = new Map<ProcedureId, Finding[]>();
-    for (const uri of this.libraries.keys()) {
-      if (!compilation.files.has(uri)) this.libraries.delete(uri);
+  constructor(private readonly sources: Sources) {}
+
+  /** Makes stale each reader of `atCallsOf` whose answer may have changed. */
+  *update(snapshot: Snapshot): Work<void> {
+    const { compilation, values, log } = snapshot;
+    for (const [uri, library] of this.libraries) {
+      if (compilation.files.has(uri)) yield* library.update(snapshot);
+      else this.libraries.delete(uri);
     }
-    if (compilation.files.size === 1) return findings;
-
-    const reported = new Set<string>();
-    const report = ({ procedure }: ProcedureView, call: NodeId, finding?: Finding): void => {
-      const key = `${call} ${finding?.code} ${procedure.id}`;
-      if (finding && !reported.has(key)) append(findings, procedure.id, finding);
-      reported.add(key);
-    };
-
-    const views = [...viewsOf(snapshot, compilation.root)];
-    const own = new Set(views.map(({ procedure }) => procedure.id));
-    const isImported = (id: ProcedureId): boolean => !own.has(id);
-    for (const view of views) {
-      for (const passed of flows.faultsCausedBy(view.procedure.id, isImported)) {
-        report(view, passed.call, nullIntoImport(snapshot, view, passed));
-      }
-    }
-
-    const callers = callsIntoImports(views, isImported);
-    const harms = [...callers.keys()].flatMap((context): Harm[] => [
-      ...flows.faultsArisingIn(context, isImported).map((fault) => ({ context, fault })),
-      ...cached(knownHazards, context.activation, () => hazardsIn(context)),
-    ]);
-    const news = yield* this.withoutLibrariesOwn(snapshot, harms);
-    for (const [{ caller, node: call }, harm] of chargeToCalls(news, callers)) {
-      const view = viewOf(snapshot, caller.procedure);
-      const finding =
-        "fault" in harm
-          ? nullIntoImport(snapshot, view, { call, operand: undefined, fault: harm.fault })
-          : hazardInImport(snapshot, view, call, harm);
-      report(view, call, finding);
-    }
-    return findings;
+    if (!this.harmful.read() && compilation.files.size === 1) return;
+    const harmful = this.harmful.read() ?? new Ancestors(values.graph);
+    this.harmful.write(harmful);
+    yield* harmful.update(
+      log,
+      (context, reader) => harmsIn(context, snapshot, reader).length > 0,
+      ({ procedure }) => isImported(compilation, procedure),
+    );
   }
 
-  private *withoutLibrariesOwn(snapshot: Snapshot, harms: readonly Harm[]): Work<Harm[]> {
-    const verdicts = new Map<string, Verdict | undefined>();
+  /** For a procedure of the root file. */
+  *atCallsOf(id: ProcedureId, snapshot: Snapshot, reader: Reader): Work<Finding[]> {
+    const { compilation, values, flows } = snapshot;
+    const harmful = this.harmful.read(reader)?.contexts;
+    if (!harmful) return [];
+    const isElsewhere = (procedure: ProcedureId): boolean => isImported(compilation, procedure);
+    const program = this.sources.seenBy(reader, snapshot);
+    const view = viewOf(program, id);
+
+    const findings = new Map<string, Finding>();
+    const report = (call: NodeId, finding: Finding | undefined): void => {
+      if (finding) cached(findings, `${call} ${finding.code}`, () => finding);
+    };
+    for (const passed of flows.faultsCausedBy(id, isElsewhere, reader)) {
+      report(passed.call, nullIntoImport(program, view, passed));
+    }
+
+    const callers = callsOfHarmful(
+      view.contexts,
+      (caller) => values.graph.get(caller, reader)!,
+      (callee) => isElsewhere(callee.procedure) && harmful.get(callee, reader) === true,
+    );
+    const harms = [...callers.keys()].flatMap((context) => harmsIn(context, snapshot, reader));
+    const news = yield* this.withoutLibrariesOwn(harms, snapshot, reader);
+    for (const [{ node: call }, harm] of chargeToCalls(news, callers)) {
+      const finding =
+        "fault" in harm
+          ? nullIntoImport(program, view, { call, operand: undefined, fault: harm.fault })
+          : hazardInImport(program, view, call, harm);
+      report(call, finding);
+    }
+    return [...findings.values()];
+  }
+
+  private *withoutLibrariesOwn(
+    harms: readonly Harm[],
+    snapshot: Snapshot,
+    reader: Reader,
+  ): Work<Harm[]> {
     const news: Harm[] = [];
     for (const harm of harms) {
       const { procedure } = "fault" in harm ? harm.fault : harm.context;
-      const { file } = snapshot.compilation.sourceOf(procedure);
-      if (!verdicts.has(file.uri)) {
-        const library = cached(this.libraries, file.uri, () => new LibraryAlone());
-        verdicts.set(file.uri, yield* library.judge(snapshot, file));
-      }
-      const verdict = verdicts.get(file.uri);
-      if (!verdict || !isKnown(harm, verdict)) news.push(harm);
+      const { uri } = snapshot.compilation.sourceOf(procedure).file;
+      const library = cached(this.libraries, uri, () => new LibraryAlone(uri));
+      yield* library.update(snapshot);
+      const verdict = library.verdictFor(reader);
+      if (!verdict || !isKnown(harm, verdict, reader)) news.push(harm);
     }
     return news;
   }
 }
 
-/** The imported contexts that the root file leads to, nearest first, each with the calls of it. */
-function callsIntoImports(
-  views: readonly ProcedureView[],
-  isImported: (id: ProcedureId) => boolean,
+/** The harmful contexts that some lead to, nearest first, each with the calls of it. */
+function callsOfHarmful(
+  starts: readonly Context[],
+  nodeOf: (context: Context) => ContextNode,
+  isHarmful: (context: Context) => boolean,
 ): Map<Context, Call[]> {
   const callers = new Map<Context, Call[]>();
-  const visit = (caller: Context): void =>
-    caller.callees.forEach((callee, index) => {
-      const { node } = caller.activation.calls[index];
-      if (isImported(callee.procedure)) append(callers, callee, { caller, node });
+  const visit = (caller: Context): void => {
+    const { activation, callees } = nodeOf(caller);
+    callees.forEach((callee, index) => {
+      if (isHarmful(callee))
+        append(callers, callee, { caller, node: activation.calls[index].node });
     });
-  for (const { contexts } of views) contexts.forEach(visit);
+  };
+  starts.forEach(visit);
   for (const context of callers.keys()) visit(context);
   return callers;
+}
+
+function harmsIn(context: Context, { compilation, flows }: Snapshot, reader: Reader): Harm[] {
+  const faults = flows.faultsArisingIn(context, (id) => isImported(compilation, id), reader);
+  return [...faults.map((fault) => ({ context, fault })), ...hazardsIn(context)];
 }
 
 /** What is merely unproved is so for the library by itself too, and strict mode tells it there. */
@@ -115,17 +146,17 @@ function hazardsIn(context: Context): ImportedHazard[] {
 }
 
 /** Whether the library's own finding at that place says as much. */
-function isKnown(harm: Harm, { values, flows }: Verdict): boolean {
+function isKnown(harm: Harm, { values, flows }: Verdict, reader: Reader): boolean {
   const saysAsMuch = ({ certainty }: Fault | Hazard): boolean =>
     STRENGTH[certainty] >= strengthOf(harm);
   if ("fault" in harm) {
     const { procedure, node, demand } = harm.fault;
     return flows
-      .faultsIn(procedure)
+      .faultsIn(procedure, reader)
       .some((one) => one.node === node && one.demand.kind === demand.kind && saysAsMuch(one));
   }
   const steps = values
-    .contextsOf(harm.context.procedure)
+    .contextsOf(harm.context.procedure, reader)
     .flatMap(({ activation }) => activation.steps[harm.node] ?? []);
   return mergeHazards(steps.map(({ hazards }) => hazards)).some(
     (one) => one.kind === harm.hazard.kind && saysAsMuch(one),

@@ -6,7 +6,8 @@ import type { Flows } from "../../../analyses/flows/flows";
 import { readsOf } from "../../../analyses/flows/reads";
 import { ValueAnalysis, type ProgramValues } from "../../../analyses/values";
 import type { Procedure, ProcedureId, Program } from "../../../ir/program";
-import type { CompiledFile } from "../../../languages/compilation";
+import type { Compilation } from "../../../languages/compilation";
+import { Modifiable, type Reader } from "../../../solvers/incremental/modifiable";
 import type { Work } from "../../../solvers/work";
 import type { Snapshot } from "../../../workspace/snapshot";
 
@@ -19,15 +20,31 @@ export interface Verdict {
 export class LibraryAlone {
   private readonly values = new ValueAnalysis();
   private readonly flows = new FlowAnalysis();
+  private readonly hasMain = new Modifiable(false);
+  private latest: { readonly compilation: Compilation; readonly verdict?: Verdict } | undefined;
+
+  constructor(private readonly uri: string) {}
 
   /** Nothing for a file with a `main`, since that is judged only by what its `main` does. */
-  *judge({ compilation, log }: Snapshot, file: CompiledFile): Work<Verdict | undefined> {
-    const own = file.units.flatMap(({ unit }) => unit.procedures.map(({ procedure }) => procedure));
-    if (own.some(({ name }) => name === "main")) return undefined;
+  verdictFor(reader: Reader): Verdict | undefined {
+    return this.hasMain.read(reader) ? undefined : this.latest?.verdict;
+  }
+
+  *update({ compilation, log }: Snapshot): Work<void> {
+    if (this.latest?.compilation === compilation) return;
+    this.latest = undefined;
+    const { units } = compilation.files.get(this.uri)!;
+    const own = units.flatMap(({ unit }) => unit.procedures.map(({ procedure }) => procedure));
+    this.hasMain.write(own.some(({ name }) => name === "main"));
+    if (this.hasMain.read()) {
+      this.latest = { compilation };
+      return;
+    }
     const procedures = withAllTheyUse(compilation.program, own);
     const program = { ...compilation.program, procedures, entry: undefined };
     const values = yield* this.values.analyze(program, log);
-    return { values, flows: yield* this.flows.analyze(program, values, log) };
+    const flows = yield* this.flows.analyze(program, values, log);
+    this.latest = { compilation, verdict: { values, flows } };
   }
 }
 

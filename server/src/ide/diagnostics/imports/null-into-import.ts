@@ -2,8 +2,7 @@
 // this file.
 
 import type { PassedFault } from "../../../analyses/flows/flows";
-import type { Snapshot } from "../../../workspace/snapshot";
-import { viewOf, type ProcedureView } from "../../procedure-view";
+import { viewOf, type ProcedureView, type ProgramView } from "../../procedure-view";
 import type { Finding } from "../finding";
 import { nullSiteOf } from "../flow-findings";
 import { SEVERITIES } from "../null-finding";
@@ -11,7 +10,7 @@ import { originClause, pathNotes } from "../paths";
 import { atCall } from "./at-call";
 
 export function nullIntoImport(
-  snapshot: Snapshot,
+  snapshot: ProgramView,
   view: ProcedureView,
   { call, operand, fault }: PassedFault,
 ): Finding | undefined {
