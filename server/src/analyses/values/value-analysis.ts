@@ -4,7 +4,7 @@ import type { ProcedureId, Program } from "../../ir/program";
 import { stronglyConnectedComponents } from "../../solvers/graph";
 import type { Work } from "../../solvers/work";
 import type { WorkLog } from "../../solvers/work-log";
-import { relationsAt } from "./contexts/rerun";
+import { Reruns } from "./contexts/rerun";
 import { TraceStore, type Query, type Trace } from "./contexts/traces";
 import { Linker } from "./linkage/linker";
 import { CallGraph } from "./regions/call-graph";
@@ -82,7 +82,7 @@ export class ValueAnalysis {
     const { callGraph } = this;
     const tracesOf = (procedure: ProcedureId): Trace[] =>
       callGraph.contextsOf(procedure).map(({ trace }) => trace);
-    const linkage = this.linker.linkageFor();
+    const reruns = new Reruns(program, this.linker.linkageFor());
     const rootsOf = (id: ProcedureId): Context[] =>
       callGraph.contextsOf(id).filter((context) => callGraph.nodes.get(context)?.isRoot);
     let roots: Context[] | undefined;
@@ -100,8 +100,7 @@ export class ValueAnalysis {
       isReached: (context) => callGraph.isReached(context),
       contextsOf: (procedure, reader) => callGraph.contextsOf(procedure, reader),
       callersOf: (context) => callGraph.callersOf(context),
-      relationsAt: (procedure, moments) =>
-        relationsAt(program, linkage, tracesOf(procedure), moments),
+      relationsAt: (procedure, moments) => reruns.relationsAt(tracesOf(procedure), moments),
       costOf: (procedure) => tracesOf(procedure).reduce((sum, { cost }) => sum + cost, 0),
     };
   }
