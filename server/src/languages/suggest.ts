@@ -1,7 +1,11 @@
 // Finds the name that a misspelt one was probably meant to be.
 
 /** The nearest candidate, if one is near enough; of equally near ones, the first. */
-export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
+export function didYouMean(
+  name: string,
+  candidates: Iterable<string>,
+  isSuitable: (candidate: string) => boolean = () => true,
+): string | undefined {
   const wanted = name.toLowerCase();
   let best: string | undefined;
   // One slip per three letters, and two at most. So `x` suggests `X`, but never `y`.
@@ -9,7 +13,7 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) > tolerance) continue;
     const distance = editDistance(wanted, candidate.toLowerCase(), tolerance);
-    if (distance > tolerance) continue;
+    if (distance > tolerance || !isSuitable(candidate)) continue;
     best = candidate;
     tolerance = distance - 1;
   }

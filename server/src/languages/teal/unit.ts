@@ -58,7 +58,7 @@ function partOf(syntax: UnitSyntax): Part {
 
 const NOTHING: readonly never[] = [];
 
-/** Each edit looks into these lists of every unit. One shared empty list stays in the CPU's cache. */
+/** Most of these lists are empty, and a large program has thousands. */
 function shareIfEmpty<Item>(items: readonly Item[]): readonly Item[] {
   return items.length === 0 ? NOTHING : items;
 }

@@ -2,20 +2,20 @@
 
 import type { ProcedureId } from "../../ir/program";
 import type { Diagnostic } from "../diagnostic";
+import type { Roster } from "../roster";
 import { shifted, type FileSpan, type Span } from "../span";
-import type { FunctionTable } from "./names/function-table";
 
 export class Placement {
   constructor(
     readonly uri: string,
     readonly text: string,
-    private readonly table: FunctionTable,
+    private readonly roster: Roster,
     /** By declaration. */
     private readonly extents: readonly Span[],
   ) {}
 
   indexOf(procedure: ProcedureId): number {
-    const index = this.table.indexOf(procedure);
+    const index = this.roster.indexOf(procedure);
     if (index === undefined) throw new Error(`There is no procedure ${procedure}`);
     return index;
   }

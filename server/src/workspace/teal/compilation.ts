@@ -8,43 +8,53 @@ import type {
   PlacedProcedure,
   SymbolId,
 } from "../../languages/compilation";
-import { touches, type FileSpan } from "../../languages/span";
-import type { ProgramNames } from "../../languages/teal/names/program-names";
-import { declarationOf, visibleSymbols } from "../../languages/teal/report/declarations";
+import type { FileSpan } from "../../languages/span";
+import { ownerOf } from "../../languages/teal/names/symbols";
+import {
+  declarationOf,
+  visibleSymbols,
+  type KnownNames,
+} from "../../languages/teal/report/declarations";
 import type { Sources } from "../../languages/teal/report/sites";
+import type { Overview } from "./names";
 import type { PlacedTealUnit } from "./units";
 
 export interface TealFile extends CompiledFile {
   readonly units: readonly PlacedTealUnit[];
 }
 
-/** Which unit of which file has each procedure. That changes only when an outline does. */
-export type ProcedureIndex = ReadonlyMap<
-  ProcedureId,
-  { readonly file: number; readonly unit: number }
->;
-
 export class TealCompilation implements Compilation {
   readonly language = "teal";
   readonly root: TealFile;
   readonly files: ReadonlyMap<string, TealFile>;
+  private readonly names: KnownNames;
 
   constructor(
     readonly program: Program,
     private readonly fileList: readonly TealFile[],
-    private readonly names: ProgramNames,
+    private readonly overview: Overview,
     private readonly sources: Sources,
-    private readonly procedureIndex: ProcedureIndex,
   ) {
     this.root = fileList[0];
     this.files = new Map(fileList.map((file) => [file.uri, file]));
+    const { roster, meanings, classes } = overview;
+    this.names = {
+      ofSymbol: (symbol) => meanings[roster.indexOf(symbol) ?? -1],
+      classOf: (id) => classes[roster.indexOf(id) ?? -1],
+    };
   }
 
   sourceOf(id: ProcedureId): PlacedProcedure {
-    const at = this.procedureIndex.get(id);
-    if (!at) throw new Error(`The program has no procedure ${id}.`);
-    const file = this.fileList[at.file];
-    const { unit, start } = file.units[at.unit];
+    if (!this.program.procedures.has(id)) throw new Error(`The program has no procedure ${id}.`);
+    // A constructor or an initialiser lies in the unit of the declaration that it belongs to.
+    const { roster } = this.overview;
+    let index = roster.indexOf(id) ?? roster.indexOf(ownerOf(id))!;
+    let file = this.root;
+    for (file of this.fileList) {
+      if (index < file.units.length) break;
+      index -= file.units.length;
+    }
+    const { unit, start } = file.units[index];
     const [{ procedure, sourceMap }] = unit.procedures;
     return { procedure, sourceMap, file, offset: start };
   }
@@ -54,10 +64,8 @@ export class TealCompilation implements Compilation {
   }
 
   visibleAt(offset: number): readonly Declaration[] {
-    const { declarations } = this.sources.get(this.root.uri)!;
-    const index = declarations.findIndex((declaration) => touches(declaration, offset));
-    const within = index < 0 ? undefined : this.names.modules[0].module.entities[index];
-    return visibleSymbols(this.names, within).flatMap((symbol) => this.declarationOf(symbol) ?? []);
+    const symbols = visibleSymbols(this.sources.get(this.root.uri)!, offset, this.names);
+    return symbols.flatMap((symbol) => this.declarationOf(symbol) ?? []);
   }
 
   typeAt({ uri, start, end }: FileSpan): string | undefined {
@@ -69,14 +77,4 @@ export class TealCompilation implements Compilation {
       ({ span }) => span.start === start - placed.start && span.end === end - placed.start,
     )?.text;
   }
-}
-
-export function indexProcedures(files: readonly TealFile[]): ProcedureIndex {
-  const index = new Map<ProcedureId, { file: number; unit: number }>();
-  files.forEach(({ units }, file) => {
-    units.forEach((placed, unit) => {
-      for (const { procedure } of placed.unit.procedures) index.set(procedure.id, { file, unit });
-    });
-  });
-  return index;
 }

@@ -1,11 +1,13 @@
 // Gathers each Teal file's static diagnostics from the parser, the outlines and the units, and puts
 // them at their current positions.
 
+import type { SymbolId } from "../../languages/compilation";
 import type { Diagnostic } from "../../languages/diagnostic";
 import { shifted, type Span } from "../../languages/span";
-import { isOfKind, pathOf, type Module } from "../../languages/teal/names/modules";
+import type { Names } from "../../languages/teal/names/classes";
+import { pathOf, type Module } from "../../languages/teal/names/modules";
+import { outlineOf } from "../../languages/teal/names/outline";
 import type { Problem } from "../../languages/teal/names/problems";
-import type { ModuleNames, ProgramNames } from "../../languages/teal/names/program-names";
 import { locate, type Sources } from "../../languages/teal/report/sites";
 import {
   MAX_SUGGESTIONS,
@@ -14,38 +16,79 @@ import {
   withAdvice,
   withSuggestion,
 } from "../../languages/teal/report/undeclared";
+import type { TealUnit } from "../../languages/teal/unit";
+import { append, cached } from "../../solvers/collections";
+import type { ReadonlyTable } from "../../solvers/incremental/table";
+import { selection } from "../tables/derived";
 import type { LoadedModule } from "./modules";
+import type { Overview } from "./names";
 import type { PlacedTealUnit } from "./units";
 
 export interface CompiledModule extends LoadedModule {
   readonly units: readonly PlacedTealUnit[];
 }
 
-/** It serves for as long as the program's names stay the same, and so keeps its suggestions. */
 export class TealDiagnostics {
-  private readonly spellers: readonly Speller[];
+  private readonly faulty: ReadonlyTable<SymbolId, TealUnit>;
+  /** By URI. They keep their suggestions for as long as the program's names stay the same. */
+  private readonly spellers = new WeakMap<Overview, Map<string, Speller>>();
 
-  constructor(private readonly names: ProgramNames) {
-    this.spellers = names.modules.map((file) => new Speller(names, file));
+  constructor(
+    units: ReadonlyTable<SymbolId, TealUnit>,
+    private readonly names: Names,
+  ) {
+    this.faulty = selection(
+      units,
+      (unit) => unit.diagnostics.length + unit.undeclaredNames.length > 0,
+    );
   }
 
   /** By module, in source order. */
-  diagnosticsOf(modules: readonly CompiledModule[], sources: Sources): Diagnostic[][] {
-    const files = this.names.modules;
-    const own = modules.map((module, index) =>
+  diagnosticsOf(
+    modules: readonly CompiledModule[],
+    overview: Overview,
+    sources: Sources,
+  ): Diagnostic[][] {
+    const problems = new Map<string, Diagnostic[]>();
+    for (const problem of overview.problems) {
+      append(problems, problem.site.entity.module.uri, placedProblem(problem, sources));
+    }
+    const faulty = this.faultyUnits(modules, overview);
+    const own = modules.map(({ uri, module, diagnostics }, index) =>
       inSourceOrder([
-        ...module.diagnostics.map((diagnostic) => placed(diagnostic, module.uri, 0)),
-        ...files[index].problems.map((problem) => placedProblem(problem, sources)),
-        ...this.inUnits(module, this.spellers[index]),
+        ...diagnostics.map((diagnostic) => placed(diagnostic, uri, 0)),
+        ...(problems.get(uri) ?? []),
+        ...this.inUnits(faulty[index], uri, this.spellerOf(module, overview)),
       ]),
     );
-    const errors = firstErrors(files, own);
-    return own.map((diagnostics, index) =>
-      inSourceOrder([...diagnostics, ...importWarnings(files[index].module, errors, sources)]),
-    );
+    const errors = firstErrors(modules, own, this.names);
+    return own.map((diagnostics, index) => {
+      const warnings = importWarnings(modules[index], errors, this.names, sources);
+      return inSourceOrder([...diagnostics, ...warnings]);
+    });
   }
 
-  private inUnits({ units, uri }: CompiledModule, speller: Speller): Diagnostic[] {
+  /** By module. The roster counts the units of all modules in one row. */
+  private faultyUnits(
+    modules: readonly CompiledModule[],
+    { roster }: Overview,
+  ): PlacedTealUnit[][] {
+    const indices = roster.entriesOf(this.faulty).map(({ index }) => index);
+    let end = 0;
+    return modules.map(({ units }) => {
+      const first = end;
+      end += units.length;
+      const own = indices.filter((index) => first <= index && index < end);
+      return own.map((index) => units[index - first]);
+    });
+  }
+
+  private spellerOf(module: Module, overview: Overview): Speller {
+    const spellers = cached(this.spellers, overview, () => new Map<string, Speller>());
+    return cached(spellers, module.uri, () => new Speller(this.names, module));
+  }
+
+  private inUnits(units: readonly PlacedTealUnit[], uri: string, speller: Speller): Diagnostic[] {
     const diagnostics: Diagnostic[] = [];
     let advised = 0;
     for (const { unit, start } of units) {
@@ -63,15 +106,16 @@ export class TealDiagnostics {
 
 /** For each module with an error in it, or in something that it imports: the nearest such error. */
 function firstErrors(
-  files: readonly ModuleNames[],
+  files: readonly LoadedModule[],
   diagnostics: readonly Diagnostic[][],
+  names: Names,
 ): Map<string, Diagnostic> {
   const errors = new Map<string, Diagnostic>();
-  const importers = new Map(files.map(({ module }) => [module.outline.uri, new Set<string>()]));
-  files.forEach(({ module: { outline } }, index) => {
-    for (const imported of outline.imports.values()) importers.get(imported)?.add(outline.uri);
+  const importers = new Map(files.map(({ uri }) => [uri, new Set<string>()]));
+  files.forEach(({ uri, module }, index) => {
+    for (const imported of names.importsOf(module).values()) importers.get(imported.uri)?.add(uri);
     const error = diagnostics[index].find(({ severity }) => severity === "error");
-    if (error) errors.set(outline.uri, error);
+    if (error) errors.set(uri, error);
   });
   for (const [uri, error] of errors) {
     for (const importer of importers.get(uri) ?? []) {
@@ -83,17 +127,19 @@ function firstErrors(
 
 /** An imported file may not be open, so its importer is told, at the first import from it. */
 function importWarnings(
-  module: Module,
+  { module, declarations, roster }: LoadedModule,
   errors: ReadonlyMap<string, Diagnostic>,
+  names: Names,
   sources: Sources,
 ): Diagnostic[] {
-  const { imports, uri: importer } = module.outline;
-  return [...imports].flatMap(([path, uri]): Diagnostic[] => {
+  return [...names.importsOf(module)].flatMap(([path, { uri }]): Diagnostic[] => {
     const error = errors.get(uri);
-    if (!error || error.span.uri === importer) return [];
-    const entity = module.entities.find(
-      (one) => isOfKind(one, "import") && pathOf(one.outline) === path,
-    )!;
+    if (!error || error.span.uri === module.uri) return [];
+    const first = declarations.findIndex(({ declaration }) => {
+      const outline = declaration.kind === "import" ? outlineOf(declaration) : undefined;
+      return outline?.kind === "import" && pathOf(outline) === path;
+    });
+    const entity = { module, symbol: roster.ids[first] };
     const span = locate({ entity, part: { kind: "module" } }, sources).name;
     const fault = error.span.uri === uri ? "has errors" : "imports a file that has errors";
     const related = [{ span: error.span, message: error.message }];

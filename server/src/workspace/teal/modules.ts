@@ -1,19 +1,38 @@
-// Finds, reads and parses the files of a Teal program, and keeps their outlines.
+// Finds, reads and parses the files of a Teal program, and keeps a table of what they declare.
 
 import { structurallyEqual } from "../../ir/equality";
+import type { SymbolId } from "../../languages/compilation";
+import type { Roster } from "../../languages/roster";
 import type * as ast from "../../languages/teal/ast";
-import { pathOf, type ModuleOutline } from "../../languages/teal/names/modules";
-import { outlineOf, type Outline } from "../../languages/teal/names/outline";
+import { pathOf, type Entity, type Module } from "../../languages/teal/names/modules";
+import { outlineOf } from "../../languages/teal/names/outline";
+import {
+  declaredName,
+  modulePrefix,
+  NAMELESS,
+  REPETITION,
+  symbolIn,
+} from "../../languages/teal/names/symbols";
 import { tealSyntax } from "../../languages/teal/syntax";
-import type { Work } from "../../solvers/work";
+import { cached } from "../../solvers/collections";
+import type { Reader } from "../../solvers/incremental/modifiable";
+import { Table } from "../../solvers/incremental/table";
+import { finish, type Work } from "../../solvers/work";
 import type { WorkLog } from "../../solvers/work-log";
 import { canonicalUri, childOf, parentOf } from "../files";
 import type { Environment, SourceFile } from "../front-end";
 import { ParsedFile, type ParseResult } from "../parsed-file";
 import { importRoots } from "../search-path";
+import { Listing } from "../tables/listing";
 
 export interface LoadedModule extends SourceFile, ParseResult<ast.Declaration> {
-  readonly outline: ModuleOutline;
+  readonly module: Module;
+  readonly roster: Roster;
+}
+
+export interface Declared {
+  readonly entity: Entity;
+  readonly declaration: ast.Declaration;
 }
 
 interface FoundFile extends SourceFile {
@@ -22,67 +41,85 @@ interface FoundFile extends SourceFile {
 }
 
 export class ModuleLoader {
-  private readonly files = new Map<string, OutlinedFile>();
+  /** The declarations of all files. */
+  readonly declared = new Table<SymbolId, Declared>();
+  /** By URI: the modules that a file imports from and that exist, by path. */
+  readonly imports = new Table<string, ReadonlyMap<string, Module>>(structurallyEqual);
+  private readonly rosters = new Table<string, Roster>();
+  private readonly files = new Map<string, ModuleFile>();
+  private rootUri: string | undefined;
 
   /** The root, then all that it imports, breadth-first and each once. */
   *load(root: SourceFile, environment: Environment, log: WorkLog): Work<LoadedModule[]> {
+    // Symbols depend on which file is the root.
+    if (root.uri !== this.rootUri) this.keepOnly(new Set());
+    this.rootUri = root.uri;
+
     // An editor may escape a URI in its own way, and a cycle must still lead back to the root.
     const place = environment.rootName ?? root.uri;
     const found = new Map<string, FoundFile>([[canonicalUri(root.uri), { ...root, place }]]);
     const modules: LoadedModule[] = [];
     for (const importer of found.values()) {
       const { uri, text } = importer;
-      const file = this.files.get(uri) ?? new OutlinedFile();
-      this.files.set(uri, file);
-      yield* file.update(text, log);
-      const imports = new Map<string, string>();
-      for (const path of file.importedPaths) {
+      const { module, parser, listing, importedPaths } = this.fileAt(uri);
+      const { declarations, diagnostics } = yield* parser.update(text, log);
+      const roster = yield* listing.update(declarations);
+      const imports = new Map<string, Module>();
+      for (const path of new Set(roster.valuesOf(importedPaths))) {
         const imported = findModule(path, importer, environment, found);
-        if (imported) imports.set(path, imported.uri);
+        if (imported) imports.set(path, this.fileAt(imported.uri).module);
       }
-      const outline = { uri, declarations: file.outlines, imports };
-      modules.push({ uri, text, ...file.parsed, outline });
+      this.imports.set(uri, imports);
+      this.rosters.set(uri, roster);
+      modules.push({ uri, text, declarations, diagnostics, module, roster });
     }
-
-    const inUse = new Set(modules.map(({ uri }) => uri));
-    for (const uri of this.files.keys()) if (!inUse.has(uri)) this.files.delete(uri);
+    this.keepOnly(new Set(modules.map(({ uri }) => uri)));
     return modules;
   }
-}
 
-/** The latest version of one file. */
-class OutlinedFile {
-  parsed: ParseResult<ast.Declaration> = { declarations: [], diagnostics: [] };
-  /** The same array for as long as its contents are equal. */
-  outlines: readonly Outline[] = [];
-  importedPaths: readonly string[] = [];
-  private readonly parser = new ParsedFile(tealSyntax);
+  /** What a file declares and imports, in source order. */
+  namesIn({ uri, prefix }: Module, reader?: Reader): string[] {
+    const symbols = this.rosters.get(uri, reader)?.names ?? [];
+    return symbols.map((symbol) => symbol.slice(prefix.length)).filter((name) => name !== NAMELESS);
+  }
 
-  *update(text: string, log: WorkLog): Work<void> {
-    const parsed = yield* this.parser.update(text, log);
-    const before = this.parsed.declarations;
-    const isSame =
-      parsed.declarations.length === before.length &&
-      parsed.declarations.every(
-        ({ declaration }, index) =>
-          declaration === before[index].declaration ||
-          structurallyEqual(outlineOf(declaration), this.outlines[index]),
-      );
-    if (!isSame) {
-      this.outlines = yield* outlinesOf(parsed);
-      this.importedPaths = this.outlines.filter((outline) => outline.kind === "import").map(pathOf);
+  private fileAt(uri: string): ModuleFile {
+    return cached(this.files, uri, () => {
+      const prefix = uri === this.rootUri ? "" : modulePrefix(uri);
+      return new ModuleFile({ uri, prefix }, this.declared);
+    });
+  }
+
+  private keepOnly(uris: ReadonlySet<string>): void {
+    for (const [uri, file] of this.files) {
+      if (uris.has(uri)) continue;
+      finish(file.listing.update([]));
+      this.imports.set(uri, undefined);
+      this.rosters.set(uri, undefined);
+      this.files.delete(uri);
     }
-    this.parsed = parsed;
   }
 }
 
-function* outlinesOf({ declarations }: ParseResult<ast.Declaration>): Work<Outline[]> {
-  const outlines: Outline[] = [];
-  for (const { declaration } of declarations) {
-    outlines.push(outlineOf(declaration));
-    yield;
+/** One file. What its listing learns goes on into the table of the whole program. */
+class ModuleFile {
+  readonly parser = new ParsedFile(tealSyntax);
+  readonly listing: Listing<ast.Declaration>;
+  /** By the symbol of each import. */
+  readonly importedPaths = new Table<SymbolId, string>();
+
+  constructor(
+    readonly module: Module,
+    declared: Table<SymbolId, Declared>,
+  ) {
+    this.listing = new Listing((one) => symbolIn(module, declaredName(one)), REPETITION);
+    this.listing.declarations.watch((symbol) => {
+      const declaration = this.listing.declarations.get(symbol);
+      const outline = declaration && outlineOf(declaration);
+      declared.set(symbol, outline && { declaration, entity: { module, symbol, outline } });
+      this.importedPaths.set(symbol, outline?.kind === "import" ? pathOf(outline) : undefined);
+    });
   }
-  return outlines;
 }
 
 /** A new file is added to `found`. */

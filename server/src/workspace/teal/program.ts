@@ -2,61 +2,78 @@
 // to its counterpart in the last program is that very object.
 
 import { reuseIfEqual } from "../../ir/equality";
-import type { Class, Entry, Global, Procedure, Program } from "../../ir/program";
-import type { ProgramNames } from "../../languages/teal/names/program-names";
-import type { CompiledModule } from "./diagnostics";
+import type { Class, Global, Procedure, Program } from "../../ir/program";
+import type { SymbolId } from "../../languages/compilation";
+import { QUALIFIER_CLASS } from "../../languages/teal/names/predeclared";
+import type { TealUnit } from "../../languages/teal/unit";
+import { sameItems } from "../../solvers/collections";
+import type { ReadonlyTable } from "../../solvers/incremental/table";
+import { Column } from "../tables/column";
+import { projection, selection } from "../tables/derived";
+import { ProgramMap } from "../tables/program-map";
+import type { Overview } from "./names";
 
-/** The part of a program that its outlines decide. */
-export interface Skeleton {
-  readonly classes: readonly Class[];
-  readonly globals: readonly Global[];
-  readonly entry: Entry | undefined;
-}
+export class Assembler {
+  private readonly procedureColumn: Column<Procedure>;
+  private readonly withUndeclared: ReadonlyTable<SymbolId, TealUnit>;
+  private readonly procedures = new ProgramMap<Procedure>();
+  private readonly classes = new ProgramMap<Class>();
+  private readonly globals = new ProgramMap<Global>();
+  private last: { overview: Overview; undeclared: readonly Global[]; program: Program } | undefined;
 
-export function skeletonOf(names: ProgramNames, previous: Program | undefined): Skeleton {
-  return {
-    classes: names.loweredClasses().map((one) => reuseIfEqual(previous?.classes.get(one.id), one)),
-    globals: names.loweredGlobals().map((one) => reuseIfEqual(previous?.globals.get(one.id), one)),
-    entry: reuseIfEqual(previous?.entry, names.entry()),
-  };
-}
-
-export function assemble(
-  skeleton: Skeleton,
-  modules: readonly CompiledModule[],
-  previous: Program | undefined,
-): Program {
-  const allProcedures: Procedure[] = [];
-  const undeclared = new Map<string, Global>();
-  for (const { units } of modules) {
-    for (const { unit } of units) {
-      for (const { procedure } of unit.procedures) allProcedures.push(procedure);
-      for (const global of unit.undeclaredGlobals) {
-        undeclared.set(global.id, reuseIfEqual(previous?.globals.get(global.id), global));
-      }
-    }
+  constructor(units: ReadonlyTable<SymbolId, TealUnit>) {
+    this.procedureColumn = new Column(
+      projection(units, (unit) => unit.procedures.at(0)?.procedure),
+    );
+    this.withUndeclared = selection(units, (unit) => unit.undeclaredGlobals.length > 0);
   }
 
-  const procedures = byId(allProcedures, previous?.procedures);
-  const classes = byId(skeleton.classes, previous?.classes);
-  const globals = byId([...skeleton.globals, ...undeclared.values()], previous?.globals);
-  const { entry } = skeleton;
-  const isSame =
-    previous?.procedures === procedures &&
-    previous.classes === classes &&
-    previous.globals === globals &&
-    previous.entry === entry;
-  return isSame ? previous : { procedures, classes, globals, entry, integerConditions: false };
-}
+  /** If only positions changed, it has the last program's procedure. */
+  withKnownProcedures(unit: TealUnit): TealUnit {
+    const procedures = unit.procedures.map(({ procedure, sourceMap }) => ({
+      procedure: this.procedures.reuse(procedure),
+      sourceMap,
+    }));
+    return { ...unit, procedures };
+  }
 
-/** The previous map, if it holds the same objects in the same order. */
-function byId<Item extends { readonly id: string }>(
-  items: readonly Item[],
-  previous: ReadonlyMap<string, Item> | undefined,
-): ReadonlyMap<string, Item> {
-  const previousItems = previous?.size === items.length ? [...previous.values()] : undefined;
-  if (previous && previousItems?.every((item, index) => item === items[index])) return previous;
-  const map = new Map<string, Item>();
-  for (const item of items) map.set(item.id, item);
-  return map;
+  assemble(overview: Overview): Program {
+    const { last } = this;
+    const { roster } = overview;
+    const undeclared = roster
+      .valuesOf(this.withUndeclared)
+      .flatMap((unit) => unit.undeclaredGlobals);
+    const isSame = last?.overview === overview;
+    const procedures = this.procedures.of(this.procedureColumn.list(roster));
+    const classes = isSame ? last.program.classes : this.classesOf(overview);
+    const globals =
+      isSame && sameItems(last.undeclared, undeclared)
+        ? last.program.globals
+        : this.globalsOf(overview, undeclared);
+    const entry = reuseIfEqual(last?.program.entry, overview.entry);
+
+    const old = last?.program;
+    const isUnchanged =
+      old?.procedures === procedures &&
+      old.classes === classes &&
+      old.globals === globals &&
+      old.entry === entry;
+    const program = isUnchanged
+      ? old
+      : { procedures, classes, globals, entry, integerConditions: false };
+    this.last = { overview, undeclared, program };
+    return program;
+  }
+
+  private classesOf({ classes }: Overview): Program["classes"] {
+    const declared = classes.map((info) => info && this.classes.reuse(info.class));
+    return this.classes.of([...declared, QUALIFIER_CLASS]);
+  }
+
+  private globalsOf({ globals }: Overview, undeclared: readonly Global[]): Program["globals"] {
+    const distinct = new Map(undeclared.map((global) => [global.id, global]));
+    return this.globals.of(
+      [...globals, ...distinct.values()].map((one) => this.globals.reuse(one)),
+    );
+  }
 }

@@ -1,144 +1,129 @@
-// Keeps the resolved and lowered units of a Teal program, and redoes those that an edit touched or
-// in which a name has changed its meaning.
+// Cuts a Teal program's declarations into units: a class is one for each method, and one for the
+// rest. It keeps a table of them, and knows their order and where they are.
 
-import { reuseIfEqual, structurallyEqual } from "../../ir/equality";
-import type { Program } from "../../ir/program";
 import type { PlacedUnit, SymbolId } from "../../languages/compilation";
+import { Roster } from "../../languages/roster";
 import { shifted, type Span } from "../../languages/span";
-import type { PlacedDeclaration } from "../../languages/syntax/syntax";
-import type * as ast from "../../languages/teal/ast";
-import { sameShell, shellOf, type ClassShell } from "../../languages/teal/class-shell";
-import type { Layer } from "../../languages/teal/dialect/warnings";
-import type { Meaning, Question } from "../../languages/teal/names/meaning";
-import type { Entity } from "../../languages/teal/names/modules";
-import type { ModuleNames, ProgramNames } from "../../languages/teal/names/program-names";
+import { sameShell, shellOf } from "../../languages/teal/class-shell";
+import { partSymbols } from "../../languages/teal/names/classes";
+import { isOfKind, type Module } from "../../languages/teal/names/modules";
 import { labelOf } from "../../languages/teal/names/symbols";
 import type { Identity } from "../../languages/teal/resolve/declarations";
-import { compileUnit, type TealUnit, type UnitSyntax } from "../../languages/teal/unit";
-import type { Work } from "../../solvers/work";
-import type { WorkLog } from "../../solvers/work-log";
-import { Memo } from "../memo";
-import type { LoadedModule } from "./modules";
+import type { TealUnit, UnitSyntax } from "../../languages/teal/unit";
+import { sameItems } from "../../solvers/collections";
+import { Table, type ReadonlyTable } from "../../solvers/incremental/table";
+import { Column } from "../tables/column";
+import type { Declared, LoadedModule } from "./modules";
 
 export interface PlacedTealUnit extends PlacedUnit {
   readonly unit: TealUnit;
 }
 
-/** What compiling the units of one file needs. */
-export interface UnitJob {
-  readonly source: LoadedModule;
-  readonly file: ModuleNames;
-  readonly names: ProgramNames;
-  /** The last program that was handed out, whose procedures are kept where they are equal. */
-  readonly published: Program | undefined;
-  readonly log: WorkLog;
+export interface UnitSource {
+  readonly syntax: UnitSyntax;
+  readonly identity: Identity;
+  readonly module: Module;
 }
 
-/** The units of one top-level declaration, placed from its start. */
-interface CompiledDeclaration {
-  readonly declaration: ast.Declaration;
-  readonly unit: TealUnit;
-  readonly methods: readonly PlacedTealUnit[];
+/** It is placed from the start of its class. */
+interface Method extends Span {
+  readonly symbol: SymbolId;
 }
 
-type Answer = Meaning | undefined;
+export class UnitLayout {
+  readonly sources = new Table<SymbolId, UnitSource>(sameSource);
+  /** By class, in source order. */
+  private readonly methods = new Table<SymbolId, readonly Method[]>();
+  private readonly methodColumn = new Column(this.methods);
+  /** The roster of the units, and those of the files that it was made from. */
+  private order: { readonly roster: Roster; readonly files: readonly Roster[] } | undefined;
 
-export class UnitCache {
-  private readonly units = new Memo<SymbolId, Question, Answer, TealUnit>(structurallyEqual);
-  private readonly shells = new Memo<SymbolId, Question, Answer, ClassShell>();
-  /** While a file's names stay the same, a declaration keeps its index, and needs no look-up. */
-  private readonly byIndex = new WeakMap<ModuleNames, CompiledDeclaration[]>();
-  private sweptFor: ProgramNames | undefined;
+  constructor(declared: ReadonlyTable<SymbolId, Declared>) {
+    declared.watch((symbol) => this.cut(symbol, declared.get(symbol)));
+  }
 
-  constructor(readonly layer: Layer) {}
-
-  *unitsOf(job: UnitJob): Work<PlacedTealUnit[]> {
-    const { declarations } = job.source;
-    const compiled = this.byIndex.get(job.file) ?? [];
-    this.byIndex.set(job.file, compiled);
-    for (let index = 0; index < declarations.length; index++) {
-      const place = declarations[index];
-      if (compiled[index]?.declaration === place.declaration) continue;
-      compiled[index] = this.compile(job.file.module.entities[index], place, job);
-      yield;
+  /** The units of all modules. A class comes directly before its methods. */
+  rosterOf(modules: readonly LoadedModule[]): Roster {
+    const files = modules.map(({ roster }) => roster);
+    if (this.order && sameItems(this.order.files, files)) return this.order.roster;
+    const symbols: SymbolId[] = [];
+    for (const { ids } of files) {
+      for (const id of ids) {
+        symbols.push(id);
+        this.methods.get(id)?.forEach(({ symbol }) => symbols.push(symbol));
+      }
     }
-    return placeAll(compiled, declarations);
+    this.order = { roster: new Roster(symbols), files };
+    return this.order.roster;
   }
 
-  /** Drops the units that the program no longer has. Only a change of names can remove one. */
-  sweep(names: ProgramNames): void {
-    if (names === this.sweptFor) return;
-    this.sweptFor = names;
-    this.units.sweep();
-    this.shells.sweep();
+  /** The text that a unit's spans count in. */
+  textOf({ symbol, owner }: Identity, { text, declarations, roster }: LoadedModule): string {
+    const place = declarations[roster.indexOf(owner?.id ?? symbol)!];
+    const method = owner && this.methods.get(owner.id)!.find((one) => one.symbol === symbol);
+    const { start, end } = method ? shifted(method, place.start) : place;
+    return text.slice(start, end);
   }
 
-  private compile(
-    { symbol, outline, module: { prefix } }: Entity,
-    place: PlacedDeclaration<ast.Declaration>,
-    job: UnitJob,
-  ): CompiledDeclaration {
-    const { declaration } = place;
-    const name = labelOf(outline);
-    const syntax =
-      declaration.kind === "class" ? this.shellOf(symbol, declaration, job) : declaration;
-    const unit = this.unitOf(syntax, { symbol, name, prefix }, place, job);
-    if (declaration.kind !== "class") return { declaration, unit, methods: NO_METHODS };
+  /** By module. The units are in the order of `rosterOf`. */
+  place(modules: readonly LoadedModule[], units: readonly TealUnit[]): PlacedTealUnit[][] {
+    const methodsByUnit = this.methodColumn.list(this.rosterOf(modules));
+    let next = 0;
+    return modules.map(({ declarations }) => {
+      const placed: PlacedTealUnit[] = [];
+      for (const { start, end } of declarations) {
+        const methods = methodsByUnit[next];
+        placed.push({ start, end, unit: units[next++] });
+        if (!methods) continue;
+        for (const method of methods) {
+          placed.push({
+            start: start + method.start,
+            end: start + method.end,
+            unit: units[next++],
+          });
+        }
+      }
+      return placed;
+    });
+  }
 
-    const { memberSymbols } = job.names.classes.get(symbol)!;
-    const owner = { id: symbol, name };
-    const methods = (declaration.members ?? []).flatMap(({ member, offset }, index) => {
+  private cut(symbol: SymbolId, declared: Declared | undefined): void {
+    const before = symbolsOf(this.methods.get(symbol));
+    this.sources.set(symbol, declared && sourceOf(declared));
+    this.methods.set(symbol, declared && this.cutMethods(declared));
+    const after = symbolsOf(this.methods.get(symbol));
+    if (sameItems(before, after)) return;
+    this.order = undefined;
+    const kept = new Set(after);
+    for (const method of before) if (!kept.has(method)) this.sources.set(method, undefined);
+  }
+
+  private cutMethods({ entity, declaration }: Declared): Method[] | undefined {
+    if (declaration.kind !== "class" || !isOfKind(entity, "class")) return undefined;
+    const { module } = entity;
+    const { memberSymbols } = partSymbols(entity);
+    const owner = { id: entity.symbol, name: entity.outline.name };
+    return declaration.members?.flatMap(({ member, offset }, index) => {
       if (member.kind !== "function") return [];
-      const span = shifted(member.span, offset);
-      const identity = {
-        symbol: memberSymbols[index],
-        name: `${name}.${member.name.text}`,
-        owner,
-        prefix,
-      };
-      return [{ ...span, unit: this.unitOf(member, identity, shifted(span, place.start), job) }];
-    });
-    return { declaration, unit, methods };
-  }
-
-  private shellOf(id: SymbolId, declaration: ast.ClassDeclaration, job: UnitJob): ClassShell {
-    return this.shells.get(id, declaration, job.file, (_, previous) => {
-      const shell = shellOf(declaration);
-      return previous && sameShell(previous, shell) ? previous : shell;
-    });
-  }
-
-  private unitOf(syntax: UnitSyntax, identity: Identity, span: Span, job: UnitJob): TealUnit {
-    return this.units.get(identity.symbol, syntax, job.file, (surroundings, previous) => {
-      job.log.record("lower", identity.name);
-      const text = job.source.text.slice(span.start, span.end);
-      const compiled = compileUnit(syntax, { identity, surroundings, layer: this.layer, text });
-      return reuseIfEqual(previous, withPublishedProcedures(compiled, job.published));
+      const symbol = memberSymbols[index];
+      const name = `${owner.name}.${member.name.text}`;
+      const identity = { symbol, name, owner, prefix: module.prefix };
+      this.sources.set(symbol, { syntax: member, identity, module });
+      return [{ symbol, start: offset + member.span.start, end: offset + member.span.end }];
     });
   }
 }
 
-const NO_METHODS: readonly PlacedTealUnit[] = [];
-
-function placeAll(
-  compiled: readonly CompiledDeclaration[],
-  places: readonly Span[],
-): PlacedTealUnit[] {
-  const placed: PlacedTealUnit[] = [];
-  compiled.forEach(({ unit, methods }, index) => {
-    const { start, end } = places[index];
-    placed.push({ start, end, unit });
-    for (const method of methods) {
-      placed.push({ start: start + method.start, end: start + method.end, unit: method.unit });
-    }
-  });
-  return placed;
+function sourceOf({ entity: { symbol, outline, module }, declaration }: Declared): UnitSource {
+  const syntax = declaration.kind === "class" ? shellOf(declaration) : declaration;
+  return { syntax, identity: { symbol, name: labelOf(outline), prefix: module.prefix }, module };
 }
 
-function withPublishedProcedures(unit: TealUnit, published: Program | undefined): TealUnit {
-  const procedures = unit.procedures.map(({ procedure, sourceMap }) => ({
-    procedure: reuseIfEqual(published?.procedures.get(procedure.id), procedure),
-    sourceMap,
-  }));
-  return { ...unit, procedures };
+/** Under one symbol, the rest cannot differ without the syntax. */
+function sameSource({ syntax: a }: UnitSource, { syntax: b }: UnitSource): boolean {
+  return a.kind === "class-shell" && b.kind === "class-shell" ? sameShell(a, b) : a === b;
+}
+
+function symbolsOf(methods: readonly Method[] = []): SymbolId[] {
+  return methods.map(({ symbol }) => symbol);
 }

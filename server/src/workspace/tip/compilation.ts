@@ -11,9 +11,9 @@ import type {
   SymbolId,
 } from "../../languages/compilation";
 import type { Derivation } from "../../languages/derivation";
+import type { Roster } from "../../languages/roster";
 import { shifted, type FileSpan } from "../../languages/span";
 import type * as Ast from "../../languages/tip/ast";
-import type { FunctionTable } from "../../languages/tip/names/function-table";
 import { MALLOC_SYMBOL } from "../../languages/tip/names/resolved";
 import { normalize } from "../../languages/tip/normalize";
 import type { Placement } from "../../languages/tip/placement";
@@ -25,7 +25,7 @@ import type { ParseResult } from "../parsed-file";
 /** The results of the stages before lowering. All list the declarations in the same order. */
 export interface CheckedFile {
   readonly parse: ParseResult<Ast.Declaration>;
-  readonly table: FunctionTable;
+  readonly roster: Roster;
   readonly typing: Typing;
   readonly placement: Placement;
 }
@@ -57,8 +57,8 @@ export class TipCompilation implements Compilation {
 
   declarationOf(symbol: SymbolId): Declaration | undefined {
     if (symbol === MALLOC_SYMBOL) return MALLOC;
-    const { parse, table, placement } = this.checked;
-    const index = table.indexOf(symbol);
+    const { parse, roster, placement } = this.checked;
+    const index = roster.indexOf(symbol);
     const declaration = index === undefined ? undefined : parse.declarations[index].declaration;
     if (declaration?.kind !== "function") return undefined;
     const { name, poly, span } = declaration;
@@ -75,11 +75,10 @@ export class TipCompilation implements Compilation {
 
   /** Functions are visible in the whole file. */
   visibleAt(): readonly Declaration[] {
-    const { table } = this.checked;
-    const functions = table.ids
+    const functions = this.checked.roster.ids
       .flatMap((id) => this.declarationOf(id) ?? [])
       .filter(({ symbol, name }) => symbol === name);
-    return table.lookUp("malloc") ? functions : [...functions, MALLOC];
+    return functions.some(({ name }) => name === "malloc") ? functions : [...functions, MALLOC];
   }
 
   typeAt(span: FileSpan): string | undefined {
@@ -98,7 +97,7 @@ export class TipCompilation implements Compilation {
   }
 
   normalized(id: ProcedureId): readonly ListedLine[] {
-    const { typing, placement, table } = this.checked;
-    return normalize(typing.functions[placement.indexOf(id)], placement, table.ids);
+    const { typing, placement, roster } = this.checked;
+    return normalize(typing.functionAt(placement.indexOf(id)), placement, roster.ids);
   }
 }

@@ -1,20 +1,29 @@
 // Gathers the syntax, name, type and dialect diagnostics of a TIP file, and places them in its text.
 
+import type { ProcedureId } from "../../ir/program";
 import type { Diagnostic } from "../../languages/diagnostic";
-import type { Span } from "../../languages/span";
+import type { Roster } from "../../languages/roster";
+import { didYouMean } from "../../languages/suggest";
 import { fileLimits } from "../../languages/tip/dialects/aarhus-parser";
 import { checkDialect, missingMain } from "../../languages/tip/dialects/check";
 import { comparisonsIn, recordComparisonWarnings } from "../../languages/tip/dialects/records";
 import type { Comparison } from "../../languages/tip/dialects/records";
 import type { Dialect, Warning } from "../../languages/tip/dialects/warning";
 import { repeatedFunctions, undeclaredNames } from "../../languages/tip/names/file-errors";
-import { sameSignature } from "../../languages/tip/names/function-table";
+import type { Functions } from "../../languages/tip/names/functions";
 import type { Resolved } from "../../languages/tip/names/resolved";
 import { explainConflict, explainOversized } from "../../languages/tip/types/explain";
+import { cached } from "../../solvers/collections";
+import { Modifiable, type Reader } from "../../solvers/incremental/modifiable";
+import type { ReadonlyTable } from "../../solvers/incremental/table";
 import type { Work } from "../../solvers/work";
+import type { WorkLog } from "../../solvers/work-log";
 import type { Environment } from "../front-end";
+import { Derived, selection } from "../tables/derived";
 import type { CheckedFile } from "./compilation";
-import { Stage } from "./stage";
+
+/** A function under the reading that was chosen, and what it can see of the others. */
+type View = (written: Resolved, reader: Reader) => { resolved: Resolved; functions: Functions };
 
 interface DialectFindings {
   readonly warnings: readonly Warning[];
@@ -22,33 +31,40 @@ interface DialectFindings {
 }
 
 export class TipDiagnostics {
-  private dialect: Dialect | "any" = "any";
-  private findings = new Stage<Resolved, DialectFindings>(sameSignature);
+  private readonly faulty: ReadonlyTable<ProcedureId, Resolved>;
+  private readonly dialect = new Modifiable<Dialect | "any">("any");
+  /** Made when a dialect is first chosen. It has entries only where there is something to say. */
+  private findings: Derived<ProcedureId, Resolved, DialectFindings> | undefined;
+  private readonly suggestions = new WeakMap<Roster, Map<string, string | undefined>>();
+
+  constructor(
+    private readonly functions: ReadonlyTable<ProcedureId, Resolved>,
+    private readonly view: View,
+  ) {
+    this.faulty = selection(functions, (one) => one.errors.length + one.undeclared.length > 0);
+  }
 
   /** Ordered by start. */
-  *collect(file: CheckedFile, environment: Environment): Work<Diagnostic[]> {
-    const { parse, table, typing, placement } = file;
-    const { functions, problems } = typing;
+  *collect(file: CheckedFile, environment: Environment, log: WorkLog): Work<Diagnostic[]> {
+    const { parse, roster, typing, placement } = file;
     const dialect = environment.tipDialect;
-    if (dialect !== this.dialect) this.findings = new Stage(sameSignature);
-    this.dialect = dialect;
+    yield* this.checkDialect(file, dialect, log);
 
-    const faulty = functions.filter(
-      ({ errors, undeclared }) => errors.length + undeclared.length > 0,
-    );
+    const faulty = roster.valuesOf(this.faulty);
     const nameErrors = faulty.flatMap(({ id, errors }) =>
       errors.map((error) => placement.diagnostic(error, placement.offsetOf(id))),
     );
+    const similarTo = (name: string): string | undefined => this.similarFunction(name, file);
     const diagnostics = [
       ...parse.diagnostics.map((problem) => placement.diagnostic(problem, 0)),
       ...nameErrors,
-      ...repeatedFunctions(functions, table, placement),
+      ...repeatedFunctions(parse.declarations, roster, placement),
       ...(faulty.length > 0
-        ? undeclaredNames(faulty, table, placement, namesInStrayText(file))
+        ? undeclaredNames(faulty, similarTo, placement, namesInStrayText(file))
         : []),
-      ...problems.conflicts.map((conflict) => explainConflict(conflict, placement)),
-      ...problems.oversized.map((resolved) => explainOversized(resolved, placement)),
-      ...(dialect === "any" ? [] : yield* this.dialectWarnings(file, dialect)),
+      ...typing.problems.conflicts.map((conflict) => explainConflict(conflict, placement)),
+      ...typing.problems.oversized.map((resolved) => explainOversized(resolved, placement)),
+      ...(dialect === "any" ? [] : this.dialectWarnings(file, dialect)),
     ];
     if (dialect === "aarhus") {
       const limits = fileLimits(placement.text, environment.isMarked?.(placement.uri) ?? false);
@@ -57,21 +73,39 @@ export class TipDiagnostics {
     return diagnostics.sort((a, b) => a.span.start - b.span.start);
   }
 
-  private *dialectWarnings(file: CheckedFile, dialect: Dialect): Work<Diagnostic[]> {
-    const { parse, table, typing, placement } = file;
-    const { functions } = typing;
-    const textOf = ({ start, end }: Span): string => placement.text.slice(start, end);
-    const findings = yield* this.findings.update(table, functions, (index, scope) => ({
-      warnings: checkDialect(dialect, functions[index], scope, textOf(parse.declarations[index])),
-      comparisons: dialect === "tipc" ? comparisonsIn(functions[index]) : [],
-    }));
-    const placed = findings.flatMap(({ warnings, comparisons }, index) =>
-      [...warnings, ...recordComparisonWarnings(typing, index, comparisons)].map((warning) =>
-        placement.diagnostic(warning, parse.declarations[index].start),
-      ),
-    );
+  /** A search reads all names, so its result is kept for as long as they stay the same. */
+  private similarFunction(name: string, { parse, roster }: CheckedFile): string | undefined {
+    if (parse.declarations[0].declaration.kind === "fragment") return undefined;
+    const known = cached(this.suggestions, roster, () => new Map<string, string | undefined>());
+    if (!known.has(name)) known.set(name, didYouMean(name, roster.names));
+    return known.get(name);
+  }
+
+  private *checkDialect(file: CheckedFile, chosen: Dialect | "any", log: WorkLog): Work<void> {
+    const { parse, placement } = file;
+    this.dialect.write(chosen);
+    if (chosen === "any" && !this.findings) return;
+    this.findings ??= new Derived(this.functions);
+    yield* this.findings.update(log, (written, reader, id) => {
+      const dialect = this.dialect.read(reader);
+      if (dialect === "any") return undefined;
+      const { resolved, functions } = this.view(written, reader);
+      const { start, end } = parse.declarations[placement.indexOf(id)];
+      const warnings = checkDialect(dialect, resolved, functions, placement.text.slice(start, end));
+      const comparisons = dialect === "tipc" ? comparisonsIn(resolved) : [];
+      return warnings.length + comparisons.length > 0 ? { warnings, comparisons } : undefined;
+    });
+  }
+
+  private dialectWarnings(file: CheckedFile, dialect: Dialect): Diagnostic[] {
+    const { parse, roster, typing, placement } = file;
+    const placed = roster.entriesOf(this.findings!.results).flatMap(({ index, value }) => {
+      const onRecords = recordComparisonWarnings(typing, index, value.comparisons);
+      const { start } = parse.declarations[index];
+      return [...value.warnings, ...onRecords].map((one) => placement.diagnostic(one, start));
+    });
     const last = parse.declarations.at(-1);
-    if (last?.declaration.kind === "function" && !table.lookUp("main")) {
+    if (last?.declaration.kind === "function" && roster.indexOf("main") === undefined) {
       placed.push(
         placement.diagnostic(missingMain(dialect, last.declaration.name.span), last.start),
       );

@@ -1,114 +1,126 @@
 // Takes successive versions of a TIP file through parsing, names, types and lowering. Each stage
-// works on one declaration at a time, and is redone only for those that an edit touched.
+// keeps a table with a result for each function, and redoes only the entries that an edit reaches.
 
-import { reuseIfEqual } from "../../ir/equality";
-import type { Entry, Procedure, Program } from "../../ir/program";
+import { reuseIfEqual, structurallyEqual } from "../../ir/equality";
+import type { Entry, Procedure, ProcedureId, Program } from "../../ir/program";
 import type { Compilation, Unit } from "../../languages/compilation";
-import type { Declaration } from "../../languages/tip/ast";
+import type { Roster } from "../../languages/roster";
 import { lower } from "../../languages/tip/lowering/lower";
-import { FunctionTable, type Functions } from "../../languages/tip/names/function-table";
+import { signatureOf, type Functions } from "../../languages/tip/names/functions";
 import { resolve } from "../../languages/tip/names/resolve";
+import type { Declaration } from "../../languages/tip/ast";
 import { nameOf, type Resolved } from "../../languages/tip/names/resolved";
 import { Placement } from "../../languages/tip/placement";
 import { tipSyntax } from "../../languages/tip/syntax";
+import type { Reader } from "../../solvers/incremental/modifiable";
 import type { Work } from "../../solvers/work";
 import type { WorkLog } from "../../solvers/work-log";
 import type { Environment, FrontEnd, SourceFile } from "../front-end";
 import { ParsedFile } from "../parsed-file";
+import { Column } from "../tables/column";
+import { Derived, projection } from "../tables/derived";
+import { Listing } from "../tables/listing";
+import { ProgramMap } from "../tables/program-map";
 import { TipCompilation } from "./compilation";
 import { TipDiagnostics } from "./diagnostics";
-import { Stage } from "./stage";
 import { TipTypes } from "./types";
 
 export class TipFrontEnd implements FrontEnd {
   private readonly parsed = new ParsedFile(tipSyntax);
-  private table = new FunctionTable([]);
-  /** Resolving asks only whether a name is a function's. */
-  private readonly names = new Stage<Declaration, Resolved>((a, b) => !a === !b);
-  private readonly types = new TipTypes();
-  /** Lowering asks only how many arguments to give a function that a hole names. */
-  private readonly lowering = new Stage<Resolved, Unit>((a, b) => a?.arity === b?.arity);
-  private readonly diagnostics = new TipDiagnostics();
-  private linked: Linked | undefined;
+  private readonly listing = new Listing(nameOf, "#");
+  private readonly signatures = projection(
+    this.listing.declarations,
+    signatureOf,
+    structurallyEqual,
+  );
+  private readonly functionNames = projection(this.signatures, () => true);
+  private readonly resolved = new Derived<ProcedureId, Declaration, Resolved>(
+    this.listing.declarations,
+  );
+  private readonly types = new TipTypes(this.resolved.results);
+  private readonly lowered = new Derived<ProcedureId, Resolved, Unit>(this.resolved.results);
+  private readonly diagnostics = new TipDiagnostics(this.resolved.results, (resolved, reader) => ({
+    resolved: this.types.asMeant(resolved, reader),
+    functions: this.functionsFor(reader),
+  }));
+
+  private readonly units = new Column(this.lowered.results);
+  private readonly procedures = new Column(projection(this.lowered.results, procedureOf));
+  private readonly procedureMap = new ProgramMap<Procedure>();
+  private program = EMPTY_PROGRAM;
 
   *compile({ uri, text }: SourceFile, environment: Environment, log: WorkLog): Work<Compilation> {
     const parse = yield* this.parsed.update(text, log);
-    const declarations = parse.declarations.map(({ declaration }) => declaration);
-    if (!this.table.fits(declarations)) this.table = new FunctionTable(declarations);
-    const { table } = this;
-
-    const resolved = yield* this.names.update(table, declarations, (index, functions) =>
-      resolve(table.ids[index], declarations[index], functions),
+    const roster = yield* this.listing.update(parse.declarations);
+    yield* this.resolved.update(log, (declaration, reader, id) =>
+      resolve(id, declaration, this.functionsFor(reader)),
     );
-    const typing = yield* this.types.infer(table, resolved, log);
     // Types come before lowering, because they decide what `*p.f` means.
-    const units = yield* this.lowering.update(
-      table,
-      typing.functions,
-      (index, functions, previous) => {
-        log.record("lower", nameOf(declarations[index]));
-        return unitOf(typing.functions[index], functions, previous);
-      },
-    );
-    const program = link(table, units, this.linked);
-    this.linked = { table, units, program };
+    const typing = yield* this.types.infer(roster, log);
+    yield* this.lowered.update(log, (resolved, reader) => {
+      log.record("lower", nameOf(resolved.declaration));
+      return this.unitOf(this.types.asMeant(resolved, reader), this.functionsFor(reader));
+    });
 
-    const placement = new Placement(uri, text, table, parse.declarations);
-    const checked = { parse, table, typing, placement };
-    const diagnostics = yield* this.diagnostics.collect(checked, environment);
+    const placement = new Placement(uri, text, roster, parse.declarations);
+    const checked = { parse, roster, typing, placement };
+    const diagnostics = yield* this.diagnostics.collect(checked, environment, log);
+    const units = this.units.all(roster);
     const placed = parse.declarations.map(({ start, end }, index) => ({
       start,
       end,
       unit: units[index],
     }));
-    return new TipCompilation({ uri, text, units: placed, diagnostics }, program, checked);
+    return new TipCompilation(
+      { uri, text, units: placed, diagnostics },
+      this.link(roster),
+      checked,
+    );
+  }
+
+  private functionsFor(reader: Reader): Functions {
+    return {
+      has: (name) => this.functionNames.get(name, reader) ?? false,
+      lookUp: (name) => this.signatures.get(name, reader),
+    };
+  }
+
+  /** If only positions changed, it has the last program's procedure. */
+  private unitOf(resolved: Resolved, functions: Functions): Unit {
+    const { procedure, sourceMap } = lower(resolved, functions);
+    const { occurrences, locals } = resolved;
+    const procedures = [{ procedure: this.procedureMap.reuse(procedure), sourceMap }];
+    return { procedures, occurrences, locals };
+  }
+
+  /** The last program itself, if no procedure changed. The entry can change only with them. */
+  private link(roster: Roster): Program {
+    const procedures = this.procedureMap.of(this.procedures.list(roster));
+    if (procedures !== this.program.procedures) {
+      const entry = reuseIfEqual(this.program.entry, entryOf(roster));
+      this.program = { ...this.program, procedures, entry };
+    }
+    return this.program;
   }
 }
 
-interface Linked {
-  readonly table: FunctionTable;
-  readonly units: readonly Unit[];
-  readonly program: Program;
-}
-
-/** If only positions changed, it has the previous unit's procedure. */
-function unitOf(resolved: Resolved, functions: Functions, previous: Unit | undefined): Unit {
-  const lowered = lower(resolved, functions);
-  const procedure = reuseIfEqual(previous && procedureOf(previous), lowered.procedure);
-  const { occurrences, locals } = resolved;
-  return { procedures: [{ ...lowered, procedure }], occurrences, locals };
-}
-
-/** The last program itself, if no procedure changed. */
-function link(table: FunctionTable, units: readonly Unit[], last: Linked | undefined): Program {
-  if (last?.table !== table) {
-    return reuseIfEqual(last?.program, {
-      procedures: new Map(units.map((unit, index) => [table.ids[index], procedureOf(unit)])),
-      classes: last?.program.classes ?? new Map(),
-      globals: last?.program.globals ?? new Map(),
-      entry: reuseIfEqual(last?.program.entry, entryOf(table)),
-      integerConditions: true,
-    });
-  }
-  const changed = units
-    .filter((unit, index) => unit !== last.units[index])
-    .map(procedureOf)
-    .filter((procedure) => procedure !== last.program.procedures.get(procedure.id));
-  if (changed.length === 0) return last.program;
-  const procedures = new Map(last.program.procedures);
-  for (const procedure of changed) procedures.set(procedure.id, procedure);
-  return { ...last.program, procedures };
-}
+const EMPTY_PROGRAM: Program = {
+  procedures: new Map(),
+  classes: new Map(),
+  globals: new Map(),
+  entry: undefined,
+  integerConditions: true,
+};
 
 function procedureOf(unit: Unit): Procedure {
   return unit.procedures[0].procedure;
 }
 
-function entryOf(table: FunctionTable): Entry | undefined {
-  if (table.indexOf("main") !== undefined) {
+function entryOf(roster: Roster): Entry | undefined {
+  if (roster.indexOf("main") !== undefined) {
     return { procedure: "main", initializers: [], arguments: "integers" };
   }
-  const last = table.ids.at(-1);
+  const last = roster.ids.at(-1);
   if (last === undefined) return undefined;
   return { procedure: last, initializers: [], arguments: "unknown" };
 }

@@ -1,87 +1,135 @@
-// Keeps TIP's types up to date. An edit summarises only the functions that it touched. If the new
-// summaries fit the last solution, the program is still well typed, and solving it again can wait
-// until somebody asks for a type.
+// Keeps TIP's types up to date. An edit summarises only the functions that it touched. Unification
+// cannot take an equation back, but it seldom has to: if the new summaries fit the last solution, the
+// program is still well typed, and solving it again can wait until somebody asks for a type.
 
-import type { FunctionTable } from "../../languages/tip/names/function-table";
+import type { ProcedureId } from "../../ir/program";
+import type { Roster } from "../../languages/roster";
 import { underReading, type Resolved } from "../../languages/tip/names/resolved";
 import type { Reading } from "../../languages/tip/star-first";
 import { Solution } from "../../languages/tip/types/solution";
 import { summarize, type Summary } from "../../languages/tip/types/summary";
 import { Typing } from "../../languages/tip/types/typing";
+import { sameItems } from "../../solvers/collections";
+import { Modifiable, type Reader } from "../../solvers/incremental/modifiable";
+import type { ReadonlyTable } from "../../solvers/incremental/table";
 import { finish, type Work } from "../../solvers/work";
 import type { WorkLog } from "../../solvers/work-log";
-import { Stage } from "./stage";
+import { Column } from "../tables/column";
+import { Derived, projection, selection } from "../tables/derived";
 
 /** What the work log calls the step that puts all summaries together. */
 export const WHOLE_PROGRAM = "(whole program)";
 
 export class TipTypes {
-  private readonly normal = new TypesUnder("normal");
-  private readonly starFirst = new TypesUnder("star-first");
+  private readonly summaries: Derived<ProcedureId, Resolved, Record<Reading, Summary>>;
+  private readonly ambiguous: ReadonlyTable<ProcedureId, Resolved>;
+  private readonly normal: TypesUnder;
+  /** Most files never need it. */
+  private starFirst: TypesUnder | undefined;
+  private readonly reading = new Modifiable<Reading>("normal");
+
+  constructor(functions: ReadonlyTable<ProcedureId, Resolved>) {
+    this.summaries = new Derived(functions);
+    this.ambiguous = selection(functions, (resolved) => resolved.starFirst !== undefined);
+    this.normal = this.under("normal");
+  }
 
   /** If neither reading is well typed, the one with fewer errors is more likely what was meant. */
-  *infer(table: FunctionTable, functions: readonly Resolved[], log: WorkLog): Work<Typing> {
-    const normal = yield* this.normal.infer(table, functions, log);
+  *infer(roster: Roster, log: WorkLog): Work<Typing> {
+    yield* this.summaries.update(log, (resolved) => {
+      const normal = summarize(resolved);
+      log.record("types", normal.name);
+      return { normal, "star-first": resolved.starFirst ? summarize(resolved.starFirst) : normal };
+    });
+
+    const normal = yield* this.normal.infer(roster, log);
     const errors = normal.problems.conflicts.length;
-    if (errors === 0 || !functions.some((resolved) => resolved.starFirst)) return normal;
-    const starFirst = yield* this.starFirst.infer(table, functions, log);
-    return starFirst.problems.conflicts.length < errors ? starFirst : normal;
+    let typing = normal;
+    if (errors > 0 && this.ambiguous.size > 0) {
+      this.starFirst ??= this.under("star-first");
+      const starFirst = yield* this.starFirst.infer(roster, log);
+      if (starFirst.problems.conflicts.length < errors) typing = starFirst;
+    }
+    this.reading.write(typing === normal ? "normal" : "star-first");
+    return typing;
+  }
+
+  /** The function under the reading that `infer` chose. Only an ambiguous one depends on that. */
+  asMeant(resolved: Resolved, reader: Reader): Resolved {
+    return resolved.starFirst ? underReading(resolved, this.reading.read(reader)) : resolved;
+  }
+
+  private under(reading: Reading): TypesUnder {
+    return new TypesUnder(projection(this.summaries.results, (both) => both[reading]));
   }
 }
 
 const NO_PROBLEMS = { conflicts: [], oversized: [] };
 
+/** Each edit tries all that changed since the last solution, so at some point a new one is cheaper. */
+const MAX_CHANGES_TRIED = 300;
+
+/** A solution, and how the program has changed since. */
+interface Baseline {
+  readonly solution: Solution;
+  readonly roster: Roster;
+  /** The summaries that it does not stand for. A function that is gone has none. */
+  readonly changes: Map<ProcedureId, Summary | undefined>;
+}
+
 class TypesUnder {
-  /** A summary asks nothing about other functions. */
-  private readonly summaries = new Stage<Resolved, Summary>(() => true);
-  private latest: Solution | undefined;
+  private readonly column: Column<Summary>;
+  private latest: Baseline | undefined;
   /** It outlasts the ill-typed versions that typing passes through. */
-  private latestClean: Solution | undefined;
+  private latestClean: Baseline | undefined;
+  /** Counts the changes to the summaries. */
+  private version = 0;
 
-  constructor(private readonly reading: Reading) {}
-
-  *infer(table: FunctionTable, written: readonly Resolved[], log: WorkLog): Work<Typing> {
-    const functions = written.map((resolved) => underReading(resolved, this.reading));
-    const summaries = yield* this.summaries.update(table, functions, (index) => {
-      const summary = summarize(functions[index]);
-      log.record("types", summary.name);
-      return summary;
+  constructor(summaries: ReadonlyTable<ProcedureId, Summary>) {
+    this.column = new Column(summaries);
+    summaries.watch((id) => {
+      this.version++;
+      const summary = summaries.get(id);
+      for (const baseline of new Set([this.latest, this.latestClean])) {
+        if (baseline?.solution.standsFor(id, summary)) baseline.changes.delete(id);
+        else baseline?.changes.set(id, summary);
+      }
     });
-
-    const { latest, latestClean } = this;
-    if (latest && differences(latest, summaries)?.length === 0) {
-      return new Typing(functions, latest, () => latest);
-    }
-    // Positions matter to a solution only if it has something to report.
-    const changed =
-      latestClean &&
-      differences(latestClean, summaries)?.filter(
-        (index) => summaries[index].fingerprint !== latestClean.summaries[index].fingerprint,
-      );
-    if (changed && latestClean.admits(summaries, changed)) {
-      const exact = (): Solution =>
-        changed.length === 0 ? latestClean : finish(this.solve(summaries));
-      return new Typing(functions, NO_PROBLEMS, exact);
-    }
-    const solution = yield* this.solve(summaries);
-    log.record("types", WHOLE_PROGRAM);
-    return new Typing(functions, solution, () => solution);
   }
 
-  private *solve(summaries: readonly Summary[]): Work<Solution> {
+  *infer(roster: Roster, log: WorkLog): Work<Typing> {
+    const { latest, latestClean, version } = this;
+    const summaries = this.column.all(roster);
+    const exact = [latest, latestClean].find((baseline) => baseline && isExact(baseline, roster));
+    if (exact) return new Typing(summaries, exact.solution, () => exact.solution);
+
+    if (latestClean && staysClean(latestClean, log)) {
+      return new Typing(summaries, NO_PROBLEMS, () =>
+        finish(this.solve(summaries, roster, version)),
+      );
+    }
+    const solution = yield* this.solve(summaries, roster, version);
+    log.record("types", WHOLE_PROGRAM);
+    log.visited += summaries.length;
+    return new Typing(summaries, solution, () => solution);
+  }
+
+  private *solve(summaries: readonly Summary[], roster: Roster, version: number): Work<Solution> {
     const solution = yield* Solution.of(summaries);
-    this.latest = solution;
-    if (solution.conflicts.length + solution.oversized.length === 0) this.latestClean = solution;
+    // An old compilation may be asked for a type too, but later edits cannot start from its solution.
+    if (version !== this.version) return solution;
+    this.latest = { solution, roster, changes: new Map() };
+    if (solution.conflicts.length + solution.oversized.length === 0) this.latestClean = this.latest;
     return solution;
   }
 }
 
-/** The indices of the summaries that are new, unless their number changed too. */
-function differences(solution: Solution, summaries: readonly Summary[]): number[] | undefined {
-  if (summaries.length !== solution.summaries.length) return undefined;
-  const indices: number[] = [];
-  summaries.forEach((summary, index) => {
-    if (summary !== solution.summaries[index]) indices.push(index);
-  });
-  return indices;
+function isExact({ changes, roster: solved }: Baseline, roster: Roster): boolean {
+  return changes.size === 0 && (solved === roster || sameItems(solved.ids, roster.ids));
+}
+
+function staysClean({ solution, changes }: Baseline, log: WorkLog): boolean {
+  if (changes.size > MAX_CHANGES_TRIED) return false;
+  log.visited += changes.size;
+  return solution.admits(changes);
 }

@@ -83,13 +83,13 @@ describe("Teal's front end after an edit", () => {
   it("redoes only those whose names changed meaning", () => {
     assert.deepEqual(open().edit("fun main", "fun extra() = {}\nfun main").lowered, ["extra"]);
     assert.deepEqual(open().edit("total : int", "total", "lib.teal").lowered, [
+      "total",
       "import total",
       "main",
-      "total",
     ]);
     assert.deepEqual(open().edit("Base(id)", "Base(key)", "lib.teal").lowered, [
-      "Box.size",
       "Base",
+      "Box.size",
     ]);
   });
 

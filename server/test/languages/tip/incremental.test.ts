@@ -81,7 +81,7 @@ describe("TIP's front end between edits", () => {
   });
 
   it("lowers `*p.f` again when another function changes the reading", () => {
-    assert.deepEqual(edit("head(cell)", "0", PROGRAM).lowered, ["head", "main"]);
+    assert.deepEqual(edit("head(cell)", "0", PROGRAM).lowered, ["main", "head"]);
   });
 
   it("agrees with a fresh front end after any edits, even if some were abandoned", () => {

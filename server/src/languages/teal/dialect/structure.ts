@@ -1,39 +1,31 @@
 // Where the course's tool mishandles the structure of a program: its imports and its inheritance.
 
-import type { ClassId } from "../../../ir/program";
-import type { ClassInfo } from "../names/classes";
-import { isOfKind, type Module } from "../names/modules";
+import type { ClassInfo, Names } from "../names/classes";
+import { isOfKind, sourceOf, type Entity, type Module } from "../names/modules";
 import type { Problem, Site } from "../names/problems";
 import type { Layer } from "./remark";
 
-type Classes = ReadonlyMap<ClassId, ClassInfo>;
-
-export function structuralWarnings(module: Module, classes: Classes, layer: Layer): Problem[] {
+export function structuralWarnings(entity: Entity, names: Names, layer: Layer): Problem[] {
   if (layer === "any") return [];
-  return module.entities.flatMap((entity) => {
-    if (isOfKind(entity, "import") && reaches(module.sourceOf(entity.outline), module)) {
-      return [warning({ entity, part: { kind: "module" } }, "crashes on a cycle of imports")];
-    }
-    const info = classes.get(entity.symbol);
-    if (!info || layer !== "3") return [];
-    return [...inheritanceWarnings(info, classes), ...rivalMembers(info, classes)];
-  });
-}
-
-function reaches(from: Module | undefined, goal: Module): boolean {
-  const reached = new Set(from ? [from] : []);
-  for (const module of reached) {
-    for (const { outline } of module.entities) {
-      const source = outline.kind === "import" ? module.sourceOf(outline) : undefined;
-      if (source) reached.add(source);
-    }
+  if (isOfKind(entity, "import") && reaches(sourceOf(entity, names), entity.module, names)) {
+    return [warning({ entity, part: { kind: "module" } }, "crashes on a cycle of imports")];
   }
-  return reached.has(goal);
+  const info = names.classOf(entity.symbol);
+  if (!info || layer !== "3") return [];
+  return [...inheritanceWarnings(info, names), ...rivalMembers(info, names)];
 }
 
-function inheritanceWarnings(info: ClassInfo, classes: Classes): Problem[] {
+function reaches(from: Module | undefined, goal: Module, names: Names): boolean {
+  const reached = new Map(from ? [[from.uri, from]] : []);
+  for (const module of reached.values()) {
+    for (const source of names.importsOf(module).values()) reached.set(source.uri, source);
+  }
+  return reached.has(goal.uri);
+}
+
+function inheritanceWarnings(info: ClassInfo, names: Names): Problem[] {
   const { entity } = info;
-  const supertypes = supertypesOf(info, classes);
+  const supertypes = supertypesOf(info, names);
   const declarations = [
     ...entity.outline.parameters.map(
       ({ name }, index) => ({ name, kind: "parameter", index }) as const,
@@ -57,8 +49,8 @@ function inheritanceWarnings(info: ClassInfo, classes: Classes): Problem[] {
 }
 
 /** Where two supertypes each bring their own member of one name. */
-function rivalMembers(info: ClassInfo, classes: Classes): Problem[] {
-  const supertypes = supertypesOf(info, classes);
+function rivalMembers(info: ClassInfo, names: Names): Problem[] {
+  const supertypes = supertypesOf(info, names);
   if (supertypes.length < 2) return [];
   return [...info.members.keys()].flatMap((name) => {
     const memberOf = ({ members }: ClassInfo): string | undefined => members.get(name)?.symbol;
@@ -67,8 +59,8 @@ function rivalMembers(info: ClassInfo, classes: Classes): Problem[] {
       left && supertypes.find((one) => memberOf(one) && memberOf(one) !== memberOf(left));
     if (!left || !right) return [];
 
-    const above = lineageOf(left, classes);
-    const shared = [...lineageOf(right, classes)]
+    const above = lineageOf(left, names);
+    const shared = [...lineageOf(right, names)]
       .filter((one) => above.has(one))
       .flatMap((one) => memberOf(one) ?? []);
     const both = `\`${left.class.name}\` and \`${right.class.name}\``;
@@ -88,15 +80,15 @@ function rivalMembers(info: ClassInfo, classes: Classes): Problem[] {
   });
 }
 
-function supertypesOf(info: ClassInfo, classes: Classes): ClassInfo[] {
-  return info.class.supertypes.flatMap((id) => classes.get(id) ?? []);
+function supertypesOf(info: ClassInfo, names: Names): ClassInfo[] {
+  return info.class.supertypes.flatMap((id) => names.classOf(id) ?? []);
 }
 
 /** The class and its ancestors. */
-function lineageOf(info: ClassInfo, classes: Classes): Set<ClassInfo> {
+function lineageOf(info: ClassInfo, names: Names): Set<ClassInfo> {
   const lineage = new Set([info]);
   for (const one of lineage)
-    for (const supertype of supertypesOf(one, classes)) lineage.add(supertype);
+    for (const supertype of supertypesOf(one, names)) lineage.add(supertype);
   return lineage;
 }
 

@@ -1,63 +1,49 @@
-// From the outlines of a program's classes to their members' meanings and their IR.
+// From the outline of a class to its members' meanings and its IR.
 
 import type { Class, ClassId, Field, ProcedureId } from "../../../ir/program";
-import type { Work } from "../../../solvers/work";
 import type { SymbolId } from "../../compilation";
-import { inherit, type MemberMeaning, type OwnClass, type WholeClass } from "./hierarchy";
-import type { TopLevelMeanings } from "./meanings";
+import type { AliasInfo } from "./aliases";
+import type { MemberMeaning, OwnClass, WholeClass } from "./hierarchy";
+import { inHeader, typeIn, type Meanings } from "./meanings";
 import type { Entity } from "./modules";
 import type { BindingOutline, ClassOutline } from "./outline";
-import { QUALIFIER_CLASS } from "./predeclared";
 import { labelOf, symbolSupply } from "./symbols";
 
-export interface ClassInfo extends WholeClass {
+/** All that is known of a program's names once its types are. */
+export interface Names extends Meanings {
+  aliasOf(symbol: SymbolId): AliasInfo | undefined;
+  classOf(id: ClassId): ClassInfo | undefined;
+}
+
+/** By index, as in the outline. */
+export interface PartSymbols {
+  readonly parameterSymbols: readonly SymbolId[];
+  readonly memberSymbols: readonly SymbolId[];
+}
+
+export interface ClassInfo extends WholeClass, PartSymbols {
   readonly entity: Entity<ClassOutline>;
   readonly class: Class;
-  /** By index, as in the outline. */
-  readonly parameterSymbols: readonly SymbolId[];
-  readonly memberSymbols: readonly SymbolId[];
 }
 
-interface DescribedClass extends OwnClass {
+export interface DescribedClass extends OwnClass, PartSymbols {
+  readonly entity: Entity<ClassOutline>;
   readonly parameters: readonly Field[];
-  readonly parameterSymbols: readonly SymbolId[];
-  readonly memberSymbols: readonly SymbolId[];
 }
 
-export function* describeClasses(
-  entities: readonly Entity<ClassOutline>[],
-  meanings: TopLevelMeanings,
-): Work<Map<ClassId, ClassInfo>> {
-  const described: DescribedClass[] = [];
-  for (const entity of entities) {
-    described.push(describe(entity, meanings));
-    yield;
-  }
-  const own = new Map<ClassId, OwnClass>();
-  own.set(QUALIFIER_CLASS.id, { supertypes: [], members: new Map(), broken: false });
-  entities.forEach((entity, index) => own.set(entity.symbol, described[index]));
-  const wholeClasses = inherit(own);
-
-  const classes = new Map<ClassId, ClassInfo>();
-  for (const [index, entity] of entities.entries()) {
-    yield;
-    const { parameterSymbols, memberSymbols } = described[index];
-    const whole = wholeClasses.get(entity.symbol)!;
-    const lowered = lowerClass(entity, described[index], whole);
-    const info = { ...whole, entity, class: lowered, parameterSymbols, memberSymbols };
-    classes.set(entity.symbol, info);
-  }
-  return classes;
-}
-
-function describe(entity: Entity<ClassOutline>, meanings: TopLevelMeanings): DescribedClass {
-  const { outline } = entity;
-  const nextSymbol = symbolSupply(`${entity.symbol}.`);
+export function partSymbols({ symbol, outline }: Entity<ClassOutline>): PartSymbols {
+  const nextSymbol = symbolSupply(`${symbol}.`);
   const parameterSymbols = outline.parameters.map(({ name }) => nextSymbol(name));
   const memberSymbols = outline.members.map((member) => nextSymbol(labelOf(member)));
+  return { parameterSymbols, memberSymbols };
+}
+
+export function describeClass(entity: Entity<ClassOutline>, meanings: Meanings): DescribedClass {
+  const { outline } = entity;
+  const { parameterSymbols, memberSymbols } = partSymbols(entity);
   const fieldOf = ({ name, type }: BindingOutline): Field => ({
     name,
-    type: type && meanings.typeIn(entity, type),
+    type: type && typeIn(entity, type, meanings),
   });
 
   const members = new Map<string, MemberMeaning>();
@@ -78,20 +64,28 @@ function describe(entity: Entity<ClassOutline>, meanings: TopLevelMeanings): Des
   });
 
   const supertypes = outline.supertypes.flatMap((type) => {
-    const { base } = meanings.typeIn(entity, type);
+    const { base } = typeIn(entity, type, meanings);
     return base.kind === "class" ? [base.class] : [];
   });
   const broken =
     outline.brokenHeader ||
     outline.members.some((member) => member.kind === "hole") ||
     outline.supertypes.some(({ name }) => {
-      const meaning = meanings.inHeader(entity, name);
+      const meaning = inHeader(entity, name, meanings);
       return meaning === undefined || meaning.kind === "unknown";
     });
-  return { supertypes, members, broken, parameters, parameterSymbols, memberSymbols };
+  return { entity, supertypes, members, broken, parameters, parameterSymbols, memberSymbols };
 }
 
-function lowerClass(entity: Entity<ClassOutline>, own: DescribedClass, whole: WholeClass): Class {
+export function completeClass(own: DescribedClass, whole: WholeClass): ClassInfo {
+  const { entity, parameterSymbols, memberSymbols } = own;
+  const { members, broken, circular } = whole;
+  const lowered = lowerClass(own, whole);
+  return { entity, class: lowered, members, broken, circular, parameterSymbols, memberSymbols };
+}
+
+function lowerClass(own: DescribedClass, whole: WholeClass): Class {
+  const { entity } = own;
   const fields = [...own.parameters];
   const parameterNames = new Set(fields.map((field) => field.name));
   const methods = new Map<string, ProcedureId>();

@@ -2,7 +2,6 @@
 // supertypes, and they may form cycles.
 
 import type { ClassId } from "../../../ir/program";
-import { stronglyConnectedComponents } from "../../../solvers/graph";
 import type { FunctionMeaning, VariableMeaning } from "./meaning";
 
 export type MemberMeaning = VariableMeaning | FunctionMeaning;
@@ -26,30 +25,37 @@ export interface WholeClass {
 
 type ClassOf = (id: ClassId) => OwnClass;
 
-/** Every supertype must be among the classes. */
-export function inherit(classes: ReadonlyMap<ClassId, OwnClass>): Map<ClassId, WholeClass> {
-  const classOf: ClassOf = (id) => classes.get(id)!;
+/** What a predeclared supertype gives. */
+export const ROOT_CLASS: OwnClass & WholeClass = {
+  supertypes: [],
+  members: new Map(),
+  broken: false,
+  circular: false,
+};
+
+/** For a class, or a cycle of classes. All their other supertypes must be whole already. */
+export function inherit(
+  component: readonly ClassId[],
+  classOf: ClassOf,
+  wholeOf: (id: ClassId) => WholeClass,
+): Map<ClassId, WholeClass> {
+  const inComponent = new Set(component);
+  const isBrokenAbove = (id: ClassId): boolean => !inComponent.has(id) && wholeOf(id).broken;
+  const broken = component
+    .map(classOf)
+    .some((own) => own.broken || own.supertypes.some(isBrokenAbove));
   const whole = new Map<ClassId, WholeClass>();
-  const supertypesFirst = stronglyConnectedComponents(
-    classes.keys(),
-    (id) => classOf(id).supertypes,
-  );
-  for (const component of supertypesFirst) {
-    const broken = component
-      .map(classOf)
-      .some((own) => own.broken || own.supertypes.some((id) => whole.get(id)?.broken));
-    for (const id of component) {
-      const own = classOf(id);
-      const circular = component.length > 1 || own.supertypes.includes(id);
-      // Along a single line of inheritance, the supertype has already done the search.
-      const inherited =
-        own.supertypes.length === 1 && !circular
-          ? whole.get(own.supertypes[0])!.members
-          : searchAncestors(id, classOf);
-      const members = new Map(own.members);
-      for (const [name, member] of inherited) if (!members.has(name)) members.set(name, member);
-      whole.set(id, { members, broken, circular });
-    }
+  for (const id of component) {
+    const own = classOf(id);
+    const circular = component.length > 1 || own.supertypes.includes(id);
+    // Along a single line of inheritance, the supertype has already done the search.
+    const inherited =
+      own.supertypes.length === 1 && !circular
+        ? wholeOf(own.supertypes[0]).members
+        : searchAncestors(id, classOf);
+    const members = new Map(own.members);
+    for (const [name, member] of inherited) if (!members.has(name)) members.set(name, member);
+    whole.set(id, { members, broken, circular });
   }
   return whole;
 }

@@ -1,5 +1,5 @@
-// All that a declaration may know about the rest of its program. Questions and answers are plain
-// data, so a cache can tell whether the same questions would still get the same answers.
+// All that a declaration may know about the rest of its program. Answers are plain data, so a table
+// can tell whether a new one equals the old one, and spare those who asked.
 
 import type { BinaryOperator, BuiltinName } from "../../../ir/instructions";
 import type { ClassId, DeclaredType } from "../../../ir/program";

@@ -2,99 +2,61 @@
 
 import type { SymbolId } from "../../compilation";
 import type { ImportOutline, Outline } from "./outline";
-import { labelOf, modulePrefix, symbolSupply } from "./symbols";
 
-export interface ModuleOutline {
+export interface Module {
   readonly uri: string;
-  readonly declarations: readonly Outline[];
-  /** For each module that it imports from and that exists: its path as in `a/b.teal`, and its URI. */
-  readonly imports: ReadonlyMap<string, string>;
+  /** What the symbols of its declarations start with. */
+  readonly prefix: string;
 }
 
-/** A top-level declaration, told by its index, since outlines know no positions. */
+/** A top-level declaration or import. */
 export interface Entity<Kind extends Outline = Outline> {
   readonly module: Module;
-  readonly index: number;
-  readonly outline: Kind;
   readonly symbol: SymbolId;
+  readonly outline: Kind;
+}
+
+/** What a program declares. Whoever asks depends on the answers, and on nothing else. */
+export interface Declarations {
+  /** The first declaration or import of a name, to which its uses bind. */
+  first(module: Module, name: string): Entity | undefined;
+  /** Whether the name occurs in top-level text that did not parse. */
+  isInHole(module: Module, name: string): boolean;
+  /** The modules that it imports from and that exist, by path as in `a/b.teal`. */
+  importsOf(module: Module): ReadonlyMap<string, Module>;
+  /** In source order. Any new name changes this answer, so it is only for suggestions. */
+  namesIn(module: Module): readonly string[];
 }
 
 /** Why an import has no declaration. With `elsewhere`, another file has the error. */
 export type ImportFailure = "no-file" | "no-name" | "circular" | "elsewhere";
 
-export class Module {
-  readonly prefix: string;
-  readonly entities: readonly Entity[];
-  /** The declarations and imports of each name. Uses bind to the first. */
-  readonly byName = new Map<string, Entity[]>();
-  /** The names in top-level text that did not parse. */
-  readonly namesInHoles = new Set<string>();
-
-  constructor(
-    readonly outline: ModuleOutline,
-    isRoot: boolean,
-    private readonly modules: ReadonlyMap<string, Module>,
-  ) {
-    this.prefix = isRoot ? "" : modulePrefix(outline.uri);
-    const nextSymbol = symbolSupply(this.prefix);
-    this.entities = outline.declarations.map((declaration, index) => ({
-      module: this,
-      index,
-      outline: declaration,
-      symbol: nextSymbol(labelOf(declaration)),
-    }));
-    for (const entity of this.entities) this.enter(entity);
+/** The declaration that an entity is or imports. Imports are passed on, maybe through many files. */
+export function follow(start: Entity, declarations: Declarations): Entity | ImportFailure {
+  if (!isOfKind(start, "import")) return start;
+  const { name } = start.outline;
+  const source = sourceOf(start, declarations);
+  if (!source) return "no-file";
+  if (!declarations.first(source, name)) {
+    return declarations.isInHole(source, name) ? "elsewhere" : "no-name";
   }
 
-  /** The declaration behind a top-level name, in whichever file it is. */
-  find(name: string): Entity | ImportFailure | undefined {
-    const entity = this.byName.get(name)?.[0];
-    return entity?.outline.kind === "import" ? this.follow(entity.outline) : entity;
+  const visited = new Set<string>();
+  let module: Module | undefined = source;
+  while (module && !visited.has(module.uri)) {
+    visited.add(module.uri);
+    const entity = declarations.first(module, name);
+    if (!entity || !isOfKind(entity, "import")) return entity ?? "elsewhere";
+    module = sourceOf(entity, declarations);
   }
-
-  /** Imports are passed on, so this may pass through several files. */
-  follow(start: ImportOutline): Entity | ImportFailure {
-    const first = this.sourceOf(start);
-    if (!first) return "no-file";
-    if (!first.byName.has(start.name)) {
-      return first.namesInHoles.has(start.name) ? "elsewhere" : "no-name";
-    }
-
-    const visited = new Set<Module>();
-    let module: Module | undefined = first;
-    while (module && !visited.has(module)) {
-      visited.add(module);
-      const entity: Entity | undefined = module.byName.get(start.name)?.[0];
-      if (entity?.outline.kind !== "import") return entity ?? "elsewhere";
-      module = module.sourceOf(entity.outline);
-    }
-    return module ? "circular" : "elsewhere";
-  }
-
-  sourceOf(declaration: ImportOutline): Module | undefined {
-    const uri = this.outline.imports.get(pathOf(declaration));
-    return uri === undefined ? undefined : this.modules.get(uri);
-  }
-
-  private enter(entity: Entity): void {
-    const { outline } = entity;
-    if (outline.kind === "hole") {
-      for (const name of outline.names) this.namesInHoles.add(name);
-    } else if (outline.kind !== "statement") {
-      const namesakes = this.byName.get(outline.name);
-      if (namesakes) namesakes.push(entity);
-      else this.byName.set(outline.name, [entity]);
-    }
-  }
+  return module ? "circular" : "elsewhere";
 }
 
-/** The first outline is the root file's. */
-export function linkModules(outlines: readonly ModuleOutline[]): ReadonlyMap<string, Module> {
-  const modules = new Map<string, Module>();
-  outlines.forEach((outline, index) => {
-    modules.set(outline.uri, new Module(outline, index === 0, modules));
-  });
-  return modules;
+export function sourceOf(
+  { module, outline }: Entity<ImportOutline>,
+  declarations: Declarations,
+): Module | undefined {
+  return declarations.importsOf(module).get(pathOf(outline));
 }
 
 /** `import a::b::c;` loads `a/b.teal`. */

@@ -1,5 +1,5 @@
 // What the rest of a program can see of a declaration: its header, with no positions and no code.
-// While all outlines stay equal, every name keeps its meaning and nothing has to be looked up again.
+// While it stays equal, no name changes its meaning and nothing has to be looked up again.
 
 import type * as ast from "../ast";
 

@@ -1,12 +1,11 @@
 // The faults that only a look at several declarations reveals: names declared twice, imports that
 // lead nowhere, and types defined by themselves.
 
-import type { ClassId } from "../../../ir/program";
+import { cached } from "../../../solvers/collections";
 import type { DiagnosticCode, Severity } from "../../diagnostic";
 import { didYouMean } from "../../suggest";
-import type { ClassInfo } from "./classes";
-import type { TopLevelMeanings } from "./meanings";
-import { pathOf, type Entity, type Module } from "./modules";
+import type { Names } from "./classes";
+import { follow, isOfKind, pathOf, sourceOf, type Declarations, type Entity } from "./modules";
 import type { ImportOutline } from "./outline";
 
 /** A diagnostic that has no position yet. */
@@ -22,37 +21,43 @@ export interface Problem {
 
 /** The name of a top-level declaration, or of one of its parts. */
 export interface Site {
-  readonly entity: Entity;
+  readonly entity: Pick<Entity, "module" | "symbol">;
   readonly part?:
     | { readonly kind: "module" }
     | { readonly kind: "type-parameter" | "parameter" | "member"; readonly index: number };
 }
 
-export function problemsOf(
-  module: Module,
-  meanings: TopLevelMeanings,
-  classes: ReadonlyMap<ClassId, ClassInfo>,
+export function problemsOf(entity: Entity, names: Names): Problem[] {
+  if (isOfKind(entity, "import")) return importProblems(entity, names);
+  const { outline, symbol } = entity;
+  const problems = [...partsByName(entity)].flatMap(([name, sites]) => duplicates(name, sites));
+  if (outline.kind === "alias" && names.aliasOf(symbol)?.circular) {
+    problems.push(cycle(entity, `the alias \`${outline.name}\` is defined by itself`));
+  } else if (outline.kind === "class" && names.classOf(symbol)?.circular) {
+    problems.push(cycle(entity, `\`${outline.name}\` is its own supertype`));
+  }
+  return problems;
+}
+
+/** `repetitions` are the entities whose name was taken, in source order. */
+export function repeatedNames(
+  repetitions: readonly Entity[],
+  declarations: Declarations,
 ): Problem[] {
-  const inDeclarations = module.entities.flatMap((entity): Problem[] => {
-    const { outline } = entity;
-    if (outline.kind === "import") return importProblems(entity, outline);
-    if (outline.kind !== "class" && outline.kind !== "alias") return [];
-    const problems = [...partsByName(entity)].flatMap(([name, sites]) => duplicates(name, sites));
-    if (meanings.circularAliases.has(entity)) {
-      problems.push(cycle(entity, `the alias \`${outline.name}\` is defined by itself`));
-    } else if (classes.get(entity.symbol)?.circular) {
-      problems.push(cycle(entity, `\`${outline.name}\` is its own supertype`));
-    }
-    return problems;
-  });
-  const betweenDeclarations = [...module.byName]
-    .filter(([, namesakes]) => namesakes.length > 1)
-    .flatMap(([name, namesakes]) => duplicates(name, distinctSites(namesakes)));
-  return [...inDeclarations, ...betweenDeclarations];
+  const byFirst = new Map<Entity, { name: string; namesakes: Entity[] }>();
+  for (const entity of repetitions) {
+    if (!("name" in entity.outline)) continue;
+    const { name } = entity.outline;
+    const first = declarations.first(entity.module, name)!;
+    cached(byFirst, first, () => ({ name, namesakes: [first] })).namesakes.push(entity);
+  }
+  return [...byFirst.values()].flatMap(({ name, namesakes }) =>
+    duplicates(name, distinctSites(namesakes, declarations)),
+  );
 }
 
 /** The type parameters, constructor parameters and members of a type, which share one scope. */
-export function partsByName(entity: Entity): Map<string, Site[]> {
+function partsByName(entity: Entity): Map<string, Site[]> {
   const parts = new Map<string, Site[]>();
   const add = (name: string, part: Site["part"]): void => {
     const sites = parts.get(name);
@@ -73,11 +78,10 @@ export function partsByName(entity: Entity): Map<string, Site[]> {
 }
 
 /** Importing one declaration twice is harmless, and a failed import has its error already. */
-function distinctSites(namesakes: readonly Entity[]): Site[] {
+function distinctSites(namesakes: readonly Entity[], declarations: Declarations): Site[] {
   const sites = new Map<Entity, Site>();
   for (const entity of namesakes) {
-    const { module, outline } = entity;
-    const declared = outline.kind === "import" ? module.follow(outline) : entity;
+    const declared = follow(entity, declarations);
     if (typeof declared === "object" && !sites.has(declared)) sites.set(declared, { entity });
   }
   return [...sites.values()];
@@ -99,15 +103,16 @@ function duplicates(name: string, sites: readonly Site[]): Problem[] {
   ];
 }
 
-function importProblems(entity: Entity, outline: ImportOutline): Problem[] {
+function importProblems(entity: Entity<ImportOutline>, declarations: Declarations): Problem[] {
+  const { outline } = entity;
   const path = pathOf(outline);
-  switch (entity.module.follow(outline)) {
+  switch (follow(entity, declarations)) {
     case "no-file": {
       const message = `cannot find \`${path}\` beside this file or on the search path`;
       return [nameError({ entity, part: { kind: "module" } }, message)];
     }
     case "no-name": {
-      const exported = entity.module.sourceOf(outline)?.byName.keys() ?? [];
+      const exported = declarations.namesIn(sourceOf(entity, declarations)!);
       const message = `\`${path}\` does not declare \`${outline.name}\``;
       const replacement = didYouMean(outline.name, exported);
       return [{ ...nameError({ entity }, message), replacement }];

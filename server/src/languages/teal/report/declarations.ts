@@ -1,24 +1,25 @@
 // Describes a program's declarations to the editor. This is done on request, so edits pay nothing.
 
-import type { ClassId } from "../../../ir/program";
 import type { Declaration, SymbolId } from "../../compilation";
+import { touches } from "../../span";
 import type * as ast from "../ast";
-import type { Entity } from "../names/modules";
+import type { Names } from "../names/classes";
 import { outlineOfType } from "../names/outline";
 import { PREDECLARED } from "../names/predeclared";
-import { partsByName, type Site } from "../names/problems";
-import type { ProgramNames } from "../names/program-names";
-import { typeParameterSymbol } from "../names/symbols";
-import { locate, type Located, type Sources } from "./sites";
+import type { Site } from "../names/problems";
+import { ownerOf, typeParameterSymbol } from "../names/symbols";
+import { locate, type Located, type Source, type Sources } from "./sites";
 
 type Description = Pick<Declaration, "name" | "kind" | "signature" | "parameters">;
 
+export type KnownNames = Pick<Names, "ofSymbol" | "classOf">;
+
 export function declarationOf(
   symbol: SymbolId,
-  names: ProgramNames,
+  names: KnownNames,
   sources: Sources,
 ): Declaration | undefined {
-  const site = names.siteOf(symbol);
+  const site = siteOf(symbol, names, sources);
   if (!site) {
     const predeclared = [...PREDECLARED.values()].map(({ declaration }) => declaration);
     return predeclared.find((declaration) => declaration.symbol === symbol);
@@ -30,23 +31,49 @@ export function declarationOf(
   return description && { ...description, symbol, owner, source: { name, whole } };
 }
 
-/** What a bare name can refer to in the root file, inside the given declaration or outside all. */
-export function visibleSymbols(names: ProgramNames, within: Entity | undefined): SymbolId[] {
-  const [root] = names.modules;
+/** What a bare name can refer to at an offset of the root file, whose symbols have no prefix. */
+export function visibleSymbols(root: Source, offset: number, names: KnownNames): SymbolId[] {
+  const { roster, declarations } = root;
   const visible = new Map<string, SymbolId>();
-  for (const name of [...root.module.byName.keys(), ...PREDECLARED.keys()]) {
-    const meaning = root.lookUp({ kind: "name", name });
+  for (const name of [...roster.names, ...PREDECLARED.keys()]) {
+    const meaning = names.ofSymbol(name) ?? PREDECLARED.get(name)?.meaning;
     if (meaning && meaning.kind !== "unknown") visible.set(name, meaning.symbol);
   }
-  if (within) {
-    const id: ClassId = within.symbol;
-    for (const [name, { symbol }] of names.classes.get(id)?.members ?? [])
-      visible.set(name, symbol);
-    for (const [name, [{ part }]] of partsByName(within)) {
-      if (part?.kind === "type-parameter") visible.set(name, typeParameterSymbol(id, name));
+  const index = declarations.findIndex((declaration) => touches(declaration, offset));
+  if (index >= 0) {
+    const id = roster.ids[index];
+    for (const [name, { symbol }] of names.classOf(id)?.members ?? []) visible.set(name, symbol);
+    for (const name of typeParametersOf(declarations[index].declaration)) {
+      visible.set(name, typeParameterSymbol(id, name));
     }
   }
   return [...visible.values()];
+}
+
+/** Where a symbol is declared. Predeclared names have no site. */
+function siteOf(symbol: SymbolId, names: KnownNames, sources: Sources): Site | undefined {
+  const owner = ownerOf(symbol);
+  for (const { module, roster, declarations } of sources.values()) {
+    if (roster.indexOf(symbol) !== undefined) return { entity: { module, symbol } };
+    const ownerIndex = roster.indexOf(owner);
+    if (ownerIndex === undefined) continue;
+    const info = names.classOf(owner);
+    const typeParameters = typeParametersOf(declarations[ownerIndex].declaration);
+    const symbolsByKind = [
+      ["type-parameter", typeParameters.map((name) => typeParameterSymbol(owner, name))],
+      ["parameter", info?.parameterSymbols ?? []],
+      ["member", info?.memberSymbols ?? []],
+    ] as const;
+    for (const [kind, symbols] of symbolsByKind) {
+      const index = symbols.indexOf(symbol);
+      if (index >= 0) return { entity: { module, symbol: owner }, part: { kind, index } };
+    }
+  }
+  return undefined;
+}
+
+function typeParametersOf(declaration: ast.Declaration): string[] {
+  return "typeParameters" in declaration ? declaration.typeParameters.map(({ text }) => text) : [];
 }
 
 function describe(node: Located["node"], { part }: Site): Description | undefined {

@@ -1,15 +1,20 @@
 // The way back from the position-free world of outlines to the text.
 
 import type { PlacedDeclaration } from "../../syntax/syntax";
+import type { Roster } from "../../roster";
 import { shifted, type FileSpan, type Span } from "../../span";
 import type * as ast from "../ast";
+import type { Module } from "../names/modules";
 import type { Site } from "../names/problems";
 
-/** The current declarations of each file, by URI. They match the outlines index by index. */
-export type Sources = ReadonlyMap<
-  string,
-  { readonly declarations: readonly PlacedDeclaration<ast.Declaration>[] }
->;
+/** The current declarations of each file, by URI, the root's first. */
+export type Sources = ReadonlyMap<string, Source>;
+
+export interface Source {
+  readonly module: Module;
+  readonly declarations: readonly PlacedDeclaration<ast.Declaration>[];
+  readonly roster: Roster;
+}
 
 export interface Located {
   readonly node: ast.Declaration | ast.Binding | ast.Name;
@@ -18,8 +23,9 @@ export interface Located {
 }
 
 export function locate({ entity, part }: Site, sources: Sources): Located {
-  const { uri } = entity.module.outline;
-  const { declaration, start } = sources.get(uri)!.declarations[entity.index];
+  const { uri } = entity.module;
+  const { declarations, roster } = sources.get(uri)!;
+  const { declaration, start } = declarations[roster.indexOf(entity.symbol)!];
   const at = (node: Located["node"], offset: number, name = nameOf(node)): Located => ({
     node,
     name: { uri, ...shifted(name, offset) },

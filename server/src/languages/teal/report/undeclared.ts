@@ -4,9 +4,11 @@ import type { Local } from "../../compilation";
 import type { Diagnostic } from "../../diagnostic";
 import { touches, type Span } from "../../span";
 import { didYouMean } from "../../suggest";
+import type { Names } from "../names/classes";
 import type { Meaning } from "../names/meaning";
+import { meaningOfName } from "../names/meanings";
+import type { Module } from "../names/modules";
 import { PREDECLARED } from "../names/predeclared";
-import type { ModuleNames, ProgramNames } from "../names/program-names";
 import type { UndeclaredName, Use } from "../resolve/resolution";
 import { allows } from "../resolve/uses";
 
@@ -47,11 +49,11 @@ const HABITS: ReadonlyMap<string, Habit> = new Map<string, Habit>([
 /** Each suggestion scans all of a file's names, so only a file's first errors get one. */
 export const MAX_SUGGESTIONS = 50;
 
-export function undeclaredError(undeclared: UndeclaredName, names: ProgramNames): Diagnostic<Span> {
+export function undeclaredError(undeclared: UndeclaredName, names: Names): Diagnostic<Span> {
   const { name, use } = undeclared;
   const { span } = name;
   if (use === "field" || use === "method") {
-    const owner = names.classes.get(undeclared.class!)?.class.name ?? "Qualifier";
+    const owner = names.classOf(undeclared.class!)?.class.name ?? "Qualifier";
     const message = `\`${owner}\` has no ${use} \`${name.text}\``;
     return { code: "static-error", severity: "error", span, message };
   }
@@ -87,12 +89,12 @@ export class Speller {
   private readonly nearestInFile = new Map<string, string | undefined>();
 
   constructor(
-    private readonly names: ProgramNames,
-    private readonly file: ModuleNames,
+    private readonly names: Names,
+    private readonly module: Module,
   ) {}
 
   candidatesFor({ name, use, class: owner }: UndeclaredName): string[] {
-    const members = (owner && this.names.classes.get(owner)?.members) || new Map<string, Meaning>();
+    const members = (owner && this.names.classOf(owner)?.members) || new Map<string, Meaning>();
     const candidates = [...members].filter(([, member]) => allows(member, use)).map(([key]) => key);
     const inFile = use === "field" || use === "method" ? undefined : this.nearest(name.text, use);
     return inFile ? [...candidates, inFile] : candidates;
@@ -100,16 +102,19 @@ export class Speller {
 
   private nearest(name: string, use: Use): string | undefined {
     const key = `${use} ${name}`;
-    if (!this.nearestInFile.has(key))
-      this.nearestInFile.set(key, didYouMean(name, this.usable(use)));
+    if (!this.nearestInFile.has(key)) {
+      const names = [...this.names.namesIn(this.module), ...PREDECLARED.keys()];
+      this.nearestInFile.set(
+        key,
+        didYouMean(name, names, (one) => this.isUsable(one, use)),
+      );
+    }
     return this.nearestInFile.get(key);
   }
 
-  private usable(use: Use): string[] {
-    return [...this.file.module.byName.keys(), ...PREDECLARED.keys()].filter((name) => {
-      const meaning = this.file.lookUp({ kind: "name", name });
-      return meaning !== undefined && allows(meaning, use);
-    });
+  private isUsable(name: string, use: Use): boolean {
+    const meaning = meaningOfName(this.module, name, this.names);
+    return meaning !== undefined && allows(meaning, use);
   }
 }
 

@@ -4,7 +4,7 @@
 import type { Span } from "../../span";
 import type { Assignment, Expression, Statement } from "../ast";
 import { subexpressionsOf, unparenthesized } from "../expressions";
-import type { Functions } from "../names/function-table";
+import type { Functions } from "../names/functions";
 import type { Resolved } from "../names/resolved";
 import { expressionsOf, statementsIn } from "../statements";
 import { parserLimits } from "./aarhus-parser";

@@ -4,7 +4,7 @@
 import type { Operand } from "../../../ir/instructions";
 import type { ProcedureBuilder } from "../../builder";
 import type { Hole, Name } from "../ast";
-import type { Functions } from "../names/function-table";
+import type { Functions } from "../names/functions";
 import { bindingOf, type Resolved } from "../names/resolved";
 import type { Frame } from "./frame";
 

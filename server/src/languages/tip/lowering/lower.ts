@@ -6,7 +6,7 @@ import type { LoweredProcedure } from "../../compilation";
 import type { StatementSource } from "../../source-map";
 import type { Assignment, Block, Command, Hole, If, Statement, While } from "../ast";
 import { hasEffect, unparenthesized } from "../expressions";
-import type { Functions } from "../names/function-table";
+import type { Functions } from "../names/functions";
 import { nameOf, type Resolved } from "../names/resolved";
 import { finalReturnOf } from "../statements";
 import { ExpressionLowering } from "./expressions";

@@ -1,14 +1,17 @@
 // The name errors whose wording or position depends on the other functions of the file.
 
 import type { Diagnostic } from "../../diagnostic";
+import type { Roster } from "../../roster";
 import { replacement } from "../../syntax/problems";
+import type { PlacedDeclaration } from "../../syntax/syntax";
+import type { Declaration } from "../ast";
 import type { Placement } from "../placement";
-import type { FunctionTable } from "./function-table";
 import { MAX_SEARCHES, type Resolved, type Undeclared } from "./resolved";
 
 export function undeclaredNames(
   functions: readonly Resolved[],
-  table: FunctionTable,
+  /** Finds a function whose name is like this one. */
+  similarTo: (name: string) => string | undefined,
   placement: Placement,
   /** Names that broken code may have been meant to declare. */
   excused: ReadonlySet<string>,
@@ -17,7 +20,7 @@ export function undeclaredNames(
   const searched = new Set<string>();
   const similarFunction = (name: string): string | undefined => {
     if (searched.size < MAX_SEARCHES) searched.add(name);
-    return searched.has(name) ? table.similarTo(name) : undefined;
+    return searched.has(name) ? similarTo(name) : undefined;
   };
   for (const resolved of functions) {
     for (const use of resolved.undeclared) {
@@ -39,21 +42,21 @@ export function undeclaredNames(
 }
 
 export function repeatedFunctions(
-  functions: readonly Resolved[],
-  table: FunctionTable,
+  declarations: readonly PlacedDeclaration<Declaration>[],
+  roster: Roster,
   placement: Placement,
 ): Diagnostic[] {
   const errors: Diagnostic[] = [];
-  for (const index of table.repeated) {
-    const { id, declaration } = functions[index];
+  for (const index of roster.repeated) {
+    const { declaration } = declarations[index];
     if (declaration.kind !== "function") continue;
     const { text, span } = declaration.name;
-    const first = functions[table.indexOf(text) ?? 0].declaration;
+    const first = declarations[roster.indexOf(text) ?? 0].declaration;
     const firstName = first.kind === "function" ? first.name.span : first.span;
     errors.push({
       code: "name-error",
       severity: "error",
-      span: placement.place(id, span),
+      span: placement.place(roster.ids[index], span),
       message: `there is already a function \`${text}\`; give this one a different name`,
       related: [
         { span: placement.place(text, firstName), message: `\`${text}\` is first defined here` },

@@ -20,7 +20,7 @@ import type {
 import { childrenOf, leftSpine, unparenthesized } from "../expressions";
 import { ambiguityOf, type Ambiguity } from "../star-first";
 import { expressionsOf, finalReturnOf, statementsIn } from "../statements";
-import type { Functions } from "./function-table";
+import type { Functions } from "./functions";
 import { MALLOC_SYMBOL, MAX_SEARCHES, UNRESOLVED } from "./resolved";
 import type { Binding, Resolved, Undeclared } from "./resolved";
 import { Scopes } from "./scopes";

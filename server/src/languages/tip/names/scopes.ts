@@ -6,7 +6,7 @@ import type { Diagnostic } from "../../diagnostic";
 import type { Span } from "../../span";
 import { didYouMean } from "../../suggest";
 import type { Name } from "../ast";
-import type { Functions } from "./function-table";
+import type { Functions } from "./functions";
 import { UNRESOLVED, type Binding } from "./resolved";
 
 type LocalBinding = Extract<Binding, { kind: "local" }>;
@@ -26,7 +26,7 @@ export class Scopes {
   lookUp(name: string): Binding {
     const local = this.visible.get(name);
     if (local) return local;
-    if (this.functions.lookUp(name)) return FUNCTION;
+    if (this.functions.has(name)) return FUNCTION;
     return name === "malloc" ? MALLOC : UNRESOLVED;
   }
 

@@ -15,21 +15,23 @@ export interface Summary {
   readonly brokenHeader: boolean;
   /** The roots are its own type, then the mentions'. There is none if it contradicts itself. */
   readonly template: Template | undefined;
-  /** Equal for two summaries that differ only in positions. */
-  readonly fingerprint: string;
 }
 
 export function summarize(resolved: Resolved): Summary {
-  const { id, declaration } = resolved;
+  const { declaration } = resolved;
   const isFunction = declaration.kind === "function";
-  const summary = {
+  return {
+    resolved,
     name: nameOf(declaration),
     mentions: resolved.mentions.map((name) => name.text),
     markedPoly: isFunction && declaration.poly !== undefined,
     brokenHeader: isFunction && declaration.brokenHeader,
     template: templateOf(resolved),
   };
-  return { ...summary, resolved, fingerprint: JSON.stringify([id, summary], withoutPositions) };
+}
+
+export function sameButForPositions(a: Summary, b: Summary): boolean {
+  return JSON.stringify(a, withoutPositions) === JSON.stringify(b, withoutPositions);
 }
 
 function templateOf(resolved: Resolved): Template | undefined {
@@ -42,6 +44,6 @@ function templateOf(resolved: Resolved): Template | undefined {
 }
 
 function withoutPositions(key: string, value: unknown): unknown {
-  if (key === "origin") return undefined;
+  if (key === "origin" || key === "resolved") return undefined;
   return value instanceof Map ? [...value] : value;
 }

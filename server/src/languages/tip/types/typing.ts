@@ -7,6 +7,7 @@ import type { Resolved } from "../names/resolved";
 import { constrain } from "./constraints";
 import { TypePrinter } from "./print";
 import type { Problems, Solution } from "./solution";
+import type { Summary } from "./summary";
 
 type TypeAt = (span: Span) => Term | undefined;
 
@@ -17,11 +18,19 @@ export class Typing {
 
   constructor(
     /** Under the reading that was solved. */
-    readonly functions: readonly Resolved[],
+    private readonly summaries: readonly Summary[],
     readonly problems: Problems,
     /** Called when a type is first asked for. */
     private readonly solve: () => Solution,
   ) {}
+
+  get functions(): Resolved[] {
+    return this.summaries.map(({ resolved }) => resolved);
+  }
+
+  functionAt(index: number): Resolved {
+    return this.summaries[index].resolved;
+  }
 
   /** The type of the name or expression with exactly this span. */
   typeAt(index: number, span: Span): string | undefined {
@@ -78,7 +87,7 @@ export class Typing {
     const keyOf = ({ start, end }: Span): string => `${start}-${end}`;
     const before = types.checkpoint();
     try {
-      constrain(types, this.functions[index], this.solution.interfaceOf(index), {
+      constrain(types, this.functionAt(index), this.solution.interfaceOf(index), {
         onType: (span, term) => terms.set(keyOf(span), term),
       });
       return use((span) => terms.get(keyOf(span)));
