@@ -1,7 +1,7 @@
 // A large file's first analysis takes a while, but its static errors are known once it is compiled.
 // After that analysis a part of the findings is never shown alone, or the rest would blink.
 
-import { withoutSilenced } from "../ide/diagnostics/silencing";
+import { Silencer } from "../ide/diagnostics/silencing";
 import type { Compilation } from "../languages/compilation";
 import type { Diagnostic } from "../languages/diagnostic";
 import type { LiveProgram } from "../workspace/live-program";
@@ -32,10 +32,13 @@ export class EarlyErrors {
     if (!first || !compilation || first.judged === compilation) return undefined;
     if (this.now() - first.start < PATIENCE_MILLISECONDS) return undefined;
 
-    const errors = withoutSilenced(compilation.root.diagnostics, compilation).filter(
-      ({ code, severity }) =>
-        severity === "error" && (settings.severity[code] ?? "error") === "error",
-    );
+    const found = compilation.root.diagnostics
+      .filter(
+        ({ code, severity }) =>
+          severity === "error" && (settings.severity[code] ?? "error") === "error",
+      )
+      .sort((left, right) => left.span.start - right.span.start);
+    const errors = new Silencer().filter(found, compilation);
     const isNews = errors.length > 0 || first.showsErrors;
     first.judged = compilation;
     first.showsErrors = errors.length > 0;

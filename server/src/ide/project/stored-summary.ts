@@ -10,7 +10,7 @@ import type { Usage } from "./usage";
 
 export function* storedSummaryOf(snapshot: Snapshot): Work<CallSummary> {
   const live = yield* summarize(snapshot);
-  const stored = new StoredSummary(live.root, live.classes);
+  const stored = new StoredSummary(live.root, new Map(live.classes));
   for (const id of snapshot.compilation.program.procedures.keys()) {
     stored.copy(id, live);
     yield;
