@@ -60,9 +60,9 @@ export function meet(left: Integer, right: Integer): Integer {
 }
 
 /** Signs form a finite lattice, so they need no widening, and they stop a bound at -1, 0 or 1. */
-export function widen(previous: Integer, next: Integer, thresholds: readonly bigint[]): Integer {
+export function widen(previous: Integer, next: Integer, ceilings: readonly bigint[], floors = ceilings): Integer {
   if (leq(next, previous)) return previous;
-  return reduce(Interval.widen(previous, next, thresholds), previous.sign | next.sign);
+  return reduce(Interval.widen(previous, next, ceilings, floors), previous.sign | next.sign);
 }
 
 export function evaluate(operator: Arithmetic, left: Integer, right: Integer): Integer {

@@ -47,12 +47,12 @@ export function meet(left: Interval, right: Interval): Interval {
   return between(max(left.low, right.low), min(left.high, right.high));
 }
 
-/** A bound that moved jumps to the next threshold, or to infinity. `thresholds` ascend. */
-export function widen(previous: Interval, next: Interval, thresholds: readonly bigint[]): Interval {
+/** A bound that moved jumps to the next threshold, or to infinity. Both lists ascend. */
+export function widen(previous: Interval, next: Interval, ceilings: readonly bigint[], floors = ceilings): Interval {
   if (isEmpty(previous)) return next;
   let { low, high } = previous;
-  if (next.low < low) low = thresholds.findLast((limit) => limit <= next.low) ?? -Infinity;
-  if (next.high > high) high = thresholds.find((limit) => limit >= next.high) ?? Infinity;
+  if (next.low < low) low = floors.findLast((limit) => limit <= next.low) ?? -Infinity;
+  if (next.high > high) high = ceilings.find((limit) => limit >= next.high) ?? Infinity;
   return between(low, high);
 }
 

@@ -2,8 +2,9 @@
 
 import type { Operand } from "../../../ir/instructions";
 import { placeOperands } from "../../../ir/operands";
+import type { Bound } from "../../domains/interval";
 import type { Plan } from "../plan/plan";
-import { IN_MEMORY, finiteBounds, thresholdsAround, type Counter } from "../plan/thresholds";
+import { IN_MEMORY, thresholdsAround, type Counter } from "../plan/thresholds";
 import type { Linkage } from "../linkage/linkage";
 import { globalName } from "../linkage/roles";
 import { ANY_ELEMENT, originOf } from "../state/cells";
@@ -34,8 +35,11 @@ export function widenAtHead(
       operands.filter((limit) => leq(valueOfLimit(state, limit), valueOfLimit(old, limit)));
     const upTo = (counter: Counter | undefined): Merge => {
       const operands = counter === undefined ? [] : steady(limits.get(counter) ?? []);
-      const bounds = operands.flatMap((limit) => finiteBounds(valueOfLimit(state, limit).integer));
-      return widening(thresholdsAround(bounds));
+      // A counter that rises passes the least value of its limit, and one that falls the greatest.
+      const ranges = operands.map((limit) => valueOfLimit(state, limit).integer);
+      const ceilings = ranges.map(({ high }) => high).filter(isFinite);
+      const floors = ranges.map(({ low }) => low).filter(isFinite);
+      return widening(thresholdsAround(ceilings), thresholdsAround(floors));
     };
     const named = [...limits.values()].flat().filter((limit) => state.slotsOf(limit).length > 0);
     const slots = new Set(steady(named).flatMap((limit) => state.slotsOf(limit)));
@@ -57,6 +61,10 @@ export function afterWidening({ flow, ssa }: Plan, head: number, state: State): 
   const test = loop && ssa.instructions[loop.test];
   const cases = test?.kind === "branch" ? assume(state, test.condition, true) : [state];
   return cases.length > 1 ? [cases.reduce((left, right) => left.merge(right))] : cases;
+}
+
+function isFinite(bound: Bound): bound is bigint {
+  return typeof bound === "bigint";
 }
 
 /** A sum is no counter, and would only pass the limits one by one. */

@@ -49,8 +49,8 @@ export function joinAll(values: Iterable<Value>): Value {
 }
 
 /** Only integers need it: there are finitely many of everything else. */
-export function widening(thresholds: readonly bigint[]): Merge {
-  const widen: MergeIntegers = (previous, next) => Integer.widen(previous, next, thresholds);
+export function widening(ceilings: readonly bigint[], floors = ceilings): Merge {
+  const widen: MergeIntegers = (previous, next) => Integer.widen(previous, next, ceilings, floors);
   return (previous, next) => merge(previous, next, widen);
 }
 
