@@ -19,9 +19,9 @@ export interface BlockGraph extends Graph {
 /** A call ends its block too, since it can come back in several ways, or not at all. */
 export function blocksOf(instructions: readonly Instruction[], cfg: Cfg): BlockGraph {
   const continuesBlock = (node: NodeId): boolean => {
-    const [previous, other] = cfg.predecessors[node];
-    if (previous !== node - 1 || other !== undefined || node === cfg.exit) return false;
-    return cfg.successors[previous].length === 1 && instructions[previous].kind !== "call";
+    const previous = cfg.predecessors[node];
+    if (previous.length !== 1 || previous[0] !== node - 1 || node === cfg.exit) return false;
+    return cfg.successors[node - 1].length === 1 && instructions[node - 1].kind !== "call";
   };
 
   const blocks: { first: NodeId; last: NodeId }[] = [];

@@ -1,6 +1,7 @@
 // Dominators by the iterative algorithm of Cooper, Harvey and Kennedy.
 
-import { reversePostorder, type Graph } from "../solvers/graph";
+import { withItem } from "../solvers/collections";
+import { NO_NODES, reversePostorder, type Graph } from "../solvers/graph";
 
 const NONE = -1;
 
@@ -29,27 +30,32 @@ export function dominatorTree(graph: Graph, root: number): DominatorTree {
   for (let changed = true; changed;) {
     changed = false;
     for (const node of others) {
-      const placed = graph.predecessors[node].filter((previous) => parent[previous] !== NONE);
-      const dominator = placed.reduce(commonAncestor);
+      let dominator = NONE;
+      for (const previous of graph.predecessors[node]) {
+        if (parent[previous] === NONE) continue;
+        dominator = dominator === NONE ? previous : commonAncestor(dominator, previous);
+      }
       changed ||= dominator !== parent[node];
       parent[node] = dominator;
     }
   }
 
-  const children = graph.successors.map((): number[] => []);
-  for (const node of others) children[parent[node]].push(node);
+  const children = graph.successors.map(() => NO_NODES);
+  for (const node of others) children[parent[node]] = withItem(children[parent[node]], node);
   return { parent, children };
 }
 
 /** For each node, the joins where its dominance ends. */
-export function dominanceFrontiers(graph: Graph, { parent }: DominatorTree): number[][] {
-  const frontiers = graph.successors.map((): number[] => []);
+export function dominanceFrontiers(graph: Graph, { parent }: DominatorTree): (readonly number[])[] {
+  const frontiers = graph.successors.map(() => NO_NODES);
   graph.predecessors.forEach((predecessors, join) => {
     if (predecessors.length < 2) return;
+    const onlyThis = [join];
     for (let runner of predecessors) {
       if (parent[runner] === NONE) continue;
       while (runner !== parent[join] && frontiers[runner].at(-1) !== join) {
-        frontiers[runner].push(join);
+        frontiers[runner] =
+          frontiers[runner].length === 0 ? onlyThis : withItem(frontiers[runner], join);
         runner = parent[runner];
       }
     }

@@ -28,17 +28,17 @@ export function operandsOf(step: Instruction): Operand[] {
     case "new-array":
       return [step.length];
     case "array-literal":
-      return [...step.elements];
+      return step.elements.slice();
     case "loop-length":
       return [step.array];
     case "call":
       return step.callee.kind === "pointer"
         ? [step.callee.pointer, ...step.arguments]
-        : [...actualsOf(step)];
+        : actualsOf(step).slice();
     case "new-object":
     case "builtin":
     case "bad-call":
-      return [...step.arguments];
+      return step.arguments.slice();
     case "check":
     case "return":
       return [step.value];
@@ -48,7 +48,7 @@ export function operandsOf(step: Instruction): Operand[] {
     case "abort":
       return [step.code];
     case "hole":
-      return [...step.mentions];
+      return step.mentions.slice();
     case "jump":
     case "entry":
     case "exit":
@@ -72,51 +72,77 @@ export function actualsOf(call: Call): readonly Operand[] {
   return call.callee.kind === "method" ? [call.callee.receiver, ...call.arguments] : call.arguments;
 }
 
-export function mapOperands(step: Instruction, rewrite: Rewrite): Instruction {
-  switch (step.kind) {
+/** With other operands. If it defines a variable, then that may be another too. */
+export function mapOperands(
+  step: Instruction,
+  rewrite: Rewrite,
+  defined?: VariableId,
+): Instruction {
+  if (!("target" in step)) return mapEffect(step, rewrite);
+  const target = defined ?? step.target;
+  const { kind } = step;
+  switch (kind) {
     case "copy":
-      return { ...step, source: rewrite(step.source) };
-    case "binary":
-      return { ...step, left: rewrite(step.left), right: rewrite(step.right) };
+      return { kind, target, source: rewrite(step.source) };
+    case "binary": {
+      const { operator, left, right } = step;
+      return { kind, target, operator, left: rewrite(left), right: rewrite(right) };
+    }
     case "not":
-      return { ...step, operand: rewrite(step.operand) };
+      return { kind, target, operand: rewrite(step.operand) };
     case "record": {
       const fields = step.fields.map(({ name, value }) => ({ name, value: rewrite(value) }));
-      return { ...step, fields };
+      return { kind, target, fields };
     }
     case "select":
-      return { ...step, record: rewrite(step.record) };
+      return { kind, target, record: rewrite(step.record), field: step.field };
     case "load":
     case "address":
-      return { ...step, place: mapPlace(step.place, rewrite) };
-    case "store":
-      return { ...step, place: mapPlace(step.place, rewrite), value: rewrite(step.value) };
+      return { kind, target, place: mapPlace(step.place, rewrite) };
     case "alloc":
-      return step.value ? { ...step, value: rewrite(step.value) } : step;
+      return step.value ? { kind, target, value: rewrite(step.value) } : { kind, target };
     case "new-array":
-      return { ...step, length: rewrite(step.length) };
+      return { kind, target, length: rewrite(step.length), element: step.element };
     case "array-literal":
-      return { ...step, elements: step.elements.map(rewrite) };
+      return { kind, target, elements: step.elements.map(rewrite) };
     case "loop-length":
-      return { ...step, array: rewrite(step.array) };
+      return { kind, target, array: rewrite(step.array) };
     case "call": {
       const callee = mapCallee(step.callee, rewrite);
-      return { ...step, callee, arguments: step.arguments.map(rewrite) };
+      return { kind, target, callee, arguments: step.arguments.map(rewrite) };
     }
     case "new-object":
+      return { kind, target, class: step.class, arguments: step.arguments.map(rewrite) };
     case "builtin":
+      return { kind, target, name: step.name, arguments: step.arguments.map(rewrite) };
     case "bad-call":
-      return { ...step, arguments: step.arguments.map(rewrite) };
+      return { kind, target, message: step.message, arguments: step.arguments.map(rewrite) };
+  }
+}
+
+/** For the instructions that define nothing. */
+function mapEffect(
+  step: Exclude<Instruction, { target: VariableId }>,
+  rewrite: Rewrite,
+): Instruction {
+  const { kind } = step;
+  switch (kind) {
+    case "store":
+      return { kind, place: mapPlace(step.place, rewrite), value: rewrite(step.value) };
     case "check":
+      return { kind, value: rewrite(step.value), type: step.type, subject: step.subject };
     case "return":
-      return { ...step, value: rewrite(step.value) };
+      return { kind, value: rewrite(step.value) };
     case "assert":
-    case "branch":
-      return { ...step, condition: rewrite(step.condition) };
+      return { kind, condition: rewrite(step.condition) };
+    case "branch": {
+      const { condition, whenTrue, whenFalse } = step;
+      return { kind, condition: rewrite(condition), whenTrue, whenFalse };
+    }
     case "abort":
-      return { ...step, code: rewrite(step.code) };
+      return { kind, code: rewrite(step.code) };
     case "hole":
-      return { ...step, mentions: step.mentions.map(rewrite) };
+      return { kind, mentions: step.mentions.map(rewrite) };
     case "jump":
     case "entry":
     case "exit":
@@ -131,11 +157,11 @@ function mapPlace(place: Place, rewrite: Rewrite): Place {
     case "global":
       return place;
     case "pointee":
-      return { ...place, pointer: rewrite(place.pointer) };
+      return { kind: "pointee", pointer: rewrite(place.pointer), path: place.path };
     case "field":
-      return { ...place, object: rewrite(place.object) };
+      return { kind: "field", object: rewrite(place.object), field: place.field };
     case "element":
-      return { ...place, array: rewrite(place.array), index: rewrite(place.index) };
+      return { kind: "element", array: rewrite(place.array), index: rewrite(place.index) };
   }
 }
 
@@ -144,7 +170,7 @@ function mapCallee(callee: Callee, rewrite: Rewrite): Callee {
     case "direct":
       return callee;
     case "pointer":
-      return { ...callee, pointer: rewrite(callee.pointer) };
+      return { kind: "pointer", pointer: rewrite(callee.pointer) };
     case "method":
       return { ...callee, receiver: rewrite(callee.receiver) };
   }

@@ -1,6 +1,7 @@
 // Static single assignment form, after Cytron et al. Instructions keep their indices, so the source
 // map and the control flow graph serve both forms.
 
+import { withItem } from "../solvers/collections";
 import { buildCfg, type Cfg } from "./cfg";
 import { dominanceFrontiers, dominatorTree, type DominatorTree } from "./dominators";
 import type { Instruction, NodeId, Operand, VariableId } from "./instructions";
@@ -39,6 +40,8 @@ interface OpenPhi {
   readonly sources: VariableId[];
 }
 
+const NO_PHIS: readonly OpenPhi[] = [];
+
 const forms = new WeakMap<Procedure, Ssa>();
 
 export function ssaOf(procedure: Procedure): Ssa {
@@ -51,31 +54,48 @@ function buildSsa(procedure: Procedure): Ssa {
   const cfg = buildCfg(procedure.instructions);
   const dominators = dominatorTree(cfg, cfg.entry);
   const phis = placePhis(procedure, cfg, dominators);
-  return { cfg, dominators, phis, ...rename(procedure, cfg, dominators, phis) };
+  const { instructions, names } = rename(procedure, cfg, dominators, phis);
+  return { cfg, dominators, instructions, phis, names };
 }
 
 /** A φ goes on the iterated dominance frontier of a variable's definitions, where it is live. */
-function placePhis(procedure: Procedure, cfg: Cfg, dominators: DominatorTree): OpenPhi[][] {
+function placePhis(
+  procedure: Procedure,
+  cfg: Cfg,
+  dominators: DominatorTree,
+): (readonly OpenPhi[])[] {
+  const { instructions, variables } = procedure;
+  const phis = instructions.map(() => NO_PHIS);
   const frontiers = dominanceFrontiers(cfg, dominators);
-  const definitions = procedure.variables.map((): NodeId[] => []);
-  const uses = procedure.variables.map((): NodeId[] => []);
-  procedure.instructions.forEach((instruction, node) => {
+  const definitions = variables.map((): NodeId[] => []);
+  const uses = variables.map((): NodeId[] => []);
+  // Only a variable that is read outside the run of instructions that defined it can need a φ (Briggs et al.).
+  const crossing = variables.map(() => false);
+  let runStart = 0;
+  instructions.forEach((instruction, node) => {
+    const previous = cfg.predecessors[node];
+    if (previous.length !== 1 || previous[0] !== node - 1) runStart = node;
+    for (const operand of operandsOf(instruction)) {
+      if (operand.kind !== "variable") continue;
+      uses[operand.variable].push(node);
+      if ((definitions[operand.variable].at(-1) ?? -1) < runStart)
+        crossing[operand.variable] = true;
+    }
     const target = targetOf(instruction);
     if (target !== undefined) definitions[target].push(node);
-    for (const operand of operandsOf(instruction)) {
-      if (operand.kind === "variable") uses[operand.variable].push(node);
-    }
   });
 
-  const phis = procedure.instructions.map((): OpenPhi[] => []);
   definitions.forEach((defining, variable) => {
+    if (!crossing[variable]) return;
+    const joins = new Set<NodeId>();
+    for (const node of defining) for (const join of frontiers[node]) joins.add(join);
+    if (joins.size === 0) return;
     const live = liveNodes(cfg, uses[variable], new Set(defining));
-    const joins = new Set(defining.flatMap((node) => frontiers[node]));
     for (const join of joins) {
       for (const further of frontiers[join]) joins.add(further);
       if (!live.has(join)) continue;
       const sources = cfg.predecessors[join].map(() => variable);
-      phis[join].push({ variable, target: variable, sources });
+      phis[join] = withItem(phis[join], { variable, target: variable, sources });
     }
   });
   return phis;
@@ -97,7 +117,7 @@ function rename(
   procedure: Procedure,
   cfg: Cfg,
   dominators: DominatorTree,
-  phis: OpenPhi[][],
+  phis: readonly (readonly OpenPhi[])[],
 ): Pick<Ssa, "instructions" | "names"> {
   const instructions = [...procedure.instructions];
   const names = procedure.variables.map((_, variable): SsaName => ({
@@ -106,36 +126,36 @@ function rename(
     node: cfg.entry,
   }));
   const current = procedure.variables.map((_, variable) => variable);
-  const pending: ({ visit: NodeId } | { restore: VariableId })[] = [{ visit: cfg.entry }];
+  const pending: { task: "visit" | "restore"; id: number }[] = [{ task: "visit", id: cfg.entry }];
 
   const define = (name: SsaName): VariableId => {
-    pending.push({ restore: current[name.variable] });
+    pending.push({ task: "restore", id: current[name.variable] });
     current[name.variable] = names.push(name) - 1;
     return current[name.variable];
   };
   const use = (operand: Operand): Operand =>
-    operand.kind === "variable" ? { ...operand, variable: current[operand.variable] } : operand;
+    operand.kind === "variable"
+      ? { kind: "variable", variable: current[operand.variable] }
+      : operand;
 
-  for (let task = pending.pop(); task; task = pending.pop()) {
-    if ("restore" in task) {
-      current[names[task.restore].variable] = task.restore;
+  for (let top = pending.pop(); top; top = pending.pop()) {
+    if (top.task === "restore") {
+      current[names[top.id].variable] = top.id;
       continue;
     }
-    const node = task.visit;
+    const node = top.id;
     for (const phi of phis[node]) {
       phi.target = define({ variable: phi.variable, definedBy: "phi", node });
     }
-    let renamed = mapOperands(instructions[node], use);
-    if ("target" in renamed) {
-      const target = define({ variable: renamed.target, definedBy: "instruction", node });
-      renamed = { ...renamed, target };
-    }
-    instructions[node] = renamed;
+    const variable = targetOf(instructions[node]);
+    // The operands are read before the next name is defined.
+    instructions[node] = mapOperands(instructions[node], use, names.length);
+    if (variable !== undefined) define({ variable, definedBy: "instruction", node });
     for (const next of cfg.successors[node]) {
       const edge = cfg.predecessors[next].indexOf(node);
       for (const phi of phis[next]) phi.sources[edge] = current[phi.variable];
     }
-    for (const child of dominators.children[node]) pending.push({ visit: child });
+    for (const child of dominators.children[node]) pending.push({ task: "visit", id: child });
   }
-  return { instructions, names };
+  return { instructions, names: names.slice() };
 }

@@ -62,15 +62,20 @@ export interface LoopOrder {
 export function loopOrder(graph: Graph, starts: readonly number[]): LoopOrder {
   const roots = [...starts, ...graph.successors.keys()];
   const rank = graph.successors.map(() => 0);
-  reversePostorder(graph, roots).forEach((node, index) => (rank[node] = index));
+  const order = reversePostorder(graph, roots);
+  order.forEach((node, index) => (rank[node] = index));
+  const isHead = (node: number): boolean =>
+    graph.predecessors[node].some((previous) => rank[previous] >= rank[node]);
+  if (!order.some(isHead))
+    return { nodes: order, rank, components: order.map((node) => [node]), heads: new Set() };
+
   const components = stronglyConnectedComponents(roots, (node) => graph.successors[node]);
   for (const component of components) component.sort((left, right) => rank[left] - rank[right]);
   components.sort((left, right) => rank[left[0]] - rank[right[0]]);
 
-  const nodes = components.flat();
+  const nodes: number[] = [];
+  for (const component of components) for (const node of component) nodes.push(node);
   nodes.forEach((node, index) => (rank[node] = index));
-  const isHead = (node: number): boolean =>
-    graph.predecessors[node].some((previous) => rank[previous] >= rank[node]);
   return { nodes, rank, components, heads: new Set(nodes.filter(isHead)) };
 }
 

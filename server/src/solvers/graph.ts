@@ -8,20 +8,20 @@ export interface Graph {
   readonly predecessors: readonly (readonly number[])[];
 }
 
+export const NO_NODES: readonly number[] = [];
+
 export function reversed(graph: Graph): Graph {
   return { successors: graph.predecessors, predecessors: graph.successors };
 }
 
 /** Each list is in ascending order. */
 export function predecessorsOf(successors: Graph["successors"]): Graph["predecessors"] {
-  const predecessors = successors.map((): readonly number[] => NO_NODES);
+  const predecessors = successors.map(() => NO_NODES);
   for (let node = 0; node < successors.length; node++) {
     for (const next of successors[node]) predecessors[next] = withItem(predecessors[next], node);
   }
   return predecessors;
 }
-
-const NO_NODES: readonly number[] = [];
 
 /**
  * The nodes that the roots reach, each before its successors except along back edges. Of two
@@ -29,7 +29,7 @@ const NO_NODES: readonly number[] = [];
  */
 export function reversePostorder(graph: Graph, roots: readonly number[]): number[] {
   const postorder: number[] = [];
-  const unexplored = new Int32Array(graph.successors.length).fill(-1);
+  const unexplored = graph.successors.map(() => -1);
   const path: number[] = [];
   const enter = (node: number): void => {
     if (unexplored[node] >= 0) return;

@@ -20,6 +20,8 @@ export const MIRRORED: Readonly<Record<Comparison, Comparison>> = {
   ">=": "<=",
 };
 
+const COMPARISONS: ReadonlySet<string> = new Set(Object.keys(NEGATED));
+
 export function isComparison(operator: BinaryOperator): operator is Comparison {
-  return operator in NEGATED;
+  return COMPARISONS.has(operator);
 }

@@ -60,7 +60,12 @@ export function meet(left: Integer, right: Integer): Integer {
 }
 
 /** Signs form a finite lattice, so they need no widening, and they stop a bound at -1, 0 or 1. */
-export function widen(previous: Integer, next: Integer, ceilings: readonly bigint[], floors = ceilings): Integer {
+export function widen(
+  previous: Integer,
+  next: Integer,
+  ceilings: readonly bigint[],
+  floors = ceilings,
+): Integer {
   if (leq(next, previous)) return previous;
   return reduce(Interval.widen(previous, next, ceilings, floors), previous.sign | next.sign);
 }

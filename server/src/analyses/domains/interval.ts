@@ -48,7 +48,12 @@ export function meet(left: Interval, right: Interval): Interval {
 }
 
 /** A bound that moved jumps to the next threshold, or to infinity. Both lists ascend. */
-export function widen(previous: Interval, next: Interval, ceilings: readonly bigint[], floors = ceilings): Interval {
+export function widen(
+  previous: Interval,
+  next: Interval,
+  ceilings: readonly bigint[],
+  floors = ceilings,
+): Interval {
   if (isEmpty(previous)) return next;
   let { low, high } = previous;
   if (next.low < low) low = floors.findLast((limit) => limit <= next.low) ?? -Infinity;

@@ -72,7 +72,10 @@ export class Relations {
     if (relation === "!=") return this.assumeNonzero(known, box);
     const reduction = new Reduction(this.zone, this.affine, box);
     const holds = relation === "<=" ? reduction.atMostZero(known) : reduction.zero(known);
-    return holds ? this.after(reduction) : undefined;
+    if (!holds) return undefined;
+    const isNews =
+      reduction.zone !== this.zone || reduction.affine !== this.affine || box.narrowings > 0;
+    return isNews ? this.after(reduction) : this;
   }
 
   /** `target := expression`, for a symbol that no relation mentions. Its interval is in the box already. */

@@ -84,7 +84,8 @@ export function paste(before: State, call: Return): State | undefined {
   state.equalities = state.equalities.afterWrite([ELSEWHERE, ...overwritten]);
   state.values.set(call.target, translated(outcome.result, call));
   assumeGuarded(state, actuals, outcome.guarded);
-  if (!state.reduce(found)) return undefined;
+  const isNews = outcome.memory.size > 0 || !outcome.relations.isTop;
+  if (isNews && !state.reduce(found)) return undefined;
 
   if (overwritten.some(isArray)) {
     state.hasFilled = true;

@@ -16,7 +16,7 @@ import {
   type CellKind,
   type Location,
 } from "../state/cells";
-import type { CellState, Memory } from "../state/memory";
+import { NO_MEMORY, type CellState, type Memory } from "../state/memory";
 import {
   NOTHING,
   NULL,
@@ -45,7 +45,6 @@ export interface Naming {
 }
 
 const NO_NAMES: Naming = { names: new Map(), unique: new Set() };
-const NO_MEMORY: Memory = new Map();
 
 /** Cells that get one name. */
 interface Group {

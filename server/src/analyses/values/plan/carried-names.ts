@@ -25,6 +25,7 @@ export function carriedNames(
     block: number,
     home = graph.blockOf[ssa.names[name].node],
   ): void => {
+    if (block === home) return;
     const pending = [block];
     for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
       if (next === home || carried[next].has(name)) continue;
@@ -54,8 +55,8 @@ export function carriedNames(
     }
   }
   for (const names of carried) {
-    for (const name of [...names]) {
-      const step = definitions.instructionOf(name);
+    for (const name of names) {
+      const step = name < 0 ? undefined : definitions.instructionOf(name);
       if (step?.kind === "binary" && step.operator === "%") names.add(ghostOf(name));
     }
   }
@@ -70,10 +71,16 @@ export function carriedNames(
 export function neededBy(instruction: Instruction, definitions: Definitions): Operand[] {
   const needed = operandsOf(instruction);
   const tested = testedBy(instruction);
-  let level = new Set(tested ? [tested] : []);
-  for (let depth = 0; depth < CONDITION_DEPTH && level.size > 0; depth++) {
-    level = new Set([...level].flatMap((operand) => refinedWith(operand, definitions)));
-    needed.push(...level);
+  if (!tested) return needed;
+  let level = [tested];
+  for (let depth = 0; depth < CONDITION_DEPTH && level.length > 0; depth++) {
+    const below: Operand[] = [];
+    for (const operand of level) {
+      for (const source of refinedWith(operand, definitions))
+        if (!below.includes(source)) below.push(source);
+    }
+    needed.push(...below);
+    level = below;
   }
   return needed;
 }

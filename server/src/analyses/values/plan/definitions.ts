@@ -4,10 +4,7 @@
 import type { Binary, Instruction, Not, Operand, VariableId } from "../../../ir/instructions";
 import type { DeclaredType, Procedure } from "../../../ir/program";
 import type { Ssa } from "../../../ir/ssa";
-import { cached } from "../../../solvers/collections";
 import { isComparison } from "../../domains/comparisons";
-import { exactly } from "../../domains/integer";
-import { ofInteger, ofString, type Value } from "../state/value";
 
 /** How many definitions deep a condition is followed. */
 export const CONDITION_DEPTH = 8;
@@ -18,7 +15,6 @@ const MAX_JOINED = 32;
 
 export class Definitions {
   private readonly originals: VariableId[] = [];
-  private readonly literals = new Map<bigint | string, Value>();
 
   constructor(
     private readonly procedure: Procedure,
@@ -55,7 +51,7 @@ export class Definitions {
   nullTestedParameters(): Operand[] {
     const tested = new Set<VariableId>();
     for (const step of this.ssa.instructions) {
-      if (step.kind !== "binary" || ![step.left, step.right].some(({ kind }) => kind === "null"))
+      if (step.kind !== "binary" || (step.left.kind !== "null" && step.right.kind !== "null"))
         continue;
       for (const name of this.namesJoinedIn(step.left.kind === "null" ? step.right : step.left))
         tested.add(this.original(name));
@@ -71,13 +67,6 @@ export class Definitions {
     if (step?.kind === "not") return step;
     if (step?.kind !== "binary") return undefined;
     return isArithmetic(step) ? undefined : step;
-  }
-
-  /** One object for each of the procedure's literals, since states ask for them all the time. */
-  literal(value: bigint | string): Value {
-    return cached(this.literals, value, () =>
-      typeof value === "string" ? ofString(value) : ofInteger(exactly(value)),
-    );
   }
 
   declaredTypeOf(operand: Operand): DeclaredType | undefined {

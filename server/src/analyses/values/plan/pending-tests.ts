@@ -7,6 +7,7 @@ import type { Instruction, VariableId } from "../../../ir/instructions";
 import { placeOperands } from "../../../ir/operands";
 import type { Phi } from "../../../ir/ssa";
 import type { LoopOrder } from "../../../solvers/fixpoint";
+import { isAmong } from "../../../solvers/names";
 import type { Definitions } from "./definitions";
 import { atomsOf, testsOf, varies, type Subject, type Test } from "./tests";
 
@@ -32,15 +33,16 @@ export function pendingTests(
     let ahead: Pending[] = [];
     for (const next of graph.successors[block]) {
       const edge = graph.predecessors[next].indexOf(block);
-      for (const test of tests[next])
-        ahead.push(...beforePhis(test, phis[graph.blocks[next].first], edge, definitions));
+      const joined = phis[graph.blocks[next].first];
+      for (const test of tests[next]) {
+        if (joined.length === 0) ahead.push(test);
+        else ahead.push(...beforePhis(test, joined, edge, definitions));
+      }
     }
     const { first, last } = graph.blocks[block];
     for (let node = last; node >= first; node--)
       ahead = beforeInstruction(ahead, instructions[node], definitions);
-    const isFirst = (test: Pending, index: number): boolean =>
-      ahead.findIndex(({ key }) => key === test.key) === index;
-    tests[block] = ahead.filter(isFirst).slice(0, MAX_TESTS);
+    tests[block] = nearest(ahead);
   };
 
   for (const component of order.components.toReversed()) {
@@ -51,19 +53,40 @@ export function pendingTests(
   return tests;
 }
 
+/** Each test once. */
+function nearest(ahead: readonly Pending[]): Pending[] {
+  const tests: Pending[] = [];
+  const keys: string[] = [];
+  for (const test of ahead) {
+    if (tests.length === MAX_TESTS || isAmong(keys, test.key)) continue;
+    tests.push(test);
+    keys.push(test.key);
+  }
+  return tests;
+}
+
+function anyReads(tests: readonly Pending[], name: VariableId): boolean {
+  for (const { names } of tests) if (names.includes(name)) return true;
+  return false;
+}
+
 function beforeInstruction(
   ahead: Pending[],
   step: Instruction,
   definitions: Definitions,
 ): Pending[] {
   let tests = ahead;
-  if ("target" in step && tests.some(({ names }) => names.includes(step.target))) {
+  if ("target" in step && anyReads(tests, step.target)) {
     tests = tests.flatMap((test) =>
       test.names.includes(step.target) ? beforeDefinition(test, step, definitions) : test,
     );
   }
-  const own = testsOf(step, definitions).map((test) => pending(test, definitions));
-  return own.length === 0 ? tests : [...own, ...tests].slice(0, 2 * MAX_TESTS);
+  const own = testsOf(step, definitions);
+  if (own.length === 0) return tests;
+  return own
+    .map((test) => pending(test, definitions))
+    .concat(tests)
+    .slice(0, 2 * MAX_TESTS);
 }
 
 /** The test as it reads before one of its names is defined, unless that name is computed there. */
@@ -107,7 +130,7 @@ function beforePhis(
 }
 
 function pending({ operator, left, right }: Test, definitions: Definitions): Pending {
-  const names = [...namesIn(left, definitions), ...namesIn(right, definitions)];
+  const names = namesIn(left, definitions).concat(namesIn(right, definitions));
   return {
     operator,
     left,
@@ -118,8 +141,9 @@ function pending({ operator, left, right }: Test, definitions: Definitions): Pen
 }
 
 function namesIn(subject: Subject, definitions: Definitions): VariableId[] {
-  const operands = subject.kind === "place" ? placeOperands(subject.place) : [subject];
-  return operands
+  if (subject.kind === "variable") return [definitions.original(subject.variable)];
+  if (subject.kind !== "place") return [];
+  return placeOperands(subject.place)
     .map((operand) => definitions.nameOf(operand))
     .filter((name) => name !== undefined);
 }
@@ -129,5 +153,17 @@ function keyOf(subject: Subject, definitions: Definitions): string {
   if (subject.kind === "integer") return `${subject.value}`;
   if (subject.kind === "string") return `"${subject.value}"`;
   if (subject.kind !== "place") return subject.kind;
-  return JSON.stringify(subject.place, (_, part) => (typeof part === "bigint" ? `${part}` : part));
+  const { place } = subject;
+  switch (place.kind) {
+    case "local":
+      return `&${place.variable}.${place.path.join(".")}`;
+    case "global":
+      return `&${place.global}`;
+    case "pointee":
+      return `*${keyOf(place.pointer, definitions)}.${place.path.join(".")}`;
+    case "field":
+      return `${keyOf(place.object, definitions)}.${place.field}`;
+    case "element":
+      return `${keyOf(place.array, definitions)}[${keyOf(place.index, definitions)}]`;
+  }
 }

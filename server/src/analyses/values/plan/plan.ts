@@ -41,11 +41,24 @@ export interface Plan {
   readonly isHurried: boolean;
 }
 
-const plans = new WeakMap<Procedure, Plan>();
+/** The plans of about this many instructions are kept, and at most twice that. Others are made again. */
+const KEPT_INSTRUCTIONS = 20_000;
+
+let recent = new WeakMap<Procedure, Plan>();
+let older = new WeakMap<Procedure, Plan>();
+let recentInstructions = 0;
 
 export function planOf(procedure: Procedure): Plan {
-  const plan = plans.get(procedure) ?? makePlan(procedure);
-  plans.set(procedure, plan);
+  const known = recent.get(procedure);
+  if (known) return known;
+  const plan = older.get(procedure) ?? makePlan(procedure);
+  if (recentInstructions > KEPT_INSTRUCTIONS) {
+    older = recent;
+    recent = new WeakMap();
+    recentInstructions = 0;
+  }
+  recent.set(procedure, plan);
+  recentInstructions += procedure.instructions.length;
   return plan;
 }
 

@@ -17,8 +17,7 @@ const MAX_SOURCES = 8;
 
 /** What a procedure's comparisons compare each counter with. One with no limits goes straight to infinity. */
 export class Limits {
-  /** The thresholds of its integer literals, for widening round a recursion. */
-  readonly literals: readonly bigint[];
+  private thresholds: readonly bigint[] | undefined = undefined;
   /** By original: the variables that hold it, since `x := next` passes the limits of `next` on. */
   private readonly holders = new Map<VariableId, VariableId[]>();
   private readonly counters = new Set<Counter>();
@@ -28,6 +27,8 @@ export class Limits {
     private readonly definitions: Definitions,
     loops: readonly (Loop | undefined)[],
   ) {
+    // Only widening at a loop's head asks about counters.
+    if (loops.every((loop) => loop === undefined)) return;
     definitions.ssa.names.forEach(({ variable }, name) => {
       if (
         definitions.isNamed({ kind: "variable", variable: name }) ||
@@ -35,7 +36,6 @@ export class Limits {
       )
         append(this.holders, definitions.original(name), variable);
     });
-    const literals = [0n];
     definitions.ssa.instructions.forEach((step, node) => {
       for (const operand of boundedBy(step))
         for (const counter of this.countersIn(operand)) this.counters.add(counter);
@@ -47,11 +47,21 @@ export class Limits {
         [step.left, step.right],
         [step.right, step.left],
       ]) {
-        if (limit.kind === "integer") literals.push(limit.value);
         if (limits) for (const counter of this.countersIn(subject)) append(limits, counter, limit);
       }
     });
-    this.literals = thresholdsAround(literals);
+  }
+
+  /** The thresholds of its integer literals, for widening round a recursion. */
+  get literals(): readonly bigint[] {
+    if (this.thresholds) return this.thresholds;
+    const literals = [0n];
+    for (const step of this.definitions.ssa.instructions) {
+      if (step.kind !== "binary" || !isComparison(step.operator)) continue;
+      for (const side of [step.left, step.right])
+        if (side.kind === "integer") literals.push(side.value);
+    }
+    return (this.thresholds = thresholdsAround(literals));
   }
 
   /** Anywhere in the outermost loop around this one. */

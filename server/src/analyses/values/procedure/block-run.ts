@@ -17,7 +17,9 @@ import { forgetSpentNames } from "./spent-names";
 import type { Plan } from "../plan/plan";
 import { demand } from "../transfer/requirements";
 import type { Moment } from "../results/source-relations";
-import type { State } from "../state/state";
+import { Environment } from "../state/environment";
+import { NO_MEMORY } from "../state/memory";
+import { State } from "../state/state";
 import { makeStep, observe, type Before } from "./steps";
 import { readOperands, transfer } from "../transfer/transfer";
 import { mayBeNull } from "../state/value";
@@ -83,6 +85,9 @@ export class BlockRun {
     const ending = plan.ssa.instructions[last];
     if (ending.kind === "call") yield* this.call(last, ending);
     else this.run(last);
+
+    // The outcomes hold all that counts. The exit needs only to know that it is reached.
+    if (ending.kind === "return" && !this.surroundings.watch) return [blankStates(plan)];
 
     const taking =
       ending.kind === "branch" ? this.branch(last, ending) : successors.map(() => this.states);
@@ -174,4 +179,8 @@ export class BlockRun {
   private split(condition: Operand, truth: boolean): State[] {
     return inEach(this.states, (state) => assume(state.copy(), condition, truth));
   }
+}
+
+function blankStates({ definitions }: Plan): States {
+  return [{ label: [], element: new State(definitions, new Environment(), NO_MEMORY) }];
 }

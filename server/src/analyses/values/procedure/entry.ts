@@ -6,7 +6,8 @@ import { assumeGuarded } from "../calls/guarded-fields";
 import { storeOf } from "../calls/snapshots";
 import type { Plan } from "../plan/plan";
 import type { Input } from "../results/activation";
-import { isArray, stackCell } from "../state/cells";
+import { isArray, stackCell, type Cell } from "../state/cells";
+import type { CellState } from "../state/memory";
 import { Environment } from "../state/environment";
 import { addCopy, type MoveList } from "../state/moves";
 import { State } from "../state/state";
@@ -16,6 +17,8 @@ import { UNINITIALIZED_VALUE, forEachPart } from "../state/value";
 
 /** The most integers in memory whose values on entry are remembered. */
 const MAX_REMEMBERED = 4;
+
+const UNINITIALIZED_CELL: CellState = { content: UNINITIALIZED_VALUE, unique: true };
 
 export function entryState(plan: Plan, input: Input): State {
   const { procedure, definitions, parameters } = plan;
@@ -27,12 +30,13 @@ export function entryState(plan: Plan, input: Input): State {
   addEntryValues(moves, plan, given);
   given.move(moves, ({ kind }) => kind === "memory");
 
-  const memory = copyMap(input.memory);
-  const state = new State(definitions, new Environment(), memory, given.relations);
+  const state = new State(definitions, new Environment(), input.memory, given.relations);
+  let frame: Map<Cell, CellState> | undefined;
   procedure.variables.forEach(({ kind, inMemory }, variable) => {
-    if (inMemory) memory.set(stackCell(variable), { content: UNINITIALIZED_VALUE, unique: true });
+    if (inMemory) (frame ??= copyMap(input.memory)).set(stackCell(variable), UNINITIALIZED_CELL);
     else if (kind === "local") state.values.add(variable, UNINITIALIZED_VALUE);
   });
+  state.memory = frame ?? input.memory;
   procedure.parameters.forEach((name, index) => state.values.set(name, input.parameters[index]));
   assumeGuarded(state, parameters, input.guarded);
   state.close();

@@ -13,6 +13,8 @@ export interface CellState {
   readonly unique: boolean;
 }
 
+export const NO_MEMORY: Memory = new Map();
+
 export function read(memory: Memory, location: Location): Value {
   return selectPath(memory.get(cellOf(location))?.content ?? NOTHING, pathOf(location));
 }

@@ -22,7 +22,7 @@ import {
   type Address,
   type Slot,
 } from "./symbols";
-import { NULL_VALUE, UNKNOWN_VALUE, ofFunction, withHoles, type Value } from "./value";
+import { NULL_VALUE, UNKNOWN_VALUE, ofFunction, ofLiteral, withHoles, type Value } from "./value";
 import { restrict } from "./value-lattice";
 
 export class State extends Store {
@@ -59,7 +59,7 @@ export class State extends Store {
         return this.values.get(this.definitions.original(operand.variable)) ?? UNKNOWN_VALUE;
       case "integer":
       case "string":
-        return this.definitions.literal(operand.value);
+        return ofLiteral(operand.value);
       case "function":
         return ofFunction(operand.procedure);
       case "null":

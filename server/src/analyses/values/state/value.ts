@@ -2,7 +2,7 @@
 
 import type { ProcedureId } from "../../../ir/program";
 import { copyMap, mapValues, sameItems } from "../../../solvers/collections";
-import { sortedSet } from "../../../solvers/names";
+import { memoized, sortedSet } from "../../../solvers/names";
 import { ANY_HOLES, NO_HOLES, type Holes } from "../../domains/holes";
 import * as Integer from "../../domains/integer";
 import { ANY_TEXT, type Strings } from "../../domains/strings";
@@ -75,6 +75,11 @@ export function ofInteger(integer: Integer.Integer): Value {
 export function ofString(text: string): Value {
   return withStrings(STRING_VALUE, [text]);
 }
+
+/** One object for each literal, since states ask for them all the time. */
+export const ofLiteral = memoized((literal: bigint | string): Value =>
+  typeof literal === "string" ? ofString(literal) : ofInteger(Integer.exactly(literal)),
+);
 
 export function ofFunction(procedure: ProcedureId): Value {
   return withFunctions(NOTHING, [procedure]);
