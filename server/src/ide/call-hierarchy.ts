@@ -3,6 +3,7 @@
 import type { Compilation, PlacedUnit } from "../languages/compilation";
 import { touches, type FileSpan } from "../languages/span";
 import { cached } from "../solvers/collections";
+import { instantly, type Work } from "../solvers/work";
 import { inOrder, type CallGraph, type GraphCall } from "./project/call-graph";
 import type { Callable } from "./project/call-summary";
 
@@ -23,12 +24,12 @@ export function callItemsAt(
   return call ? inOrder(call.targets) : declaredAt(graph, compilation, offset);
 }
 
-export function callsInto(graph: CallGraph, key: string): CallLink[] {
-  return grouped(graph.callsTo(key), ({ caller }) => [caller]);
+export function* callsInto(graph: CallGraph, key: string): Work<CallLink[]> {
+  return grouped(yield* graph.callsTo(key), ({ caller }) => [caller]);
 }
 
-export function callsOutOf(graph: CallGraph, key: string): CallLink[] {
-  return grouped(graph.callsFrom(key), ({ targets }) => targets);
+export function callsOutOf(graph: CallGraph, key: string): Work<CallLink[]> {
+  return instantly(grouped(graph.callsFrom(key), ({ targets }) => targets));
 }
 
 /** The innermost call whose callee is at this offset. */

@@ -5,7 +5,7 @@
 
 import type { FileSpan, Span } from "../languages/span";
 import { append } from "../solvers/collections";
-import { mapEach, type Work } from "../solvers/work";
+import { instantly, mapEach, type Work } from "../solvers/work";
 import type { SourceFile } from "../workspace/front-end";
 import type { Snapshot } from "../workspace/snapshot";
 import { callablesIn } from "./call-hierarchy";
@@ -34,7 +34,7 @@ export interface LensSite {
   readonly span: Span;
   /** Names it in a way that outlasts edits to other procedures. */
   readonly key: string;
-  describe(): Lens;
+  describe(): Work<Lens>;
 }
 
 /** The graph's first program is the snapshot's. It is complete if it has every importer. */
@@ -53,9 +53,10 @@ export function* lensSites(
   const start = own.find(({ kind }) => kind === "initializer");
   if (run && entry) sites.push(runSite(entry.kind === "initializer" && start ? start : entry));
 
+  const isEntryCalled = entry !== undefined && (yield* graph.callsTo(entry.key)).length > 0;
   const isCounted = (callable: Callable): boolean =>
     (callable.kind === "function" || callable.kind === "method") &&
-    (callable !== entry || graph.callsTo(callable.key).length > 0);
+    (callable !== entry || isEntryCalled);
   const counted = callers ? own.filter(isCounted) : [];
   for (const line of byLine(counted, ({ nameSpan }) => nameSpan, root.text)) {
     for (const callable of line) {
@@ -79,7 +80,7 @@ export function* lensSites(
 }
 
 function runSite({ nameSpan: span }: Callable): LensSite {
-  const describe = (): Lens => ({ span, title: "▶ Run", action: { kind: "run" } });
+  const describe = (): Work<Lens> => instantly({ span, title: "▶ Run", action: { kind: "run" } });
   return { kind: "run", span, key: "run", describe };
 }
 
@@ -89,8 +90,8 @@ function callersSite(
   graph: CallGraph,
   { isNamed, isComplete }: { isNamed: boolean; isComplete: boolean },
 ): LensSite {
-  function describe(): Lens {
-    const calls = graph.callsTo(key);
+  function* describe(): Work<Lens> {
+    const calls = yield* graph.callsTo(key);
     const callers = new Set(calls.map(({ caller }) => caller)).size;
     const title = [
       isNamed ? `${name}: ` : "",
@@ -106,11 +107,11 @@ function callersSite(
 
 function targetsSite(calls: readonly GraphCall[], key: string, isFinished: boolean): LensSite {
   const [{ span }] = calls;
-  function describe(): Lens {
+  function describe(): Work<Lens> {
     const targets = inOrder(calls.flatMap((call) => call.targets));
     const places = targets.map(({ file, nameSpan }) => ({ file, span: nameSpan }));
     const title = `→ ${targetWords(calls, targets, isFinished)}`;
-    return { span, title, action: { kind: "targets", places } };
+    return instantly({ span, title, action: { kind: "targets", places } });
   }
   return { kind: "targets", span, key, describe };
 }

@@ -3,6 +3,7 @@
 import type { Compilation, Declaration } from "../languages/compilation";
 import type { Work } from "../solvers/work";
 import type { FolderEntry } from "../workspace/files";
+import { visibleAt } from "./names/occurrences";
 
 export interface Modules {
   /** The folders in which imports are looked for, after the importing file's own. */
@@ -35,7 +36,7 @@ function* namesOfFirst(places: readonly string[], modules: Modules): Work<PathCo
   for (const place of places) {
     const module = yield* modules.compile(`${place}.teal`);
     if (!module) continue;
-    const declared = module.visibleAt(0).filter(({ source, owner }) => source && !owner);
+    const declared = (yield* visibleAt(module, 0)).filter(({ source, owner }) => source && !owner);
     return declared.map(({ name, kind, signature }) => ({ label: name, kind, detail: signature }));
   }
   return [];

@@ -8,7 +8,7 @@ import { completeImport, type Modules } from "./completion-imports";
 import { positionAfter, type Position, scopeOffset } from "./completion-position";
 import { chainEndingAt, cursorAt } from "./names/cursor";
 import { membersOf } from "./names/members";
-import { localsAt, memberNamesIn } from "./names/occurrences";
+import { localsAt, memberNamesIn, visibleAt } from "./names/occurrences";
 import { probe } from "./names/probe";
 import type { WhatIf } from "./names/program";
 
@@ -40,7 +40,7 @@ export function* completionsAt(
   if (path) return distinct(yield* completeImport(path, compilation.root.uri, modules));
 
   const position = positionAfter(tokens, compilation);
-  const names = namesInScope(compilation, tokens, offset).filter(({ kind }) =>
+  const names = (yield* namesInScope(compilation, tokens, offset)).filter(({ kind }) =>
     KINDS[position].includes(kind),
   );
   yield;
@@ -68,8 +68,7 @@ function* members(
   offset: number,
   whatIf: WhatIf,
 ): Work<Completion[]> {
-  const { classes, fields } = probe(compilation, receiver, whatIf);
-  yield;
+  const { classes, fields } = yield* probe(compilation, receiver, whatIf);
   if (compilation.language === "tip") {
     const labels = fields.length > 0 ? fields : yield* otherFieldNames(compilation, offset);
     return labels.map((label) => ({ label, kind: "field" }));
@@ -125,15 +124,15 @@ const KEYWORDS: Readonly<Record<LanguageId, Partial<Record<Position, string>>>> 
   },
 };
 
-function namesInScope(
+function* namesInScope(
   compilation: Compilation,
   tokens: readonly Token[],
   offset: number,
-): Completion[] {
+): Work<Completion[]> {
   const at = scopeOffset(tokens, compilation, offset);
   // The word that is being typed may look like a declaration, and is no suggestion.
   const locals = localsAt(compilation.root, at).filter(({ span }) => !touches(span, offset));
-  const visible = compilation.visibleAt(at);
+  const visible = yield* visibleAt(compilation, at);
   return [
     ...locals
       .reverse()

@@ -5,7 +5,7 @@ import type { Compilation } from "../languages/compilation";
 import { mapEach, type Work } from "../solvers/work";
 import { LEXICONS } from "./names/cursor";
 import { belongingWith, distinctNames, namesakesOf, namesMember } from "./names/namesakes";
-import { declarationBehind, nameAt, type PlacedName } from "./names/occurrences";
+import { declarationBehind, nameAt, visibleAt, type PlacedName } from "./names/occurrences";
 import type { AnalyzedProgram, Importers } from "./names/program";
 import { clashOf } from "./rename-clashes";
 
@@ -42,7 +42,7 @@ export function* rename(
   const target = yield* prepareRename(compilation, offset);
   if ("refusal" in target) return target;
   if (newName === target.name) return { names: [] };
-  const unfit = whyUnfit(newName, target, compilation);
+  const unfit = yield* whyUnfit(newName, target, compilation);
   if (unfit) return { refusal: unfit };
 
   // A call that can reach two methods ties them together, and with them all their other calls.
@@ -68,13 +68,17 @@ function* isCalledUnnamed(method: string, compilation: Compilation): Work<boolea
   return byProcedure.includes(true);
 }
 
-function whyUnfit(name: string, target: PlacedName, compilation: Compilation): string | undefined {
+function* whyUnfit(
+  name: string,
+  target: PlacedName,
+  compilation: Compilation,
+): Work<string | undefined> {
   if (!/^[A-Za-z_]\w*$/.test(name)) {
     return "A name is made of ASCII letters, digits and `_`, and does not start with a digit.";
   }
   const { keywords, contextualKeywords } = LEXICONS[compilation.language];
   if (keywords.has(name) || contextualKeywords.has(name)) return `\`${name}\` is a keyword.`;
-  const visible = compilation.visibleAt(target.span.start);
+  const visible = yield* visibleAt(compilation, target.span.start);
   const isBuiltIn = visible.some((one) => one.name === name && !one.source);
   return isBuiltIn && !namesMember(compilation, target) ? `\`${name}\` is built in.` : undefined;
 }

@@ -6,7 +6,7 @@ import type { Token } from "../languages/syntax/tokens";
 import type { Work } from "../solvers/work";
 import { chainEndingAt, cursorAt, openerOf } from "./names/cursor";
 import { membersOf } from "./names/members";
-import { localsAt, nameAt } from "./names/occurrences";
+import { localsAt, nameAt, visibleAt } from "./names/occurrences";
 import { probe } from "./names/probe";
 import type { WhatIf } from "./names/program";
 
@@ -31,7 +31,7 @@ export function* signatureHelpAt(
   if (!call) return undefined;
   const callees = isDynamic(call, compilation)
     ? yield* dynamicCallees(call, compilation, whatIf)
-    : compilation.visibleAt(offset).filter(({ name }) => name === call.name?.text);
+    : (yield* visibleAt(compilation, offset)).filter(({ name }) => name === call.name?.text);
   const callable = callees.filter(({ parameters }) => parameters);
   const signatures = new Map(callable.map((callee) => [callee.signature, signatureOf(callee)]));
   if (signatures.size === 0) return undefined;
@@ -86,12 +86,11 @@ function* dynamicCallees(
   whatIf: WhatIf,
 ): Work<Declaration[]> {
   if (compilation.language === "tip") {
-    const { functions } = probe(compilation, call.callee, whatIf);
+    const { functions } = yield* probe(compilation, call.callee, whatIf);
     return functions.flatMap((id) => compilation.declarationOf(id) ?? []);
   }
   if (!call.receiver) return [];
-  const { classes } = probe(compilation, call.receiver, whatIf);
-  yield;
+  const { classes } = yield* probe(compilation, call.receiver, whatIf);
   const members = yield* membersOf({ compilation });
   const candidates = classes.length > 0 ? classes.flatMap((id) => members.of(id)) : members.all;
   return candidates.filter(({ name }) => name === call.name?.text);

@@ -18,8 +18,8 @@ export interface Compilation {
   sourceOf(procedure: ProcedureId): PlacedProcedure;
   /** A declaration that is not local to a unit, built-ins included. */
   declarationOf(symbol: SymbolId): Declaration | undefined;
-  /** The names that are not local and can be written bare at this offset of the root file. */
-  visibleAt(offset: number): readonly Declaration[];
+  /** The names that are not local and can be written bare at this offset of the root file, one by one. */
+  visibleAt(offset: number): Iterable<Declaration>;
   /** The inferred (TIP) or annotated (Teal) type of the name or expression with exactly this span. */
   typeAt(span: FileSpan): string | undefined;
   /** In a language that infers types: that of each function `f` and of each variable `f.x`. */

@@ -1,7 +1,7 @@
 // One file and all that it imports, followed from version to version with the same caches.
 
 import type { LanguageId } from "../languages/compilation";
-import { finish, type Work } from "../solvers/work";
+import type { Work } from "../solvers/work";
 import { WorkLog } from "../solvers/work-log";
 import { canonicalUri, type Disk } from "./files";
 import type { Folders } from "./folders";
@@ -81,7 +81,8 @@ export class LiveProgram {
     if (!this.revision.diagnostics) return undefined;
     const analyze = (version: string): Revision => {
       const { revision, work } = this.start(version, new WorkLog());
-      finish(work);
+      // The findings are not needed. After a failure, the pipeline must get to clear its caches.
+      while ((!revision.snapshot || revision.failure) && !work.next().done);
       return revision;
     };
     try {

@@ -42,7 +42,7 @@ describe("the call index", () => {
     const summary = finish(summaryOf(version));
     const graph = new CallGraph([{ summary, isImported: false }], "shown");
     return [...version.compilation.program.procedures.keys()].map((id) => {
-      const calls = graph.callsTo(summary.keyOf(id));
+      const calls = finish(graph.callsTo(summary.keyOf(id)));
       return `${id}: ${calls.map(({ span }) => span.start).join(" ")}`;
     });
   }

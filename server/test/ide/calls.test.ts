@@ -142,17 +142,17 @@ describe("the call hierarchy", () => {
     const version = analyze("teal", text, { files });
     const graph = graphOf(version);
     const [area] = callItemsAt(graph, version.compilation, text.indexOf("area"));
-    const [{ other: ask, calls }] = callsInto(graph, area.key);
+    const [{ other: ask, calls }] = finish(callsInto(graph, area.key));
     assert.equal(ask.name, "ask");
     assert.equal(files["lib.teal"].slice(calls[0].start, calls[0].end), "area");
     assert.deepEqual(
-      callsOutOf(graph, ask.key).map(({ other }) => other.name),
+      finish(callsOutOf(graph, ask.key)).map(({ other }) => other.name),
       ["Dot.area"],
     );
   });
 
   it("has nothing for a function that is gone", () => {
-    assert.deepEqual(callsOutOf(graphOf(analyze("teal", text, { files })), "renamed"), []);
+    assert.deepEqual(finish(callsOutOf(graphOf(analyze("teal", text, { files })), "renamed")), []);
   });
 });
 

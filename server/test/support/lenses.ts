@@ -8,5 +8,5 @@ import type { Snapshot } from "../../src/workspace/snapshot";
 export function codeLenses(snapshot: Snapshot): Lens[] {
   const summary = finish(summarize(snapshot));
   const graph = new CallGraph([{ summary, isImported: false }], "shown");
-  return finish(lensSites(snapshot, graph, true)).map((site) => site.describe());
+  return finish(lensSites(snapshot, graph, true)).map((site) => finish(site.describe()));
 }

@@ -46,9 +46,11 @@ function visitsByEdit(language: LanguageId, size: number): Record<string, number
   const lines = spell(program, spelling);
   const text = textOf(lines);
   const edits = EDIT_KINDS.map((kind) => ({ kind, unit: program[2] }));
-  const versions = changesFor(edits, program, spelling).map(({ line, removed, inserted }, index) => {
-    return [EDIT_KINDS[index].name, textOf(lines.toSpliced(line, removed.length, ...inserted))];
-  });
+  const versions = changesFor(edits, program, spelling).map(
+    ({ line, removed, inserted }, index) => {
+      return [EDIT_KINDS[index].name, textOf(lines.toSpliced(line, removed.length, ...inserted))];
+    },
+  );
   if (language === "teal") {
     versions.push(...Object.entries(TEAL_EDITS).map(([name, edit]) => [name, edit(text)]));
   }
@@ -139,7 +141,7 @@ function observed(compilation: Compilation): unknown {
     order: [program.procedures, program.classes, program.globals].map((map) => [...map.keys()]),
     files,
     offsets: [...program.procedures.keys()].map((id) => compilation.sourceOf(id).offset),
-    visible: root.units.map(({ start }) => compilation.visibleAt(start)),
+    visible: root.units.map(({ start }) => [...compilation.visibleAt(start)]),
     types: compilation.inferredTypes?.(),
   };
 }

@@ -56,6 +56,11 @@ export function* declarationsIn(
   return (yield* mapEach(names, (name) => declarationBehind(compilation, name))).filter(isDeclared);
 }
 
+/** What can be written bare at an offset of the root file, locals aside. */
+export function visibleAt(compilation: Compilation, offset: number): Work<Declaration[]> {
+  return mapEach(compilation.visibleAt(offset), (declaration) => declaration);
+}
+
 export function declaresSymbol({ role, refersTo }: Occurrence): boolean {
   return role === "declaration" && refersTo.kind !== "local";
 }

@@ -4,7 +4,9 @@
 import type { ClassId, ProcedureId } from "../../ir/program";
 import type { Compilation, LanguageId, PlacedProcedure } from "../../languages/compilation";
 import { type Span, touches } from "../../languages/span";
+import type { Work } from "../../solvers/work";
 import { classesOf, firstOperands } from "./members";
+import { visibleAt } from "./occurrences";
 import type { AnalyzedProgram, WhatIf } from "./program";
 
 export interface Possibilities {
@@ -23,7 +25,11 @@ const PROBES: Readonly<Record<LanguageId, readonly [string, string]>> = {
   teal: ["var _ := ", " == null; "],
 };
 
-export function probe(compilation: Compilation, expression: Span, whatIf: WhatIf): Possibilities {
+export function* probe(
+  compilation: Compilation,
+  expression: Span,
+  whatIf: WhatIf,
+): Work<Possibilities> {
   const { text } = compilation.root;
   const at = statementStart(compilation, expression.start);
   if (at === undefined) return NO_POSSIBILITIES;
@@ -33,7 +39,12 @@ export function probe(compilation: Compilation, expression: Span, whatIf: WhatIf
   const variant = text.slice(0, at) + opening + copy + closing + text.slice(at);
   const start = at + opening.length;
   const copied = { start, end: start + copy.length };
-  return whatIf(variant, (program) => possibilitiesOf(copied, program)) ?? NO_POSSIBILITIES;
+  const found = whatIf(variant, (program) => possibilitiesOf(copied, program));
+  yield;
+  if (!found) return NO_POSSIBILITIES;
+  const { classes, fields, functions, type } = found;
+  if (classes.length > 0 || !type) return { classes, fields, functions };
+  return { classes: yield* classesNamedBy(type, compilation, expression.start), fields, functions };
 }
 
 function statementStart(compilation: Compilation, offset: number): number | undefined {
@@ -43,7 +54,11 @@ function statementStart(compilation: Compilation, offset: number): number | unde
   return starts.sort((left, right) => left - right).findLast((start) => start <= offset);
 }
 
-function possibilitiesOf(copied: Span, { compilation, values }: AnalyzedProgram): Possibilities {
+/** By its values alone, and with its annotated type. */
+function possibilitiesOf(
+  copied: Span,
+  { compilation, values }: AnalyzedProgram,
+): Possibilities & { type?: string } {
   const found = proceduresAt(compilation, copied.start).flatMap((placed) => {
     const { procedure, sourceMap, offset } = placed;
     const node = procedure.instructions.findLastIndex(
@@ -52,19 +67,18 @@ function possibilitiesOf(copied: Span, { compilation, values }: AnalyzedProgram)
     );
     return values && node >= 0 ? firstOperands(values, procedure.id, node) : [];
   });
-  const classes = classesOf(found);
   return {
-    classes: classes.length > 0 ? classes : annotatedClasses(compilation, copied),
+    type: compilation.typeAt({ uri: compilation.root.uri, ...copied }),
+    classes: classesOf(found),
     fields: [...new Set(found.flatMap((value) => [...(value.fields?.keys() ?? [])]))],
     functions: [...new Set(found.flatMap((value) => value.functions))],
   };
 }
 
-function annotatedClasses(compilation: Compilation, expression: Span): ClassId[] {
-  const type = compilation.typeAt({ uri: compilation.root.uri, ...expression });
+function* classesNamedBy(type: string, compilation: Compilation, offset: number): Work<ClassId[]> {
   // The base type comes after the qualifiers, and may have arguments.
-  const name = type?.replace(/\[.*/, "").split(" ").at(-1);
-  const visible = compilation.visibleAt(expression.start);
+  const name = type.replace(/\[.*/, "").split(" ").at(-1);
+  const visible = yield* visibleAt(compilation, offset);
   return visible
     .filter((one) => one.kind === "class" && one.name === name)
     .map((one) => one.symbol);

@@ -2,6 +2,7 @@
 // as far as it is asked about, and serves for one version of each program.
 
 import { cached } from "../../solvers/collections";
+import { mapEach, type Work } from "../../solvers/work";
 import type { Callable, CallSummary, SummarizedCall } from "./call-summary";
 import { hasSay } from "./usage";
 
@@ -44,13 +45,13 @@ export class CallGraph {
   }
 
   /** Those in the first program's own file come first. */
-  callsTo(key: string): GraphCall[] {
+  *callsTo(key: string): Work<GraphCall[]> {
     const keys = this.programs.flatMap(({ summary }) => summary.possibleCallersOf(key));
     const callers = inOrder(keys.flatMap((caller) => this.callable(caller) ?? []));
     const isOwn = ({ file }: Callable): boolean => file.uri === this.programs[0].summary.root;
-    return [...callers.filter(isOwn), ...callers.filter((caller) => !isOwn(caller))]
-      .flatMap((caller) => this.callsFrom(caller.key))
-      .filter(({ targets }) => targets.some((target) => target.key === key));
+    const ordered = [...callers.filter(isOwn), ...callers.filter((caller) => !isOwn(caller))];
+    const calls = yield* mapEach(ordered, (caller) => this.callsFrom(caller.key));
+    return calls.flat().filter(({ targets }) => targets.some((target) => target.key === key));
   }
 
   private merge(key: string): GraphCall[] {

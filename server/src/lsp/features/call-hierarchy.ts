@@ -40,7 +40,7 @@ export function callHierarchy(session: Session): ServerCapabilities {
 
   function* linksIn({ file, key }: ItemData, find: typeof callsInto): Work<Link[]> {
     const { graph } = yield* session.importers.callGraph(file, "analysed");
-    return yield* mapEach(find(graph, key), ({ other, caller, calls }) => ({
+    return yield* mapEach(yield* find(graph, key), ({ other, caller, calls }) => ({
       other: toProtocol(other),
       fromRanges: calls.map((call) => project.location(caller.file, call).range),
     }));

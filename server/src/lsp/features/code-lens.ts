@@ -2,7 +2,7 @@ import { RequestType } from "vscode-languageserver";
 import type { CodeLens, ServerCapabilities, TextDocumentIdentifier } from "vscode-languageserver";
 import { lensSites, type Lens, type LensSite } from "../../ide/code-lens";
 import type { Compilation } from "../../languages/compilation";
-import { mapEach, type Work } from "../../solvers/work";
+import type { Work } from "../../solvers/work";
 import type { Snapshot } from "../../workspace/snapshot";
 import type { Calls } from "../background/importers";
 import type { Positions } from "../positions";
@@ -44,12 +44,16 @@ export function lenses(session: Session): ServerCapabilities {
       "shown",
       function* (snapshot, calls, positions) {
         const inFull = snapshot.compilation.program.procedures.size <= MOST_PROCEDURES_IN_FULL;
-        return yield* mapEach((yield* list(snapshot, calls)).values(), (site): CodeLens => {
+        const result: CodeLens[] = [];
+        for (const site of (yield* list(snapshot, calls)).values()) {
           // The Run lens always has its command, by which a client that cannot run leaves it out.
-          if (inFull || site.kind === "run") return toProtocol(site.describe(), positions);
           const data: LensKey = [positions.document.uri, site.key];
-          return { range: positions.range(site.span), data };
-        });
+          if (inFull || site.kind === "run")
+            result.push(toProtocol(yield* site.describe(), positions));
+          else result.push({ range: positions.range(site.span), data });
+          yield;
+        }
+        return result;
       },
     );
   });
@@ -63,7 +67,7 @@ export function lenses(session: Session): ServerCapabilities {
       function* (snapshot, calls, positions) {
         const listed = listings.get(snapshot);
         const site = (listed?.isValid() ? listed.sites : yield* list(snapshot, calls)).get(key);
-        return site && toProtocol(site.describe(), positions);
+        return site && toProtocol(yield* site.describe(), positions);
       },
     );
     // If an edit has removed the lens, the editor is about to ask for them all again.

@@ -63,9 +63,12 @@ export class TealCompilation implements Compilation {
     return declarationOf(symbol, this.names, this.sources);
   }
 
-  visibleAt(offset: number): readonly Declaration[] {
+  *visibleAt(offset: number): Iterable<Declaration> {
     const symbols = visibleSymbols(this.sources.get(this.root.uri)!, offset, this.names);
-    return symbols.flatMap((symbol) => this.declarationOf(symbol) ?? []);
+    for (const symbol of symbols) {
+      const declaration = this.declarationOf(symbol);
+      if (declaration) yield declaration;
+    }
   }
 
   typeAt({ uri, start, end }: FileSpan): string | undefined {

@@ -74,11 +74,12 @@ export class TipCompilation implements Compilation {
   }
 
   /** Functions are visible in the whole file. */
-  visibleAt(): readonly Declaration[] {
-    const functions = this.checked.roster.ids
-      .flatMap((id) => this.declarationOf(id) ?? [])
-      .filter(({ symbol, name }) => symbol === name);
-    return functions.some(({ name }) => name === "malloc") ? functions : [...functions, MALLOC];
+  *visibleAt(): Iterable<Declaration> {
+    for (const id of this.checked.roster.ids) {
+      const declaration = this.declarationOf(id);
+      if (declaration?.name === id) yield declaration;
+    }
+    if (!this.declarationOf("malloc")?.source) yield MALLOC;
   }
 
   typeAt(span: FileSpan): string | undefined {

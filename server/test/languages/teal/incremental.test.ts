@@ -145,6 +145,6 @@ function observed(compilation) {
     program,
     order: [program.procedures, program.classes, program.globals].map((map) => [...map.keys()]),
     files,
-    visible: compilation.visibleAt(200),
+    visible: [...compilation.visibleAt(200)],
   };
 }

@@ -57,7 +57,9 @@ describe("what the editor asks of a Teal program", () => {
       class Box[T] <: Base = { fun get() = { ‸ } } fun f() = { ‸ }`);
     const compilation = compile("teal", text, options);
     const [inside, outside] = cursors.map((cursor) => {
-      const visible = new Map(compilation.visibleAt(cursor).map(({ name, kind }) => [name, kind]));
+      const visible = new Map(
+        [...compilation.visibleAt(cursor)].map(({ name, kind }) => [name, kind]),
+      );
       return ["id", "size", "T", "Base", "print"].map((name) => visible.get(name));
     });
     assert.deepEqual(inside, ["field", "method", "type", "class", "builtin"]);

@@ -36,7 +36,12 @@ function edit(from: string, to: string, text = PROGRAM.replace("*list.", "(*list
 
 function everythingIn(compilation: Compilation) {
   const { root, program } = compilation;
-  return { root, program, types: compilation.inferredTypes?.(), names: compilation.visibleAt(0) };
+  return {
+    root,
+    program,
+    types: compilation.inferredTypes?.(),
+    names: [...compilation.visibleAt(0)],
+  };
 }
 
 describe("TIP's front end between edits", () => {

@@ -102,7 +102,7 @@ describe("TIP's names", () => {
 
   it("describes the functions that are visible", () => {
     const compilation = compile("tip", "\nid(x, y) poly { return x; }");
-    const visible = compilation.visibleAt(0).map(({ signature }) => signature);
+    const visible = [...compilation.visibleAt(0)].map(({ signature }) => signature);
     assert.deepEqual(visible, ["id(x, y) poly", "malloc"]);
     assert.equal(compilation.declarationOf("id")?.source?.name.start, 1);
   });
