@@ -1,5 +1,6 @@
 // A table that follows a map which is handed over whole with each version, as a program's are.
 
+import { ListedMap } from "./listed-map";
 import type { Reader } from "./modifiable";
 import { Table } from "./table";
 
@@ -10,7 +11,13 @@ export class Mirror<Key, Value> extends Table<Key, Value> {
   private original: ReadonlyMap<Key, Value> | undefined;
 
   follow(map: ReadonlyMap<Key, Value>): void {
-    if (map !== this.original) this.assign(map);
+    const { original } = this;
+    if (map === original) return;
+    if (map instanceof ListedMap && original instanceof ListedMap) {
+      for (const key of map.idsChangedSince(original) as Key[]) this.set(key, map.get(key));
+    } else {
+      this.assign(map);
+    }
     this.original = map;
   }
 

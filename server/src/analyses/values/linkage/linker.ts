@@ -4,6 +4,7 @@
 import { structurallyEqual } from "../../../ir/equality";
 import type { Class, ClassId, Procedure, ProcedureId, Program } from "../../../ir/program";
 import { Agenda } from "../../../solvers/incremental/agenda";
+import { Mirror } from "../../../solvers/incremental/mirror";
 import { Modifiable, type Reader } from "../../../solvers/incremental/modifiable";
 import { Table } from "../../../solvers/incremental/table";
 import { instantly, type Work } from "../../../solvers/work";
@@ -24,7 +25,7 @@ export function weightOf({ instructions }: Procedure): number {
 }
 
 export class Linker {
-  readonly procedures = new Table<ProcedureId, Procedure>();
+  readonly procedures = new Mirror<ProcedureId, Procedure>();
   /** Of all procedures together. */
   weight = 0;
 
@@ -50,7 +51,7 @@ export class Linker {
 
   *update(program: Program, log: WorkLog): Work<void> {
     const { procedures, classes, entry } = program;
-    if (procedures !== this.program?.procedures) this.procedures.assign(procedures);
+    this.procedures.follow(procedures);
     if (classes !== this.program?.classes) this.assignClasses(classes);
     this.isLibrary.write(!entry || entry.imported === true);
     this.start.write(startProcedure(program));
