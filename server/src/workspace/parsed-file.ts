@@ -1,7 +1,8 @@
 // Parses successive versions of one file. It scans anew only around the change, and parses only the
 // declarations whose text is new; the others stay the same objects, wherever they have moved.
 
-import { withoutLookalikes } from "../languages/syntax/characters";
+import type { Span } from "../languages/span";
+import { withoutLookalikes, type PlainText } from "../languages/syntax/characters";
 import { MAX_ERRORS_READ } from "../languages/syntax/limits";
 import { detached, PieceCache, type Pieces } from "../languages/syntax/piece-cache";
 import { shiftedProblem } from "../languages/syntax/problems";
@@ -28,6 +29,9 @@ interface Segment<Declaration> {
   /** Finding its end looked at no text behind this offset. */
   readonly reach: number;
   readonly content: Content<Declaration>;
+  /** These two are the content's. Each edit reads them in every segment, and here they are at hand. */
+  readonly declaration: Declaration | undefined;
+  readonly errors: number;
 }
 
 interface Content<Declaration> extends Parsed<Declaration> {
@@ -51,17 +55,20 @@ export class ParsedFile<Declaration> {
   /** The same text as last time gives the same result object. */
   *update(text: string, log: WorkLog): Work<ParseResult<Declaration>> {
     if (text === this.text) return this.result;
-    const refusal =
-      checkSize(text, () => this.meter.measure(text)) ?? this.syntax.recognizeForeign?.(text);
-    const plain = refusal
-      ? { text: "", problems: [refusal] }
-      : withoutLookalikes(text, this.syntax.lexicon);
+    const plain = yield* this.readable(text);
     this.segments = yield* this.segmentsOf(plain.text, log);
     this.text = text;
     this.plainText = plain.text;
     this.result = this.place(plain.problems);
     this.available = new Map();
     return this.result;
+  }
+
+  private *readable(text: string): Work<PlainText> {
+    const size = yield* this.meter.measure(text);
+    const refusal = checkSize(text, size) ?? this.syntax.recognizeForeign?.(text);
+    if (refusal) return { text: "", problems: [refusal] };
+    return size.unusual > 0 ? withoutLookalikes(text, this.syntax.lexicon) : { text, problems: [] };
   }
 
   private *segmentsOf(text: string, log: WorkLog): Work<Segment<Declaration>[]> {
@@ -77,7 +84,7 @@ export class ParsedFile<Declaration> {
       if (!segment) break;
       segments.push(segment);
       position = segment.end;
-      errors += segment.content.problems.length;
+      errors += segment.errors;
     }
     return segments;
   }
@@ -107,13 +114,9 @@ export class ParsedFile<Declaration> {
     displaced: Map<string, Content<Declaration>>,
     log: WorkLog,
   ): Work<Segment<Declaration> | undefined> {
-    const tokens = new LazyTokens(text, this.syntax.lexicon, from);
-    if (!tokens.has(0)) return undefined;
-    const count = this.syntax.endOfDeclaration(tokens);
-    const { start } = tokens.at(0);
-    const { end } = tokens.at(count - 1);
-    const isAlone =
-      from === 0 && this.syntax.dependsOnBeingAlone?.(tokens) === true && !tokens.has(count);
+    const extent = this.extentAfter(text, from);
+    if (!extent) return undefined;
+    const { start, end, reach, isAlone } = extent;
     const key = detached((isAlone ? "!" : " ") + text.slice(start, end));
 
     let content = displaced.get(key);
@@ -122,22 +125,40 @@ export class ParsedFile<Declaration> {
       const cache = new PieceCache(this.available);
       const parsed = yield* this.syntax.parse({ text: key.slice(1), isAlone }, cache);
       if (parsed.declaration) log.record("parse", this.syntax.nameOf(parsed.declaration));
-      content = { ...parsed, key, pieces: cache.used };
+      content = { key, pieces: cache.used, ...parsed };
       yield;
     }
-    return { from, start, end, reach: tokens.reach, content };
+    const { declaration, problems } = content;
+    return { from, start, end, reach, content, declaration, errors: problems.length };
+  }
+
+  private extentAfter(text: string, from: number): Extent | undefined {
+    const tokens = new LazyTokens(text, this.syntax.lexicon, from);
+    if (!tokens.has(0)) return undefined;
+    const count = this.syntax.endOfDeclaration(tokens);
+    const { start } = tokens.at(0);
+    const { end } = tokens.at(count - 1);
+    const isAlone =
+      from === 0 && this.syntax.dependsOnBeingAlone?.(tokens) === true && !tokens.has(count);
+    return { start, end, reach: tokens.reach, isAlone };
   }
 
   private place(fileProblems: readonly Problem[]): ParseResult<Declaration> {
     const declarations: PlacedDeclaration<Declaration>[] = [];
     const problems = [...fileProblems];
-    for (const { start, end, content } of this.segments) {
-      if (content.declaration) declarations.push({ start, end, declaration: content.declaration });
+    for (const { start, end, declaration, errors, content } of this.segments) {
+      if (declaration) declarations.push({ start, end, declaration });
+      if (errors === 0) continue;
       for (const problem of content.problems) problems.push(shiftedProblem(problem, start));
     }
     const misplaced = this.syntax.checkOrder?.(declarations) ?? [];
     return { declarations, diagnostics: capped(problems.concat(misplaced)) };
   }
+}
+
+interface Extent extends Span {
+  readonly reach: number;
+  readonly isAlone: boolean;
 }
 
 interface Survivors<Declaration> {
@@ -149,6 +170,14 @@ interface Survivors<Declaration> {
 
 function moved<Declaration>(segment: Segment<Declaration>, by: number): Segment<Declaration> {
   if (by === 0) return segment;
-  const { from, start, end, reach, content } = segment;
-  return { from: from + by, start: start + by, end: end + by, reach: reach + by, content };
+  const { from, start, end, reach, content, declaration, errors } = segment;
+  return {
+    from: from + by,
+    start: start + by,
+    end: end + by,
+    reach: reach + by,
+    content,
+    declaration,
+    errors,
+  };
 }

@@ -14,12 +14,12 @@ import type { Problem } from "./syntax";
 export interface FileSize {
   readonly lines: number;
   readonly tokens: number;
+  /** The characters that are neither printable ASCII nor blanks. Without any, there is no lookalike. */
+  readonly unusual: number;
 }
 
-export function checkSize(text: string, measure: () => FileSize): Problem | undefined {
+export function checkSize(text: string, size: FileSize): Problem | undefined {
   if (text.length > MAX_FILE_CHARACTERS) return tooLarge(MAX_FILE_CHARACTERS, "characters");
-  if (text.length <= Math.min(MAX_FILE_LINES, MAX_FILE_TOKENS)) return undefined;
-  const size = measure();
   if (size.lines > MAX_FILE_LINES) return tooLarge(MAX_FILE_LINES, "lines");
   if (size.tokens > MAX_FILE_TOKENS)
     return tooLarge(MAX_FILE_TOKENS, "words and punctuation marks");
@@ -33,14 +33,16 @@ export function checkSize(text: string, measure: () => FileSize): Problem | unde
 export function sizeOf(text: string, start: number, end: number): FileSize {
   let lines = 0;
   let tokens = 0;
+  let unusual = 0;
   let previous = text.charAt(start - 1);
   for (let index = start; index < Math.min(end, text.length); index++) {
     const character = text[index];
     if (character === "\r" || (character === "\n" && previous !== "\r")) lines++;
     if (character > " " && !(isWordCharacter(previous) && isWordCharacter(character))) tokens++;
+    if (character > "~" || (character < " " && !"\t\n\f\r".includes(character))) unusual++;
     previous = character;
   }
-  return { lines, tokens };
+  return { lines, tokens, unusual };
 }
 
 /** The problems in source order, the first for each span, with a flood of them cut short. */

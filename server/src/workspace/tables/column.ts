@@ -3,6 +3,7 @@
 
 import type { SymbolId } from "../../languages/compilation";
 import { Roster } from "../../languages/roster";
+import { difference } from "../../solvers/incremental/difference";
 import type { ReadonlyTable } from "../../solvers/incremental/table";
 
 /** A table's values in the order of a roster. */
@@ -25,12 +26,16 @@ export class Column<Value> {
 
   /** It is the last array again if nothing changed. */
   list(roster: Roster): readonly (Value | undefined)[] {
-    if (roster !== this.roster) {
-      this.values = roster.ids.map((id) => this.table.get(id));
-    } else if (this.outdated.size > 0) {
+    const { table, roster: old } = this;
+    if (this.outdated.size > 0) {
       const values = this.values.slice();
-      for (const index of this.outdated) values[index] = this.table.get(roster.ids[index]);
+      for (const index of this.outdated) values[index] = table.get(old.ids[index]);
       this.values = values;
+    }
+    if (roster !== old) {
+      const { from, oldTo, to } = difference(old.ids, roster.ids);
+      const middle = roster.ids.slice(from, to).map((id) => table.get(id));
+      this.values = this.values.slice(0, from).concat(middle, this.values.slice(oldTo));
     }
     this.roster = roster;
     this.outdated.clear();

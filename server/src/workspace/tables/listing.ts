@@ -4,6 +4,7 @@
 import type { SymbolId } from "../../languages/compilation";
 import { Roster } from "../../languages/roster";
 import type { PlacedDeclaration } from "../../languages/syntax/syntax";
+import { difference } from "../../solvers/incremental/difference";
 import { Table } from "../../solvers/incremental/table";
 import type { Work } from "../../solvers/work";
 
@@ -22,7 +23,11 @@ export class Listing<Declaration> {
   /** It gives the last roster again if the names and their order are the same. */
   *update(placed: readonly PlacedDeclaration<Declaration>[]): Work<Roster> {
     const { declarations, written: old } = this;
-    const { from, to, oldTo } = difference(old.placed, placed);
+    const { from, to, oldTo } = difference(
+      old.placed,
+      placed,
+      (a, b) => a.declaration === b.declaration,
+    );
     const names = placed.slice(from, to).map(({ declaration }) => this.nameOf(declaration));
     const oldNames = old.roster.names;
     const isSame = to === oldTo && names.every((name, index) => name === oldNames[from + index]);
@@ -40,7 +45,8 @@ export class Listing<Declaration> {
       if (++writes % WRITES_PER_PAUSE === 0) yield;
     }
     if (declarations.size > placed.length) {
-      for (const id of declarations.keys()) {
+      const candidates = old === NOTHING_SURE ? declarations.keys() : idsGone(old.roster, roster);
+      for (const id of candidates) {
         if (roster.indexOf(id) === undefined) declarations.set(id, undefined);
       }
     }
@@ -56,17 +62,8 @@ interface Version<Declaration> {
 
 const NOTHING_SURE: Version<never> = { placed: [], roster: new Roster([]) };
 
-/** The indices between the declarations that two lists share at their start and at their end. */
-function difference(
-  old: readonly PlacedDeclaration<unknown>[],
-  now: readonly PlacedDeclaration<unknown>[],
-): { from: number; to: number; oldTo: number } {
-  let [from, to, oldTo] = [0, now.length, old.length];
-  const remain = (): boolean => from < to && from < oldTo;
-  while (remain() && old[from].declaration === now[from].declaration) from++;
-  while (remain() && old[oldTo - 1].declaration === now[to - 1].declaration) {
-    to--;
-    oldTo--;
-  }
-  return { from, to, oldTo };
+/** It may list some that have only moved. */
+function idsGone(old: Roster, now: Roster): SymbolId[] {
+  const { from, oldTo } = difference(old.ids, now.ids);
+  return old.ids.slice(from, oldTo);
 }

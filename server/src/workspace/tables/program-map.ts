@@ -3,28 +3,28 @@
 
 import { reuseIfEqual } from "../../ir/equality";
 import { sameItems } from "../../solvers/collections";
+import { ListedMap } from "../../solvers/incremental/listed-map";
 
 export class ProgramMap<Item extends { readonly id: string }> {
   private listed: readonly (Item | undefined)[] = [];
-  private items: readonly Item[] = [];
-  private map: ReadonlyMap<string, Item> = new Map();
+  private map = new ListedMap<Item>([], () => undefined);
 
   /** The item of the last map, if that is equal to this one. */
   reuse(item: Item): Item {
     return reuseIfEqual(this.map.get(item.id), item);
   }
 
-  /** Gaps in the list are left out. */
-  of(listed: readonly (Item | undefined)[]): ReadonlyMap<string, Item> {
+  /** The list may have gaps. `indexOf` says where in it an id's item is, if there is one. */
+  of(
+    listed: readonly (Item | undefined)[],
+    indexOf: (id: string) => number | undefined,
+  ): ReadonlyMap<string, Item> {
     if (listed === this.listed) return this.map;
     const items = listed.filter((item) => item !== undefined);
-    if (!sameItems(items, this.items)) {
-      const map = new Map<string, Item>();
-      for (const item of items) map.set(item.id, item);
-      this.map = map;
+    if (!sameItems(items, this.map.items)) {
+      this.map = new ListedMap(items, (id) => listed.at(indexOf(id) ?? listed.length));
     }
     this.listed = listed;
-    this.items = items;
     return this.map;
   }
 }

@@ -9,7 +9,7 @@ import type {
   SymbolId,
 } from "../../languages/compilation";
 import type { FileSpan } from "../../languages/span";
-import { ownerOf } from "../../languages/teal/names/symbols";
+import { unitIndexOf } from "../../languages/teal/names/symbols";
 import {
   declarationOf,
   visibleSymbols,
@@ -46,9 +46,7 @@ export class TealCompilation implements Compilation {
 
   sourceOf(id: ProcedureId): PlacedProcedure {
     if (!this.program.procedures.has(id)) throw new Error(`The program has no procedure ${id}.`);
-    // A constructor or an initialiser lies in the unit of the declaration that it belongs to.
-    const { roster } = this.overview;
-    let index = roster.indexOf(id) ?? roster.indexOf(ownerOf(id))!;
+    let index = unitIndexOf(id, this.overview.roster)!;
     let file = this.root;
     for (file of this.fileList) {
       if (index < file.units.length) break;

@@ -32,7 +32,7 @@ export class TealFrontEnd implements FrontEnd {
     structurallyEqual,
   );
   private readonly unitColumn = new Column(this.units.results);
-  private readonly assembler = new Assembler(this.units.results);
+  private readonly assembler = new Assembler(this.units.results, this.names.classes);
   private readonly reporter = new TealDiagnostics(this.units.results, this.names.seenBy());
 
   *compile(root: SourceFile, environment: Environment, log: WorkLog): Work<Compilation> {

@@ -97,6 +97,10 @@ export class ProgramNames {
       input.watch(() => (this.overview = undefined));
   }
 
+  get classes(): ReadonlyTable<ClassId, ClassInfo> {
+    return this.classTable.classes;
+  }
+
   /** The roster has the declarations of all modules. */
   *update(modules: readonly LoadedModule[], roster: Roster, log: WorkLog): Work<Overview> {
     if (this.overview?.roster === roster && this.overview.layer === this.layer.read()) {

@@ -4,7 +4,9 @@
 import { reuseIfEqual } from "../../ir/equality";
 import type { Class, Global, Procedure, Program } from "../../ir/program";
 import type { SymbolId } from "../../languages/compilation";
+import type { ClassInfo } from "../../languages/teal/names/classes";
 import { QUALIFIER_CLASS } from "../../languages/teal/names/predeclared";
+import { unitIndexOf } from "../../languages/teal/names/symbols";
 import type { TealUnit } from "../../languages/teal/unit";
 import { sameItems } from "../../solvers/collections";
 import type { ReadonlyTable } from "../../solvers/incremental/table";
@@ -15,13 +17,18 @@ import type { Overview } from "./names";
 
 export class Assembler {
   private readonly procedureColumn: Column<Procedure>;
+  private readonly classColumn: Column<Class>;
   private readonly withUndeclared: ReadonlyTable<SymbolId, TealUnit>;
   private readonly procedures = new ProgramMap<Procedure>();
   private readonly classes = new ProgramMap<Class>();
   private readonly globals = new ProgramMap<Global>();
   private last: { overview: Overview; undeclared: readonly Global[]; program: Program } | undefined;
 
-  constructor(units: ReadonlyTable<SymbolId, TealUnit>) {
+  constructor(
+    units: ReadonlyTable<SymbolId, TealUnit>,
+    classes: ReadonlyTable<SymbolId, ClassInfo>,
+  ) {
+    this.classColumn = new Column(projection(classes, (info) => this.classes.reuse(info.class)));
     this.procedureColumn = new Column(
       projection(units, (unit) => unit.procedures.at(0)?.procedure),
     );
@@ -44,7 +51,9 @@ export class Assembler {
       .valuesOf(this.withUndeclared)
       .flatMap((unit) => unit.undeclaredGlobals);
     const isSame = last?.overview === overview;
-    const procedures = this.procedures.of(this.procedureColumn.list(roster));
+    const procedures = this.procedures.of(this.procedureColumn.list(roster), (id) =>
+      unitIndexOf(id, roster),
+    );
     const classes = isSame ? last.program.classes : this.classesOf(overview);
     const globals =
       isSame && sameItems(last.undeclared, undeclared)
@@ -65,15 +74,15 @@ export class Assembler {
     return program;
   }
 
-  private classesOf({ classes }: Overview): Program["classes"] {
-    const declared = classes.map((info) => info && this.classes.reuse(info.class));
-    return this.classes.of([...declared, QUALIFIER_CLASS]);
+  private classesOf({ roster }: Overview): Program["classes"] {
+    const listed = [...this.classColumn.list(roster), QUALIFIER_CLASS];
+    return this.classes.of(listed, (id) => roster.indexOf(id) ?? listed.length - 1);
   }
 
   private globalsOf({ globals }: Overview, undeclared: readonly Global[]): Program["globals"] {
     const distinct = new Map(undeclared.map((global) => [global.id, global]));
-    return this.globals.of(
-      [...globals, ...distinct.values()].map((one) => this.globals.reuse(one)),
-    );
+    const listed = [...globals, ...distinct.values()].map((one) => this.globals.reuse(one));
+    const indices = new Map(listed.map(({ id }, index) => [id, index]));
+    return this.globals.of(listed, (id) => indices.get(id));
   }
 }

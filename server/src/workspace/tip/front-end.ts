@@ -95,7 +95,9 @@ export class TipFrontEnd implements FrontEnd {
 
   /** The last program itself, if no procedure changed. The entry can change only with them. */
   private link(roster: Roster): Program {
-    const procedures = this.procedureMap.of(this.procedures.list(roster));
+    const procedures = this.procedureMap.of(this.procedures.list(roster), (id) =>
+      roster.indexOf(id),
+    );
     if (procedures !== this.program.procedures) {
       const entry = reuseIfEqual(this.program.entry, entryOf(roster));
       this.program = { ...this.program, procedures, entry };

@@ -2,6 +2,7 @@
 
 import type { ClassId, ProcedureId } from "../../../ir/program";
 import type { SymbolId } from "../../compilation";
+import type { Roster } from "../../roster";
 import type * as ast from "../ast";
 import type { Module } from "./modules";
 import type { Outline } from "./outline";
@@ -69,6 +70,11 @@ export function memberSymbol(owner: ClassId, name: string): SymbolId {
 
 export function typeParameterSymbol(owner: SymbolId, name: string): SymbolId {
   return `${owner}[${name}]`;
+}
+
+/** Where a procedure's unit is. A constructor or an initialiser lies in that of its declaration. */
+export function unitIndexOf(procedure: ProcedureId, units: Roster): number | undefined {
+  return units.indexOf(procedure) ?? units.indexOf(ownerOf(procedure));
 }
 
 /** The declaration that the symbol of a member or type parameter belongs to. */
