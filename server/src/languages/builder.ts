@@ -12,6 +12,8 @@ export type Header = Omit<Procedure, "variables" | "instructions">;
 /** The builder adds the operands' spans and the statement. */
 export type Source = Omit<InstructionSource, "operands" | "readBefore" | "statement">;
 
+const TEMPORARY: Variable = { name: "", kind: "temporary", inMemory: false };
+
 export class ProcedureBuilder {
   private readonly variables: Variable[] = [];
   private readonly declarations: (Span | undefined)[] = [];
@@ -19,12 +21,14 @@ export class ProcedureBuilder {
   private readonly sources: InstructionSource[] = [];
   private readonly statements: StatementSource[] = [];
   private readonly origins = new Map<Operand, { span: Span; before: NodeId }>();
+  private readonly markerSource: InstructionSource;
   private statement: number | undefined;
 
   constructor(
     private readonly name: Span,
     private readonly span: Span,
   ) {
+    this.markerSource = instructionSource({ span: name, synthetic: true }, []);
     this.marker({ kind: "entry" });
   }
 
@@ -34,23 +38,25 @@ export class ProcedureBuilder {
   }
 
   temporary(): VariableId {
-    return this.declare({ name: "", kind: "temporary", inMemory: false });
+    return this.declare(TEMPORARY);
   }
 
-  /** A copy of the operand that remembers which expression it stands for, and when that is read. */
+  /** Remembers which expression a new operand stands for, and when that is read. */
   located(operand: Operand, span: Span): Operand {
-    const copy = { ...operand };
-    this.origins.set(copy, { span, before: this.instructions.length });
-    return copy;
+    // Operands are told apart by identity, and the lowerings share one object for the unknown.
+    const own: Operand = operand.kind === "unknown" ? { kind: "unknown" } : operand;
+    this.origins.set(own, { span, before: this.instructions.length });
+    return own;
   }
 
   emit(instruction: Instruction, source: Source): NodeId {
     const node = this.instructions.length;
     const read = operandsOf(instruction);
-    const operands = read.map((one) => this.origins.get(one)?.span ?? source.span);
-    const times = read.map((one) => (this.isNamed(one) && this.origins.get(one)?.before) || node);
+    const origins = read.map((one) => this.origins.get(one));
+    const operands = origins.map((origin) => origin?.span ?? source.span);
+    const times = read.map((one, index) => (this.isNamed(one) && origins[index]?.before) || node);
     const readBefore = times.some((time) => time < node) ? times : undefined;
-    this.sources.push({ ...source, operands, readBefore, statement: this.statement });
+    this.sources.push(instructionSource(source, operands, readBefore, this.statement));
     return this.instructions.push(instruction) - 1;
   }
 
@@ -99,15 +105,28 @@ export class ProcedureBuilder {
 
   finish(header: Header): LoweredProcedure {
     this.marker({ kind: "exit" });
-    const { name, span, variables, instructions, statements } = this;
+    const { id, name, kind, owner, parameters, resultType, abstract, broken } = header;
+    // An array that has grown keeps room to spare, and a copy has none.
+    const [variables, instructions] = [this.variables.slice(), this.instructions.slice()];
     return {
-      procedure: { ...header, variables, instructions },
-      sourceMap: {
+      procedure: {
+        id,
         name,
-        span,
-        instructions: this.sources,
-        variables: this.declarations,
-        statements,
+        kind,
+        owner,
+        parameters,
+        variables,
+        resultType,
+        abstract,
+        broken,
+        instructions,
+      },
+      sourceMap: {
+        name: this.name,
+        span: this.span,
+        instructions: this.sources.slice(),
+        variables: this.declarations.slice(),
+        statements: this.statements.slice(),
       },
     };
   }
@@ -127,7 +146,17 @@ export class ProcedureBuilder {
   }
 
   private marker(instruction: Instruction): NodeId {
-    this.sources.push({ span: this.name, operands: [], synthetic: true });
+    this.sources.push(this.markerSource);
     return this.instructions.push(instruction) - 1;
   }
+}
+
+/** Spreading `source` would give each result a hidden class of its own, which is slow and large. */
+function instructionSource(
+  { span, assigned, callee, dereference, synthetic }: Source,
+  operands: readonly Span[],
+  readBefore?: readonly NodeId[],
+  statement?: number,
+): InstructionSource {
+  return { span, operands, readBefore, assigned, callee, dereference, statement, synthetic };
 }

@@ -11,7 +11,12 @@ export function scan(text: string, lexicon: Lexicon): Token[] {
 }
 
 export function scanWithoutComments(text: string, lexicon: Lexicon): Token[] {
-  return scan(text, lexicon).filter((token) => token.kind !== "comment");
+  const scanner = new Scanner(text, lexicon, 0);
+  const tokens: Token[] = [];
+  for (let token = scanner.next(); token; token = scanner.next()) {
+    if (token.kind !== "comment") tokens.push(token);
+  }
+  return tokens;
 }
 
 /** The tokens from some offset on, scanned only as far as they are asked for. */
@@ -29,7 +34,7 @@ export class LazyTokens implements Tokens {
       if (!token) break;
       if (token.kind !== "comment") this.tokens.push(token);
     }
-    return this.tokens[index] ?? NO_TOKEN;
+    return index >= 0 && index < this.tokens.length ? this.tokens[index] : NO_TOKEN;
   }
 
   has(index: number): boolean {

@@ -73,7 +73,7 @@ export function findToken(
 
 export function listed(tokens: readonly Token[]): Tokens {
   return {
-    at: (index) => tokens[index] ?? NO_TOKEN,
+    at: (index) => (index >= 0 && index < tokens.length ? tokens[index] : NO_TOKEN),
     has: (index) => index >= 0 && index < tokens.length,
   };
 }

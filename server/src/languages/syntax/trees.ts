@@ -46,7 +46,7 @@ export function movedTree<Tree>(tree: Tree, by: number): Tree {
       if ("start" in child) {
         copy[key] = shifted(child as Span, by);
       } else {
-        const childCopy = Array.isArray(child) ? child.slice() : { ...child };
+        const childCopy = Array.isArray(child) ? child.slice() : Object.assign({}, child);
         copy[key] = childCopy;
         pending.push(childCopy as Fields);
       }

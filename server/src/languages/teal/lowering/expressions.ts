@@ -152,8 +152,8 @@ function callBuiltin(
   const [left, right] = operands;
   return computation(source, (target) =>
     operation.kind === "binary"
-      ? { ...operation, target, left, right }
-      : { ...operation, target, arguments: operands },
+      ? { kind: "binary", target, operator: operation.operator, left, right }
+      : { kind: "builtin", target, name: operation.name, arguments: operands },
   );
 }
 

@@ -106,7 +106,7 @@ export class Lowering {
   /** A computation goes straight into the variable, with no temporary in between. */
   emitInto(target: VariableId, value: Value, source: Source): void {
     if (value.kind === "computation") {
-      this.builder.emit(value.into(target), { ...source, ...value.source });
+      this.builder.emit(value.into(target), Object.assign({}, source, value.source));
     } else {
       this.builder.emit({ kind: "copy", target, source: value }, source);
     }

@@ -55,8 +55,17 @@ function lowerFunction(lowering: Lowering, declaration: ast.FunctionDeclaration)
   const broken = declaration.brokenHeader ? "header" : lowering.hasHoles && "body";
   const kind = owner ? "method" : "function";
   const abstract = isAbstract(declaration);
-  const header = { id, name, kind, owner: owner?.id, parameters, resultType, abstract } as const;
-  return finish(lowering, { ...header, broken }, declaration.span.end);
+  const header: Header = {
+    id,
+    name,
+    kind,
+    owner: owner?.id,
+    parameters,
+    resultType,
+    abstract,
+    broken,
+  };
+  return finish(lowering, header, declaration.span.end);
 }
 
 /** Runs the field initialisers and statements of the class's own body, from top to bottom. */
@@ -115,7 +124,7 @@ function finish(lowering: Lowering, header: Header, end: number): Lowered {
   const result: Operand = isKnown ? { kind: "null", reason: "no-return" } : UNKNOWN_VALUE;
   lowerReturn(lowering, result, { span: { start: end - 1, end }, synthetic: true });
   const undeclaredGlobals = [...lowering.undeclaredGlobals.values()];
-  return { ...lowering.builder.finish(header), undeclaredGlobals };
+  return { undeclaredGlobals, ...lowering.builder.finish(header) };
 }
 
 function runsCode(statement: ast.Statement): boolean {

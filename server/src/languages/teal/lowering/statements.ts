@@ -3,6 +3,7 @@
 import type { Operand, Place } from "../../../ir/instructions";
 import type { Source } from "../../builder";
 import type { StatementSource } from "../../source-map";
+import type { Span } from "../../span";
 import type * as ast from "../ast";
 import { assignLocal, lowerAssignment, lowerLocal } from "./assignments";
 import { lowerOperand } from "./expressions";
@@ -37,17 +38,19 @@ export function lowerStatement(
 }
 
 export function sourceOf(statement: NonBlock, inBlock: boolean): StatementSource {
-  const source = { kind: KINDS[statement.kind], whole: statement.span, inBlock };
+  return { kind: KINDS[statement.kind], span: headOf(statement), whole: statement.span, inBlock };
+}
+
+/** A statement without its keyword and bodies, if it has bodies. */
+function headOf(statement: NonBlock): Span {
   switch (statement.kind) {
     case "if":
     case "while":
-      return { ...source, span: statement.condition.span };
-    case "for": {
-      const span = { start: statement.binding.span.start, end: statement.range.span.end };
-      return { ...source, span };
-    }
+      return statement.condition.span;
+    case "for":
+      return { start: statement.binding.span.start, end: statement.range.span.end };
     default:
-      return { ...source, span: statement.span };
+      return statement.span;
   }
 }
 

@@ -4,6 +4,7 @@
 import type { ClassId, DeclaredType } from "../../../ir/program";
 import type { Local, Occurrence, SymbolId } from "../../compilation";
 import type { Fix } from "../../diagnostic";
+import { localReferent } from "../../referents";
 import type { Span } from "../../span";
 import type * as ast from "../ast";
 import { UNKNOWN, type Meaning, type Surroundings } from "../names/meaning";
@@ -46,11 +47,11 @@ export class Resolver {
   /** A second declaration in one scope is an error unless it is `guessed`; uses bind to the first. */
   declareLocal(name: ast.Name, local: Omit<Local, "name" | "span">, how: HowDeclared): void {
     const { locals, references, staticTypes } = this.resolution;
-    const index = locals.push({ ...local, name: name.text, span: name.span }) - 1;
+    const index = locals.push({ name: name.text, span: name.span, ...local }) - 1;
     const reference: LocalReference = { kind: "local", local: index, type: how.type };
     references.set(name, reference);
     if (how.type) staticTypes.set(name, how.type);
-    this.note(name, "declaration", { kind: "local", local: index });
+    this.note(name, "declaration", localReferent(index));
 
     const scope = this.scopes[this.scopes.length - 1];
     const first = scope.get(name.text);
@@ -117,7 +118,7 @@ export class Resolver {
   private refer(name: ast.Name, reference: Reference, role: Occurrence["role"]): void {
     this.resolution.references.set(name, reference);
     if (reference.kind === "local") {
-      this.note(name, role, { kind: "local", local: reference.local });
+      this.note(name, role, localReferent(reference.local));
     } else if (reference.kind === "unknown") {
       this.note(name, role, { kind: "unresolved" });
     } else if (reference.kind !== "self") {

@@ -36,7 +36,7 @@ export class ExpressionLowering {
     const { builder, resolved } = this.context;
     const value = this.value(expression);
     if (value.kind === "operation") {
-      builder.emit(value.make(target), { ...value.source, assigned });
+      builder.emit(value.make(target), { assigned, ...value.source });
     } else {
       const { span } = meaningOf(resolved, expression);
       builder.emit({ kind: "copy", target, source: value }, { span, assigned });

@@ -4,6 +4,7 @@
 import type { ProcedureId } from "../../../ir/program";
 import type { Occurrence } from "../../compilation";
 import type { Diagnostic } from "../../diagnostic";
+import { localReferent } from "../../referents";
 import type { Span } from "../../span";
 import type {
   Block,
@@ -273,7 +274,7 @@ function removalOf({ names, span }: Var, index: number): Span {
 function referent(name: Name, binding: Binding): Occurrence["refersTo"] {
   switch (binding.kind) {
     case "local":
-      return { kind: "local", local: binding.local };
+      return localReferent(binding.local);
     case "function":
       return { kind: "symbol", symbol: name.text };
     case "malloc":
