@@ -20,6 +20,7 @@ export class FlowAnalysis {
     this.latest = undefined;
     this.passes ??= new Passes(values.graph);
     this.danglingUses ??= new DanglingUses(this.passes);
+    yield;
     yield* this.passes.update(program, log);
     yield* this.danglingUses.update(values, log);
     return (this.latest = new ProgramFlows(program, values, this.passes, this.danglingUses));

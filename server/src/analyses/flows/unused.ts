@@ -3,7 +3,7 @@
 // to be unused and then shown to be used again (Gupta, Mumick and Subrahmanian's delete and rederive),
 // so that a cycle cannot keep itself alive.
 
-import type { GlobalId, Procedure, ProcedureId } from "../../ir/program";
+import type { GlobalId, Procedure, ProcedureId, Program } from "../../ir/program";
 import { Relation } from "../../solvers/incremental/relation";
 import type { WorkLog } from "../../solvers/work-log";
 import { readsOf } from "./reads";
@@ -18,7 +18,7 @@ export class Unused {
   private readonly doubtful = new Set<ProcedureId>();
   private readonly unused = new Set<ProcedureId>();
   private readonly reads = new Relation<ProcedureId, GlobalId>();
-  private readonly globals = new Set<GlobalId>();
+  private globals: Program["globals"] = new Map();
   private readonly unread = new Set<GlobalId>();
 
   /** As of the last `settle`, in an order that depends on history. */
@@ -50,10 +50,10 @@ export class Unused {
     this.set(id, [], [], []);
   }
 
-  setGlobal(id: GlobalId, exists: boolean): void {
-    if (exists) this.globals.add(id);
-    else this.globals.delete(id);
-    this.checkGlobal(id);
+  setGlobals(globals: Program["globals"]): void {
+    if (globals === this.globals) return;
+    this.globals = globals;
+    for (const id of [...this.unread, ...globals.keys()]) this.checkGlobal(id);
   }
 
   settle(log: WorkLog): void {

@@ -1,7 +1,6 @@
 // A diagnostic as it is cached: its spans count from their own procedures, so an edit that only
 // moves code leaves it valid.
 
-import { fileSpan } from "../../analyses/results/source-names";
 import type { VariableId } from "../../ir/instructions";
 import type { GlobalId, ProcedureId } from "../../ir/program";
 import type { Compilation } from "../../languages/compilation";
@@ -55,29 +54,20 @@ export function place(compilation: Compilation, finding: Finding, offset: number
   };
 }
 
-/** Whether placing the finding again would give the same as last time. */
-export function isInPlace(
-  { span, related = [] }: PlacedFinding,
-  compilation: Compilation,
-  { span: { start }, notes = [] }: Finding,
-  offset: number,
-): boolean {
-  if (span.start !== offset + start) return false;
-  return notes.every((note, at) => spanOf(compilation, note)?.start === related.at(at)?.span.start);
-}
-
 export function placeNotes(
   compilation: Compilation,
   notes: readonly Note[],
 ): Diagnostic["related"] {
-  return notes.flatMap((note) => {
-    const span = spanOf(compilation, note);
-    return span ? [{ span, message: note.message }] : [];
-  });
+  const related: { span: FileSpan; message: string }[] = [];
+  for (const note of notes) {
+    const span = spanOfNote(compilation, note);
+    if (span) related.push({ span, message: note.message });
+  }
+  return related;
 }
 
-function spanOf(compilation: Compilation, note: Note): FileSpan | undefined {
-  return "global" in note
-    ? compilation.declarationOf(note.global)?.source?.name
-    : fileSpan(compilation.sourceOf(note.procedure), note.span);
+export function spanOfNote(compilation: Compilation, note: Note): FileSpan | undefined {
+  if ("global" in note) return compilation.declarationOf(note.global)?.source?.name;
+  const { file, offset } = compilation.sourceOf(note.procedure);
+  return { uri: file.uri, start: offset + note.span.start, end: offset + note.span.end };
 }

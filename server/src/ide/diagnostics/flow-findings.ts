@@ -64,7 +64,7 @@ export function* flowFindings(
   }
   for (const escape of facts.escapes) findings.push(escapingAddress(snapshot, view, escape));
 
-  const unused = unusedVariables(snapshot, view, unit);
+  const unused = yield* unusedVariables(snapshot, view, unit);
   const { unreadVariables } = readsOf(view.procedure);
   const failing = new Set(
     facts.faults.map(({ node, certainty }) => certainty === "certain" && node),

@@ -1,19 +1,17 @@
 // All of a file's diagnostics. A finding counts from its own unit, so an edit elsewhere at most has to
 // place it again. One that has neither changed nor moved is the same object as in the version before.
 
-import type { Compilation } from "../../languages/compilation";
 import type { Diagnostic, Severity } from "../../languages/diagnostic";
 import type { Work } from "../../solvers/work";
 import type { Snapshot } from "../../workspace/snapshot";
 import { Judge } from "../verdicts/judge";
-import { isInPlace, place, type Finding, type PlacedFinding } from "./finding";
+import type { PlacedFinding } from "./finding";
+import { Placements } from "./placements";
 import { ProcedureFindings } from "./procedure-findings";
 import { Silencer } from "./silencing";
 import { Sources } from "./sources";
 import { UnusedDeclarations } from "./unused-declarations";
 import { addsToStaticErrors } from "./value-findings";
-
-const FINDINGS_BETWEEN_PAUSES = 1024;
 
 /** Follows one program through its versions. */
 export class Reporter {
@@ -21,7 +19,7 @@ export class Reporter {
   private readonly unused = new UnusedDeclarations(this.sources);
   private readonly findings = new ProcedureFindings(this.sources, this.unused.globals);
   private readonly silencer = new Silencer();
-  private readonly placed = new WeakMap<Finding, PlacedFinding>();
+  private readonly placements = new Placements();
   private readonly regraded = new WeakMap<Diagnostic, Diagnostic>();
   /** The newest version's, as the analyses give them. */
   private found: readonly PlacedFinding[] = [];
@@ -31,11 +29,12 @@ export class Reporter {
   /** The root file's diagnostics, in the order of the text. Each keeps its last verdict for now. */
   *report(snapshot: Snapshot): Work<Diagnostic[]> {
     const { compilation } = snapshot;
-    this.sources.update(snapshot);
+    yield* this.sources.update(snapshot);
     const unused = yield* this.unused.update(snapshot);
     yield* this.findings.update(snapshot);
-    const placed = yield* this.placeAll(compilation);
-    this.found = [...compilation.root.diagnostics, ...unused, ...placed];
+    const placed = yield* this.placements.of(this.findings.byProcedure, compilation);
+    const news = placed.filter((finding) => addsToStaticErrors(finding, compilation));
+    this.found = [...compilation.root.diagnostics, ...unused, ...news];
     const judged = this.judge.recall(snapshot, this.found);
     yield;
     return this.shown(snapshot, judged);
@@ -45,28 +44,6 @@ export class Reporter {
   *settle(snapshot: Snapshot): Work<Diagnostic[] | undefined> {
     const judged = yield* this.judge.decide(snapshot, this.found);
     return judged && this.shown(snapshot, judged);
-  }
-
-  /** In the order of their units. */
-  private *placeAll(compilation: Compilation): Work<PlacedFinding[]> {
-    const units = Array.from(this.findings.byProcedure, ([id, findings]) => ({
-      offset: compilation.sourceOf(id).offset,
-      findings,
-    }));
-    units.sort((left, right) => left.offset - right.offset);
-
-    const all: PlacedFinding[] = [];
-    for (const { offset, findings } of units) {
-      for (const finding of findings) {
-        let placed = this.placed.get(finding);
-        if (!placed || !isInPlace(placed, compilation, finding, offset)) {
-          this.placed.set(finding, (placed = place(compilation, finding, offset)));
-        }
-        if (addsToStaticErrors(placed, compilation)) all.push(placed);
-        if (all.length % FINDINGS_BETWEEN_PAUSES === 0) yield;
-      }
-    }
-    return all;
   }
 
   private shown({ compilation, settings }: Snapshot, all: readonly Diagnostic[]): Diagnostic[] {

@@ -5,8 +5,7 @@ import { reuseIfEqual } from "../../ir/equality";
 import type { GlobalId, ProcedureId } from "../../ir/program";
 import type { Compilation } from "../../languages/compilation";
 import type { Diagnostic } from "../../languages/diagnostic";
-import type { Unsubscribe } from "../../solvers/incremental/table";
-import { Table } from "../../solvers/incremental/table";
+import { Table, type Unsubscribe } from "../../solvers/incremental/table";
 import type { Work } from "../../solvers/work";
 import type { Snapshot } from "../../workspace/snapshot";
 import { viewOf } from "../procedure-view";
@@ -24,9 +23,8 @@ export class UnusedDeclarations {
   private watching: Unsubscribe | undefined;
   private diagnostics = new Map<ProcedureId | GlobalId, Diagnostic>();
 
-  constructor({ units, globals }: Sources) {
+  constructor({ units }: Sources) {
     units.watch((id) => this.changed.add(id));
-    globals.watch((id) => this.unused.setGlobal(id, globals.get(id) !== undefined));
   }
 
   *update(snapshot: Snapshot): Work<Diagnostic[]> {
@@ -37,11 +35,12 @@ export class UnusedDeclarations {
       this.changed.delete(id);
       yield;
     }
+    this.unused.setGlobals(snapshot.compilation.program.globals);
     this.unused.settle(snapshot.log);
 
     // What a file does not use itself, its importers may.
     const isProgram = hasMain(snapshot.compilation) && !snapshot.isImported;
-    this.diagnostics = isProgram ? this.describe(snapshot) : new Map();
+    this.diagnostics = isProgram ? yield* this.describe(snapshot) : new Map();
     const reported = [...this.unused.unreadGlobals].filter((id) => this.diagnostics.has(id));
     this.globals.assign(new Map(reported.map((id) => [id, true])));
     return [...this.diagnostics.values()];
@@ -58,7 +57,7 @@ export class UnusedDeclarations {
     this.unused.setProcedure(procedure, !values.unreached.get(id), words);
   }
 
-  private describe(snapshot: Snapshot): Map<ProcedureId | GlobalId, Diagnostic> {
+  private *describe(snapshot: Snapshot): Work<Map<ProcedureId | GlobalId, Diagnostic>> {
     const { unused } = this;
     const { compilation } = snapshot;
     const diagnostics = new Map<ProcedureId | GlobalId, Diagnostic>();
@@ -74,6 +73,7 @@ export class UnusedDeclarations {
     for (const id of unused.procedures) {
       const diagnostic = unusedFunction(viewOf(snapshot, id), unused.isMentioned(id));
       if (!reported.has(diagnostic.span.start)) add(id, diagnostic);
+      yield;
     }
     return diagnostics;
   }

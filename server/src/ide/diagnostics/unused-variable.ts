@@ -1,38 +1,55 @@
 // `unused-variable`: a local or a global that is never read. It stands for all of its dead stores.
 
 import { readsOf } from "../../analyses/flows/reads";
-import type { Instruction, VariableId } from "../../ir/instructions";
+import type { Instruction, NodeId, VariableId } from "../../ir/instructions";
 import { targetOf } from "../../ir/operands";
 import type { GlobalId } from "../../ir/program";
 import type { Compilation, Unit } from "../../languages/compilation";
 import type { Diagnostic, Fix } from "../../languages/diagnostic";
 import { contains, type Span } from "../../languages/span";
+import { append } from "../../solvers/collections";
+import { mapEach, type Work } from "../../solvers/work";
 import { merged, removal } from "../fixes/edits";
 import { dropAssignment, hasEffect } from "../fixes/statements";
 import type { ProcedureView, ProgramView } from "../procedure-view";
 import type { Finding } from "./finding";
 import { statementAt } from "./paths";
 
-export function unusedVariables(snapshot: ProgramView, view: ProcedureView, unit: Unit): Finding[] {
+export function* unusedVariables(
+  snapshot: ProgramView,
+  view: ProcedureView,
+  unit: Unit,
+): Work<Finding[]> {
   const { procedure, sourceMap } = view;
-  if (procedure.broken) return [];
-  return [...readsOf(procedure).unreadVariables].flatMap((variable): Finding[] => {
+  const { unreadVariables } = readsOf(procedure);
+  if (procedure.broken || unreadVariables.size === 0) return [];
+  const locals = new Map(unit.locals.toReversed().map((local) => [local.span.start, local]));
+  const assignments = new Map<VariableId | undefined, NodeId[]>();
+  const effects: Span[] = [];
+  procedure.instructions.forEach((instruction, node) => {
+    const { span, assigned } = sourceMap.instructions[node];
+    if (assigned) append(assignments, variableWritten(instruction), node);
+    if (hasEffect(instruction)) effects.push(span);
+  });
+
+  const findings = yield* mapEach(unreadVariables, (variable): Finding[] => {
     const { name } = procedure.variables[variable];
     const span = sourceMap.variables[variable];
-    const local = unit.locals.find((one) => one.span.start === span?.start);
-    const writes = [...procedure.instructions.keys()].filter(
-      (node) =>
-        variableWritten(procedure.instructions[node]) === variable &&
-        sourceMap.instructions[node].assigned,
-    );
+    const local = span && locals.get(span.start);
+    const writes = assignments.get(variable) ?? [];
     // A loop needs its variable, which no statement assigns. A leading `_` says "unused on purpose".
     const isLoopVariable = writes.some((node) => !statementAt(view, node));
     if (!span || local?.kind === "parameter" || isLoopVariable || name.startsWith("_")) return [];
 
     const message = `\`${name}\` is ${writes.length > 0 ? "assigned, but never read" : "never used"}`;
-    const fix = removeVariable(snapshot, view, name, local?.removal, writes);
+    const declaration = local?.removal;
+    const runsQualifier = declaration && effects.some((effect) => contains(declaration, effect));
+    const fix = runsQualifier
+      ? undefined
+      : removeVariable(snapshot, view, name, declaration, writes);
     return [{ code: "unused-variable", severity: "hint", span, message, fixes: fix && [fix] }];
   });
+  return findings.flat();
 }
 
 /** Nothing for one that has no declaration, or is unused on purpose. */
@@ -58,11 +75,6 @@ function removeVariable(
   const dropped = writes.map((node) => dropAssignment(snapshot, view, node));
   const edits = dropped.filter((edit) => edit !== undefined);
   if (edits.length < dropped.length) return undefined;
-  const runsQualifier = view.sourceMap.instructions.some(
-    ({ span }, node) =>
-      declaration && contains(declaration, span) && hasEffect(view.procedure.instructions[node]),
-  );
-  if (runsQualifier) return undefined;
   if (declaration) edits.unshift(removal(view.file.text, view.offset, declaration));
   const title = `Remove \`${name}\`${writes.length > 0 ? " and its assignments" : ""}`;
   return edits.length > 0 ? { title, edits: merged(edits) } : undefined;

@@ -27,6 +27,7 @@ export function* targetOf(
   for (const procedure of program.procedures.keys()) {
     const view = viewOf(snapshot, procedure);
     if (view.file.uri !== root.uri) imported.add(procedure);
+    yield;
     if (!view.contexts.some((context) => values.isReached(context))) continue;
     reached.add(procedure);
     goals.push(...flows.faultsIn(procedure).map(goalOfFault));
@@ -36,7 +37,6 @@ export function* targetOf(
       usesArguments ||= isArgument;
       if (!isArgument && !source.synthetic) goals.push(goalOfHazard({ procedure, node }, hazard));
     }
-    yield;
   }
 
   // Findings know of more: the calls that lead to a failure in an import.

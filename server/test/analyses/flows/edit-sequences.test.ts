@@ -67,7 +67,8 @@ function checkSequence(language: LanguageId, seed: number): void {
   const random = new Random(seed);
   const division = { isSplit: seed % 2 === 0 };
   const project = new EditedProgram(language, division);
-  const bodyOf = (name: string): string[] => [1, 2, 3].map(() => statementIn(name, language, random));
+  const bodyOf = (name: string): string[] =>
+    [1, 2, 3].map(() => statementIn(name, language, random));
   const history: Bodies[] = [new Map(NAMES.map((name) => [name, bodyOf(name)]))];
 
   for (let step = 0; step < EDITS; step++) {

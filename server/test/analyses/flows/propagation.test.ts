@@ -89,11 +89,19 @@ describe("a diagnostic", () => {
     const project = new EditedProgram("tip");
     const text = users(3);
     const before = project.settle(text, { settings }).diagnostics;
-    const edited = text.replace("output peek(p); return *p; }\nuser2", "output peek(p); return *p;  }\nuser2");
+    const edited = text.replace(
+      "output peek(p); return *p; }\nuser2",
+      "output peek(p); return *p;  }\nuser2",
+    );
     const offset = text.indexOf("user2() {");
-    for (const { diagnostics } of [project.update(edited, { settings }), project.settle(edited, { settings })]) {
+    for (const { diagnostics } of [
+      project.update(edited, { settings }),
+      project.settle(edited, { settings }),
+    ]) {
       assert.equal(diagnostics.length, before.length);
-      diagnostics.forEach((one, index) => assert.equal(one === before[index], one.span.start < offset));
+      diagnostics.forEach((one, index) =>
+        assert.equal(one === before[index], one.span.start < offset),
+      );
     }
   });
 
@@ -106,7 +114,8 @@ describe("a diagnostic", () => {
   });
 
   it("gets a new fix when a function takes the name that the old one chose", () => {
-    const text = "maybe() { var p; p = null; if (input) { p = alloc 1; } return p; }\nmain() { return *maybe(); }";
+    const text =
+      "maybe() { var p; p = null; if (input) { p = alloc 1; } return p; }\nmain() { return *maybe(); }";
     const edited = `${text}\nresult() { return 0; }`;
     const project = new EditedProgram("tip");
     assert.match(JSON.stringify(project.update(text).diagnostics), /var result;/);

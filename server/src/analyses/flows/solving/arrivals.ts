@@ -33,8 +33,6 @@ export class Arrivals {
     private readonly opaque: ReadonlyTable<Context, true>,
   ) {
     this.agenda = new ComponentAgenda(graph, "callers first");
-    solutions.solved.watch((context) => this.agenda.add(context));
-    opaque.watch((context) => this.agenda.add(context));
   }
 
   at(context: Context, fact: Fact, reader: Reader | undefined): readonly Arrival[] {
@@ -56,7 +54,7 @@ export class Arrivals {
     const found = new Map<Context, ByFact>();
     for (const member of members) {
       const { isReached, isRoot } = this.graph.get(member)!;
-      if (isRoot) found.set(member, this.assumedAtRoot(member));
+      if (isRoot) found.set(member, this.assumedAtRoot(member, reader));
       for (const offer of this.offers.bestFor(member)) {
         // Code that the entry does not reach has no say in code that it does reach.
         if (offer.isReached || !isReached) accept(offer, found);
@@ -82,8 +80,8 @@ export class Arrivals {
   }
 
   /** A root's caller is not known, so it may pass anything and, unless the program ends, read anything. */
-  private assumedAtRoot(root: Context): ByFact {
-    const { tokens, liveness } = this.solutions.summariesOf(root);
+  private assumedAtRoot(root: Context, reader: Reader): ByFact {
+    const { tokens, liveness } = this.solutions.summariesOf(root, reader);
     const assumed: ByFact = new Map();
     for (const fact of tokens.relevant) {
       const origin = originOf(fact.cell);
@@ -97,33 +95,45 @@ export class Arrivals {
 
   private offersOf(caller: Context, arrived: ByFact | undefined, reader: Reader): Offer[] {
     const { isReached } = this.graph.get(caller)!;
-    const { tokenLinks, livenessLinks } = this.solutions.of(caller, undefined);
     const offers: Offer[] = [];
-    const offer = (callee: Context, fact: Fact, arrival: Arrival): void => {
-      offers.push({ caller, isReached, callee, fact, arrival });
-    };
-
-    for (const link of tokenLinks) {
-      const { entry, call, passed, token, trail } = link;
+    for (const link of this.solutions.of(caller, reader).tokenLinks) {
+      const { entry, call, passed: fact, token, trail } = link;
       const arrivals = entry === ZERO ? [{ token, length: 0, path: [] }] : arrived?.get(entry);
       for (const from of arrivals ?? []) {
         const length = Math.min(LONGEST, from.length + (trail?.length ?? 0) + 1);
         const path = joined(from.path, this.witnesses.calling(caller, link, reader));
-        offer(caller.callees[call], passed, { token: from.token, length, path });
+        const arrival = { token: from.token, length, path };
+        offers.push({ caller, isReached, callee: caller.callees[call], fact, arrival });
       }
     }
-
-    const isOpaque = this.opaque.get(caller);
-    for (const { entry, call, passed } of isOpaque ? [] : livenessLinks) {
-      if (entry === ZERO || arrived?.has(entry)) offer(caller.callees[call], passed, LIVE);
-    }
-    for (const callee of isOpaque || caller.procedure === START ? new Set(caller.callees) : []) {
-      for (const fact of this.solutions.summariesOf(callee, reader).liveness.relevant) {
-        // The entry's result is shown, but its globals end with it.
-        if (isOpaque || kindOf(fact.cell) !== "global") offer(callee, fact, LIVE);
-      }
+    for (const [callee, facts] of this.readAfterCalls(caller, arrived, reader)) {
+      for (const fact of facts) offers.push({ caller, isReached, callee, fact, arrival: LIVE });
     }
     return offers;
+  }
+
+  /** For each callee, what the caller may read of all that it stores. */
+  private readAfterCalls(
+    caller: Context,
+    arrived: ByFact | undefined,
+    reader: Reader,
+  ): Map<Context, Set<Fact>> {
+    const live = new Map<Context, Set<Fact>>();
+    const add = (callee: Context, fact: Fact): unknown =>
+      cached(live, callee, () => new Set()).add(fact);
+    for (const { entry, call, passed } of this.solutions.of(caller, reader).livenessLinks) {
+      if (entry === ZERO || arrived?.has(entry)) add(caller.callees[call], passed);
+    }
+    for (const callee of caller.callees) {
+      for (const fact of this.solutions.summariesOf(callee, reader).liveness.relevant) {
+        if (live.get(callee)?.has(fact)) continue;
+        // The entry's result is shown, but its globals end with it.
+        const isShown = caller.procedure === START && kindOf(fact.cell) !== "global";
+        // This is asked last, so that a syntax error far below concerns few callers.
+        if (isShown || this.opaque.get(caller, reader)) add(callee, fact);
+      }
+    }
+    return live;
   }
 }
 
