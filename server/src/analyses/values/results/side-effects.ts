@@ -1,6 +1,7 @@
 // What a procedure may read and write of the memory that its callers can see, callees included.
 
 import type { ProcedureId } from "../../../ir/program";
+import { stronglyConnectedComponents } from "../../../solvers/graph";
 import type { Context } from "./activation";
 import { cellOf, isInherited, movedTo, type Location } from "../state/cells";
 import type { ProgramValues } from "./program-values";
@@ -13,7 +14,7 @@ export interface SideEffects {
 
 export function sideEffectsOf(values: ProgramValues, procedure: ProcedureId): SideEffects {
   const contexts = values.contextsOf(procedure);
-  const reads = readsBelow(values, contexts);
+  const reads = readsBelow(contexts);
   const parts = (locationsOf: (context: Context) => Iterable<Location>): SitePart[] => {
     const located = contexts.flatMap((context) =>
       [...locationsOf(context)]
@@ -29,13 +30,10 @@ export function sideEffectsOf(values: ProgramValues, procedure: ProcedureId): Si
 }
 
 /** The inherited locations that each context reads, for these contexts and all that they call. */
-function readsBelow(values: ProgramValues, tops: readonly Context[]): Map<Context, Set<Location>> {
-  const reads = new Map(tops.map((context) => [context, ownReads(context)]));
-  for (const { callees } of reads.keys()) {
-    for (const callee of callees) if (!reads.has(callee)) reads.set(callee, ownReads(callee));
-  }
-  for (const component of values.components) {
-    const members = component.filter((context) => reads.has(context));
+function readsBelow(tops: readonly Context[]): Map<Context, Set<Location>> {
+  const reads = new Map<Context, Set<Location>>();
+  for (const members of stronglyConnectedComponents(tops, ({ callees }) => callees)) {
+    for (const context of members) reads.set(context, ownReads(context));
     while (members.filter((context) => addCalleeReads(context, reads)).length > 0);
   }
   return reads;
