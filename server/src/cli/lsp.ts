@@ -17,6 +17,9 @@ const ENGINE_FLAGS = [
   // The first analysis keeps nearly all that it allocates. V8 would conclude that the same code
   // always does, and fill the old generation with the garbage of every later edit.
   "--no-allocation-site-pretenuring",
+  // V8 would let the heap grow to four times what is live before it collects it all. Each edit
+  // leaves a whole text behind there, so a large file would soon take gigabytes.
+  "--heap-growing-percent=50",
   // The work is spread over many small functions. During the first hundred edits, optimising them
   // takes more from the two or so cores that there are than it gives back. So compile them cheaply
   // at once, and optimise later and inline less. Only Node 20's V8 has the last flag.

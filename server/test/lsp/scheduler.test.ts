@@ -12,7 +12,7 @@ import { CLEAN, IMPORTER, MAKES_ARRAY, MAKES_NULL } from "../support/programs";
 const isFinished = ({ diagnostics }) => diagnostics !== undefined;
 
 /** A workspace whose files arrive late, as in a browser. */
-function setUp(texts = new Map()) {
+function setUp(texts = new Map(), background = () => undefined) {
   const published = [];
   const client = { sendRequest: (_method, { uri }) => nextTurn({ text: texts.get(uri) }) };
   const files = new Files(client, {}, () => {
@@ -26,7 +26,7 @@ function setUp(texts = new Map()) {
   const scheduler = new Scheduler({
     defer: setImmediate,
     isBlocked: (program) => files.holdsUp(program),
-    background: () => undefined,
+    background,
     advanced: ({ revision }) =>
       isFinished(revision) && !revision.settled && published.push(codesOf(revision.diagnostics)),
   });
@@ -34,6 +34,20 @@ function setUp(texts = new Map()) {
 }
 
 describe("the scheduler", () => {
+  it("lets a search have its survey before the open files are analysed", async () => {
+    let isSurveyed = false;
+    function* survey() {
+      yield;
+      isSurveyed = true;
+    }
+    const { workspace, scheduler } = setUp(new Map(), () => (isSurveyed ? undefined : survey()));
+    const [program] = workspace.open("file:///a.tip", "tip", CLEAN);
+    scheduler.schedule([program]);
+    assert.ok(await scheduler.untilUrgently(() => isSurveyed, CancellationToken.None));
+    assert.equal(program.revision.diagnostics, undefined);
+    scheduler.stop();
+  });
+
   it("resumes a request that needs only the compilation before the analyses run", async () => {
     const { workspace, scheduler } = setUp();
     const [program] = workspace.open("file:///a.tip", "tip", CLEAN);
