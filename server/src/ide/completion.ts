@@ -133,6 +133,7 @@ function* namesInScope(
   // The word that is being typed may look like a declaration, and is no suggestion.
   const locals = localsAt(compilation.root, at).filter(({ span }) => !touches(span, offset));
   const visible = yield* visibleAt(compilation, at);
+  yield* compilation.prepareTypes?.() ?? [];
   return [
     ...locals
       .reverse()

@@ -22,6 +22,8 @@ export interface Compilation {
   visibleAt(offset: number): Iterable<Declaration>;
   /** The inferred (TIP) or annotated (Teal) type of the name or expression with exactly this span. */
   typeAt(span: FileSpan): string | undefined;
+  /** In a language that infers types: solves them with pauses, or else `typeAt` must without. */
+  prepareTypes?(): Work<void>;
   /** In a language that infers types: that of each function `f` and of each variable `f.x`. */
   inferredTypes?(): ReadonlyMap<string, string>;
   /** In a language that infers types: the equations, and their unification step by step. */

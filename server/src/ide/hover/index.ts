@@ -31,6 +31,7 @@ export function* hover(
   const span = subject && hasValue ? subject.view.place(subject.span) : named?.span;
   if (!span) return undefined;
 
+  if (subject && hasValue) yield* snapshot.compilation.prepareTypes?.() ?? [];
   const header = subject && hasValue ? headerOf(snapshot, subject) : named?.declaration.signature;
   const showsValue = subject && (hasValue || subject.role === "result");
   const subjectIn = (program: Snapshot): Subject | undefined =>

@@ -31,6 +31,7 @@ export class Listing<Declaration> {
     const names = placed.slice(from, to).map(({ declaration }) => this.nameOf(declaration));
     const oldNames = old.roster.names;
     const isSame = to === oldTo && names.every((name, index) => name === oldNames[from + index]);
+    if (names.length > WRITES_PER_PAUSE) yield;
     const roster = isSame
       ? old.roster
       : new Roster(oldNames.slice(0, from).concat(names, oldNames.slice(oldTo)), this.separator);

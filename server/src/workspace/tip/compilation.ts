@@ -89,6 +89,10 @@ export class TipCompilation implements Compilation {
     return this.checked.typing.typeAt(index, shifted(span, -units[index].start));
   }
 
+  prepareTypes(): Work<void> {
+    return this.checked.typing.prepare();
+  }
+
   inferredTypes(): ReadonlyMap<string, string> {
     return this.checked.typing.allTypes();
   }

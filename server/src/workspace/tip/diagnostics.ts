@@ -64,7 +64,7 @@ export class TipDiagnostics {
         : []),
       ...typing.problems.conflicts.map((conflict) => explainConflict(conflict, placement)),
       ...typing.problems.oversized.map((resolved) => explainOversized(resolved, placement)),
-      ...(dialect === "any" ? [] : this.dialectWarnings(file, dialect)),
+      ...(dialect === "any" ? [] : yield* this.dialectWarnings(file, dialect)),
     ];
     if (dialect === "aarhus") {
       const limits = fileLimits(placement.text, environment.isMarked?.(placement.uri) ?? false);
@@ -97,13 +97,17 @@ export class TipDiagnostics {
     });
   }
 
-  private dialectWarnings(file: CheckedFile, dialect: Dialect): Diagnostic[] {
+  private *dialectWarnings(file: CheckedFile, dialect: Dialect): Work<Diagnostic[]> {
     const { parse, roster, typing, placement } = file;
-    const placed = roster.entriesOf(this.findings!.results).flatMap(({ index, value }) => {
+    const placed: Diagnostic[] = [];
+    for (const { index, value } of roster.entriesOf(this.findings!.results)) {
+      if (value.comparisons.length > 0) yield* typing.prepare();
       const onRecords = recordComparisonWarnings(typing, index, value.comparisons);
-      const { start } = parse.declarations[index];
-      return [...value.warnings, ...onRecords].map((one) => placement.diagnostic(one, start));
-    });
+      for (const warning of [...value.warnings, ...onRecords]) {
+        placed.push(placement.diagnostic(warning, parse.declarations[index].start));
+      }
+      yield;
+    }
     const last = parse.declarations.at(-1);
     if (last?.declaration.kind === "function" && roster.indexOf("main") === undefined) {
       placed.push(

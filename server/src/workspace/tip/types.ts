@@ -12,7 +12,7 @@ import { Typing } from "../../languages/tip/types/typing";
 import { sameItems } from "../../solvers/collections";
 import { Modifiable, type Reader } from "../../solvers/incremental/modifiable";
 import type { ReadonlyTable } from "../../solvers/incremental/table";
-import { finish, type Work } from "../../solvers/work";
+import { instantly, type Work } from "../../solvers/work";
 import type { WorkLog } from "../../solvers/work-log";
 import { Column } from "../tables/column";
 import { Derived, projection, selection } from "../tables/derived";
@@ -101,17 +101,15 @@ class TypesUnder {
     const { latest, latestClean, version } = this;
     const summaries = this.column.all(roster);
     const exact = [latest, latestClean].find((baseline) => baseline && isExact(baseline, roster));
-    if (exact) return new Typing(summaries, exact.solution, () => exact.solution);
+    if (exact) return new Typing(summaries, exact.solution, instantly(exact.solution));
 
     if (latestClean && staysClean(latestClean, log)) {
-      return new Typing(summaries, NO_PROBLEMS, () =>
-        finish(this.solve(summaries, roster, version)),
-      );
+      return new Typing(summaries, NO_PROBLEMS, this.solve(summaries, roster, version));
     }
     const solution = yield* this.solve(summaries, roster, version);
     log.record("types", WHOLE_PROGRAM);
     log.visited += summaries.length;
-    return new Typing(summaries, solution, () => solution);
+    return new Typing(summaries, solution, instantly(solution));
   }
 
   private *solve(summaries: readonly Summary[], roster: Roster, version: number): Work<Solution> {

@@ -2,6 +2,7 @@
 // types inside one function are found by solving its equations again, on top of that solution.
 
 import type { Term } from "../../../solvers/unification";
+import { finish, SharedWork, type Work } from "../../../solvers/work";
 import type { Span } from "../../span";
 import type { Resolved } from "../names/resolved";
 import { constrain } from "./constraints";
@@ -13,16 +14,23 @@ type TypeAt = (span: Span) => Term | undefined;
 
 /** Functions are known by the index of their declaration. */
 export class Typing {
-  private solved: Solution | undefined;
+  private readonly solving: SharedWork<Solution>;
   private fieldNames: readonly string[] | undefined;
 
   constructor(
     /** Under the reading that was solved. */
     private readonly summaries: readonly Summary[],
     readonly problems: Problems,
-    /** Called when a type is first asked for. */
-    private readonly solve: () => Solution,
-  ) {}
+    /** It is run when a type is first asked for. */
+    solve: Work<Solution>,
+  ) {
+    this.solving = new SharedWork(solve);
+  }
+
+  /** After this, no question takes longer than its own function does. */
+  *prepare(): Work<void> {
+    yield* this.solving.result();
+  }
 
   get functions(): Resolved[] {
     return this.summaries.map(({ resolved }) => resolved);
@@ -76,8 +84,7 @@ export class Typing {
   }
 
   private get solution(): Solution {
-    this.solved ??= this.solve();
-    return this.solved;
+    return finish(this.solving.result());
   }
 
   /** The function's terms exist only while `use` runs. */
