@@ -127,7 +127,11 @@ export class Relations {
     const zeros = this.affine.beyondZones;
     if (zeros.length === 0) return this;
     const inEquations = zeros.flatMap(({ terms }) => terms.map(({ symbol }) => symbol));
-    const wanted = this.affine.symbols.filter(isWanted);
+    // The zone passes a bound on from a symbol to its copies.
+    const copies = this.affine.equations
+      .filter(({ zero, isDifference }) => isDifference && zero.terms.every(({ symbol }) => isWanted(symbol)))
+      .map(({ pivot }) => pivot);
+    const wanted = this.affine.symbols.filter((symbol) => !isAmong(copies, symbol) && isWanted(symbol));
     let { zone } = this;
     for (const x of wanted) {
       for (const y of wanted) {

@@ -2,7 +2,6 @@
 // makes a call's result a function of a small input, which can be shared by many callers and kept
 // from edit to edit.
 
-import { stronglyConnectedComponents } from "../../../solvers/graph";
 import { append, cached } from "../../../solvers/collections";
 import { extended, sortedSet } from "../../../solvers/names";
 import {
@@ -140,23 +139,35 @@ function inLinkedStructures(
   const isSummary = (cell: Cell): boolean => memory.get(cell)?.unique === false && !isArray(cell);
   if (!isRecursive && !cells.some(isSummary)) return () => false;
 
-  const below = new Map<string, readonly string[]>();
-  for (const cell of cells) {
-    const kinds = kindsBelow(contentOf(memory, cell));
-    if (kinds.length > 0) below.set(kindOf(cell), union(below.get(kindOf(cell)) ?? [], kinds));
-  }
-  const successorsOf = (kind: string): readonly string[] => below.get(kind) ?? [];
-  const cycles = stronglyConnectedComponents(below.keys(), successorsOf).filter(
-    ([kind, other]) => other !== undefined || successorsOf(kind).includes(kind),
-  );
-  const linked = new Set(cycles.flat());
-  for (const kind of linked) for (const next of successorsOf(kind)) linked.add(next);
-
+  const linked = linkedKinds(memory, cells);
   const depth = isRecursive ? 1 : 2;
   return ({ chain, unique }, alternatives) => {
-    const links = chain.filter((kind) => linked.has(kind)).length;
+    let links = 0;
+    for (const kind of chain) if (linked.has(kind)) links++;
     return links > depth || (links > 0 && (!unique || alternatives > MAX_ALTERNATIVES));
   };
+}
+
+/** The kinds on a cycle of kinds, or below one. They are those that a topological sort leaves over. */
+function linkedKinds(memory: Memory, cells: readonly Cell[]): ReadonlyMap<string, unknown> {
+  const below = new Map<string, readonly string[]>();
+  for (const cell of cells) {
+    const kind = kindOf(cell);
+    below.set(kind, union(below.get(kind) ?? [], kindsBelow(contentOf(memory, cell))));
+  }
+  const inDegrees = new Map<string, number>();
+  for (const kinds of below.values()) {
+    for (const kind of kinds) inDegrees.set(kind, (inDegrees.get(kind) ?? 0) + 1);
+  }
+  const sorted = [...below.keys()].filter((kind) => !inDegrees.has(kind));
+  for (const above of sorted) {
+    for (const kind of below.get(above) ?? []) {
+      const left = (inDegrees.get(kind) ?? 0) - 1;
+      if (left > 0) inDegrees.set(kind, left);
+      else if (inDegrees.delete(kind)) sorted.push(kind);
+    }
+  }
+  return inDegrees;
 }
 
 const KINDS_BELOW = new WeakMap<Value, readonly string[]>();
@@ -219,6 +230,7 @@ function groupTargets(
   names: ReadonlyMap<Cell, Cell>,
   isPrivate: (cell: Cell) => boolean,
 ): Cell[][] {
+  if (value.targets.every((target) => names.has(target))) return [];
   const unnamed = cellsOf(value).filter((cell) => !names.has(cell));
   if (unnamed.length <= 1) return unnamed.length === 0 ? [] : [unnamed];
   const byKind = new Map<string, Cell[]>();
@@ -238,7 +250,7 @@ function groupTargets(
   return groups;
 }
 
-/** For each cell that is reached, how many roots and fields point to it. */
+/** For each cell that is reached, how many roots and fields point to it; 2 stands for more too. */
 function countReferences(
   memory: Memory,
   roots: readonly Value[],
@@ -247,7 +259,10 @@ function countReferences(
   const references = new Map<Cell, number>();
   for (const cell of fixed) references.set(cell, 0);
   const visit = (value: Value): void => {
-    for (const cell of cellsOf(value)) references.set(cell, (references.get(cell) ?? 0) + 1);
+    for (const cell of cellsOf(value)) {
+      const count = references.get(cell) ?? 0;
+      if (count < 2) references.set(cell, count + 1);
+    }
     value.fields?.forEach(visit);
   };
   roots.forEach(visit);

@@ -1,8 +1,8 @@
 // Where widening stops on its way to infinity: at what the program compares its integers with.
 
-import type { Instruction, Operand, VariableId } from "../../../ir/instructions";
+import type { Comparison, Instruction, Operand, VariableId } from "../../../ir/instructions";
 import { append, cached } from "../../../solvers/collections";
-import { isComparison } from "../../domains/comparisons";
+import { MIRRORED, isComparison } from "../../domains/comparisons";
 import type { Integer } from "../../domains/integer";
 import { isArithmetic, type Definitions } from "./definitions";
 import type { Loop } from "./loops";
@@ -15,13 +15,30 @@ export type Counter = VariableId | typeof IN_MEMORY;
 
 const MAX_SOURCES = 8;
 
+/** What a counter is compared with. */
+export interface Limit {
+  readonly operand: Operand;
+  /** Where the counter may stop, as distances from it. */
+  readonly offsets: readonly bigint[];
+}
+
+/** The integers on either side of the line that `counter operator limit` draws. */
+const OFFSETS: Readonly<Record<Comparison, readonly bigint[]>> = {
+  "<": [-1n, 0n],
+  ">=": [-1n, 0n],
+  "<=": [0n, 1n],
+  ">": [0n, 1n],
+  "==": [-1n, 0n, 1n],
+  "!=": [-1n, 0n, 1n],
+};
+
 /** What a procedure's comparisons compare each counter with. One with no limits goes straight to infinity. */
 export class Limits {
   private thresholds: readonly bigint[] | undefined = undefined;
   /** By original: the variables that hold it, since `x := next` passes the limits of `next` on. */
   private readonly holders = new Map<VariableId, VariableId[]>();
   private readonly counters = new Set<Counter>();
-  private readonly byLoop = new Map<Loop, Map<Counter, Operand[]>>();
+  private readonly byLoop = new Map<Loop, Map<Counter, Limit[]>>();
 
   constructor(
     private readonly definitions: Definitions,
@@ -41,14 +58,9 @@ export class Limits {
         for (const counter of this.countersIn(operand)) this.counters.add(counter);
       if (step.kind !== "binary" || !isComparison(step.operator)) return;
       const outermost = loops[node]?.outermost;
-      const limits =
-        outermost && cached(this.byLoop, outermost, () => new Map<Counter, Operand[]>());
-      for (const [subject, limit] of [
-        [step.left, step.right],
-        [step.right, step.left],
-      ]) {
-        if (limits) for (const counter of this.countersIn(subject)) append(limits, counter, limit);
-      }
+      if (!outermost) return;
+      this.addLimit(outermost, step.left, step.operator, step.right);
+      this.addLimit(outermost, step.right, MIRRORED[step.operator], step.left);
     });
   }
 
@@ -65,12 +77,21 @@ export class Limits {
   }
 
   /** Anywhere in the outermost loop around this one. */
-  inLoop({ outermost }: Loop): ReadonlyMap<Counter, readonly Operand[]> {
+  inLoop({ outermost }: Loop): ReadonlyMap<Counter, readonly Limit[]> {
     return this.byLoop.get(outermost) ?? new Map();
   }
 
   isCounter(variable: VariableId): boolean {
     return this.counters.has(variable);
+  }
+
+  private addLimit(loop: Loop, subject: Operand, operator: Comparison, operand: Operand): void {
+    const { definitions } = this;
+    const limits = cached(this.byLoop, loop, () => new Map<Counter, Limit[]>());
+    // In `i + 1 <= n`, the line lies elsewhere for `i`.
+    const isComputed = definitions.instructionOf(definitions.nameOf(subject))?.kind === "binary";
+    const offsets = OFFSETS[isComputed ? "==" : operator];
+    for (const counter of this.countersIn(subject)) append(limits, counter, { operand, offsets });
   }
 
   private countersIn(operand: Operand): Set<Counter> {
@@ -102,8 +123,11 @@ export function boundedBy(step: Instruction): readonly Operand[] {
 
 /** Each limit with its neighbours, since `<` and `<=` stop a counter one apart. In ascending order. */
 export function thresholdsAround(limits: readonly bigint[]): bigint[] {
-  const thresholds = new Set(limits.flatMap((limit) => [limit - 1n, limit, limit + 1n]));
-  return [...thresholds].sort((left, right) => (left < right ? -1 : 1));
+  return ascending(limits.flatMap((limit) => [limit - 1n, limit, limit + 1n]));
+}
+
+export function ascending(thresholds: readonly bigint[]): bigint[] {
+  return [...new Set(thresholds)].sort((left, right) => (left < right ? -1 : 1));
 }
 
 export function finiteBounds({ low, high }: Integer): bigint[] {

@@ -2,14 +2,13 @@
 
 import type { Operand } from "../../../ir/instructions";
 import { placeOperands } from "../../../ir/operands";
-import type { Bound } from "../../domains/interval";
 import type { Plan } from "../plan/plan";
-import { IN_MEMORY, thresholdsAround, type Counter } from "../plan/thresholds";
+import { IN_MEMORY, ascending, type Counter, type Limit } from "../plan/thresholds";
 import type { Linkage } from "../linkage/linkage";
 import { globalName } from "../linkage/roles";
 import { ANY_ELEMENT, originOf } from "../state/cells";
 import type { State } from "../state/state";
-import { INTEGER, symbolOf, type Address } from "../state/symbols";
+import { INTEGER, symbolOf, type Address, type Slot } from "../state/symbols";
 import { NOTHING, type Value } from "../state/value";
 import { contentOf, resolve } from "../transfer/places";
 import { leq, widening, type Merge } from "../state/value-lattice";
@@ -28,21 +27,17 @@ export function widenAtHead(
 ): States {
   const isPatient = round < THRESHOLD_ROUNDS;
   const loop = plan.loops[plan.graph.blocks[head].first];
-  const limits = isPatient && loop ? plan.limits.inLoop(loop) : new Map<Counter, Operand[]>();
+  const limits = isPatient && loop ? plan.limits.inLoop(loop) : new Map<Counter, Limit[]>();
   return partitioning.widen(previous, next, (old, state) => {
-    // What the loop itself changes is no limit.
-    const steady = (operands: readonly Operand[]): Operand[] =>
-      operands.filter((limit) => leq(valueOfLimit(state, limit), valueOfLimit(old, limit)));
-    const upTo = (counter: Counter | undefined): Merge => {
-      const operands = counter === undefined ? [] : steady(limits.get(counter) ?? []);
-      // A counter that rises passes the least value of its limit, and one that falls the greatest.
-      const ranges = operands.map((limit) => valueOfLimit(state, limit).integer);
-      const ceilings = ranges.map(({ high }) => high).filter(isFinite);
-      const floors = ranges.map(({ low }) => low).filter(isFinite);
-      return widening(thresholdsAround(ceilings), thresholdsAround(floors));
-    };
-    const named = [...limits.values()].flat().filter((limit) => state.slotsOf(limit).length > 0);
-    const slots = new Set(steady(named).flatMap((limit) => state.slotsOf(limit)));
+    const upTo = (counter: Counter | undefined): Merge =>
+      wideningUpTo(counter === undefined ? [] : (limits.get(counter) ?? []), old, state);
+    const slots = new Set<Slot>();
+    for (const own of limits.values()) {
+      for (const { operand } of own) {
+        const slot = state.slotOf(operand);
+        if (slot !== undefined && isSteady(operand, old, state)) slots.add(slot);
+      }
+    }
     let inMemory: Merge | undefined;
     return old.merge(state, {
       // A ghost has no variable.
@@ -63,8 +58,24 @@ export function afterWidening({ flow, ssa }: Plan, head: number, state: State): 
   return cases.length > 1 ? [cases.reduce((left, right) => left.merge(right))] : cases;
 }
 
-function isFinite(bound: Bound): bound is bigint {
-  return typeof bound === "bigint";
+/** A counter that rises passes the least value of its limit, and one that falls the greatest. */
+function wideningUpTo(limits: readonly Limit[], old: State, state: State): Merge {
+  const ceilings: bigint[] = [];
+  const floors: bigint[] = [];
+  for (const { operand, offsets } of limits) {
+    if (!isSteady(operand, old, state)) continue;
+    const { low, high } = valueOfLimit(state, operand).integer;
+    for (const offset of offsets) {
+      if (typeof high === "bigint") ceilings.push(high + offset);
+      if (typeof low === "bigint") floors.push(low + offset);
+    }
+  }
+  return widening(ascending(ceilings), ascending(floors));
+}
+
+/** What the loop itself changes is no limit. */
+function isSteady(limit: Operand, old: State, state: State): boolean {
+  return leq(valueOfLimit(state, limit), valueOfLimit(old, limit));
 }
 
 /** A sum is no counter, and would only pass the limits one by one. */

@@ -116,6 +116,7 @@ export function collectGarbage(memory: Memory, roots: readonly Value[]): Memory 
   const mark = (value: Value): void => {
     if (reached.size === mortals) return;
     for (const target of value.targets) {
+      if (isInherited(target) || reached.has(target)) continue;
       const cell = cellOf(target);
       if (!isPermanent(cell) && memory.has(cell)) reached.add(cell);
     }
