@@ -95,7 +95,7 @@ export class Fixpoint<State> {
   /** The state into each node. */
   readonly states: State[];
   /** The state on each edge, by source node and in the order of its successors. */
-  private readonly edges: (readonly State[] | undefined)[];
+  private readonly edges: (State[] | undefined)[];
   /** The worklist, as a flag for each rank. None below `lowest` is set. */
   private readonly pending: boolean[];
   private lowest = 0;
@@ -126,7 +126,7 @@ export class Fixpoint<State> {
   /** Sets the states on a node's outgoing edges, and puts the nodes that they change on the worklist. */
   flow(node: number, outgoing: readonly State[]): void {
     const previous = this.edges[node];
-    this.edges[node] = outgoing;
+    this.edges[node] = outgoing.slice();
     this.equations.graph.successors[node].forEach((successor, edge) => {
       const before = previous ? previous[edge] : this.equations.lattice.bottom;
       if (!this.isUnchanged(before, outgoing[edge])) this.enqueue(successor);
@@ -137,6 +137,16 @@ export class Fixpoint<State> {
   revisit(node: number): void {
     this.edges[node] = undefined;
     this.enqueue(node);
+  }
+
+  /** Lets go of the states that flow into a node, if it will not be visited again and its user needs them no more. */
+  release(node: number): void {
+    const { graph, lattice } = this.equations;
+    this.states[node] = lattice.bottom;
+    for (const source of graph.predecessors[node]) {
+      const outgoing = this.edges[source];
+      if (outgoing) outgoing[graph.successors[source].indexOf(node)] = lattice.bottom;
+    }
   }
 
   /** The pending nodes, in the order in which they would be visited. */

@@ -126,6 +126,16 @@ describe("abstract integers", () => {
       );
     });
 
+    it(`${operator} may hold if it does of some integers, and is exact on constants`, () => {
+      const mayHold = (a: Integer.Integer, b: Integer.Integer) =>
+        Integer.mayHold(operator as "<", a, b);
+      holds([covered, covered], (a, b) => {
+        const truth = compare(a.value, b.value);
+        const ofConstants = mayHold(Integer.exactly(a.value), Integer.exactly(b.value));
+        return ofConstants === truth && (!truth || mayHold(a.all, b.all));
+      });
+    });
+
     it(`constraining by ${operator} is monotone`, () => {
       holds([abstract, abstract, abstract, abstract], (a, b, c, d) =>
         leq(constrain(a, b), constrain(join(a, c), join(b, d))),

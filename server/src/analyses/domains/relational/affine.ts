@@ -76,8 +76,10 @@ export class Affine {
 
   /** Eliminates the symbols that `keep` does not want, and keeps what they implied about the rest. */
   project(keep: (symbol: SymbolId) => boolean): Affine {
-    let { equations } = this;
-    if (equations.length === 0) return this;
+    if (this.symbols.every(keep)) return this;
+    // A pivot occurs in its own equation alone, and so goes with that.
+    let equations = this.equations.filter(({ pivot }) => keep(pivot));
+    if (equations.length === 0) return Affine.TOP;
     for (const symbol of this.symbols) {
       if (keep(symbol)) continue;
       // Spending the equation with the first pivot leaves the others in echelon form.
@@ -88,7 +90,6 @@ export class Affine {
       }
       if (spent) equations = without(equations, symbol, spent);
     }
-    if (equations === this.equations) return this;
     return equations.length === 0 ? Affine.TOP : new Affine(equations);
   }
 

@@ -129,9 +129,14 @@ export class Relations {
     const inEquations = zeros.flatMap(({ terms }) => terms.map(({ symbol }) => symbol));
     // The zone passes a bound on from a symbol to its copies.
     const copies = this.affine.equations
-      .filter(({ zero, isDifference }) => isDifference && zero.terms.every(({ symbol }) => isWanted(symbol)))
+      .filter(
+        ({ zero, isDifference }) =>
+          isDifference && zero.terms.every(({ symbol }) => isWanted(symbol)),
+      )
       .map(({ pivot }) => pivot);
-    const wanted = this.affine.symbols.filter((symbol) => !isAmong(copies, symbol) && isWanted(symbol));
+    const wanted = this.affine.symbols.filter(
+      (symbol) => !isAmong(copies, symbol) && isWanted(symbol),
+    );
     let { zone } = this;
     for (const x of wanted) {
       for (const y of wanted) {

@@ -18,19 +18,9 @@ const MAX_SOURCES = 8;
 /** What a counter is compared with. */
 export interface Limit {
   readonly operand: Operand;
-  /** Where the counter may stop, as distances from it. */
-  readonly offsets: readonly bigint[];
+  /** As in `counter operator operand`; `==` if the counter is only a part of what is compared. */
+  readonly operator: Comparison;
 }
-
-/** The integers on either side of the line that `counter operator limit` draws. */
-const OFFSETS: Readonly<Record<Comparison, readonly bigint[]>> = {
-  "<": [-1n, 0n],
-  ">=": [-1n, 0n],
-  "<=": [0n, 1n],
-  ">": [0n, 1n],
-  "==": [-1n, 0n, 1n],
-  "!=": [-1n, 0n, 1n],
-};
 
 /** What a procedure's comparisons compare each counter with. One with no limits goes straight to infinity. */
 export class Limits {
@@ -88,10 +78,9 @@ export class Limits {
   private addLimit(loop: Loop, subject: Operand, operator: Comparison, operand: Operand): void {
     const { definitions } = this;
     const limits = cached(this.byLoop, loop, () => new Map<Counter, Limit[]>());
-    // In `i + 1 <= n`, the line lies elsewhere for `i`.
     const isComputed = definitions.instructionOf(definitions.nameOf(subject))?.kind === "binary";
-    const offsets = OFFSETS[isComputed ? "==" : operator];
-    for (const counter of this.countersIn(subject)) append(limits, counter, { operand, offsets });
+    const limit: Limit = { operand, operator: isComputed ? "==" : operator };
+    for (const counter of this.countersIn(subject)) append(limits, counter, limit);
   }
 
   private countersIn(operand: Operand): Set<Counter> {

@@ -94,10 +94,12 @@ function modesIn(memory: Memory, linkage: Linkage): string {
       modes.push(`${name}=${literalOf(value)}`);
   };
   memory.forEach(({ content, unique }, cell) => {
-    const origin = isGlobal(cell) && isLiteral(content) ? originOf(cell) : undefined;
-    if (origin?.kind === "global") note(content, globalName(origin.global));
-    else if (unique && content.fields?.size && !isGlobal(cell) && !isArray(cell))
+    if (isGlobal(cell)) {
+      const origin = isLiteral(content) ? originOf(cell) : undefined;
+      if (origin?.kind === "global") note(content, globalName(origin.global));
+    } else if (unique && content.fields?.size && !isArray(cell)) {
       content.fields.forEach(note);
+    }
   });
   return modes.length === 0 ? "" : modes.sort().join();
 }

@@ -78,6 +78,8 @@ function* solveBlocks(
     const run = new BlockRun(surroundings, node, state, widened.has(node));
     runs[node] = run;
     fixpoint.flow(node, yield* run.execute());
+    // Its one visit is over. A long procedure would hold thousands of states until its end.
+    if (!plan.loops[run.first] && run.first !== plan.ssa.cfg.exit) fixpoint.release(node);
     const loop = plan.flow.bodies.get(node + 1);
     if (loop && plan.peeled.has(loop) && !plan.isHurried) entered.add(node + 1);
     for (const test of failingLoops.takeFreed())

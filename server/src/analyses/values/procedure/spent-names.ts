@@ -12,6 +12,8 @@ import type { State } from "../state/state";
 
 const CROWD = 12;
 const INTERVAL = 4;
+/** Names with no relations only make lookups slow, and may pile up to this many. */
+const LONG_INTERVAL = 256;
 
 const lastUses = new WeakMap<Block, ReadonlyMap<VariableId, NodeId>>();
 
@@ -25,7 +27,9 @@ export function forgetSpentNames(
   if (node % INTERVAL !== 0) return;
   for (const state of states) {
     const { zone, affine } = state.relations;
-    if (zone.symbols.length + 3 * affine.beyondZones.length <= CROWD) continue;
+    const isCrowded = zone.symbols.length + 3 * affine.beyondZones.length > CROWD;
+    if (!isCrowded && (node % LONG_INTERVAL !== 0 || state.values.names.length < LONG_INTERVAL))
+      continue;
     const last = cached(lastUses, plan.graph.blocks[block], () => lastUsesIn(plan, block));
     const isUsed = (name: VariableId): boolean => (last.get(name) ?? node) > node;
     const isSpent = (name: VariableId): boolean => !isUsed(name) && !isUsed(ghostOf(name));

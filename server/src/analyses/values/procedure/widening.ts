@@ -62,12 +62,17 @@ export function afterWidening({ flow, ssa }: Plan, head: number, state: State): 
 function wideningUpTo(limits: readonly Limit[], old: State, state: State): Merge {
   const ceilings: bigint[] = [];
   const floors: bigint[] = [];
-  for (const { operand, offsets } of limits) {
+  for (const { operand, operator } of limits) {
     if (!isSteady(operand, old, state)) continue;
     const { low, high } = valueOfLimit(state, operand).integer;
-    for (const offset of offsets) {
-      if (typeof high === "bigint") ceilings.push(high + offset);
-      if (typeof low === "bigint") floors.push(low + offset);
+    // `i <= n` treats `n` like the integers below it, so it stops no counter just before `n`.
+    if (typeof high === "bigint") {
+      if (operator !== "<=" && operator !== ">") ceilings.push(high - 1n);
+      ceilings.push(high, high + 1n);
+    }
+    if (typeof low === "bigint") {
+      if (operator !== ">=" && operator !== "<") floors.push(low + 1n);
+      floors.push(low, low - 1n);
     }
   }
   return widening(ascending(ceilings), ascending(floors));

@@ -189,7 +189,7 @@ export function pathOf(location: Location): readonly string[] {
 export function fieldOf(location: Location, name: string): Location {
   const fields = (partsOf(location).fields ??= new Map<string, Location>());
   let field = fields.get(name);
-  if (field === undefined) fields.set(name, (field = interned(location + FIELD + name)));
+  if (field === undefined) fields.set(interned(name), (field = interned(location + FIELD + name)));
   return field;
 }
 

@@ -5,6 +5,9 @@ import type { VariableId } from "../../../ir/instructions";
 import type { Value } from "./value";
 
 export class Environment {
+  /** Joins and edges ask for the names in order, so the one after the last is tried first. */
+  private next = 0;
+
   /** Oldest first. Only the methods change the lists. */
   constructor(
     readonly names: VariableId[] = [],
@@ -20,8 +23,11 @@ export class Environment {
   }
 
   get(name: VariableId): Value | undefined {
-    const index = this.names.indexOf(name);
-    return index < 0 ? undefined : this.values[index];
+    const { names, next } = this;
+    const index = next < names.length && names[next] === name ? next : names.indexOf(name);
+    if (index < 0) return undefined;
+    this.next = index + 1;
+    return this.values[index];
   }
 
   set(name: VariableId, value: Value): void {

@@ -116,9 +116,9 @@ export function collectGarbage(memory: Memory, roots: readonly Value[]): Memory 
   const mark = (value: Value): void => {
     if (reached.size === mortals) return;
     for (const target of value.targets) {
-      if (isInherited(target) || reached.has(target)) continue;
-      const cell = cellOf(target);
-      if (!isPermanent(cell) && memory.has(cell)) reached.add(cell);
+      if (isPermanent(target)) continue;
+      if (memory.has(target)) reached.add(target);
+      else if (memory.has(cellOf(target))) reached.add(cellOf(target));
     }
     value.fields?.forEach(mark);
   };

@@ -22,7 +22,15 @@ import {
   type Address,
   type Slot,
 } from "./symbols";
-import { NULL_VALUE, UNKNOWN_VALUE, ofFunction, ofLiteral, withHoles, type Value } from "./value";
+import {
+  NULL_VALUE,
+  UNKNOWN_VALUE,
+  ofFunction,
+  ofConstant,
+  ofString,
+  withHoles,
+  type Value,
+} from "./value";
 import { restrict } from "./value-lattice";
 
 export class State extends Store {
@@ -58,8 +66,9 @@ export class State extends Store {
       case "variable":
         return this.values.get(this.definitions.original(operand.variable)) ?? UNKNOWN_VALUE;
       case "integer":
+        return ofConstant(operand.value);
       case "string":
-        return ofLiteral(operand.value);
+        return ofString(operand.value);
       case "function":
         return ofFunction(operand.procedure);
       case "null":

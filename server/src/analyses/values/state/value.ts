@@ -77,9 +77,7 @@ export function ofString(text: string): Value {
 }
 
 /** One object for each literal, since states ask for them all the time. */
-export const ofLiteral = memoized((literal: bigint | string): Value =>
-  typeof literal === "string" ? ofString(literal) : ofInteger(Integer.exactly(literal)),
-);
+export const ofConstant = memoized((value: bigint): Value => ofInteger(Integer.exactly(value)));
 
 export function ofFunction(procedure: ProcedureId): Value {
   return withFunctions(NOTHING, [procedure]);
