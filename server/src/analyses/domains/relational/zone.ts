@@ -161,6 +161,7 @@ export class Zone {
       sources.push(from);
     });
 
+    // A target with no source gets the empty row of a symbol that no zone has.
     const matrix = this.matrixOver(sources.map((from) => from[0] ?? ""));
     const size = symbols.length;
     // So far each target has the row of its first source. That needs mending for two kinds of pair.

@@ -84,6 +84,7 @@ export function paste(before: State, call: Return): State | undefined {
   state.equalities = state.equalities.afterWrite([ELSEWHERE, ...overwritten]);
   state.values.set(call.target, translated(outcome.result, call));
   assumeGuarded(state, actuals, outcome.guarded);
+  // A result that is related to nothing has no consequences.
   const isNews = outcome.memory.size > 0 || !outcome.relations.isTop;
   if (isNews && !state.reduce(found)) return undefined;
 

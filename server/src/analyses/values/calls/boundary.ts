@@ -250,7 +250,7 @@ function groupTargets(
   return groups;
 }
 
-/** For each cell that is reached, how many roots and fields point to it; 2 stands for more too. */
+/** For each cell that is reached, how many roots and fields point to it. */
 function countReferences(
   memory: Memory,
   roots: readonly Value[],
@@ -260,8 +260,7 @@ function countReferences(
   for (const cell of fixed) references.set(cell, 0);
   const visit = (value: Value): void => {
     for (const cell of cellsOf(value)) {
-      const count = references.get(cell) ?? 0;
-      if (count < 2) references.set(cell, count + 1);
+      references.set(cell, (references.get(cell) ?? 0) + 1);
     }
     value.fields?.forEach(visit);
   };

@@ -72,7 +72,9 @@ export function makeOutput(
 /** A local goes by the name that it had while it was alive. */
 function exportsOf({ names }: Naming, locals: ReadonlyMap<Cell, Cell>): ReadonlyMap<Cell, Cell> {
   const exported = new Map<Cell, Cell>();
-  names.forEach((name, cell) => isInherited(cell) || exported.set(cell, name));
+  names.forEach((name, cell) => {
+    if (!isInherited(cell)) exported.set(cell, name);
+  });
   locals.forEach((dead, local) => {
     const name = exported.get(dead);
     if (name !== undefined) exported.set(local, name).delete(dead);

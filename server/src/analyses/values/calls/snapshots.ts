@@ -22,7 +22,7 @@ export function storeOf({ parameters, result, memory, relations }: Snapshot): St
 }
 
 /** The store's relations, in the form that keys compare. */
-export function normalRelations(store: Store): Relations {
+function normalRelations(store: Store): Relations {
   return store.relations.isTop ? Relations.TOP : store.relations.rounded().pruned(store.box());
 }
 

@@ -58,6 +58,7 @@ export function boundaryCell(side: "in" | "out", kind: CellKind, index: number |
   return (names[index === "rest" ? 0 : index + 1] ??= interned(`${side}${index}${KIND}${kind}`));
 }
 
+/** By kind: the summary, and then the numbered cells. */
 const boundaryCells = memoized<CellKind, Record<"in" | "out", Cell[]>>(() => ({ in: [], out: [] }));
 
 /** What the caller names an `out` cell that the call at `node` gave it. */

@@ -124,7 +124,9 @@ export function collectGarbage(memory: Memory, roots: readonly Value[]): Memory 
   };
   for (const root of roots) mark(root);
   if (reached.size === mortals) return memory;
-  memory.forEach(({ content }, cell) => isPermanent(cell) && mark(content));
+  memory.forEach(({ content }, cell) => {
+    if (isPermanent(cell)) mark(content);
+  });
   for (const cell of reached) mark(memory.get(cell)?.content ?? NOTHING);
   if (reached.size === mortals) return memory;
 
@@ -135,8 +137,8 @@ export function collectGarbage(memory: Memory, roots: readonly Value[]): Memory 
   return kept;
 }
 
-function isPermanent(cell: Cell): boolean {
-  return isInherited(cell) || isLocal(cell);
+function isPermanent(location: Location): boolean {
+  return isInherited(location) || isLocal(location);
 }
 
 function addCells(value: Value, cells: Set<Cell>): void {

@@ -50,7 +50,9 @@ export function addRenaming(moves: MoveList, store: Store, names: ReadonlyMap<Ce
     const name = address.kind === "memory" ? names.get(address.root) : undefined;
     if (name === undefined) continue;
     const sources: Slot[] = [];
-    names.forEach((other, cell) => other === name && sources.push(inside(cell, address.path)));
+    names.forEach((other, cell) => {
+      if (other === name) sources.push(inside(cell, address.path));
+    });
     if (sources.length <= MAX_SOURCES)
       moves.set(symbolOf(measure, inside(name, address.path)), symbolsOf(measure, sources));
   }

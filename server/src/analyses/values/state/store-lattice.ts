@@ -124,7 +124,9 @@ function lengthsIn({ values, memory }: Store): SymbolId[] {
     if (!Integer.isEmpty(length)) symbols.push(symbolOf(LENGTH, slot));
   };
   values.forEach((value, name) => forEachPart(nameSlot(name), value, collect));
-  memory.forEach(({ content, unique }, cell) => unique && forEachPart(cell, content, collect));
+  memory.forEach(({ content, unique }, cell) => {
+    if (unique) forEachPart(cell, content, collect);
+  });
   return symbols;
 }
 

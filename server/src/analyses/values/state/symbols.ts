@@ -139,7 +139,7 @@ export const PRESENCE: Measure = {
 export const NULL_ELEMENTS: Measure = holesMeasure("h", "elements");
 export const UNFINISHED_ROWS: Measure = holesMeasure("u", "rows");
 
-export const MEASURES: readonly Measure[] = [
+const MEASURES: readonly Measure[] = [
   INTEGER,
   LENGTH,
   PAST_THE_END,

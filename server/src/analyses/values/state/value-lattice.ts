@@ -152,7 +152,9 @@ function mergeFields(left: Value, right: Value, mergeIntegers: MergeIntegers): V
     merge(field, theirs.get(name) ?? NOTHING, mergeIntegers),
   );
   const added: [string, Value][] = [];
-  theirs.forEach((field, name) => fields.has(name) || added.push([name, field]));
+  theirs.forEach((field, name) => {
+    if (!fields.has(name)) added.push([name, field]);
+  });
   return added.length === 0 ? fields : ofFields([...fields, ...added]).fields;
 }
 

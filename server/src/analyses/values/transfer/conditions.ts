@@ -118,8 +118,8 @@ function assumeOperator(state: State, step: Binary, truth: boolean, depth: numbe
 function casesOf(state: State, { left, right }: Binary, depth: number): State[] {
   const { definitions } = state;
   if (!isOpen(state, left) || !isOpen(state, right)) return [state];
-  const condition = definitions.conditionOf(right) ? right : definitions.conditionOf(left) && left;
-  if (!condition) return [state];
+  const condition = definitions.conditionOf(right) ? right : left;
+  if (!definitions.conditionOf(condition)) return [state];
   return [
     ...assume(state.copy(), condition, true, depth),
     ...assume(state, condition, false, depth),
