@@ -1,6 +1,7 @@
 // One program that goes through edits, with every stage of the editor's analysis and no protocol.
 
 import assert from "node:assert/strict";
+import { FlowAnalysis } from "../../src/analyses/flows/flow-analysis";
 import { ValueAnalysis } from "../../src/analyses/values";
 import { Reporter } from "../../src/ide/diagnostics/reporter";
 import { hover } from "../../src/ide/hover";
@@ -31,13 +32,14 @@ const BRIEF_TRIALS = {
 export class EditedProgram {
   private readonly pipeline: Pipeline;
 
-  /** With `isSplit`, a small program is split into regions as if it were large. */
+  /** With `isSplit`, a small program is treated as a large one: split into regions, and its cycles into members. */
   constructor(
     private readonly language: LanguageId,
     { isSplit = false } = {},
   ) {
     this.pipeline = new Pipeline(language, {
       ...standardPhases(() => new Reporter(new Judge(() => BRIEF_TRIALS))),
+      flows: () => new FlowAnalysis(isSplit ? 1 : undefined),
       values: () => new ValueAnalysis(isSplit ? 0 : undefined),
     });
   }

@@ -2,9 +2,12 @@
 // the edits were, and wherever work was dropped, the findings and their paths are those of a fresh start.
 
 import assert from "node:assert/strict";
+import { FlowAnalysis } from "../../../src/analyses/flows/flow-analysis";
 import type { LanguageId } from "../../../src/languages/compilation";
 import { Random } from "../../../src/solvers/random";
-import { EditedProgram } from "../../support/edited-program";
+import { finish } from "../../../src/solvers/work";
+import { WorkLog } from "../../../src/solvers/work-log";
+import { EditedProgram, analyze, type Version } from "../../support/edited-program";
 
 const SEQUENCES = Number(process.env.TEALTIP_PROGRAMS ?? 6);
 const FIRST = Number(process.env.TEALTIP_SEED ?? 1);
@@ -38,6 +41,12 @@ function statementIn(name: string, language: LanguageId, random: Random): string
     .replace("G", isImported ? "kept" : "last");
 }
 
+function randomBodies(language: LanguageId, random: Random): Bodies {
+  const bodyOf = (name: string): string[] =>
+    [1, 2, 3].map(() => statementIn(name, language, random));
+  return new Map(NAMES.map((name) => [name, bodyOf(name)]));
+}
+
 function edit(bodies: Bodies, language: LanguageId, random: Random): void {
   const name = random.pick(NAMES);
   const body = bodies.get(name) ?? [];
@@ -67,9 +76,7 @@ function checkSequence(language: LanguageId, seed: number): void {
   const random = new Random(seed);
   const division = { isSplit: seed % 2 === 0 };
   const project = new EditedProgram(language, division);
-  const bodyOf = (name: string): string[] =>
-    [1, 2, 3].map(() => statementIn(name, language, random));
-  const history: Bodies[] = [new Map(NAMES.map((name) => [name, bodyOf(name)]))];
+  const history = [randomBodies(language, random)];
 
   for (let step = 0; step < EDITS; step++) {
     const [text, files] = spell(history[step], language);
@@ -85,6 +92,32 @@ function checkSequence(language: LanguageId, seed: number): void {
     history.push(next);
   }
 }
+
+/** All but the paths, of which there may be several that are as short. */
+function factsOf({ compilation, values }: Version, analysis: FlowAnalysis): unknown[] {
+  const flows = finish(analysis.analyze(compilation.program, values, new WorkLog()));
+  return [...compilation.program.procedures.keys()].map((id) => ({
+    faults: flows.faultsIn(id).map(({ node, certainty, path }) => [node, certainty, path[0].kind]),
+    escaping: new Set(flows.escapesIn(id).map(({ variable }) => variable)),
+    deadStores: flows.deadStoresIn(id),
+  }));
+}
+
+describe("a cycle that is solved member by member", () => {
+  for (const language of ["tip", "teal"] as const) {
+    it(`has the findings of one that is solved as a whole in ${language}`, () => {
+      for (let seed = FIRST; seed < FIRST + 3 * SEQUENCES; seed++) {
+        const [text, files] = spell(randomBodies(language, new Random(seed)), language);
+        const version = analyze(language, text, { files });
+        assert.deepEqual(
+          factsOf(version, new FlowAnalysis(1)),
+          factsOf(version, new FlowAnalysis()),
+          text,
+        );
+      }
+    }).timeout(SEQUENCES * 20_000);
+  }
+});
 
 describe("the findings after a call graph is rewired", () => {
   for (const language of ["tip", "teal"] as const) {

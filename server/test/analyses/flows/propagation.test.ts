@@ -62,15 +62,13 @@ describe("an edit costs the flow analyses and the findings the same at two sizes
 
   it("that adds a function", () => assertLocal(users, "main()", "more() { return 1; } main()"));
 
-  it("in a cycle", () => {
+  it("in a large cycle that a null goes round", () => {
+    const link = (index: number, next: number): string =>
+      `f${index}(p) { output ${index + 100}; if (input) { p = f${next}(p); } return p; }`;
     const cycle: Shape = (size) => `
-      ${repeated(
-        size,
-        (index) =>
-          `f${index}() { output ${index + 100}; if (input) { output f${(index + 1) % size}(); } return 0; }`,
-      )}
-      main() { return f0(); }`;
-    assertLocal(cycle, "output 103;", "output 7;");
+      ${repeated(size, (index) => link(index, (index + 1) % size))}
+      main() { return *f0(null); }`;
+    assertLocal(cycle, "output 103;", "output 7;", [70, 90]);
   });
 
   it("that lengthens the middle of a path down a deep chain", () => {

@@ -32,6 +32,7 @@ export function summarize(solution: Solution, context: Context, relevant: Set<Fa
 }
 
 export function equalSummaries(left: Summary, right: Summary): boolean {
+  if (left === right) return true;
   if (left.ends.size !== right.ends.size) return false;
   for (const [entry, ends] of left.ends) {
     if (!sameItems(ends, right.ends.get(entry) ?? [])) return false;

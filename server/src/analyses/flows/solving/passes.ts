@@ -33,8 +33,8 @@ export class Passes {
   private readonly classes = new Mirror<ClassId, Class>();
   private readonly globals = new Mirror<GlobalId, Global>();
 
-  constructor(graph: CallGraph) {
-    this.solutions = new Solutions(graph);
+  constructor(graph: CallGraph, smallCycle: number) {
+    this.solutions = new Solutions(graph, smallCycle);
     this.witnesses = new Witnesses(this.solutions);
     this.opaque = new Ancestors(graph);
     this.arrivals = new Arrivals(graph, this.solutions, this.witnesses, this.opaque.contexts);

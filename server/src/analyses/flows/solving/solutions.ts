@@ -2,39 +2,38 @@
 // callee, has changed. What is solved depends on nothing else, so not on history.
 
 import type { Program } from "../../../ir/program";
-import { sameItems } from "../../../solvers/collections";
 import type { Reader } from "../../../solvers/incremental/modifiable";
 import { Table, type ReadonlyTable } from "../../../solvers/incremental/table";
 import type { Work } from "../../../solvers/work";
 import type { WorkLog } from "../../../solvers/work-log";
-import { START, type Activation, type Context } from "../../values";
+import type { Activation, Context } from "../../values";
 import { FactTable } from "../shared/facts";
-import { equalSummaries } from "../shared/summary";
 import { ComponentAgenda, isMember, type CallGraph } from "./component-agenda";
+import { LargeCycles } from "./large-cycles";
+import { fits, solveAndRemember, type Memo } from "./memo";
 import {
   NO_SUMMARIES,
-  solveComponent,
+  sameSummaries,
   type Solved,
   type Summaries,
   type Surroundings,
 } from "./solve-component";
 
-/** Some contexts' results, and all that they were computed from. */
-interface Memo {
-  readonly inputs: readonly unknown[];
-  readonly results: readonly Solved[];
-}
-
 export class Solutions {
   private readonly facts = new FactTable();
   private readonly results = new Table<Context, Solved>();
   /** A new summary that equals the old one is where an edit stops spreading to the callers. */
-  private readonly summaries = new Table<Context, Summaries>(areEqual);
-  /** By the activation of one context, or by a component of several. It also serves an undo. */
-  private readonly memos = new WeakMap<Activation | readonly Context[], Memo>();
+  private readonly summaries = new Table<Context, Summaries>(sameSummaries);
+  /** By the activation of a component's first member, so that an undo finds it again. */
+  private readonly memos = new WeakMap<Activation, Memo>();
+  private readonly largeCycles = new LargeCycles();
   private readonly agenda: ComponentAgenda;
 
-  constructor(private readonly graph: CallGraph) {
+  /** A component of up to `smallCycle` members is solved as one problem. */
+  constructor(
+    private readonly graph: CallGraph,
+    private readonly smallCycle: number,
+  ) {
     this.agenda = new ComponentAgenda(graph, "callees first");
   }
 
@@ -78,29 +77,10 @@ export class Solutions {
       facts: this.facts,
       summariesOf: (callee) => (isInside(callee) ? NO_SUMMARIES : this.summariesOf(callee)),
     };
-    const results =
-      (yield* this.solveApart(members, surroundings, log)) ??
-      (yield* this.solve(members, surroundings, log));
+    const results = yield* members.length > this.smallCycle
+      ? this.largeCycles.solve(members, surroundings, log)
+      : this.solve(members, surroundings, log);
     members.forEach((member, index) => this.store(member, results[index]));
-  }
-
-  /**
-   * The first round of a fixpoint iteration: each member supposes that the others have empty
-   * summaries. If all turn out so, that is the least fixpoint, and an edit has cost only one member.
-   */
-  private *solveApart(
-    members: readonly Context[],
-    surroundings: Surroundings,
-    log: WorkLog,
-  ): Work<Solved[] | undefined> {
-    if (members.length === 1) return undefined;
-    const results: Solved[] = [];
-    for (const member of members) {
-      const [solved] = yield* this.solve([member], surroundings, log);
-      if (solved.summaries !== NO_SUMMARIES) return undefined;
-      results.push(solved);
-    }
-    return results;
   }
 
   private *solve(
@@ -108,30 +88,16 @@ export class Solutions {
     surroundings: Surroundings,
     log: WorkLog,
   ): Work<readonly Solved[]> {
-    const inputs: unknown[] = [];
-    for (const member of members) {
-      inputs.push(member, member.activation);
-      for (const callee of member.callees) inputs.push(callee, surroundings.summariesOf(callee));
+    const { activation } = members[0];
+    let memo = this.memos.get(activation);
+    if (!memo || !fits(memo, members, surroundings)) {
+      this.memos.set(activation, (memo = yield* solveAndRemember(members, surroundings, log)));
     }
-    const key = members.length === 1 ? members[0].activation : members;
-    const memo = this.memos.get(key);
-    if (memo && sameItems(memo.inputs, inputs)) return memo.results;
-
-    const results = yield* solveComponent(members, surroundings);
-    this.memos.set(key, { inputs, results });
-    for (const { procedure, activation } of members) {
-      if (procedure !== START) log.record("ifds", activation.procedure.name);
-    }
-    yield;
-    return results;
+    return memo.results;
   }
 
   private store(context: Context, solved: Solved | undefined): void {
     this.results.set(context, solved);
     this.summaries.set(context, solved?.summaries);
   }
-}
-
-function areEqual(left: Summaries, right: Summaries): boolean {
-  return equalSummaries(left.tokens, right.tokens) && equalSummaries(left.liveness, right.liveness);
 }

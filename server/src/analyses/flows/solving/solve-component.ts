@@ -16,7 +16,13 @@ import { LivenessProblem, mayReadAnything, unreadStores } from "../liveness";
 import { NULL_ANALYSIS } from "../null";
 import { Body } from "../shared/body";
 import { ZERO, type Fact, type FactTable } from "../shared/facts";
-import { EMPTY_SUMMARY, summarize, type Solution, type Summary } from "../shared/summary";
+import {
+  EMPTY_SUMMARY,
+  equalSummaries,
+  summarize,
+  type Solution,
+  type Summary,
+} from "../shared/summary";
 import { UNINITIALIZED_ANALYSIS } from "../uninitialized";
 import { findPassings, linkOf, type Link } from "./links";
 
@@ -47,6 +53,10 @@ export interface Solved {
 }
 
 export const NO_SUMMARIES: Summaries = { tokens: EMPTY_SUMMARY, liveness: EMPTY_SUMMARY };
+
+export function sameSummaries(left: Summaries, right: Summaries): boolean {
+  return equalSummaries(left.tokens, right.tokens) && equalSummaries(left.liveness, right.liveness);
+}
 
 /** Most contexts have nothing to tell. They share this, which also stops an edit from spreading. */
 const UNEVENTFUL: Solved = {
