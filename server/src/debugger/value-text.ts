@@ -66,7 +66,7 @@ function isDangling({ cell }: Pointer): boolean {
 /** As a set: `[9, 11]`, `{Square, Strip, null}`. Empty if the analysis has no value to give. */
 export function abstractText(value: Abstract): string {
   if (has(value, UNKNOWN)) return "⊤";
-  const others = kindWords(value).flatMap((words) => {
+  const others = kindWords([value]).flatMap((words) => {
     if (words === "an integer" || words === "uninitialised") return [];
     if (words === "a function") return value.functions;
     if (words === "an array") return `array of ${lengthWords(value.length)}`;

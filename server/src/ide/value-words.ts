@@ -27,29 +27,29 @@ export function lengthWords({ low, high }: Integer.Integer): string {
   return low === 0n ? "any number of elements" : `at least ${noun(low)}`;
 }
 
-/** Each kind of thing that a value may be: "an integer", "null". */
-export function kindWords(value: Value): string[] {
+/** Each kind of thing that some of the values may be: "an integer", "null". */
+export function kindWords(values: readonly Value[]): string[] {
   const kinds: string[] = [];
-  if (!Integer.isEmpty(value.integer)) kinds.push("an integer");
-  if (has(value, ANY_STRING)) kinds.push("a string");
-  if (value.functions.length > 0) kinds.push("a function");
-  if (value.fields) kinds.push("a record");
-  for (const target of value.targets) {
+  if (values.some(({ integer }) => !Integer.isEmpty(integer))) kinds.push("an integer");
+  if (values.some((value) => has(value, ANY_STRING))) kinds.push("a string");
+  if (values.some(({ functions }) => functions.length > 0)) kinds.push("a function");
+  if (values.some(({ fields }) => fields)) kinds.push("a record");
+  for (const target of values.flatMap(({ targets }) => targets)) {
     const id = classOf(target);
     // The id of an imported class starts with its module.
     if (id !== undefined)
       kinds.push(`an object of \`${/\w+(?=[^a-zA-Z_]*$)/.exec(id)?.[0] ?? id}\``);
     else kinds.push(isArray(target) ? "an array" : "a pointer");
   }
-  if (has(value, UNKNOWN)) kinds.push("unknown");
-  if (mayBeNull(value)) kinds.push("null");
-  if (has(value, UNINITIALIZED)) kinds.push("uninitialised");
+  if (values.some((value) => has(value, UNKNOWN))) kinds.push("unknown");
+  if (values.some((value) => mayBeNull(value))) kinds.push("null");
+  if (values.some((value) => has(value, UNINITIALIZED))) kinds.push("uninitialised");
   return [...new Set(kinds)];
 }
 
 /** To follow "is": its interval if it can only be an integer, else its kinds. */
 export function valueWords(value: Value): string {
-  const kinds = kindWords(value);
+  const kinds = kindWords([value]);
   const isInteger = kinds.length === 1 && !Integer.isEmpty(value.integer);
   return isInteger ? integerWords(value.integer) : alternatives(kinds);
 }

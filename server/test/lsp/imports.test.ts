@@ -10,8 +10,8 @@ describe("the server and imported files", () => {
   it("prefers an open buffer to the disk, until it is closed", async () => {
     editor().sandbox.write("a (1)/lib.teal", MAKES_NULL);
     const main = editor().open("a (1)/main.teal", IMPORTER);
-    const [finding] = await main.diagnostics();
-    assert.match(finding.relatedInformation[0].location.uri, /\/lib\.teal$/);
+    const [finding] = await main.settledDiagnostics();
+    assert.match(finding.relatedInformation.at(-1).location.uri, /\/lib\.teal$/);
 
     const library = editor().open("a (1)/lib.teal", MAKES_ARRAY);
     assert.deepEqual(await main.nextDiagnostics(), []);

@@ -199,6 +199,12 @@ export class Document {
     return latest?.version === this.model.version ? latest.diagnostics : this.nextDiagnostics();
   }
 
+  /** The same, once trials can no longer replace them. */
+  async settledDiagnostics(): Promise<Diagnostic[]> {
+    await this.editor.request("tealtip/settled", { textDocument: { uri: this.uri } });
+    return this.diagnostics();
+  }
+
   /** Those that the server publishes next, for the present version. */
   async nextDiagnostics(): Promise<Diagnostic[]> {
     const isOurs = ({ uri, version }) => uri === this.uri && version === this.model.version;

@@ -24,7 +24,7 @@ export function missingField(site: HazardSite<"missing-field">): Finding | undef
 export function contradictedAnnotation(site: HazardSite<"annotation">): Finding | undefined {
   const { subject, type } = site.hazard;
   const isAboutElements =
-    type.includes("array[") && kindWords(culprit(site).value).includes("an array");
+    type.includes("array[") && kindWords([culprit(site).value]).includes("an array");
   const found = isAboutElements ? `${culprit(site).quote} can hold other elements` : whatItIs(site);
   const claim = `${subject} always gets a value of its type \`${type}\``;
   const declaration = `${subject} is declared as \`${type}\``;
@@ -34,7 +34,7 @@ export function contradictedAnnotation(site: HazardSite<"annotation">): Finding 
 
 function whatItIs(site: HazardSite, accepted?: string): string {
   const { quote, value } = culprit(site);
-  const kinds = kindWords(withoutFlags(value, NULL)).filter((kind) => kind !== accepted);
+  const kinds = kindWords([withoutFlags(value, NULL)]).filter((kind) => kind !== accepted);
   return `${quote} ${site.hazard.certainty === "certain" ? "is" : "can be"} ${alternatives(kinds)}`;
 }
 

@@ -65,6 +65,6 @@ function valuesIn(
 
 /** Each context names cells in its own way, so values are put into words before they are joined. */
 function wordsFor(values: readonly Value[]): string {
-  const words = new Set(values.flatMap(kindWords));
-  return words.size === 0 ? "no value" : alternatives([...words]);
+  const words = kindWords(values);
+  return words.length === 0 ? "no value" : alternatives(words);
 }

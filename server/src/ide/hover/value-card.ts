@@ -87,7 +87,7 @@ export function summary(value: Value): string {
 }
 
 function otherKinds(value: Value): string[] {
-  const kinds = kindWords(value).filter((kind) => kind !== "an integer" && kind !== "null");
+  const kinds = kindWords([value]).filter((kind) => kind !== "an integer" && kind !== "null");
   const words = kinds.map((kind) => {
     if (kind === "a string" && value.strings)
       return `the string ${value.strings.map((text) => code(`"${text}"`)).join(" or ")}`;
