@@ -5,6 +5,7 @@ import type { Diagnostic, Severity } from "../../languages/diagnostic";
 import type { Work } from "../../solvers/work";
 import type { Snapshot } from "../../workspace/snapshot";
 import { Judge } from "../verdicts/judge";
+import { Targets } from "../verdicts/targets";
 import type { PlacedFinding } from "./finding";
 import { Placements } from "./placements";
 import { ProcedureFindings } from "./procedure-findings";
@@ -18,6 +19,7 @@ export class Reporter {
   private readonly sources = new Sources();
   private readonly unused = new UnusedDeclarations(this.sources);
   private readonly findings = new ProcedureFindings(this.sources, this.unused.globals);
+  private readonly targets = new Targets(this.sources);
   private readonly silencer = new Silencer();
   private readonly placements = new Placements();
   private readonly regraded = new WeakMap<Diagnostic, Diagnostic>();
@@ -42,7 +44,7 @@ export class Reporter {
 
   /** The diagnostics of the version just reported, after its trials. */
   *settle(snapshot: Snapshot): Work<Diagnostic[] | undefined> {
-    const judged = yield* this.judge.decide(snapshot, this.found);
+    const judged = yield* this.judge.decide(snapshot, this.found, this.targets);
     return judged && this.shown(snapshot, judged);
   }
 

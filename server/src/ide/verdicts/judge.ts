@@ -14,7 +14,7 @@ import type { Snapshot } from "../../workspace/snapshot";
 import type { PlacedFinding, Suspicion } from "../diagnostics/finding";
 import { failureVerdict } from "./failure-words";
 import { Precedents } from "./precedents";
-import { targetOf } from "./target";
+import type { Targets } from "./targets";
 import { caseOf, judged, type Case, type Verdict } from "./verdict";
 
 /** A finding as it was last shown, and why. */
@@ -38,10 +38,14 @@ export class Judge {
   }
 
   /** Gives nothing if what `recall` gave stands. Text with errors is not run, so there it does. */
-  *decide(snapshot: Snapshot, findings: readonly PlacedFinding[]): Work<Diagnostic[] | undefined> {
+  *decide(
+    snapshot: Snapshot,
+    findings: readonly PlacedFinding[],
+    targets: Targets,
+  ): Work<Diagnostic[] | undefined> {
     const { compilation, settings } = snapshot;
     if (!settings.trials || hasStaticErrors(compilation)) return undefined;
-    const target = yield* targetOf(snapshot, findings);
+    const target = yield* targets.of(snapshot, findings);
     const results = target && (yield* runTrials(target, this.budgetOf(target.program)));
     const cases = results
       ? yield* casesOf(snapshot, findings, results)

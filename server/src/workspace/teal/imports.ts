@@ -16,7 +16,7 @@ export interface WrittenImport {
 }
 
 export function importsIn(text: string): WrittenImport[] {
-  const last = text.lastIndexOf("import");
+  const last = lastIndexOf("import", text);
   const tokens = new LazyTokens(text, tealLexicon, 0);
   const imports: WrittenImport[] = [];
   for (let index = 0; tokens.has(index) && tokens.at(index).start <= last; index++) {
@@ -35,6 +35,13 @@ export function importsIn(text: string): WrittenImport[] {
     });
   }
   return imports;
+}
+
+/** Each edit asks this, and the engine searches forward many times faster than backward. */
+function lastIndexOf(word: string, text: string): number {
+  let last = -1;
+  for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) last = at;
+  return last;
 }
 
 const DECLARING = words("class fun qualifier type var");
