@@ -27,6 +27,19 @@ describe("the value analysis, against real runs", () => {
     }
   }
 
+  it("covers the calls that come after the work outside recursions is spent", () => {
+    const calls = Array.from({ length: 24 }, (_, rank) => `print(count(2, ${rank}));`);
+    const text = `fun same(n) = { return n; }
+      fun count(n, sum) = {
+        var i := 0;
+        while i < n { ${"same(n);".repeat(25)} sum := sum + 1; i := i + 1; }
+        return sum;
+      }
+      fun main() = { ${calls.join(" ")} return 0; }`;
+    assert.equal(analyze("teal", text).values.overBudget.size, 1);
+    check("teal", text, 1);
+  });
+
   // Random recursions pass too few kinds of value to outgrow a shared context.
   it("covers the arguments that a recursion passes once its budget is spent", () => {
     const stages = Array.from({ length: 16 }, (_, rank) => rank);

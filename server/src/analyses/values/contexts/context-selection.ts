@@ -14,6 +14,10 @@ const INSTRUCTION_BUDGET = 1600;
 const MIN_CONTEXTS = 4;
 const MAX_CONTEXTS = 32;
 
+/** One context may cost a hundred times what another does, so their work has a share too. */
+const WORK_BUDGET = 6000;
+const WORK_PER_INSTRUCTION = 40;
+
 /** A large input is slow to analyse, so each so many cells count as one more context. */
 const CELLS_PER_CONTEXT = 6;
 
@@ -25,6 +29,11 @@ export class ContextSelector {
   private readonly recursions = new Map<string, Recursion>();
   /** The contexts that answer for others because a share was spent. */
   private readonly standIns = new Set<ContextEntry>();
+
+  /** The procedures outside recursions, which each add to the allowance once. */
+  private readonly charged = new Set<Family>();
+  private allowance = WORK_BUDGET;
+  private spent = 0;
 
   constructor(private readonly table: ContextTable) {
     this.shared = new SharedContexts(table);
@@ -52,6 +61,20 @@ export class ContextSelector {
     admit(root);
   }
 
+  /** Ends a round of a context, which took this much work. */
+  charge(context: ContextEntry, cost: number): void {
+    const { family } = context;
+    const recursion = this.recursionOf(family);
+    if (recursion) {
+      recursion.ascend(context, cost);
+      return;
+    }
+    this.spent += cost;
+    if (this.charged.has(family)) return;
+    this.charged.add(family);
+    this.allowance += WORK_PER_INSTRUCTION * family.procedure.instructions.length;
+  }
+
   isStandIn(context: ContextEntry): boolean {
     return this.standIns.has(context) || this.shared.all.has(context);
   }
@@ -69,21 +92,28 @@ export class ContextSelector {
 
   private withinShare(asked: ContextEntry): ContextEntry | undefined {
     const { family, input } = asked;
-    if (family.admitted < MIN_CONTEXTS) return asked;
-    const share = shareOf(family.procedure);
-    if (family.admitted < share) return asked;
+    const used = this.sharesUsedBy(family);
+    if (used < 1) return asked;
 
     const steps = [
-      { keep: "order", limit: 2 * share },
-      { keep: "nothing", limit: 3 * share },
+      { keep: "order", limit: 2 },
+      { keep: "nothing", limit: 3 },
     ] as const;
     for (const { keep, limit } of steps) {
       const entry = this.table.entryFor(family.id, blurred(input, keep));
-      if (entry.selected !== entry && family.admitted >= limit) continue;
+      if (entry.selected !== entry && used >= limit) continue;
       this.standIns.add(entry);
       return entry;
     }
     return undefined;
+  }
+
+  /** Of its own contexts or of the region's work, whichever has run shorter. */
+  private sharesUsedBy(family: Family): number {
+    const ofWork = this.spent / this.allowance;
+    if (family.admitted === 0 || (family.admitted < MIN_CONTEXTS && ofWork < 1)) return 0;
+    const share = shareOf(family.procedure);
+    return share === Infinity ? 0 : Math.max(family.admitted / share, ofWork);
   }
 }
 

@@ -87,7 +87,7 @@ export class Tabulation {
       const replies: Replies = new Map();
       const trace =
         (yield* this.replay(context, replies)) ?? (yield* this.analyze(context, replies));
-      recursion?.ascend(context, trace.cost);
+      this.selector.charge(context, trace.cost);
       this.conclude(context, trace, replies);
       if (context.lowlink < context.index) return;
     } while (this.isRefuted(context) && !this.selector.shared.isDoomed(context));
