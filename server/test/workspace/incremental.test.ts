@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { STAGES } from "../../src/solvers/work-log";
-import { EditedProgram } from "../support/edited-program";
+import { EditedProgram, analyze } from "../support/edited-program";
 import { codeLenses } from "../support/lenses";
 import { checkEditSequence } from "./edit-sequences";
 
@@ -65,6 +65,28 @@ describe("an edit", () => {
     project.update(PROGRAM.replace("n + 1", "n - 9"));
     assert.deepEqual(project.update(PROGRAM).log.namesAt("values"), ["leaf"]);
   });
+});
+
+describe("an edit that leaves the compiled code and its positions as they were", () => {
+  const EDITS = [
+    ["a comment in a quote", "var x := 5; print(1 / (x /*a*/ - x));", "/*a*/", "/*b*/"],
+    ["the line that a fix removes", "\n  var x := 1;\nprint(1);", ";\n", "; "],
+    ["the indentation that a fix copies", "\n print(p[0]);\n", "\n print", "\n\tprint"],
+  ];
+  const programOf = (body: string): string =>
+    `fun f(p) = {${body}}\nclass C = { fun m(p) = {${body}} }\n` +
+    "fun main() = { var c := new C(); f([1]); c.m([1]); if read() { f(null); } c.m(null); }";
+
+  for (const [what, body, from, to] of EDITS) {
+    it(`still changes ${what}`, () => {
+      const project = new EditedProgram("teal");
+      const before = project.update(programOf(body)).diagnostics;
+      const edited = programOf(body.replace(from, to));
+      const fresh = analyze("teal", edited).diagnostics;
+      assert.notDeepEqual(fresh, before);
+      assert.deepEqual(project.update(edited).diagnostics, fresh);
+    });
+  }
 });
 
 const SEQUENCES = Number(process.env.TEALTIP_PROGRAMS ?? 10);

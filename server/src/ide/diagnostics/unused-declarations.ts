@@ -18,7 +18,7 @@ export class UnusedDeclarations {
   readonly globals = new Table<GlobalId, true>();
   private readonly unused = new Unused();
   private readonly changed = new Set<ProcedureId>();
-  /** Their text can change while their unit stays equal, since a hole does not spell it out. */
+  /** A constructor's text has methods in it, and so can change while its unit stays the same. */
   private readonly broken = new Set<ProcedureId>();
   private watching: Unsubscribe | undefined;
   private diagnostics = new Map<ProcedureId | GlobalId, Diagnostic>();

@@ -5,7 +5,7 @@
 // 3. Resolve and lower each unit whose text, or one of whose names' meanings, changed.
 // 4. Put the program together, and place the diagnostics.
 
-import { structurallyEqual } from "../../ir/equality";
+import { reuseIfEqual } from "../../ir/equality";
 import type { Compilation, SymbolId } from "../../languages/compilation";
 import type { Layer } from "../../languages/teal/dialect/warnings";
 import { compileUnit, type TealUnit } from "../../languages/teal/unit";
@@ -27,10 +27,9 @@ export class TealFrontEnd implements FrontEnd {
   private readonly loader = new ModuleLoader();
   private readonly layout = new UnitLayout(this.loader.declared);
   private readonly names = new ProgramNames(this.loader, this.layer);
-  private readonly units = new Derived<SymbolId, UnitSource, TealUnit>(
-    this.layout.sources,
-    structurallyEqual,
-  );
+  private readonly units = new Derived<SymbolId, UnitSource, TealUnit>(this.layout.sources);
+  /** New text always gets a new unit, even an equal one, since findings and fixes quote the text. */
+  private readonly lastUnits = new WeakMap<UnitSource, TealUnit>();
   private readonly unitColumn = new Column(this.units.results);
   private readonly assembler = new Assembler(this.units.results, this.names.classes);
   private readonly reporter = new TealDiagnostics(this.units.results, this.names.seenBy());
@@ -42,15 +41,19 @@ export class TealFrontEnd implements FrontEnd {
     const roster = this.layout.rosterOf(loaded);
     const overview = yield* this.names.update(loaded, roster, log);
 
-    yield* this.units.update(log, ({ syntax, identity, module }, reader) => {
+    yield* this.units.update(log, (source, reader) => {
+      const { syntax, identity, module } = source;
       log.record("lower", identity.name);
-      const unit = compileUnit(syntax, {
+      const compiled = compileUnit(syntax, {
         identity,
         surroundings: this.names.surroundingsOf(module, reader),
         layer: this.layer.read(reader),
         text: this.layout.textOf(identity, sources.get(module.uri)!),
       });
-      return this.assembler.withKnownProcedures(unit);
+      const last = this.lastUnits.get(source);
+      const unit = reuseIfEqual(last, this.assembler.withKnownProcedures(compiled));
+      this.lastUnits.set(source, unit);
+      return unit;
     });
 
     const units = this.layout.place(loaded, this.unitColumn.all(roster));
