@@ -17,7 +17,6 @@ import type {
   CompiledFile,
   LoweredProcedure,
   PlacedProcedure,
-  PlacedUnit,
 } from "../languages/compilation";
 import type { SourceMap } from "../languages/source-map";
 import { shifted, touches, type FileSpan, type Span } from "../languages/span";
@@ -104,45 +103,11 @@ export function viewOf(snapshot: ProgramView, procedure: ProcedureId): Procedure
   return new ProcedureView(snapshot, placed, placed.file, placed.offset);
 }
 
-export function* viewsOf(snapshot: Snapshot, file: CompiledFile): Iterable<ProcedureView> {
-  for (const unit of file.units) yield* viewsOfUnit(snapshot, file, unit);
-}
-
 /** The procedures of the root file's innermost unit around an offset. */
 export function viewsAt(snapshot: Snapshot, offset: number): ProcedureView[] {
   const { root } = snapshot.compilation;
-  const unit = root.units.findLast((candidate) => touches(candidate, offset));
-  return unit ? viewsOfUnit(snapshot, root, unit) : [];
-}
-
-function viewsOfUnit(
-  snapshot: Snapshot,
-  file: CompiledFile,
-  { unit, start }: PlacedUnit,
-): ProcedureView[] {
-  return unit.procedures.map((lowered) => new ProcedureView(snapshot, lowered, file, start));
-}
-
-/** Keeps what was worked out from a view for as long as its text and its activations stay the same. */
-export class ViewCache<Result> {
-  private readonly entries = new WeakMap<
-    SourceMap,
-    { readonly inputs: unknown[]; readonly result: Result }
-  >();
-
-  /** `variant` is whatever else the result depends on. */
-  get({ sourceMap, contexts }: ProcedureView, variant: unknown, compute: () => Result): Result {
-    const entry = this.entries.get(sourceMap);
-    const isCurrent =
-      entry?.inputs.length === contexts.length + 1 &&
-      entry.inputs[contexts.length] === variant &&
-      contexts.every(({ activation }, index) => activation === entry.inputs[index]);
-    if (isCurrent) return entry.result;
-    const result = compute();
-    this.entries.set(sourceMap, {
-      inputs: [...contexts.map(({ activation }) => activation), variant],
-      result,
-    });
-    return result;
-  }
+  const placed = root.units.findLast((candidate) => touches(candidate, offset));
+  if (!placed) return [];
+  const { unit, start } = placed;
+  return unit.procedures.map((lowered) => new ProcedureView(snapshot, lowered, root, start));
 }

@@ -17,7 +17,7 @@ export interface Possibilities {
   readonly functions: readonly ProcedureId[];
 }
 
-export const NO_POSSIBILITIES: Possibilities = { classes: [], fields: [], functions: [] };
+const NO_POSSIBILITIES: Possibilities = { classes: [], fields: [], functions: [] };
 
 /** The text before and after the expression. A comparison takes any value, and never fails. */
 const PROBES: Readonly<Record<LanguageId, readonly [string, string]>> = {
