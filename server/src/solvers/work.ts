@@ -2,7 +2,7 @@ import { cached } from "./collections";
 
 /**
  * A long computation that pauses often, so that its driver can hear a newer edit. Dropping it at a
- * pause is always safe: the caches that it fills hold only finished results.
+ * pause is always safe: a cache holds only finished results, and an agenda redoes what was begun.
  */
 export type Work<Result> = Generator<void, Result, void>;
 

@@ -53,7 +53,8 @@ export class ValueAnalysis {
     } catch (error) {
       if (isFresh && error instanceof TooManyRegions) return false;
       if (isFresh) throw error;
-      // Propagation passes through mixtures of old and new, so only a fresh start has the last word.
+      // Propagation passes through mixtures of old and new: regions that are about to go still weigh,
+      // and their inputs may name what is gone. So only a fresh start has the last word.
       this.discard("split");
       return yield* this.split(program, log);
     }

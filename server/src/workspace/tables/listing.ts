@@ -23,6 +23,7 @@ export class Listing<Declaration> {
   /** It gives the last roster again if the names and their order are the same. */
   *update(placed: readonly PlacedDeclaration<Declaration>[]): Work<Roster> {
     const { declarations, written: old } = this;
+    // The old declarations from `from` to `oldTo` have become those from `from` to `to`.
     const { from, to, oldTo } = difference(
       old.placed,
       placed,
@@ -30,15 +31,16 @@ export class Listing<Declaration> {
     );
     const names = placed.slice(from, to).map(({ declaration }) => this.nameOf(declaration));
     const oldNames = old.roster.names;
-    const isSame = to === oldTo && names.every((name, index) => name === oldNames[from + index]);
+    const hasSameNames =
+      to === oldTo && names.every((name, index) => name === oldNames[from + index]);
     if (names.length > WRITES_PER_PAUSE) yield;
-    const roster = isSame
+    const roster = hasSameNames
       ? old.roster
       : new Roster(oldNames.slice(0, from).concat(names, oldNames.slice(oldTo)), this.separator);
 
     this.written = NOTHING_SURE;
     let writes = 0;
-    for (let index = from; index < (isSame ? to : placed.length); index++) {
+    for (let index = from; index < (hasSameNames ? to : placed.length); index++) {
       const id = roster.ids[index];
       // Behind the change, only a namesake can have got another id.
       if (index >= to && id === old.roster.ids[index - to + oldTo]) continue;

@@ -59,6 +59,7 @@ export class ProgramNames {
   private readonly inHoles = new Table<SymbolId, true>();
 
   private readonly aliasEntities: ReadonlyTable<SymbolId, Entity<AliasOutline>>;
+  /** Aliases may form a cycle, so one computation defines them all, and writes them to `aliases`. */
   private readonly allAliases = new Table<"all", readonly Entity<AliasOutline>[]>(sameItems);
   private readonly definedAliases = new Derived<"all", readonly Entity<AliasOutline>[], never>(
     this.allAliases,

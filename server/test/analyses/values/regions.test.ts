@@ -26,6 +26,15 @@ describe("a program that is split into regions", () => {
     assert.match(hoverAt(version, text.lastIndexOf("got;")), /\[50, 50\]/);
   });
 
+  it("stays split although a few functions have many contexts", () => {
+    const callsOf = (user: number) => lines(20, (call) => `output outer(${20 * user + call});`);
+    const text = `helper(n) { return n; }
+      outer(n) { return helper(n) + 1; }
+      ${lines(5, (user) => `user${user}() { ${callsOf(user)} return 0; }`)}
+      main() { ${lines(5, (user) => `output user${user}();`)} return 0; }`;
+    assert.equal(split().update(text).values.contextsOf("outer").length, 100);
+  });
+
   describe("whose contexts double with each call", () => {
     const doubling = `f30(n) { return n; }
       ${lines(30, (index) => `f${index}(n) { return f${index + 1}(2 * n) - f${index + 1}(2 * n + 1); }`)}

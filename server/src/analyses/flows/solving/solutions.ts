@@ -72,6 +72,7 @@ export class Solutions {
     // If its turn has come too early, the callee's summary will make it stale again.
     if (!members.every(({ callees }) => callees.every(isKnown))) return;
 
+    // The program needs no reader: the value analysis has read the same, and made a new activation.
     const surroundings: Surroundings = {
       program,
       facts: this.facts,

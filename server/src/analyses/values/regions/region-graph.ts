@@ -18,6 +18,8 @@ export type Division = "split" | "whole";
 
 /** All regions together may weigh this many times what the program does. */
 const MAX_REPETITION = 6;
+/** And this much more. Code like a balanced tree repeats 14 times, and may be most of a mid-sized program. */
+const SLACK = 60_000;
 
 /** No budget spans regions, so their number could grow exponentially with the depth of calls. */
 export class TooManyRegions extends Error {}
@@ -88,8 +90,8 @@ export class RegionGraph {
   }
 
   checkWeight(): void {
-    if (this.division === "split" && this.weight > MAX_REPETITION * this.linker.weight)
-      throw new TooManyRegions();
+    const limit = MAX_REPETITION * this.linker.weight + SLACK;
+    if (this.division === "split" && this.weight > limit) throw new TooManyRegions();
   }
 
   private isSolved(region: Region): boolean {

@@ -20,8 +20,11 @@ export class Solution {
   private readonly graph: RegionGraph;
   private readonly unreached: Unreached;
   private readonly roots = new Map<ProcedureId, Region>();
+  /** By calls from the entry: this code really runs. */
   private readonly reached = new Reachability<Region>(({ calls }) => calls);
+  /** By calls from any root: later phases see these. */
   private readonly called = new Reachability<Region>(({ calls }) => calls);
+  /** Also by the questions of a loop's early rounds: these must be kept. */
   private readonly asked = new Reachability<Region>(({ asks }) => asks);
   /** What has changed since the last update that was finished. */
   private readonly changedRegions = new Set<Region>();
