@@ -19,11 +19,11 @@ export interface Possibilities {
 
 const NO_POSSIBILITIES: Possibilities = { classes: [], fields: [], functions: [] };
 
-/** The text before and after the expression. A comparison takes any value, and never fails. */
-const PROBES: Readonly<Record<LanguageId, readonly [string, string]>> = {
-  tip: ["output ", " == null; "],
-  teal: ["var _ := ", " == null; "],
-};
+/**
+ * How the statement opens. It compares the expression with itself, which takes any value and is
+ * well typed: a type error would have all of a TIP program's types solved again.
+ */
+const OPENINGS: Readonly<Record<LanguageId, string>> = { tip: "output ", teal: "var _ := " };
 
 export function* probe(
   compilation: Compilation,
@@ -34,9 +34,9 @@ export function* probe(
   const at = statementStart(compilation, expression.start);
   if (at === undefined) return NO_POSSIBILITIES;
 
-  const [opening, closing] = PROBES[compilation.language];
+  const opening = OPENINGS[compilation.language];
   const copy = text.slice(expression.start, expression.end);
-  const variant = text.slice(0, at) + opening + copy + closing + text.slice(at);
+  const variant = `${text.slice(0, at)}${opening}${copy} == ${copy}; ${text.slice(at)}`;
   const start = at + opening.length;
   const copied = { start, end: start + copy.length };
   const found = whatIf(variant, (program) => possibilitiesOf(copied, program));

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { completionsAt } from "../../../src/ide/completion";
 import { finish } from "../../../src/solvers/work";
+import { EditedProgram } from "../../support/edited-program";
 import { project } from "./project";
 
 function completions(language, source, others?) {
@@ -104,6 +105,17 @@ describe("completion of members", () => {
     assert.equal(labels("tip", text("output (*p).‸")), "a in");
     assert.equal(labels("tip", text("if (1) (*p).in.‸")), "b");
     assert.equal(labels("tip", text("output q.‸")), "a in b");
+  });
+
+  it("finds a record's fields without solving all of TIP's types again", () => {
+    const source = "main() { var r; r = {a: 1}; output r.‸a; return 0; }";
+    const { compilation, cursor, modules } = project("tip", source);
+    const edited = new EditedProgram("tip");
+    edited.update(compilation.root.text);
+    let variant;
+    const whatIf = (text, ask) => ask((variant = edited.update(text)));
+    finish(completionsAt(compilation, cursor, { whatIf, modules }));
+    assert.deepEqual(variant.log.namesAt("types"), ["main"]);
   });
 });
 
