@@ -27,6 +27,20 @@ describe("the value analysis, against real runs", () => {
     }
   }
 
+  it("covers an array that shares its cell with one that a loop has filled", () => {
+    const text = `fun main(n : int) = {
+      if n < 1 or n > 9 { return 0; }
+      var first; var second; var third;
+      var made := 0;
+      while made < 3 { first := second; second := third; third := new array[int](n); made := made + 1; }
+      if first == null or second == null { return 0; }
+      var i := 0;
+      while i < array_length(first) { first[i] := i; i := i + 1; }
+      return second[0];
+    }`;
+    check("teal", text, 1);
+  });
+
   it("covers the calls that come after the work outside recursions is spent", () => {
     const calls = Array.from({ length: 24 }, (_, rank) => `print(count(2, ${rank}));`);
     const text = `fun same(n) = { return n; }
