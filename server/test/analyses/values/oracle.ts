@@ -46,6 +46,13 @@ export function check(language: LanguageId, text: string, seed: number): void {
   // Random programs are small, so every other one is split as if it were large.
   const analysis = new ValueAnalysis(seed % 2 === 0 ? 0 : undefined);
   const values = finish(analysis.analyze(compilation.program, new WorkLog()));
+  for (const { activation } of values.graph.keys()) {
+    const next = activation.steps.flatMap((step) => step?.successors ?? []);
+    assert.ok(
+      next.every((node) => activation.steps[node]),
+      `an edge leads to unreached code in\n${text}`,
+    );
+  }
   const oracle = new Oracle(values, (procedure, node) => {
     const { offset, sourceMap } = compilation.sourceOf(procedure);
     const { start, end } = sourceMap.instructions[node].span;

@@ -27,6 +27,32 @@ describe("the value analysis, against real runs", () => {
     }
   }
 
+  it("leaves no edge into a loop whose head turns out to have no run", () => {
+    const text = `f1(n, b, c) {
+        var p0, at2;
+        p0 = (*c).left;
+        if ((b == null) == 0) {
+          at2 = (*b).right;
+          while (at2 != null) {
+            at2 = (*at2).right;
+          }
+        }
+        if (0 < n) {
+          if (null == b) {
+            b = &*c;
+          }
+          (*b).right = f1(n - 1, (*c).right, alloc {val: (*p0).val, left: alloc *b, right: p0});
+        }
+        return alloc *c;
+      }
+      main(a) {
+        var x3;
+        f1(1, f1(a, alloc {val: a, left: null, right: null}, alloc {val: x3, left: null, right: null}), malloc);
+        return x3;
+      }`;
+    check("tip", text, 1);
+  });
+
   it("covers an array that shares its cell with one that a loop has filled", () => {
     const text = `fun main(n : int) = {
       if n < 1 or n > 9 { return 0; }

@@ -1,6 +1,7 @@
 // Analyses one procedure for one input. Values, executable edges and call targets are found together:
 // a branch that cannot run is never entered, so it adds no value, no allocation and no call edge.
 
+import type { NodeId } from "../../../ir/instructions";
 import type { Procedure } from "../../../ir/program";
 import { Fixpoint } from "../../../solvers/fixpoint";
 import type { Linkage } from "../linkage/linkage";
@@ -14,7 +15,7 @@ import { entryState } from "./entry";
 import { FailingLoops } from "./failing-loops";
 import { patienceFor } from "./hurry";
 import { partitioning, type States } from "./labels";
-import { joinSteps } from "./steps";
+import { joinSteps, makeStep } from "./steps";
 import { widenAtHead } from "./widening";
 
 const NARROWINGS = 2;
@@ -111,6 +112,7 @@ function assemble({ plan, input, linkage }: Surroundings, runs: Runs, cost: numb
     opened.push(...run.opened);
     edges.push(...run.edges);
   }
+  dropEdgesToUnreached(steps);
 
   const isRecursive = linkage.signatureOf(procedure.id)?.recursion !== undefined;
   const { output, exported } = makeOutput(procedure, { outcomes, writes, opened }, isRecursive);
@@ -120,4 +122,13 @@ function assemble({ plan, input, linkage }: Surroundings, runs: Runs, cost: numb
     questions: edges.map(({ question }) => question),
     cost,
   };
+}
+
+/** A loop head closes its relations, and may only then find that no run takes the edge into it. */
+function dropEdgesToUnreached(steps: (Step | undefined)[]): void {
+  const isReached = (node: NodeId): boolean => steps[node] !== undefined;
+  steps.forEach((step, node) => {
+    if (!step || step.successors.every(isReached)) return;
+    steps[node] = makeStep(step, [step], step.successors.filter(isReached), step.callsUnknown);
+  });
 }
