@@ -18,7 +18,6 @@ export class Targets {
   private readonly agenda = new Agenda<ProcedureId>();
   /** Of the procedures in which something is unproved. That may need no goal of its own. */
   private readonly goals = new Map<ProcedureId, readonly Goal[]>();
-  private readonly imported = new Set<ProcedureId>();
 
   constructor(private readonly sources: Sources) {
     sources.units.watch((id) => this.agenda.add(id));
@@ -26,7 +25,8 @@ export class Targets {
 
   /** Nothing for a library, which may be meant for any values, or if all is proved. */
   *of(snapshot: Snapshot, findings: readonly PlacedFinding[]): Work<Target | undefined> {
-    const { program } = snapshot.compilation;
+    const { compilation } = snapshot;
+    const { program } = compilation;
     if (!program.entry || program.entry.imported || program.entry.arguments === "unknown")
       return undefined;
     yield* this.agenda.propagate(snapshot.log, (id, reader) =>
@@ -41,17 +41,19 @@ export class Targets {
 
     const goals: Goal[] = [];
     for (const { id } of program.procedures.values()) goals.push(...(this.goals.get(id) ?? []));
-    return { program, goals: [...goals, ...suspected], isImported: (id) => this.imported.has(id) };
+    return {
+      program,
+      goals: [...goals, ...suspected],
+      isImported: (id) => isImported(compilation, id),
+    };
   }
 
   private redo(id: ProcedureId, snapshot: Snapshot, reader: Reader): void {
     this.goals.delete(id);
     if (!this.sources.units.get(id)) {
-      this.imported.delete(id);
       this.agenda.remove(id);
       return;
     }
-    if (isImported(snapshot.compilation, id)) this.imported.add(id);
     if (!isReached(snapshot, id, reader)) return;
 
     const goals = snapshot.flows.faultsIn(id, reader).map(goalOfFault);

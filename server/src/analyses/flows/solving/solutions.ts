@@ -90,10 +90,10 @@ export class Solutions {
     log: WorkLog,
   ): Work<readonly Solved[]> {
     const { activation } = members[0];
-    let memo = this.memos.get(activation);
-    if (!memo || !fits(memo, members, surroundings)) {
-      this.memos.set(activation, (memo = yield* solveAndRemember(members, surroundings, log)));
-    }
+    const known = this.memos.get(activation);
+    if (known && fits(known, members, surroundings)) return known.results;
+    const memo = yield* solveAndRemember(members, surroundings, log);
+    this.memos.set(activation, memo);
     return memo.results;
   }
 

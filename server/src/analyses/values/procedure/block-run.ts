@@ -20,7 +20,7 @@ import type { Moment } from "../results/source-relations";
 import { Environment } from "../state/environment";
 import { NO_MEMORY } from "../state/memory";
 import { State } from "../state/state";
-import { makeStep, observe, type Before } from "./steps";
+import { makeStep, observe, withSuccessors, type Before } from "./steps";
 import { readOperands, transfer } from "../transfer/transfer";
 import { mayBeNull } from "../state/value";
 
@@ -94,7 +94,7 @@ export class BlockRun {
     if (taking.some((states) => states.length === 0)) {
       const step = this.steps[last - this.first];
       const taken = step.successors.filter((_, edge) => taking[edge].length > 0);
-      this.steps[last - this.first] = makeStep(step, [step], taken, step.callsUnknown);
+      this.steps[last - this.first] = withSuccessors(step, taken);
     }
     this.states = [];
     return successors.map((next, edge) =>

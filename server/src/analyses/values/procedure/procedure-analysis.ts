@@ -15,7 +15,7 @@ import { entryState } from "./entry";
 import { FailingLoops } from "./failing-loops";
 import { patienceFor } from "./hurry";
 import { partitioning, type States } from "./labels";
-import { joinSteps, makeStep } from "./steps";
+import { joinSteps, withSuccessors } from "./steps";
 import { widenAtHead } from "./widening";
 
 const NARROWINGS = 2;
@@ -129,6 +129,6 @@ function dropEdgesToUnreached(steps: (Step | undefined)[]): void {
   const isReached = (node: NodeId): boolean => steps[node] !== undefined;
   steps.forEach((step, node) => {
     if (!step || step.successors.every(isReached)) return;
-    steps[node] = makeStep(step, [step], step.successors.filter(isReached), step.callsUnknown);
+    steps[node] = withSuccessors(step, step.successors.filter(isReached));
   });
 }

@@ -47,6 +47,10 @@ export function makeStep(
   return { operands, result, successors, access, hazards, callsUnknown };
 }
 
+export function withSuccessors(step: Step, successors: readonly NodeId[]): Step {
+  return makeStep(step, [step], successors, step.callsUnknown);
+}
+
 /** For an instruction in a loop's condition, which is solved twice. */
 export function joinSteps(left: Step, right: Step, successors: readonly NodeId[]): Step {
   const before = {
