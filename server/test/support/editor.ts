@@ -69,6 +69,10 @@ export class Editor {
   private readonly connection = createMessageConnection(this.server.stdout, this.server.stdin);
   private readonly events = new EventEmitter().setMaxListeners(0);
 
+  get pid(): number {
+    return this.server.pid;
+  }
+
   static async start({ files, settings, ...parameters }: EditorOptions = {}): Promise<Editor> {
     const editor = new Editor(files);
     editor.settings = settings;
