@@ -20,6 +20,26 @@ export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item)
   else lists.set(key, [item]);
 }
 
+/** `items.flatMap(each)`. The built-in one leaves compiled code for each item that it adds. */
+export function concatMap<Item, Result>(
+  items: readonly Item[],
+  each: (item: Item, index: number) => readonly Result[],
+): Result[] {
+  const results: Result[] = [];
+  items.forEach((item, index) => {
+    for (const result of each(item, index)) results.push(result);
+  });
+  return results;
+}
+
+/** Likewise where each item gives one result, or none. */
+export function mapDefined<Item, Result>(
+  items: readonly Item[],
+  each: (item: Item, index: number) => Result | undefined,
+): Result[] {
+  return items.map(each).filter((result) => result !== undefined);
+}
+
 /** Twice as quick as `new Map(map)`, which makes a pair of each entry. */
 export function copyMap<Key, Value>(map: ReadonlyMap<Key, Value>): Map<Key, Value> {
   const copy = new Map<Key, Value>();

@@ -7,7 +7,7 @@
 // Variables outside memory need no solver, as SSA form lists their uses (`reads.ts`).
 
 import type { NodeId } from "../../ir/instructions";
-import { append } from "../../solvers/collections";
+import { append, concatMap } from "../../solvers/collections";
 import type { Call, Flowgraph, IfdsProblem } from "../../solvers/ifds/problem";
 import { backward } from "../../solvers/ifds/problem";
 import { Shortcuts } from "../../solvers/ifds/shortcuts";
@@ -106,11 +106,10 @@ export class LivenessProblem
     if (fact.cell === ALL_ARRAYS)
       return this.entryFacts(callee).filter(({ cell }) => isArray(cell));
     const written = this.writtenBy(callee);
-    return this.member(caller)
-      .body.callsTo(node, callee)
-      .flatMap((call) => call.calleeCells(fact.cell))
-      .flatMap((inner) => written.get(inner) ?? [])
-      .filter((entry) => overlaps(movedTo(entry.cell, fact.holder), entry.holder));
+    const cells = this.member(caller).body.calleeCells(node, callee, fact.cell);
+    return concatMap(cells, (inner) => written.get(inner) ?? []).filter((entry) =>
+      overlaps(movedTo(entry.cell, fact.holder), entry.holder),
+    );
   }
 
   returnVal({ caller, node, callee }: Call<Context>, end: Fact, callerFact: Fact): Fact[] {
@@ -119,10 +118,9 @@ export class LivenessProblem
     // What was live after the call is live before it if the callee may leave it alone.
     if (callerFact !== ZERO) return this.beforeAgeing(body, node, callerFact);
     if (end.cell === ALL_ARRAYS) return [end];
-    return body
-      .callsTo(node, callee)
-      .flatMap((call) => call.callerCells(end.cell))
-      .flatMap((cell) => this.beforeAgeing(body, node, this.facts.renamed(end, cell)));
+    return concatMap(body.callerCells(node, callee, end.cell), (cell) =>
+      this.beforeAgeing(body, node, this.facts.renamed(end, cell)),
+    );
   }
 
   /** A fact goes past the call unless every callee may overwrite it, and so decides its fate. */
@@ -144,11 +142,7 @@ export class LivenessProblem
     const origin = originOf(fact.cell);
     if (!("node" in origin) || origin.node !== node) return [fact];
     if (origin.kind === "recent") return [];
-    const made = [
-      ...(body.step(node).access?.locations ?? []),
-      ...body.callsAt(node).flatMap(({ edge }) => [...edge.binding.values()].flat()),
-    ];
-    const recent = made.filter((cell) => aged(cell, node) === fact.cell);
+    const recent = body.cellsMadeAt(node).filter((cell) => aged(cell, node) === fact.cell);
     return [fact, ...recent.map((cell) => this.facts.renamed(fact, cell))];
   }
 

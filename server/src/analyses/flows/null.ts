@@ -9,6 +9,7 @@ import type { Declarations } from "../../ir/declarations";
 import type { Call, Instruction, NodeId, Place } from "../../ir/instructions";
 import { actualsOf } from "../../ir/operands";
 import type { Field, Procedure } from "../../ir/program";
+import { concatMap, mapDefined } from "../../solvers/collections";
 import {
   NULL,
   classOf,
@@ -43,7 +44,7 @@ export const NULL_ANALYSIS: TokenAnalysis = {
 
 /** ⟦x = null⟧(S) = S ∪ {x} */
 function literalNulls(body: Body, node: NodeId): Source[] {
-  return body.operandsAt(node).flatMap((literal, operand) => {
+  return concatMap(body.operandsAt(node), (literal, operand) => {
     if (literal.kind !== "null") return [];
     const origin: Origin = { kind: "null", reason: literal.reason, operand };
     return destinationsOf(body, node, operand).map((holder) => ({ token: "null", holder, origin }));
@@ -99,9 +100,8 @@ function guardsAt(body: Body, branch: NodeId, outcome: boolean): Guard[] {
 /** A null in memory, or in a field of a record, does no harm until it is taken out. */
 function demandsOn(body: Body, node: NodeId, fact: Fact): NullDemand[] {
   if (fact.path.length > 0) return [];
-  return operandsHolding(body, node, fact).flatMap(
-    (operand) =>
-      nullDemandOn(body.program, body.instructions[node], body.step(node), operand) ?? [],
+  return mapDefined(operandsHolding(body, node, fact), (operand) =>
+    nullDemandOn(body.program, body.instructions[node], body.step(node), operand),
   );
 }
 

@@ -26,6 +26,7 @@ export {
   inside,
   isArray,
   isInherited,
+  isRecentAt,
   kindOf,
   movedTo,
   originOf,

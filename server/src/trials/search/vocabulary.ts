@@ -4,7 +4,7 @@
 import type { Step } from "../../interpreter/frame";
 import { operandsOf } from "../../ir/operands";
 import type { Program } from "../../ir/program";
-import { cached } from "../../solvers/collections";
+import { cached, concatMap } from "../../solvers/collections";
 import type { Random, Weighted } from "../../solvers/random";
 import type { Path } from "../concolic/symbolic-run";
 import { NUMERAL } from "../concolic/words";
@@ -144,7 +144,7 @@ function remember(words: string[], word: string): void {
 function literalsOf({ procedures }: Program): bigint[] {
   const literals = new Set([0n]);
   for (const { instructions } of [...procedures.values()].slice(0, MOST_PROCEDURES)) {
-    for (const operand of instructions.flatMap(operandsOf)) {
+    for (const operand of concatMap(instructions, operandsOf)) {
       if (operand.kind === "integer") literals.add(operand.value);
     }
   }

@@ -1,7 +1,7 @@
 // What the forward problem needs to know about one context, worked out once before it is solved.
 
 import type { NodeId, VariableId } from "../../../ir/instructions";
-import { append } from "../../../solvers/collections";
+import { append, concatMap } from "../../../solvers/collections";
 import { forward, type Flowgraph } from "../../../solvers/ifds/problem";
 import { Shortcuts } from "../../../solvers/ifds/shortcuts";
 import { cellOf, isInherited, type Cell } from "../../values";
@@ -28,7 +28,7 @@ export class ForwardBody {
     const zeroStops: NodeId[] = [];
     for (const node of body.nodes) {
       const { kind } = body.instructions[node];
-      const sources = analyses.flatMap((analysis) => analysis.sourcesAt(body, node));
+      const sources = concatMap(analyses, (analysis) => analysis.sourcesAt(body, node));
       if (sources.length > 0) this.sources.set(node, sources);
       const isGuard = kind === "branch" && this.indexGuards(node);
       if (sources.length > 0 || isGuard || kind === "call") zeroStops.push(node);
@@ -69,7 +69,7 @@ export class ForwardBody {
   /** Says whether the branch guards anything. */
   private indexGuards(branch: NodeId): boolean {
     const [whenFalse, whenTrue] = [false, true].map((outcome) =>
-      this.analyses.flatMap((analysis) => analysis.guardsAt?.(this.body, branch, outcome) ?? []),
+      concatMap(this.analyses, (analysis) => analysis.guardsAt?.(this.body, branch, outcome) ?? []),
     );
     const all = [...whenFalse, ...whenTrue];
     for (const { holder } of all) append(this.guarded, cellOf(holder), branch);

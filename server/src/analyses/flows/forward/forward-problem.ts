@@ -4,6 +4,7 @@
 
 import type { NodeId } from "../../../ir/instructions";
 import { targetOf } from "../../../ir/operands";
+import { concatMap } from "../../../solvers/collections";
 import type { Call, IfdsProblem } from "../../../solvers/ifds/problem";
 import {
   NOTHING,
@@ -53,7 +54,7 @@ export class ForwardProblem
   /** All that the context's input allows a caller to pass. */
   entryFacts({ input, activation }: Context): Fact[] {
     const entries: Fact[] = [];
-    const tokens = Object.values(this.analyses).flatMap(({ entryTokens }) => entryTokens);
+    const tokens = concatMap(Object.values(this.analyses), ({ entryTokens }) => entryTokens);
     const add = (cell: string, value: Value): void =>
       forEachLeaf(value, (leaf, path) => {
         for (const token of tokens) {
@@ -105,15 +106,15 @@ export class ForwardProblem
 
     if (fact === ZERO || fact.name !== undefined) {
       const { parameters } = callee.activation.procedure;
-      return argumentsHolding(body, node, fact)
-        .filter((index) => index < parameters.length && token !== "uninitialized")
-        .flatMap((index) => passed(nameCell(parameters[index]), callee.input.parameters[index]));
+      if (token === "uninitialized") return [];
+      return concatMap(argumentsHolding(body, node, fact), (index) =>
+        index < parameters.length
+          ? passed(nameCell(parameters[index]), callee.input.parameters[index])
+          : [],
+      );
     }
-    const { cell } = this.aged(fact, node);
-    return body
-      .callsTo(node, callee)
-      .flatMap((call) => call.calleeCells(cell))
-      .flatMap((inner) => passed(inner, callee.input.memory.get(inner)?.content));
+    const cells = body.calleeCells(node, callee, this.aged(fact, node).cell);
+    return concatMap(cells, (inner) => passed(inner, callee.input.memory.get(inner)?.content));
   }
 
   returnVal({ caller, node, callee }: Call<Context>, exitFact: Fact, callerFact: Fact): Fact[] {
@@ -126,7 +127,7 @@ export class ForwardProblem
     const cells =
       exitFact.cell === RESULT
         ? [nameCell(targetOf(body.instructions[node]) as number)]
-        : body.callsTo(node, callee).flatMap((call) => call.callerCells(exitFact.cell));
+        : body.callerCells(node, callee, exitFact.cell);
     return cells.map((cell) => this.facts.of(token, inside(cell, exitFact.path)));
   }
 

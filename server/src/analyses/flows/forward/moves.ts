@@ -1,6 +1,7 @@
 // Where an instruction other than a call puts the values that it is given, and so their tokens.
 
 import type { NodeId } from "../../../ir/instructions";
+import { concatMap, mapDefined } from "../../../solvers/collections";
 import { ANY_ELEMENT, covers, inside, pathOf, type Location } from "../../values";
 import type { Body } from "../shared/body";
 import { RESULT, ZERO, allows, nameCell, type Fact } from "../shared/facts";
@@ -10,14 +11,14 @@ export function copiesOf(body: Body, node: NodeId, fact: Fact): Location[] {
   const instruction = body.instructions[node];
   const step = body.step(node);
   if (instruction.kind === "load") {
-    return (step.access?.locations ?? []).flatMap((location) => {
+    return concatMap(step.access?.locations ?? [], (location) => {
       if (!covers(location, fact.holder)) return [];
       const rest = fact.path.slice(pathOf(location).length);
       const isLoaded = allows(step.result, fact.token, rest);
       return isLoaded ? [inside(nameCell(instruction.target), rest)] : [];
     });
   }
-  return operandsHolding(body, node, fact).flatMap((operand) => {
+  return concatMap(operandsHolding(body, node, fact), (operand) => {
     if (instruction.kind !== "select") {
       return destinationsOf(body, node, operand).map((to) => inside(to, fact.path));
     }
@@ -39,7 +40,9 @@ export function operandsNaming(body: Body, node: NodeId, fact: Fact): number[] {
 /** A literal `null` is a token with no holder. It needs no fact to be there, so zero stands for it. */
 export function operandsHolding(body: Body, node: NodeId, fact: Fact): number[] {
   if (fact === ZERO) {
-    return body.operandsAt(node).flatMap(({ kind }, index) => (kind === "null" ? [index] : []));
+    return mapDefined(body.operandsAt(node), ({ kind }, index) =>
+      kind === "null" ? index : undefined,
+    );
   }
   const { operands } = body.step(node);
   return operandsNaming(body, node, fact).filter((index) =>

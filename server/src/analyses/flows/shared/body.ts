@@ -4,10 +4,11 @@
 import type { Instruction, NodeId, Operand } from "../../../ir/instructions";
 import { operandsOf } from "../../../ir/operands";
 import type { Program } from "../../../ir/program";
-import { append } from "../../../solvers/collections";
+import { append, cached, concatMap } from "../../../solvers/collections";
 import {
   aged,
   cellOf,
+  isRecentAt,
   originOf,
   type Activation,
   type CallEdge,
@@ -24,8 +25,10 @@ export class Body {
   readonly nodes: NodeId[] = [];
   readonly successors: (readonly NodeId[])[];
   private readonly operands: (readonly Operand[] | undefined)[] = [];
-  private readonly calls = new Map<NodeId, Map<Context, BoundCall[]>>();
+  private readonly calls = new Map<NodeId, BoundCall[]>();
+  private readonly byCallee = new Map<NodeId, Map<Context, BoundCall[]>>();
   private readonly cellStops = new Map<Cell, NodeId[]>();
+  private readonly made = new Map<NodeId, readonly Cell[]>();
 
   constructor(
     readonly program: Program,
@@ -37,9 +40,10 @@ export class Body {
     this.exit = activation.ssa.cfg.exit;
     this.successors = this.instructions.map((_, node) => activation.steps[node]?.successors ?? []);
     activation.calls.forEach((edge, index) => {
-      const byCallee = this.calls.get(edge.node) ?? new Map<Context, BoundCall[]>();
-      this.calls.set(edge.node, byCallee);
-      append(byCallee, context.callees[index], new BoundCall(edge, index));
+      const call = new BoundCall(edge, index);
+      const byCallee = cached(this.byCallee, edge.node, () => new Map<Context, BoundCall[]>());
+      append(this.calls, edge.node, call);
+      append(byCallee, context.callees[index], call);
     });
     activation.steps.forEach((step, node) => {
       if (!step) return;
@@ -63,16 +67,29 @@ export class Body {
   }
 
   calleesAt(node: NodeId): Context[] {
-    return [...(this.calls.get(node)?.keys() ?? [])];
+    return [...(this.byCallee.get(node)?.keys() ?? [])];
   }
 
   callsAt(node: NodeId): readonly BoundCall[] {
-    const byCallee = this.calls.get(node);
-    return byCallee ? [...byCallee.values()].flat() : NO_CALLS;
+    return this.calls.get(node) ?? NO_CALLS;
   }
 
   callsTo(node: NodeId, callee: Context): readonly BoundCall[] {
-    return this.calls.get(node)?.get(callee) ?? NO_CALLS;
+    return this.byCallee.get(node)?.get(callee) ?? NO_CALLS;
+  }
+
+  /** What a callee names one of our cells. */
+  calleeCells(node: NodeId, callee: Context, ours: Cell): readonly Cell[] {
+    const calls = this.callsTo(node, callee);
+    if (calls.length === 1) return calls[0].calleeCells(ours);
+    return concatMap(calls, (call) => call.calleeCells(ours));
+  }
+
+  /** What we name one of a callee's cells. */
+  callerCells(node: NodeId, callee: Context, theirs: Cell): readonly Cell[] {
+    const calls = this.callsTo(node, callee);
+    if (calls.length === 1) return calls[0].callerCells(theirs);
+    return concatMap(calls, (call) => call.callerCells(theirs));
   }
 
   /** Whether the call enters something, and nothing but its known callees. */
@@ -85,6 +102,13 @@ export class Body {
     const origin = originOf(cell);
     const nodes = this.cellStops.get(cell) ?? [];
     return "node" in origin ? [...nodes, origin.node] : [...nodes];
+  }
+
+  /** The recent cells of an allocation or a call. */
+  cellsMadeAt(node: NodeId): readonly Cell[] {
+    return cached(this.made, node, () =>
+      [...this.cellStops.keys()].filter((cell) => isRecentAt(cell, node)),
+    );
   }
 
   /** A cell that it is handed counts, since `print` reads an array without a load. */

@@ -2,7 +2,7 @@
 // that pass a fact on which some finding depends.
 
 import type { NodeId } from "../../../ir/instructions";
-import { append } from "../../../solvers/collections";
+import { append, concatMap } from "../../../solvers/collections";
 import type { Context } from "../../values";
 import type { Trail } from "../forward/trail";
 import type { Body } from "../shared/body";
@@ -40,7 +40,7 @@ export function findPassings(
 ): Map<Context, Passing[]> {
   const passings = new Map<Context, Passing[]>();
   const pending = new Set<Path["start"]>();
-  const starts = solution.procedures().flatMap((context) => solution.startsOf(context));
+  const starts = concatMap(solution.procedures(), (context) => solution.startsOf(context));
   for (const start of starts) {
     const known = relevant.get(start.procedure) ?? summaryOf(start.procedure).relevant;
     if (known.has(start.fact)) pending.add(start);

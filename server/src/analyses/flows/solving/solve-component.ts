@@ -3,6 +3,7 @@
 
 import type { NodeId } from "../../../ir/instructions";
 import type { Program } from "../../../ir/program";
+import { concatMap } from "../../../solvers/collections";
 import { solveIfds } from "../../../solvers/ifds/ifds";
 import type { IfdsProblem } from "../../../solvers/ifds/problem";
 import { mapEach, type Work } from "../../../solvers/work";
@@ -106,7 +107,7 @@ export function solveFromAllEntries(
   problem: IfdsProblem<Context, Fact> & { entryFacts(context: Context): Fact[] },
   bodies: readonly Body[],
 ): Work<Solution> {
-  const seeds = bodies.flatMap(({ context }) =>
+  const seeds = concatMap(bodies, ({ context }) =>
     [ZERO, ...problem.entryFacts(context)].map((fact) => ({ procedure: context, fact })),
   );
   return solveIfds(problem, seeds);

@@ -5,6 +5,7 @@
 // edits. But a context is analysed only if none of its old traces can be replayed: if the body is the
 // same and each callee answers as it did, so is the result.
 
+import { mapDefined } from "../../../solvers/collections";
 import type { WorkLog } from "../../../solvers/work-log";
 import { isSameOutput, mergeOutputs, outputLeq } from "../calls/outputs";
 import type { Question } from "../calls/questions";
@@ -158,7 +159,7 @@ export class Tabulation {
 
     const { activation, questions, cost } = step.value;
     const dialogue = [...replies.values()].map(({ exchange }) => exchange);
-    const calls = questions.flatMap((question) => queries.get(question) ?? []);
+    const calls = mapDefined(questions, (question) => queries.get(question));
     const trace = { query: context.query, procedure, activation, cost, lookups, dialogue, calls };
     traces.add(trace);
     return trace;
@@ -215,7 +216,7 @@ export class Tabulation {
     const isInCycle = context.lowlink < context.index;
     const recursion = isInCycle ? this.selector.recursionOf(context.family) : undefined;
     context.output = recursion?.isAtWideningPoint ? withSignsOnly(output) : output;
-    context.callees = trace.calls.flatMap(({ key }) => replies.get(key)?.answerer ?? []);
+    context.callees = mapDefined(trace.calls, ({ key }) => replies.get(key)?.answerer);
 
     if (!context.isAssumed || outputLeq(context.output, context.assumed)) return;
     const round = context.input.isPlain ? Infinity : context.growth++;

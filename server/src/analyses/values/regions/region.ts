@@ -3,7 +3,7 @@
 // is redone after an edit.
 
 import type { ProcedureId } from "../../../ir/program";
-import { sameItems } from "../../../solvers/collections";
+import { concatMap, mapDefined, sameItems } from "../../../solvers/collections";
 import { stronglyConnectedComponents } from "../../../solvers/graph";
 import { Modifiable } from "../../../solvers/incremental/modifiable";
 import { NEVER_RETURNS, isSameOutput } from "../calls/outputs";
@@ -77,7 +77,7 @@ export class Region {
 
     this.roots = roots.map(contextOf);
     this.contexts = own.flat().map(contextOf);
-    this.calls = entries.flatMap(({ query }) => asked.get(query.key) ?? []);
+    this.calls = mapDefined(entries, ({ query }) => asked.get(query.key));
     this.asks = [...asked.values()];
     this.overBudget = entries
       .filter((one) => tabulation.isStandIn(one))
@@ -106,7 +106,7 @@ function formComponent(members: readonly SolvedContext[]): void {
   const old = members[0].component;
   const component = sameItems(old, members) ? old : members;
   for (const member of members) member.height = 0;
-  const height = heightAbove(members.flatMap(({ callees }) => callees));
+  const height = heightAbove(concatMap(members, ({ callees }) => callees));
   for (const member of members) Object.assign(member, { component, height });
 }
 
