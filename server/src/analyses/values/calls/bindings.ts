@@ -29,9 +29,10 @@ import {
   has,
   isIntegerOr,
   isNothing,
-  changeTargets,
+  retargeting,
   withFields,
   withTargets,
+  type Rewrite,
   type Value,
 } from "../state/value";
 import { join, restrict } from "../state/value-lattice";
@@ -80,9 +81,10 @@ export function paste(before: State, call: Return): State | undefined {
   const found = state && returnRelations(state, call);
   if (!state || !found) return undefined;
 
-  if (outcome.memory.size > 0) state.memory = pasteMemory(state.memory, call);
+  const translated = retargeting((targets) => allInCaller(call, targets));
+  if (outcome.memory.size > 0) state.memory = pasteMemory(state.memory, call, translated);
   state.equalities = state.equalities.afterWrite([ELSEWHERE, ...overwritten]);
-  state.values.set(call.target, translated(outcome.result, call));
+  state.values.set(call.target, translated(outcome.result));
   assumeGuarded(state, actuals, outcome.guarded);
   // A result that is related to nothing has no consequences.
   const isNews = outcome.memory.size > 0 || !outcome.relations.isTop;
@@ -99,17 +101,13 @@ export function paste(before: State, call: Return): State | undefined {
   return state;
 }
 
-function translated(value: Value, call: Return): Value {
-  return changeTargets(value, (targets) => allInCaller(call, targets));
-}
-
-function pasteMemory(before: Memory, call: Return): Memory {
+function pasteMemory(before: Memory, call: Return, translated: Rewrite): Memory {
   const { binding, exact, outcome, writes: calleeWrites } = call;
 
   /** What is written comes from the callee. The rest stays, but the callee may have tested it. */
   const combine = (ours: Value, theirs: Value, location: Location, isExact: boolean): Value => {
     if (isAmong(calleeWrites, location)) {
-      const written = translated(theirs, call);
+      const written = translated(theirs);
       return isExact ? written : join(ours, written);
     }
     if (!isExact && !calleeWrites.some((written) => covers(location, written))) return ours;
@@ -129,7 +127,7 @@ function pasteMemory(before: Memory, call: Return): Memory {
       const ours = before.get(cell);
       const content = isInherited(name)
         ? combine(ours?.content ?? NOTHING, theirs.content, name, exact.has(name))
-        : translated(theirs.content, call);
+        : translated(theirs.content);
       if (content === ours?.content) continue;
       (memory ??= copyMap(before)).set(cell, { content, unique: (ours ?? theirs).unique });
     }

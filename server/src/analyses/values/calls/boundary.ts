@@ -23,9 +23,9 @@ import {
   UNINITIALIZED,
   isAtMost,
   has,
-  mapLeaves,
-  retargeted,
+  retargeting,
   withoutFlags,
+  type Rewrite,
   type Value,
 } from "../state/value";
 import { join, joinAll, union } from "../state/value-lattice";
@@ -188,31 +188,24 @@ const builtByRecursion: Summarizes = ({ chain, unique }, alternatives) =>
   chain.length > 1 || !unique || alternatives > MAX_ALTERNATIVES;
 
 /** The memory as the other side sees it. */
-export function project(memory: Memory, { names, unique }: Naming): Memory {
+export function project(memory: Memory, { names, unique }: Naming, projection: Rewrite): Memory {
   if (names.size === 0) return NO_MEMORY;
   const projected = new Map<Cell, CellState>();
   names.forEach((name, cell) => {
     const state = memory.get(cell);
     if (!state) return;
-    const content = join(
-      projected.get(name)?.content ?? NOTHING,
-      projectValue(state.content, names),
-    );
+    const content = join(projected.get(name)?.content ?? NOTHING, projection(state.content));
     const isSame = content === state.content && state.unique === unique.has(name);
     projected.set(name, isSame ? state : { content, unique: unique.has(name) });
   });
   return projected;
 }
 
-export function projectValue(value: Value, names: ReadonlyMap<Cell, Cell>): Value {
-  const rename = (target: Location): Location => {
-    return names.get(target) ?? movedTo(names.get(cellOf(target)) ?? cellOf(target), target);
-  };
-  return mapLeaves(value, (leaf) =>
-    withoutNeedlessPhantom(
-      leaf.targets.length > 0 ? retargeted(leaf, leaf.targets.map(rename)) : leaf,
-    ),
-  );
+/** Likewise for values. */
+export function projecting({ names }: Naming): Rewrite {
+  const rename = (target: Location): Location =>
+    names.get(target) ?? movedTo(names.get(cellOf(target)) ?? cellOf(target), target);
+  return retargeting((targets) => targets.map(rename), withoutNeedlessPhantom);
 }
 
 /** Some run goes on with the rest of the value. Left in, one bug's phantom would change every caller's output. */

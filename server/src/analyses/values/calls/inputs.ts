@@ -6,14 +6,14 @@ import { ANY_TEXT } from "../../domains/strings";
 import type { Signature } from "../linkage/linkage";
 import type { Input } from "../results/activation";
 import { boundaryCell, globalCell, isGlobal, kindOf, type Cell } from "../state/cells";
-import { renameCells, renameTargets, type CellState } from "../state/memory";
+import { renameCells, renaming, type CellState } from "../state/memory";
 import { addCopy, addRenaming, type MoveList } from "../state/moves";
 import type { State } from "../state/state";
 import { Relations } from "../../domains/relational/relations";
 import { differingSymbols } from "../state/store-lattice";
 import { nameSlot } from "../state/symbols";
 import { mapLeaves, type Value } from "../state/value";
-import { nameCells, project, projectValue, type Naming } from "./boundary";
+import { nameCells, project, projecting, type Naming } from "./boundary";
 import { guardedFields } from "./guarded-fields";
 import { normalized, storeOf } from "./snapshots";
 
@@ -36,10 +36,11 @@ export function makeInput(
     addCopy(moves, state, nameSlot(index), state.slotsOf(operand), actuals[index]),
   );
   addRenaming(moves, state, naming.names);
+  const projection = projecting(naming);
   const input = normalized({
-    parameters: actuals.map((actual) => projectValue(actual, naming.names)),
+    parameters: actuals.map(projection),
     result: undefined,
-    memory: project(state.memory, naming),
+    memory: project(state.memory, naming, projection),
     relations: state.exportRelations(moves),
     guarded: guardedFields(state, operands, state.memory),
   });
@@ -91,7 +92,7 @@ export function plain(input: Input): Input {
     ([cell, { content }]): [Cell, CellState] => [cell, { content, unique: isGlobal(cell) }],
   );
   return {
-    parameters: parameters.map((value) => renameTargets(value, collapsedName)),
+    parameters: parameters.map(renaming(collapsedName)),
     memory: new Map(cells.sort(([left], [right]) => (left < right ? -1 : 1))),
     guarded,
     relations,

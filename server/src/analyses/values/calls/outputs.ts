@@ -12,12 +12,12 @@ import {
   type Cell,
   type Location,
 } from "../state/cells";
-import { mergeMemories, renameCells, renameTargets } from "../state/memory";
+import { mergeMemories, renameCells, renaming } from "../state/memory";
 import { addRenaming, type MoveList } from "../state/moves";
 import { entrySlot } from "../state/symbols";
 import { NOTHING } from "../state/value";
 import { isSubset, join, joinAll, union } from "../state/value-lattice";
-import { nameCells, project, projectValue, type Naming } from "./boundary";
+import { nameCells, project, projecting, type Naming } from "./boundary";
 import { mergeSnapshots, normalized, snapshotKey, snapshotLeq, storeOf } from "./snapshots";
 
 const MAX_OUTCOMES = 8;
@@ -138,8 +138,9 @@ function projectOutcome(outcome: Outcome, naming: Naming, writes: readonly Locat
     const overwritten = writes.map(entrySlot);
     store.move(moves, ({ kind, slot }) => kind === "name" || anyCovers(overwritten, slot));
   }
-  const result = projectValue(outcome.result, naming.names);
-  const memory = project(outcome.memory, naming);
+  const projection = projecting(naming);
+  const result = projection(outcome.result);
+  const memory = project(outcome.memory, naming, projection);
   return normalized({ parameters, result, memory, relations: store.relations, guarded, label });
 }
 
@@ -158,5 +159,5 @@ function popFrame(outcome: Outcome, locals: ReadonlyMap<Cell, Cell>): Outcome {
   for (const cell of locals.keys()) emptied.set(cell, { content: NOTHING, unique: true });
   const rename = (cell: Cell): Cell => locals.get(cell) ?? cell;
   const memory = renameCells(emptied, rename);
-  return { ...outcome, result: renameTargets(outcome.result, rename), memory };
+  return { ...outcome, result: renaming(rename)(outcome.result), memory };
 }

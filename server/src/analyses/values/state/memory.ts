@@ -2,7 +2,7 @@
 
 import { cached, copyMap, isIncluded } from "../../../solvers/collections";
 import { cellOf, isInherited, isLocal, movedTo, pathOf, type Cell, type Location } from "./cells";
-import { NOTHING, changeTargets, selectPath, updatePath, type Value } from "./value";
+import { NOTHING, retargeting, selectPath, updatePath, type Rewrite, type Value } from "./value";
 import { join, keyOf, leq, type Merge } from "./value-lattice";
 
 export type Memory = ReadonlyMap<Cell, CellState>;
@@ -76,9 +76,10 @@ export function memoryKey(memory: Memory, detail: "exact" | "shape"): string {
 /** Renames cells, and the pointers to them. Cells that get one name become one summary cell. */
 export function renameCells(memory: Memory, rename: (cell: Cell) => Cell): Memory {
   const renamed = new Map<Cell, CellState>();
+  const renameTargets = renaming(rename);
   memory.forEach((state, cell) => {
     const name = rename(cell);
-    const content = renameTargets(state.content, rename);
+    const content = renameTargets(state.content);
     const other = renamed.get(name);
     if (other) renamed.set(name, { content: join(other.content, content), unique: false });
     else renamed.set(name, content === state.content ? state : { content, unique: state.unique });
@@ -86,13 +87,13 @@ export function renameCells(memory: Memory, rename: (cell: Cell) => Cell): Memor
   return renamed;
 }
 
-export function renameTargets(value: Value, rename: (cell: Cell) => Cell): Value {
-  if (value.targets.length === 0 && !value.fields) return value;
+/** Renames the pointers alone. */
+export function renaming(rename: (cell: Cell) => Cell): Rewrite {
   const renamed = (target: Location): Location => {
     const cell = cellOf(target);
     return cell === target ? rename(cell) : movedTo(rename(cell), target);
   };
-  return changeTargets(value, (targets) => targets.map(renamed));
+  return retargeting((targets) => targets.map(renamed));
 }
 
 /** The cells that the values lead to, directly or through other cells. */

@@ -1,7 +1,7 @@
 // The abstract value: a set of run-time values, described kind by kind.
 
 import type { ProcedureId } from "../../../ir/program";
-import { copyMap, mapValues, sameItems } from "../../../solvers/collections";
+import { concatMap, copyMap, mapValues, sameItems } from "../../../solvers/collections";
 import { memoized, sortedSet } from "../../../solvers/names";
 import { ANY_HOLES, NO_HOLES, type Holes } from "../../domains/holes";
 import * as Integer from "../../domains/integer";
@@ -275,30 +275,35 @@ export function forEachPart(
 
 /** Replaces each target, in nested fields too, by any number of others. */
 export function mapTargets(value: Value, rename: (target: Location) => readonly Location[]): Value {
-  return changeTargets(value, (targets) => {
-    const renamed: Location[] = [];
-    for (const target of targets) for (const one of rename(target)) renamed.push(one);
-    return renamed;
-  });
+  return retargeting((targets) => concatMap(targets, rename))(value);
 }
 
-/** `change` gives a new list, in any order. */
-export function changeTargets(
-  value: Value,
+/** Changes a value, or gives it back. */
+export type Rewrite = (value: Value) => Value;
+
+/**
+ * Gives values other targets for the same pointers, in nested fields too. `change` gives a new list,
+ * in any order. The links of a tree mostly have one list, so it is not asked the same twice running.
+ * `finish` sees each leaf last.
+ */
+export function retargeting(
   change: (targets: readonly Location[]) => readonly Location[],
-): Value {
-  if (value.targets.length === 0 && !value.fields) return value;
-  return mapLeaves(value, (leaf) =>
-    leaf.targets.length === 0 ? leaf : retargeted(leaf, change(leaf.targets)),
-  );
-}
-
-/** With other targets, given in any order, for the same pointers. */
-export function retargeted(leaf: Value, unsorted: readonly Location[]): Value {
-  if (sameItems(unsorted, leaf.targets)) return leaf;
-  const targets = sortedSet(unsorted);
-  if (sameItems(targets, leaf.targets)) return leaf;
-  return withReferences(leaf, targets, leaf.length, leaf.holes);
+  finish: Rewrite = (leaf) => leaf,
+): Rewrite {
+  let before = NOTHING.targets;
+  let after = NOTHING.targets;
+  const retarget = (leaf: Value): Value => {
+    const { targets } = leaf;
+    if (targets.length === 0) return leaf;
+    if (targets !== before && !sameItems(targets, before)) {
+      const changed = change(targets);
+      after = sameItems(changed, targets) ? targets : sortedSet(changed);
+    }
+    before = targets;
+    return sameItems(after, targets) ? leaf : withReferences(leaf, after, leaf.length, leaf.holes);
+  };
+  const rewrite = (leaf: Value): Value => finish(retarget(leaf));
+  return (value) => mapLeaves(value, rewrite);
 }
 
 /** The field at the end of a path. It is uninitialised or opaque if what surrounds it is. */

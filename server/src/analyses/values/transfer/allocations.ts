@@ -21,7 +21,7 @@ import {
 } from "../state/cells";
 import { asInteger } from "../state/comparing";
 import { knownAs, withLocations, withValue } from "../state/equalities";
-import { renameCells, renameTargets } from "../state/memory";
+import { renameCells, renaming } from "../state/memory";
 import { addRenaming, type MoveList } from "../state/moves";
 import type { State } from "../state/state";
 import {
@@ -157,15 +157,16 @@ export function age(state: State, node: NodeId): void {
     state.move(moves, ({ root }) => !names.has(root));
   }
 
+  const renameTargets = renaming(rename);
   state.equalities = state.equalities.map((known) => {
-    const value = renameTargets(known.value, rename);
+    const value = renameTargets(known.value);
     if (!known.locations.some(isRecent)) return withValue(known, value);
     const locations = sortedSet(known.locations.map(rename));
     return knownAs(withLocations(known, locations, false), value, known.holder);
   });
   if (recent.length === 0) return;
   state.memory = renameCells(state.memory, rename);
-  state.values.update((value) => renameTargets(value, rename));
+  state.values.update(renameTargets);
 }
 
 function allocate(state: State, cell: Cell, content: Value, result: Value): Effect {
