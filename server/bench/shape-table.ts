@@ -57,6 +57,16 @@ function cases(seed: number): Case[] {
       lines: withMain(Shapes.rebuiltTree(12)),
       isEdited: true,
     },
+    {
+      name: "24 classes that rebuild a tree",
+      lines: withMain(Shapes.rebuiltTree(24)),
+      isEdited: true,
+    },
+    {
+      name: "30 functions that link 16 classes",
+      lines: withMain(Shapes.linkingChain(30, 16)),
+      isEdited: true,
+    },
     { name: "nesting 200 deep", lines: withMain(Shapes.deepNesting(200)), isEdited: false },
     { name: "a sum of 5,000 terms", lines: withMain(Shapes.longSum(5000)), isEdited: false },
     { name: "200,000 lines", lines: huge, isEdited: false },

@@ -97,6 +97,32 @@ export function rebuiltTree(kinds: number): Shape {
   };
 }
 
+/** Each function calls the next twice in a loop, with new nodes of other kinds: contexts double at each level. */
+export function linkingChain(functions: number, kinds: number): Shape {
+  return (language) => {
+    const { assign, open, define } = SPELLINGS[language];
+    const { make, declare } = TREE_SPELLINGS[language];
+    const links = indices(functions).flatMap((index) => {
+      const call = (first: string, second: string): string =>
+        index + 1 < functions ? `link${index + 1}(${first}, ${second}, n - 1)` : first;
+      const round = [
+        assign("a", call(make(index % kinds, "a", "b"), "b")),
+        assign("b", call("b", make((7 * index + 3) % kinds, "b", "a"))),
+        assign("n", "n - 1"),
+      ];
+      const body = [...block(open("while", "n > 0"), round), "return a;"];
+      return define(`link${index}`, ["a", "b", "n"], body);
+    });
+    const methods = { simplify: "self", derive: "self", size: "1" };
+    const leaf = make(0, "null", "null");
+    return [
+      ...indices(kinds).flatMap((kind) => declare(kind, methods)),
+      ...links,
+      ...define("work", ["n"], [`return link0(${leaf}, ${leaf}, n) == null;`]),
+    ];
+  };
+}
+
 /** Every tenth level is a loop. */
 export function deepNesting(depth: number): Shape {
   return (language) => {

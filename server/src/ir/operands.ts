@@ -67,6 +67,10 @@ export function targetOf(instruction: Instruction): VariableId | undefined {
   return "target" in instruction ? instruction.target : undefined;
 }
 
+export function allocates({ kind }: Instruction): boolean {
+  return ["alloc", "new-object", "new-array", "array-literal"].includes(kind);
+}
+
 /** The operands that become the callee's parameters: the receiver, if any, then the arguments. */
 export function actualsOf(call: Call): readonly Operand[] {
   return call.callee.kind === "method" ? [call.callee.receiver, ...call.arguments] : call.arguments;

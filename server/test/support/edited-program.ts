@@ -32,15 +32,15 @@ const BRIEF_TRIALS = {
 export class EditedProgram {
   private readonly pipeline: Pipeline;
 
-  /** With `isSplit`, a small program is treated as a large one: split into regions, and its cycles into members. */
+  /** With `isSplit`, a small program is treated as a large one: split into regions, and its cycles into members. A `budgetScale` below 1 sends calls to the fallback. */
   constructor(
     private readonly language: LanguageId,
-    { isSplit = false } = {},
+    { isSplit = false, budgetScale = 1 } = {},
   ) {
     this.pipeline = new Pipeline(language, {
       ...standardPhases(() => new Reporter(new Judge(() => BRIEF_TRIALS))),
       flows: () => new FlowAnalysis(isSplit ? 1 : undefined),
-      values: () => new ValueAnalysis(isSplit ? 0 : undefined),
+      values: () => new ValueAnalysis(isSplit ? 0 : undefined, budgetScale),
     });
   }
 

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import type { LanguageId } from "../../src/languages/compilation";
 import { EditedProgram, hoverAt, type Version } from "../support/edited-program";
-import { generateProgram } from "../support/generate";
+import { generateProgram, scarceBudget } from "../support/generate";
 import { Random } from "../support/generate/random";
 import { codeLenses } from "../support/lenses";
 
@@ -12,16 +12,19 @@ const STEPS = 6;
 export function checkEditSequence(language: LanguageId, seed: number): void {
   const random = new Random(~seed);
   const choose = (count: number) => random.between(0, count - 1);
-  const division = { isSplit: seed % 3 !== 0 };
+  const treatment = {
+    isSplit: seed % 3 !== 0,
+    budgetScale: seed % 4 === 0 ? scarceBudget(seed) : 1,
+  };
   const history = [filesOf(language, seed)];
-  const project = new EditedProgram(language, division);
+  const project = new EditedProgram(language, treatment);
   for (let step = 0; step < STEPS; step++) {
     const [text, library] = history.at(-1)!;
     const options = { files: library === undefined ? {} : { "lib.teal": library } };
     if (choose(5) === 0) {
       project.abandon(text, choose(2 ** choose(10)), options);
     } else {
-      const fresh = new EditedProgram(language, division).update(text, options);
+      const fresh = new EditedProgram(language, treatment).update(text, options);
       assert.deepEqual(answers(project.update(text, options)), answers(fresh), text);
     }
 

@@ -1,6 +1,7 @@
 // The editor's IFDS analyses, read off the exploded supergraph statement by statement.
 
 import type { NodeId } from "../../ir/instructions";
+import { allocates } from "../../ir/operands";
 import type { ProcedureId } from "../../ir/program";
 import type { Span } from "../../languages/span";
 import { cached } from "../../solvers/collections";
@@ -9,7 +10,7 @@ import type { NamedAnalysis, Subject } from "../analysis";
 import type { Fate, ProblemName } from "../flows/flows";
 import { pointsAround } from "../results/points";
 import type { Facts, Point } from "../results/results";
-import { allocates, siteName, sourceText } from "../results/source-names";
+import { siteName, sourceText } from "../results/source-names";
 import { existenceIn } from "./fact-scopes";
 
 export const nullness: NamedAnalysis = {

@@ -1,13 +1,12 @@
 // The editor's points-to sets, summed up over all program points and contexts. A pointer gets
 // somewhere only by being assigned, passed or stored, so it is enough to look at those steps.
 
-import { targetOf } from "../../ir/operands";
+import { allocates, targetOf } from "../../ir/operands";
 import type { Program } from "../../ir/program";
 import { cached } from "../../solvers/collections";
 import type { Work } from "../../solvers/work";
 import type { NamedAnalysis, Subject } from "../analysis";
 import type { PointsTo } from "../results/results";
-import { allocates } from "../results/source-names";
 import { LocationNames } from "../textbook/pointers/location-names";
 import { ELEMENTS, Locations, type Location as Named } from "../textbook/pointers/locations";
 import {
@@ -103,7 +102,7 @@ class Collector {
       const key = `${edge.holder} ${edge.target}`;
       if (known.has(key)) continue;
       known.add(key);
-      const callers = this.values.callersOf(edge.context);
+      const callers = edge.context.input.isFallback ? [] : this.values.callersOf(edge.context);
       if (callers.length === 0 || ![edge.holder, edge.target].every(isPassedIn)) {
         const targets = this.resolve(edge.context, edge.target);
         for (const named of this.resolve(edge.context, edge.holder))

@@ -6,10 +6,13 @@
 
 import type { NodeId, VariableId } from "../../ir/instructions";
 import {
+  NO_MEMORY,
   cellOf,
+  deadCell,
   isInherited,
   mapTargets,
   reachableCells,
+  sharedCell,
   stackCell,
   type Activation,
   type Cell,
@@ -42,10 +45,24 @@ function sourcesAt(body: Body, node: NodeId): Source[] {
   const instruction = body.instructions[node];
   if (instruction.kind !== "address" || instruction.place.kind !== "local") return [];
   const { variable } = instruction.place;
+  const origin: Origin = { kind: "address", variable };
+  if (body.activation.input.isFallback) {
+    const holder = sharedCell(deadCell(variable), body.context.procedure);
+    return isStoredOrReturned(body, holder) ? [{ token: variable, holder, origin }] : [];
+  }
   // The value analysis has found out which frames are still pointed to at the exit.
   if (!body.activation.exported.has(stackCell(variable))) return [];
-  const origin: Origin = { kind: "address", variable };
   return [{ token: variable, holder: nameCell(instruction.target), origin }];
+}
+
+/** The fallback cannot tell whether a caller sees that, so the address is then put where callers do. */
+function isStoredOrReturned({ activation: { input, output } }: Body, cell: Cell): boolean {
+  const stored = [...input.memory.values()].map(({ content }) => content);
+  const returned = output.outcomes.flatMap(({ result, memory }) => [
+    result,
+    ...[...memory.values()].map(({ content }) => content),
+  ]);
+  return reachableCells(NO_MEMORY, [...stored, ...returned]).has(cell);
 }
 
 // Flow

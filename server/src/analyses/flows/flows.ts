@@ -112,6 +112,8 @@ export type Origin =
   | { readonly kind: "variable" | "address"; readonly variable: VariableId }
   /** An element of `new array`; an `alloc` without a value; what `print` returns. */
   | { readonly kind: "element" | "cell" | "builtin" }
+  /** A null, or else no value, in memory that a spent budget has left untraced. At an entry or a call. */
+  | { readonly kind: "untraced"; readonly isNull: boolean }
   /** Nothing is known about the value, but the program tests it, and this is the null side. */
   | { readonly kind: "test" };
 

@@ -5,7 +5,7 @@
 //   Sinks    every read
 
 import type { NodeId } from "../../ir/instructions";
-import { UNINITIALIZED, has, overlaps, pathOf, stackCell } from "../values";
+import { UNINITIALIZED, has, overlaps, pathOf } from "../values";
 import type { Demand } from "./flows";
 import { operandsHolding } from "./forward/moves";
 import type { Source, TokenAnalysis } from "./forward/token-analysis";
@@ -33,7 +33,7 @@ function sourcesAt(body: Body, node: NodeId): Source[] {
 function uninitializedVariables(body: Body): Source[] {
   return body.activation.procedure.variables.flatMap(({ kind, inMemory }, variable): Source[] => {
     if (kind !== "local") return [];
-    const holder = inMemory ? stackCell(variable) : nameCell(variable);
+    const holder = inMemory ? body.frameCellOf(variable) : nameCell(variable);
     return [{ token: "uninitialized", holder, origin: { kind: "variable", variable } }];
   });
 }

@@ -1,6 +1,6 @@
 // How results name the parts of a program, so that every analysis does it alike.
 
-import type { Instruction, NodeId, VariableId } from "../../ir/instructions";
+import type { NodeId, VariableId } from "../../ir/instructions";
 import type { Procedure, ProcedureId } from "../../ir/program";
 import type { Compilation, CompiledFile, PlacedProcedure } from "../../languages/compilation";
 import { shifted, type FileSpan, type Span } from "../../languages/span";
@@ -9,10 +9,6 @@ import { cached } from "../../solvers/collections";
 /** `f.x`. A global's cell is its bare name, and a function's is its `name`. */
 export function variableCellName(procedure: Procedure, variable: VariableId): string {
   return `${procedure.name}.${procedure.variables[variable].name}`;
-}
-
-export function allocates({ kind }: Instruction): boolean {
-  return ["alloc", "new-object", "new-array", "array-literal"].includes(kind);
 }
 
 /** `alloc@LINE:COLUMN` or `new@LINE:COLUMN`, for an instruction that allocates. */

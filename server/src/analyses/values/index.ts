@@ -23,21 +23,24 @@ export {
   cellOf,
   classOf,
   covers,
+  deadCell,
   inside,
   isArray,
   isInherited,
   isRecentAt,
   kindOf,
   movedTo,
+  opposite,
   originOf,
   overlaps,
   pathOf,
   rejectsNullElements,
+  sharedCell,
   stackCell,
   type Cell,
   type Location,
 } from "./state/cells";
-export { reachableCells, read } from "./state/memory";
+export { NO_MEMORY, reachableCells, read } from "./state/memory";
 export {
   ANY_STRING,
   NOTHING,

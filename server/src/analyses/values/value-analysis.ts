@@ -27,7 +27,11 @@ export class ValueAnalysis {
   private readonly solutions = new Map<Division, Solution>();
   private latest: { readonly program: Program; readonly values: ProgramValues } | undefined;
 
-  constructor(private readonly smallProgram = SMALL_PROGRAM) {}
+  /** Tests set these low, to treat a small program as a large or a costly one. */
+  constructor(
+    private readonly smallProgram = SMALL_PROGRAM,
+    private readonly budgetScale = 1,
+  ) {}
 
   *analyze(program: Program, log: WorkLog): Work<ProgramValues> {
     if (this.latest?.program === program) return this.latest.values;
@@ -64,7 +68,9 @@ export class ValueAnalysis {
     const { linker, traces, callGraph } = this;
     const solution =
       this.solutions.get(division) ??
-      new Solution(division, linker, traces, (region) => callGraph.regionChanged(region));
+      new Solution(division, this.budgetScale, linker, traces, (region) =>
+        callGraph.regionChanged(region),
+      );
     this.solutions.set(division, solution);
     return solution.update(program, this.startOf(program), log);
   }

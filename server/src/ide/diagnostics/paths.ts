@@ -44,7 +44,9 @@ export function birthClause(snapshot: ProgramView, birth: Birth, from: Procedure
   const { origin, procedure } = birth;
   const clause = describeOrigin(snapshot, birth);
   const namesItsPlace =
-    origin.kind === "global" || (origin.kind === "null" && origin.reason === "no-return");
+    origin.kind === "global" ||
+    origin.kind === "untraced" ||
+    (origin.kind === "null" && origin.reason === "no-return");
   if (namesItsPlace || procedure === from) return clause;
   return `in \`${viewOf(snapshot, procedure).procedure.name}\`, ${clause}`;
 }
@@ -53,7 +55,8 @@ export function birthNote(snapshot: ProgramView, birth: Birth): Note {
   const { origin, procedure, node } = birth;
   const message = describeOrigin(snapshot, birth);
   if (origin.kind === "global") return { global: origin.global, message };
-  const { instructions, variables } = viewOf(snapshot, procedure).sourceMap;
+  const { instructions, variables, name } = viewOf(snapshot, procedure).sourceMap;
+  if (origin.kind === "untraced" && node === 0) return { procedure, span: name, message };
   const { span, operands } = instructions[node];
   if (origin.kind === "null") return { procedure, span: operands[origin.operand], message };
   const declaration = origin.kind === "variable" ? variables[origin.variable] : undefined;
@@ -82,6 +85,10 @@ function describeOrigin(snapshot: ProgramView, { origin, procedure, node }: Birt
       return `${view.quote(span)} returns null`;
     case "test":
       return `the condition ${view.quote(span)} allows for null`;
+    case "untraced": {
+      const what = origin.isNull ? "a null" : "a cell without a value";
+      return `there may be ${what} in memory that was too costly to follow`;
+    }
     case "cell":
       return `${view.quote(span)} makes a cell without a value`;
     case "variable":

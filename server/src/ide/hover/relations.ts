@@ -15,7 +15,7 @@ import type { Subject } from "./subject";
 const MAX_RELATIONS = 5;
 
 /** Relations are found by analysing the function again, which a hover can afford only up to here. */
-const MAX_COST = 4000;
+const MAX_COST = 6000;
 
 export function relationLines({ snapshot: { values } }: Card, subject: Subject): string[] {
   const { view, span } = subject;

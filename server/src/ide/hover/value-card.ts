@@ -19,6 +19,7 @@ import {
   type Value,
 } from "../../analyses/values";
 import type { Instruction } from "../../ir/instructions";
+import { allocates } from "../../ir/operands";
 import { callsIn, declarationsOf } from "../calls";
 import { kindWords, lengthWords } from "../value-words";
 import { callSiteLines } from "./call-sites";
@@ -43,8 +44,6 @@ const FATES: Record<Fate, string> = {
   caller: "This allocation escapes to a caller.",
   global: "This allocation reaches a global.",
 };
-
-const ALLOCATIONS = ["alloc", "new-object", "new-array", "array-literal"];
 
 export function valueLines(card: Card, subject: Subject): string[] {
   const { view, node, role } = subject;
@@ -149,7 +148,7 @@ function usageLines(
 ): string[] {
   const { id, name, instructions } = view.procedure;
   const lines: string[] = [];
-  if (node !== undefined && role !== "operand" && ALLOCATIONS.includes(instructions[node].kind)) {
+  if (node !== undefined && role !== "operand" && allocates(instructions[node])) {
     lines.push(FATES[flows.fateOf(id, node)]);
   }
   if (node !== undefined && role === "assigned") {

@@ -14,7 +14,8 @@ import { environmentOf, uriOf } from "../../support/compile";
 /** Gives a function that analyses one version after another, with the same caches. */
 export function project(language, options = {}) {
   const frontEnd = language === "tip" ? new TipFrontEnd() : new TealFrontEnd();
-  const [domainAnalysis, flowAnalysis] = [new ValueAnalysis(), new FlowAnalysis()];
+  const domainAnalysis = new ValueAnalysis(undefined, options.budgetScale);
+  const flowAnalysis = new FlowAnalysis();
   const reporter = new Reporter();
   const settings = { ...DEFAULT_SETTINGS, ...options.settings };
   return (text) => {

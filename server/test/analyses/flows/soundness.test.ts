@@ -6,7 +6,7 @@ import { operandsOf, targetOf } from "../../../src/ir/operands";
 import { shifted, touches } from "../../../src/languages/span";
 import { cached } from "../../../src/solvers/collections";
 import { compile, pathOf } from "../../support/compile";
-import { generateProgram, splitOverFiles, themesOf } from "../../support/generate";
+import { generateProgram, scarceBudget, splitOverFiles, themesOf } from "../../support/generate";
 import { runs } from "../../support/runs";
 import { analyze, project } from "./check";
 
@@ -133,26 +133,30 @@ function checkFailure({ flows }, { kind, at, operand }, seen) {
   }
 }
 
+function checkRuns(language, budgetOf) {
+  const failures = new Map();
+  forEachProgram(language, COUNT, (text, seed) => {
+    const snapshot = analyze(language, text, { budgetScale: budgetOf(seed) });
+    const watched = [];
+    const observe = () => watch(snapshot, watched[watched.push({}) - 1]);
+    runs(snapshot.compilation, seed, { observe }).forEach(({ failure }, index) => {
+      if (failure) checkFailure(snapshot, failure, watched[index]);
+      failures.set(failure?.kind, (failures.get(failure?.kind) ?? 0) + 1);
+    });
+    for (const id of snapshot.compilation.program.procedures.keys()) {
+      for (const { path } of snapshot.flows.faultsIn(id)) assert.equal(path[0].kind, "origin");
+    }
+  });
+  assert.ok(failures.get("null-dereference") > 0, "no run failed on null");
+}
+
 for (const language of ["tip", "teal"]) {
   describe(`the flow analyses on random ${language} programs`, function () {
     this.timeout(60_000 + COUNT * 1000);
 
-    it("miss no failure, and call no store dead that is read", () => {
-      const failures = new Map();
-      forEachProgram(language, COUNT, (text, seed) => {
-        const snapshot = analyze(language, text);
-        const watched = [];
-        const observe = () => watch(snapshot, watched[watched.push({}) - 1]);
-        runs(snapshot.compilation, seed, { observe }).forEach(({ failure }, index) => {
-          if (failure) checkFailure(snapshot, failure, watched[index]);
-          failures.set(failure?.kind, (failures.get(failure?.kind) ?? 0) + 1);
-        });
-        for (const id of snapshot.compilation.program.procedures.keys()) {
-          for (const { path } of snapshot.flows.faultsIn(id)) assert.equal(path[0].kind, "origin");
-        }
-      });
-      assert.ok(failures.get("null-dereference") > 0, "no run failed on null");
-    });
+    it("miss no failure, and call no store dead that is read", () => checkRuns(language, () => 1));
+
+    it("do so too when a budget is spent", () => checkRuns(language, scarceBudget));
 
     it("say after edits what they say afresh", () => {
       forEachProgram(language, COUNT / 8, (text, seed) => {

@@ -36,7 +36,7 @@ const HAZARDS = new Map([
   ["missing-field", "missing-field"],
 ]);
 
-export function check(language: LanguageId, text: string, seed: number): void {
+export function check(language: LanguageId, text: string, seed: number, budgetScale = 1): void {
   const compilation = compile(language, text);
   assert.deepEqual(
     compilation.root.diagnostics.filter(({ severity }) => severity === "error"),
@@ -44,7 +44,7 @@ export function check(language: LanguageId, text: string, seed: number): void {
     text,
   );
   // Random programs are small, so every other one is split as if it were large.
-  const analysis = new ValueAnalysis(seed % 2 === 0 ? 0 : undefined);
+  const analysis = new ValueAnalysis(seed % 2 === 0 ? 0 : undefined, budgetScale);
   const values = finish(analysis.analyze(compilation.program, new WorkLog()));
   for (const { activation } of values.graph.keys()) {
     const next = activation.steps.flatMap((step) => step?.successors ?? []);

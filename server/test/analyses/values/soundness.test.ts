@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { analyze } from "../../support/edited-program";
-import { generateProgram, themesOf, type Theme } from "../../support/generate";
+import { EditedProgram } from "../../support/edited-program";
+import { generateProgram, scarceBudget, themesOf, type Theme } from "../../support/generate";
 import { check } from "./oracle";
 
 const PROGRAMS = Number(process.env.TEALTIP_PROGRAMS ?? 8);
@@ -11,6 +11,12 @@ const FEWEST: Partial<Record<Theme, number>> = { relations: 2, trees: 1, statuse
 
 function countOf(theme: Theme): number {
   return theme === "general" ? PROGRAMS : Math.max(FEWEST[theme] ?? 3, Math.ceil(PROGRAMS / 10));
+}
+
+const QUARTER = 0.25;
+
+function withQuarterBudget(text: string) {
+  return new EditedProgram("teal", { budgetScale: QUARTER }).update(text);
 }
 
 describe("the value analysis, against real runs", () => {
@@ -25,6 +31,15 @@ describe("the value analysis, against real runs", () => {
         fc.assert(property, { seed: 1, numRuns: count });
       }).timeout(count * 5000);
     }
+
+    it(`covers ${2 * PROGRAMS} ${language} programs whose budget is spent half way`, () => {
+      const themes = themesOf(language);
+      const property = fc.property(fc.noShrink(fc.noBias(fc.nat())), (seed) => {
+        const theme = seed % 3 === 0 ? themes[(seed / 3) % themes.length] : "general";
+        check(language, generateProgram(language, seed, theme), seed, scarceBudget(seed));
+      });
+      fc.assert(property, { seed: 1, numRuns: 2 * PROGRAMS });
+    }).timeout(PROGRAMS * 10_000);
   }
 
   it("leaves no edge into a loop whose head turns out to have no run", () => {
@@ -67,7 +82,7 @@ describe("the value analysis, against real runs", () => {
     check("teal", text, 1);
   });
 
-  it("covers the calls that come after the work outside recursions is spent", () => {
+  it("covers the calls that come after most of the work is spent", () => {
     const calls = Array.from({ length: 24 }, (_, rank) => `print(count(2, ${rank}));`);
     const text = `fun same(n) = { return n; }
       fun count(n, sum) = {
@@ -76,11 +91,11 @@ describe("the value analysis, against real runs", () => {
         return sum;
       }
       fun main() = { ${calls.join(" ")} return 0; }`;
-    assert.equal(analyze("teal", text).values.overBudget.size, 1);
-    check("teal", text, 1);
+    assert.equal(withQuarterBudget(text).values.overBudget.size, 1);
+    check("teal", text, 1, QUARTER);
   });
 
-  // Random recursions pass too few kinds of value to outgrow a shared context.
+  // Random recursions pass too few kinds of value to make the fallback's store grow for long.
   it("covers the arguments that a recursion passes once its budget is spent", () => {
     const stages = Array.from({ length: 16 }, (_, rank) => rank);
     const classes = stages.map(
@@ -95,7 +110,7 @@ describe("the value analysis, against real runs", () => {
         return stage;
       }
       fun main(n) = { return advance(new Stage0(), 15); }`;
-    assert.ok(analyze("teal", text).values.overBudget.size > 0);
-    check("teal", text, 1);
+    assert.ok(withQuarterBudget(text).values.overBudget.size > 0);
+    check("teal", text, 1, QUARTER);
   });
 });

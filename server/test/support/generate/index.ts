@@ -55,6 +55,11 @@ export function generateProgram(
   return script.text();
 }
 
+/** A budget that a random program uses up at some point, from its first call to its last. */
+export function scarceBudget(seed: number): number {
+  return 2 ** -new Random(seed + 1).between(4, 12);
+}
+
 export const FEWEST_LINES = 15;
 export const MOST_LINES = 80;
 

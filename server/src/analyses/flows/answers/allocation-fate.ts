@@ -38,6 +38,12 @@ export function fateOf(values: ProgramValues, procedure: ProcedureId, node: Node
 
   let fate: Fate = "local";
   for (const [context, cell] of queue) {
+    if (context.input.isFallback) {
+      // Its store does not tell who holds what.
+      if ([...context.input.memory.keys()].some((one) => kindOf(one) === "global")) return "global";
+      fate = "caller";
+      continue;
+    }
     const isThisCell = (other: Cell): boolean => other === cell || other === oldName(cell);
     const holders = holdersOf(context, cell);
     if ([...holders].some((holder) => kindOf(holder) === "global")) return "global";

@@ -8,6 +8,7 @@ import { cellOf, isInherited, type Cell } from "../../values";
 import { ascending, type Body } from "../shared/body";
 import { RESULT, ZERO, type Fact } from "../shared/facts";
 import type { Guard, Source, TokenAnalysis } from "./token-analysis";
+import { untracedSources } from "./untraced";
 
 export class ForwardBody {
   readonly graph: Flowgraph;
@@ -29,6 +30,7 @@ export class ForwardBody {
     for (const node of body.nodes) {
       const { kind } = body.instructions[node];
       const sources = concatMap(analyses, (analysis) => analysis.sourcesAt(body, node));
+      if (kind === "entry" || kind === "call") sources.push(...untracedSources(body, node));
       if (sources.length > 0) this.sources.set(node, sources);
       const isGuard = kind === "branch" && this.indexGuards(node);
       if (sources.length > 0 || isGuard || kind === "call") zeroStops.push(node);

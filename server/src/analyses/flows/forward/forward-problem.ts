@@ -33,6 +33,7 @@ import type { Summary } from "../shared/summary";
 import { ForwardBody } from "./forward-body";
 import { operandsHolding, operandsNaming } from "./moves";
 import type { TokenAnalyses, TokenAnalysis } from "./token-analysis";
+import { untracedCopies } from "./untraced";
 
 export class ForwardProblem
   extends ComponentProblem<ForwardBody>
@@ -63,7 +64,7 @@ export class ForwardProblem
       });
     const { parameters } = activation.procedure;
     parameters.forEach((name, index) => add(nameCell(name), input.parameters[index] ?? NOTHING));
-    for (const [cell, { content }] of input.memory) add(cell, content);
+    if (!input.isFallback) for (const [cell, { content }] of input.memory) add(cell, content);
     return entries;
   }
 
@@ -73,10 +74,8 @@ export class ForwardProblem
 
   /** ⟦x = y⟧(S) = (S ∖ {x}) ∪ {x | y ∈ S}, and alike for the other holders. */
   flow(context: Context, node: NodeId, fact: Fact): Fact[] {
-    const { body, sources } = this.member(context);
-    if (fact === ZERO) {
-      return (sources.get(node) ?? []).map(({ token, holder }) => this.facts.of(token, holder));
-    }
+    if (fact === ZERO) return this.arisingAt(context, node);
+    const { body } = this.member(context);
     const copies = this.analysisOf(fact).copiesAt(body, node, fact);
     const after = copies.map((to) => this.facts.of(fact.token, to));
     return this.survives(body, node, fact) ? [this.aged(fact, node), ...after] : after;
@@ -100,7 +99,7 @@ export class ForwardProblem
 
   passArgs({ caller, node, callee }: Call<Context>, fact: Fact): Fact[] {
     const { body } = this.member(caller);
-    const token = this.analysisOf(fact).asPassed?.(fact.token) ?? fact.token;
+    const token = this.asPassed(fact);
     const passed = (cell: string, value: Value | undefined): Fact[] =>
       allows(value, token, fact.path) ? [this.facts.of(token, inside(cell, fact.path), true)] : [];
 
@@ -113,6 +112,7 @@ export class ForwardProblem
           : [],
       );
     }
+    if (callee.input.isFallback) return [];
     const cells = body.calleeCells(node, callee, this.aged(fact, node).cell);
     return concatMap(cells, (inner) => passed(inner, callee.input.memory.get(inner)?.content));
   }
@@ -131,10 +131,24 @@ export class ForwardProblem
     return cells.map((cell) => this.facts.of(token, inside(cell, exitFact.path)));
   }
 
-  /** A fact goes past the call unless every callee takes charge of it. */
   callFlow(context: Context, node: NodeId, fact: Fact): Fact[] {
+    if (fact === ZERO) return this.arisingAt(context, node);
     const { body } = this.member(context);
-    if (fact === ZERO || !this.survives(body, node, fact)) return [];
+    const passing = this.pastCall(body, node, fact);
+    // Only an address must be followed through the fallback. It is a source of the other tokens anyway.
+    if (problemOf(fact.token) !== "escape") return passing;
+    const copies = untracedCopies(body, node, this.asPassed(fact));
+    return [...passing, ...copies.map((holder) => this.facts.of(fact.token, holder))];
+  }
+
+  private arisingAt(context: Context, node: NodeId): Fact[] {
+    const sources = this.member(context).sources.get(node) ?? [];
+    return sources.map(({ token, holder }) => this.facts.of(token, holder));
+  }
+
+  /** A fact goes past the call unless every callee takes charge of it. */
+  private pastCall(body: Body, node: NodeId, fact: Fact): Fact[] {
+    if (!this.survives(body, node, fact)) return [];
     const after = this.aged(fact, node);
     if (!body.entersCallees(node)) return [after];
     if (fact.name !== undefined) return argumentsHolding(body, node, fact).length > 0 ? [] : [fact];
@@ -188,6 +202,10 @@ export class ForwardProblem
 
   private analysisOf({ token }: Fact): TokenAnalysis {
     return this.analyses[problemOf(token)];
+  }
+
+  private asPassed(fact: Fact): Token {
+    return this.analysisOf(fact).asPassed?.(fact.token) ?? fact.token;
   }
 
   private asReturned(fact: Fact): Token {

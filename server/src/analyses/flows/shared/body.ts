@@ -1,7 +1,7 @@
 // One context as an IFDS procedure: its feasible control flow and its calls, indexed for the flow
 // functions. It lives only while the context is being solved.
 
-import type { Instruction, NodeId, Operand } from "../../../ir/instructions";
+import type { Instruction, NodeId, Operand, VariableId } from "../../../ir/instructions";
 import { operandsOf } from "../../../ir/operands";
 import type { Program } from "../../../ir/program";
 import { append, cached, concatMap } from "../../../solvers/collections";
@@ -10,6 +10,8 @@ import {
   cellOf,
   isRecentAt,
   originOf,
+  sharedCell,
+  stackCell,
   type Activation,
   type CallEdge,
   type Cell,
@@ -60,6 +62,12 @@ export class Body {
   /** Only for a node that can run. */
   step(node: NodeId): Step {
     return this.activation.steps[node] as Step;
+  }
+
+  /** That of a variable in memory. */
+  frameCellOf(variable: VariableId): Cell {
+    const { input, procedure } = this.context;
+    return input.isFallback ? sharedCell(stackCell(variable), procedure) : stackCell(variable);
   }
 
   operandsAt(node: NodeId): readonly Operand[] {

@@ -41,7 +41,7 @@ export interface Summaries {
 /** All that is kept of a context. */
 export interface Solved {
   readonly summaries: Summaries;
-  /** It has broken code, or uses an unknown pointer or callee, so it may read any memory. */
+  /** It is in the fallback, has broken code, or uses an unknown pointer or callee, so it may read any memory. */
   readonly doesUnknown: boolean;
   readonly uses: readonly Use[];
   readonly leaks: readonly Leak[];
@@ -89,13 +89,16 @@ export function* solveComponent(
 ): Work<Solved[]> {
   const bodies = yield* mapEach(members, (context) => new Body(surroundings.program, context));
   const tokens = yield* solveTokens(bodies, surroundings);
-  const needsLiveness = bodies.some((body) => body.touchesMemory);
+  // The fallback calls nothing but itself, and any of its store may be read.
+  const isFallback = members[0].input.isFallback === true;
+  const needsLiveness = !isFallback && bodies.some((body) => body.touchesMemory);
   const liveness = needsLiveness ? yield* solveLiveness(bodies, surroundings) : [];
   return tokens.map(({ summary, uses, leaks, tokenLinks, endTrails }, index) => {
     const { summary: live, livenessLinks, unread } = liveness[index] ?? NO_LIVENESS;
     const isEmpty = summary === EMPTY_SUMMARY && live === EMPTY_SUMMARY;
     const summaries = isEmpty ? NO_SUMMARIES : { tokens: summary, liveness: live };
-    const doesUnknown = bodies[index].nodes.some((node) => mayReadAnything(bodies[index], node));
+    const doesUnknown =
+      isFallback || bodies[index].nodes.some((node) => mayReadAnything(bodies[index], node));
     const lists = [uses, leaks, tokenLinks, endTrails, livenessLinks];
     const hasEvents = doesUnknown || unread.size > 0 || lists.some(({ length }) => length > 0);
     if (isEmpty && !hasEvents) return UNEVENTFUL;

@@ -1,6 +1,7 @@
 // Translating what a callee did back into its caller's names.
 
 import type { NodeId, Operand } from "../../../ir/instructions";
+import type { ProcedureId } from "../../../ir/program";
 import { append, copyMap, mapValues } from "../../../solvers/collections";
 import { extended, isAmong } from "../../../solvers/names";
 import type { CallEdge } from "../results/activation";
@@ -14,12 +15,12 @@ import {
   isArray,
   isInherited,
   returnedCell,
+  sharedCell,
   type Cell,
   type Location,
 } from "../state/cells";
 import { assume } from "../transfer/conditions";
 import { assumeGuarded } from "./guarded-fields";
-import { collapsedName } from "./inputs";
 import { isUnique, type Memory } from "../state/memory";
 import { ELSEWHERE } from "../transfer/places";
 import type { State } from "../state/state";
@@ -41,19 +42,25 @@ import * as Integer from "../../domains/integer";
 export type Binding = Pick<CallEdge, "binding" | "exact">;
 
 const NO_CELLS: ReadonlySet<Cell> = new Set();
-const NO_BINDING: Binding = { binding: new Map(), exact: NO_CELLS };
+export const NO_BINDING: Binding = { binding: new Map(), exact: NO_CELLS };
 
-export function bind(memory: Memory, { names }: Naming, node: NodeId, answer: Answer): Binding {
+export function bind(
+  memory: Memory,
+  { names }: Naming,
+  procedure: ProcedureId,
+  node: NodeId,
+  answer: Answer,
+): Binding {
   const { outcomes } = answer.output;
   if (names.size === 0 && outcomes.every((outcome) => outcome.memory.size === 0)) return NO_BINDING;
   const binding = new Map<Cell, Cell[]>();
   names.forEach((name, cell) =>
-    append(binding, answer.collapsed ? collapsedName(name) : name, cell),
+    append(binding, answer.isFallback ? sharedCell(name, procedure) : name, cell),
   );
 
   const exact = new Set<Cell>();
   binding.forEach((cells, name) => {
-    if (cells.length === 1 && isUnique(memory, cells[0])) exact.add(name);
+    if (!answer.isFallback && cells.length === 1 && isUnique(memory, cells[0])) exact.add(name);
   });
   for (const outcome of outcomes) {
     for (const cell of outcome.memory.keys())

@@ -209,7 +209,7 @@ export function projecting({ names }: Naming): Rewrite {
 }
 
 /** Some run goes on with the rest of the value. Left in, one bug's phantom would change every caller's output. */
-function withoutNeedlessPhantom(leaf: Value): Value {
+export function withoutNeedlessPhantom(leaf: Value): Value {
   const isNeeded = !has(leaf, PHANTOM) || isAtMost(leaf, PHANTOM | NULL | UNINITIALIZED);
   return isNeeded ? leaf : withoutFlags(leaf, PHANTOM);
 }

@@ -47,10 +47,8 @@ export function* call(
     age(state, node);
     const { targets, opaque } = dispatch(state, step, linkage);
     for (const target of targets) invocations.push(invoke(state.copy(), step, target));
-    if (targets.length > 0 && isNothing(opaque)) continue;
     result.callsUnknown ||= has(opaque, UNKNOWN) || targets.length === 0;
-    result.effects.push(callOpaque(state, step, orPhantom(opaque)));
-    result.states.push(state);
+    if (targets.length === 0 || !isNothing(opaque)) callOpaque(state, step, opaque, result);
   }
 
   for (const group of groupByShape(invocations)) {
@@ -71,13 +69,13 @@ export function* call(
 
 /** Adds a state to the result for each outcome that the invocation can have. */
 function comeBack(
-  { state, naming }: Invocation,
+  { state, naming, procedure }: Invocation,
   node: NodeId,
   step: Call,
   answer: Answer,
   result: CallResult,
 ): Binding {
-  const bound = bind(state.memory, naming, node, answer);
+  const bound = bind(state.memory, naming, procedure, node, answer);
   const { binding, exact } = bound;
   const { outcomes, writes, opened } = answer.output;
   const holed = allInCaller(bound, opened);
@@ -121,12 +119,14 @@ function groupByShape(invocations: readonly Invocation[]): Iterable<readonly Inv
   return groups.values();
 }
 
-/** A callee that is not known, or a call that must fail. */
-function callOpaque(state: State, step: Call, result: Value): Effect {
+/** Adds the state after a callee that is not known, or after a call that must fail. */
+export function callOpaque(state: State, step: Call, opaque: Value, result: CallResult): void {
   if (step.callee.kind === "method") demand(state, step.callee.receiver, "nonnull");
+  const value = orPhantom(opaque);
   const globals = [...state.memory.keys()].filter((cell) => kindOf(cell) === "global");
   const actuals = actualsOf(step).map((actual) => state.valueOf(actual));
-  const effect = havoc(state, [...actuals, pointingTo(globals)], result);
-  state.values.set(step.target, result);
-  return effectOf(result, effect.access, effect.writes);
+  const { access, writes } = havoc(state, [...actuals, pointingTo(globals)], value);
+  state.values.set(step.target, value);
+  result.effects.push(effectOf(value, access, writes));
+  result.states.push(state);
 }

@@ -3,6 +3,7 @@
 // `if t.left != null { rotate(t) }` and `if hasLeft(t) { t.left.key }` both hold.
 
 import type { Operand, Place } from "../../../ir/instructions";
+import { isAmong } from "../../../solvers/names";
 import type { Snapshot } from "../results/activation";
 import { classOf, isArray } from "../state/cells";
 import { read, type Memory } from "../state/memory";
@@ -57,17 +58,17 @@ function nullableFields(
 ): NullableField[] {
   const found: NullableField[] = [];
   operands.forEach((operand, index) => {
+    const seen: string[] = [];
     for (const target of state.valueOf(operand).targets) {
       if (isArray(target)) continue;
       read(memory, target).fields?.forEach((value, field) => {
-        if (!mayBeNull(value)) return;
-        const key = `${index}.${field}`;
-        if (found.some((other) => other.key === key)) return;
+        if (!mayBeNull(value) || isAmong(seen, field)) return;
+        seen.push(field);
         const place: Place =
           classOf(target) === undefined
             ? { kind: "pointee", pointer: operand, path: [field] }
             : { kind: "field", object: operand, field };
-        found.push({ key, place });
+        found.push({ key: `${index}.${field}`, place });
       });
     }
   });

@@ -5,8 +5,8 @@ import * as Integer from "../../domains/integer";
 import { ANY_TEXT } from "../../domains/strings";
 import type { Signature } from "../linkage/linkage";
 import type { Input } from "../results/activation";
-import { boundaryCell, globalCell, isGlobal, kindOf, type Cell } from "../state/cells";
-import { renameCells, renaming, type CellState } from "../state/memory";
+import { globalCell, type Cell } from "../state/cells";
+import type { CellState } from "../state/memory";
 import { addCopy, addRenaming, type MoveList } from "../state/moves";
 import type { State } from "../state/state";
 import { Relations } from "../../domains/relational/relations";
@@ -83,23 +83,4 @@ export function blurredValue(value: Value, keep: "order" | "nothing"): Value {
       : { start: holes.start, elements: Integer.NATURAL, rows: Integer.NATURAL },
     fields,
   }));
-}
-
-/** With one cell for each kind, so that inputs of any shape can be joined name by name. */
-export function plain(input: Input): Input {
-  const { parameters, memory, guarded, relations } = blurred(input, "nothing");
-  const cells = [...renameCells(memory, collapsedName)].map(
-    ([cell, { content }]): [Cell, CellState] => [cell, { content, unique: isGlobal(cell) }],
-  );
-  return {
-    parameters: parameters.map(renaming(collapsedName)),
-    memory: new Map(cells.sort(([left], [right]) => (left < right ? -1 : 1))),
-    guarded,
-    relations,
-    isPlain: true,
-  };
-}
-
-export function collapsedName(cell: Cell): Cell {
-  return isGlobal(cell) ? cell : boundaryCell("in", kindOf(cell), "rest");
 }

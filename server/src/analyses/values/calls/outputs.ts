@@ -24,7 +24,7 @@ const MAX_OUTCOMES = 8;
 
 export const NEVER_RETURNS: Output = { outcomes: [], writes: [], opened: [] };
 
-const NO_EXPORTS: ReadonlyMap<Cell, Cell> = new Map();
+export const NO_EXPORTS: ReadonlyMap<Cell, Cell> = new Map();
 
 const partitioning = new Partitioning<Outcome>(
   { leq: snapshotLeq, join: (left, right) => mergeSnapshots(left, right) },

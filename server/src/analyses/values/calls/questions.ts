@@ -11,8 +11,8 @@ export interface Question {
 
 export interface Answer {
   readonly output: Output;
-  /** The callee had run out of contexts, and was analysed with one cell for each kind. */
-  readonly collapsed: boolean;
+  /** A budget was spent, and the callee was analysed with one cell for each kind. */
+  readonly isFallback: boolean;
 }
 
 /** A computation that asks questions. Now and then it asks nothing, only to let others run. */

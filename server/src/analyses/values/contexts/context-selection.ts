@@ -6,17 +6,17 @@ import type { Procedure } from "../../../ir/program";
 import { cached } from "../../../solvers/collections";
 import { blurred } from "../calls/inputs";
 import type { ContextEntry, ContextTable, Family } from "./context-table";
+import type { SolvedQuery } from "./traces";
 import { Recursion } from "./recursions";
-import { SharedContexts } from "./shared-contexts";
+import type { WorkBudget } from "./work-budget";
 
 /** A procedure's share is this many instructions, within these bounds on the number of contexts. */
 const INSTRUCTION_BUDGET = 1600;
 const MIN_CONTEXTS = 4;
 const MAX_CONTEXTS = 32;
 
-/** One context may cost a hundred times what another does, so their work has a share too. */
-const WORK_BUDGET = 6000;
-const WORK_PER_INSTRUCTION = 40;
+/** One context may cost a hundred times what another does. So with this much of the work spent, all shares are too. */
+const THRIFT = 0.75;
 
 /** A large input is slow to analyse, so each so many cells count as one more context. */
 const CELLS_PER_CONTEXT = 6;
@@ -25,27 +25,20 @@ const CELLS_PER_CONTEXT = 6;
 const SMALL_LEAF = 24;
 
 export class ContextSelector {
-  readonly shared: SharedContexts;
   private readonly recursions = new Map<string, Recursion>();
   /** The contexts that answer for others because a share was spent. */
-  private readonly standIns = new Set<ContextEntry>();
+  private readonly standIns = new Set<SolvedQuery>();
 
-  /** The procedures outside recursions, which each add to the allowance once. */
-  private readonly charged = new Set<Family>();
-  private allowance = WORK_BUDGET;
-  private spent = 0;
+  constructor(
+    private readonly table: ContextTable,
+    private readonly budget: WorkBudget,
+  ) {}
 
-  constructor(private readonly table: ContextTable) {
-    this.shared = new SharedContexts(table);
-  }
-
-  /** The context that answers for this one. Its input covers the one asked for, or that one collapsed. */
-  select(asked: ContextEntry): ContextEntry {
-    if (!asked.selected && !asked.collapsed) {
-      asked.selected = this.choose(asked);
-      asked.collapsed = asked.selected === undefined;
-    }
-    return asked.selected ?? this.shared.select(asked);
+  /** The context that answers for this one, with an input that covers its own. Nothing, if only the fallback is left. */
+  select(asked: ContextEntry): ContextEntry | undefined {
+    if (this.budget.isForfeited(asked.family))
+      return asked.selected?.status === "done" ? asked.selected : undefined;
+    return (asked.selected ??= this.choose(asked));
   }
 
   recursionOf({ recursion }: Family): Recursion | undefined {
@@ -55,39 +48,25 @@ export class ContextSelector {
 
   /** A root gets a context of its own, whatever the budgets say. */
   admitRoot(root: ContextEntry): void {
-    const recursion = this.recursionOf(root.family);
-    recursion?.affords(root);
-    recursion?.enter(root);
+    this.enterRecursion(root);
     admit(root);
   }
 
-  /** Ends a round of a context, which took this much work. */
-  charge(context: ContextEntry, cost: number): void {
-    const { family } = context;
-    const recursion = this.recursionOf(family);
-    if (recursion) {
-      recursion.ascend(context, cost);
-      return;
-    }
-    this.spent += cost;
-    if (this.charged.has(family)) return;
-    this.charged.add(family);
-    this.allowance += WORK_PER_INSTRUCTION * family.procedure.instructions.length;
+  isStandIn(context: SolvedQuery): boolean {
+    return this.standIns.has(context);
   }
 
-  isStandIn(context: ContextEntry): boolean {
-    return this.standIns.has(context) || this.shared.all.has(context);
-  }
-
-  /** Nothing, if only the shared context is left. */
   private choose(asked: ContextEntry): ContextEntry | undefined {
     const recursion = this.recursionOf(asked.family);
     const entry = recursion?.isRunning ? recursion.contextFor(asked) : this.withinShare(asked);
     if (!entry) return undefined;
-    const isNew = entry.selected !== entry;
-    if (isNew && recursion && !recursion.affords(entry)) return undefined;
-    if (recursion && !recursion.isRunning) recursion.enter(entry);
-    return isNew ? admit(entry) : entry;
+    if (!recursion?.isRunning) this.enterRecursion(entry);
+    return entry.selected === entry ? entry : admit(entry);
+  }
+
+  private enterRecursion(head: ContextEntry): void {
+    const hasWorkToSpare = this.budget.shareUsedBy(head.family) < 1 / 2;
+    this.recursionOf(head.family)?.enter(head, hasWorkToSpare);
   }
 
   private withinShare(asked: ContextEntry): ContextEntry | undefined {
@@ -110,7 +89,7 @@ export class ContextSelector {
 
   /** Of its own contexts or of the region's work, whichever has run shorter. */
   private sharesUsedBy(family: Family): number {
-    const ofWork = this.spent / this.allowance;
+    const ofWork = this.budget.shareUsed / THRIFT;
     if (family.admitted === 0 || (family.admitted < MIN_CONTEXTS && ofWork < 1)) return 0;
     const share = shareOf(family.procedure);
     return share === Infinity ? 0 : Math.max(family.admitted / share, ofWork);
@@ -120,7 +99,7 @@ export class ContextSelector {
 function admit(entry: ContextEntry): ContextEntry {
   entry.family.admitted += 1 + Math.floor(entry.cells / CELLS_PER_CONTEXT);
   // An entry that was asked for earlier keeps the answer that it got then.
-  if (!entry.collapsed) entry.selected ??= entry;
+  entry.selected ??= entry;
   return entry;
 }
 

@@ -5,12 +5,14 @@ import { cached } from "../../../solvers/collections";
 import { NEVER_RETURNS } from "../calls/outputs";
 import type { Linkage } from "../linkage/linkage";
 import type { Input, Output } from "../results/activation";
-import type { Query, Trace, TraceStore } from "./traces";
+import type { Query, SolvedQuery, Trace, TraceStore } from "./traces";
 
 /** What a tabulation sees of the program. */
 export interface Surroundings {
   readonly linkage: Linkage;
   readonly traces: TraceStore;
+  /** 1, outside tests. */
+  readonly budgetScale: number;
   procedureOf(id: ProcedureId): Procedure;
   /** Whether calls of it are answered by some other tabulation. */
   isForeign(id: ProcedureId): boolean;
@@ -25,8 +27,6 @@ export class Family {
   admitted = 0;
   /** The innermost context that is being analysed. In a recursion, others lie `outside` it. */
   active: ContextEntry | undefined;
-  /** The one context for all calls that come after the budget is spent. */
-  shared: ContextEntry | undefined;
 
   constructor(
     readonly id: ProcedureId,
@@ -42,21 +42,20 @@ export class Family {
   }
 }
 
-export class ContextEntry {
+export class ContextEntry implements SolvedQuery {
   readonly input: Input;
   /** The size of its input. */
   readonly cells: number;
 
   /** The context that answers when this one is asked for: itself, or a coarser one. */
   selected: ContextEntry | undefined;
-  /** Instead, the shared context answers. This is the last one that was seen to cover it. */
-  collapsed = false;
-  coveredBy: ContextEntry | undefined;
   /** How many widenings of inputs have led to it. */
   widenings = 0;
 
   /** A `provisional` result rests on an assumption about a recursion that is still open. */
-  status: "new" | "active" | "provisional" | "done" = "new";
+  status: "new" | "active" | "provisional" | "done" | "dropped" = "new";
+  /** The region's work when it was entered. */
+  spentBefore = 0;
   outside: ContextEntry | undefined;
   /** What recursive calls are told while it is active, and how often that has grown. */
   assumed: Output = NEVER_RETURNS;
@@ -69,7 +68,7 @@ export class ContextEntry {
   // The latest result. A foreign context has only an output.
   output: Output = NEVER_RETURNS;
   trace: Trace | undefined;
-  callees: readonly ContextEntry[] = [];
+  callees: readonly SolvedQuery[] = [];
 
   constructor(
     readonly family: Family,

@@ -1,4 +1,4 @@
-// The contexts of calls inside a recursion, and the budget that it has for them.
+// The contexts of calls inside a recursion.
 
 import { cached } from "../../../solvers/collections";
 import { blurred, blurredValue, withOrderOnly } from "../calls/inputs";
@@ -8,10 +8,6 @@ import { finiteBounds, thresholdsAround } from "../plan/thresholds";
 import type { Input, Output } from "../results/activation";
 import { forEachLeaf } from "../state/value";
 import type { ContextEntry, ContextTable, Family } from "./context-table";
-
-/** The work that a recursion may take: this much, and more for each instruction that it reaches. */
-const BUDGET = 5000;
-const BUDGET_PER_INSTRUCTION = 20;
 
 /** A recursion on constants is followed exactly for this many calls. */
 const UNROLLED_CALLS = 8;
@@ -27,10 +23,6 @@ const WIDENING_DISTANCE = 32;
 
 /** Some procedures that may call one another, in one tabulation. */
 export class Recursion {
-  /** How many contexts each procedure has had. */
-  private readonly members = new Map<Family, number>();
-  private readonly deposits = new Map<ContextEntry, number>();
-  private balance = BUDGET;
   /** How many of its contexts are active. */
   private depth = 0;
   /** The context through which it was last entered from outside. */
@@ -44,19 +36,15 @@ export class Recursion {
     return this.head?.status === "active";
   }
 
-  get isExhausted(): boolean {
-    return this.balance < 0;
-  }
-
   /** Whether the round that has just ended is to hand on only the signs of its output. */
   get isAtWideningPoint(): boolean {
     return (this.depth + 1) % WIDENING_DISTANCE === 0;
   }
 
-  enter(head: ContextEntry): void {
+  /** While there is work to spare, one call from outside does not blur the next. */
+  enter(head: ContextEntry, hasWorkToSpare: boolean): void {
     this.head = head;
-    // While there is work to spare, one call from outside does not blur the next.
-    if (this.balance > BUDGET / 2) this.widest.clear();
+    if (hasWorkToSpare) this.widest.clear();
   }
 
   /** Starts a round of a context. */
@@ -64,36 +52,8 @@ export class Recursion {
     this.depth++;
   }
 
-  /** Ends it, and charges what it took. */
-  ascend(context: ContextEntry, cost: number): void {
+  ascend(): void {
     this.depth--;
-    this.balance += (this.deposits.get(context) ?? 0) - cost;
-    this.deposits.delete(context);
-  }
-
-  /**
-   * Whether there is room for one more context. A procedure's first is free. The others pay a deposit,
-   * since a recursion opens many before the first of them is done and its cost is known.
-   */
-  affords(context: ContextEntry): boolean {
-    const { family, cells } = context;
-    const { procedure } = family;
-    const size = procedure.instructions.length;
-    const opened = this.members.get(family) ?? 0;
-    if (opened === 0) {
-      this.members.set(family, 1);
-      this.balance += BUDGET_PER_INSTRUCTION * size;
-      return true;
-    }
-    const inLoops = planOf(procedure).loops.filter((loop) => loop !== undefined).length;
-    // The shared context would cost no less than a second one of a procedure without loops.
-    const isCheap = inLoops === 0 && opened === 1;
-    if (this.isExhausted && !isCheap) return false;
-    this.members.set(family, opened + 1);
-    const deposit = (size + 3 * inLoops) * Math.ceil((1 + cells) / 3);
-    this.deposits.set(context, deposit);
-    this.balance -= deposit;
-    return true;
   }
 
   /** One context for each shape, which is widened until it covers all calls of that shape. */
@@ -101,15 +61,13 @@ export class Recursion {
     const { family, input } = asked;
     const shape = snapshotKey(input, "shape");
     const { active } = family;
-    const isLikeCaller =
-      active && !active.input.isPlain && snapshotKey(active.input, "shape") === shape;
+    const isLikeCaller = active && snapshotKey(active.input, "shape") === shape;
     if (isLikeCaller && snapshotLeq(input, active.input)) return active;
 
     const widest = cached(this.widest, family, () => new Map<string, ContextEntry>());
     const key = widest.has(shape) || widest.size < MAX_SHAPES ? shape : "";
     const previous = widest.get(key);
     if (previous && snapshotLeq(input, previous.input)) return previous;
-    if (this.isExhausted && this.members.get(family) !== 1) return asked;
 
     const isUnrolled = family.admitted <= UNROLLED_CALLS && isConstant(input);
     const entry = previous && !isUnrolled ? this.widened(previous, input) : asked;

@@ -72,7 +72,7 @@ function* rerun(trace: Trace, linkage: Linkage): Work<StatesAt> {
     },
   };
 
-  const analysis = analyzeProcedure(procedure, activation.input, linkage, watch);
+  const analysis = analyzeProcedure(procedure, activation.input, linkage, { cost: 0 }, watch);
   let step = analysis.next();
   while (!step.done) {
     yield;

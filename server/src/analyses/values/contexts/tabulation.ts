@@ -2,22 +2,20 @@
 // demand, and a recursion is repeated until its outputs are stable.
 //
 // A tabulation covers one region, and starts from nothing, which is why no result depends on earlier
-// edits. But a context is analysed only if none of its old traces can be replayed: if the body is the
-// same and each callee answers as it did, so is the result.
+// edits. Calls that prove too costly are given up half way, and the fallback answers them instead.
 
 import { mapDefined } from "../../../solvers/collections";
 import type { WorkLog } from "../../../solvers/work-log";
-import { isSameOutput, mergeOutputs, outputLeq } from "../calls/outputs";
-import type { Question } from "../calls/questions";
-import { Lookups } from "../linkage/linkage";
+import { NEVER_RETURNS, mergeOutputs, outputLeq } from "../calls/outputs";
+import { Fallback } from "../fallback/fallback";
 import { planOf } from "../plan/plan";
-import { analyzeProcedure } from "../procedure/procedure-analysis";
 import type { Output } from "../results/activation";
-import { START } from "../results/program-values";
 import { ContextSelector } from "./context-selection";
 import { ContextTable, type ContextEntry, type Surroundings } from "./context-table";
 import { withSignsOnly } from "./recursions";
-import type { Exchange, Query, Trace } from "./traces";
+import { Tracer, type Tracing } from "./tracer";
+import type { Exchange, Query, SolvedQuery, Trace } from "./traces";
+import { WorkBudget } from "./work-budget";
 
 /** An assumed output is joined at first, then widened to thresholds, and at last to infinity. */
 const JOINED_ROUNDS = 2;
@@ -26,50 +24,65 @@ const THRESHOLD_ROUNDS = 4;
 /** Work that asks for the output of each foreign context. Now and then it only pauses. */
 export type Tabulating<Result> = Generator<Query | undefined, Result, Output | undefined>;
 
-/** A step of the walk. It gives a context that must be solved before it can go on, or just pauses. */
-type Solving<Result> = Generator<ContextEntry | undefined, Result, void>;
+/** It names a callee that must be solved before it can go on, or an active context to give up. */
+type Solving<Result> = Tracing<Result, ContextEntry | { readonly culprit: ContextEntry }>;
 
-/** The questions of one round of a context, by key. None is put twice, as the answer might differ. */
-type Replies = Map<string, { readonly exchange: Exchange; readonly answerer: ContextEntry }>;
+/** One round of a context. */
+interface Round {
+  /** Who has answered each question, by its key. */
+  readonly answerers: Map<string, SolvedQuery>;
+  /** Its work is charged at each call, since it may open many other contexts before it ends. */
+  charged: number;
+}
 
 export class Tabulation {
-  /** Those of all rounds. The next tabulation of this region will most likely want them again. */
-  readonly traces = new Set<Trace>();
   private readonly table: ContextTable;
+  private readonly budget: WorkBudget;
   private readonly selector: ContextSelector;
+  private readonly tracer: Tracer;
+  private readonly fallback: Fallback;
+  /** The active contexts, callers first. The stack is explicit, since calls can nest deeper than JavaScript's own. */
+  private readonly active: ContextEntry[] = [];
+  private readonly stack: Solving<void>[] = [];
   /** Tarjan's stack: the active and provisional contexts. */
   private readonly open: ContextEntry[] = [];
-  private readonly closed: ContextEntry[] = [];
   /** The places on that stack whose assumption proved too small. */
   private refuted: number[] = [];
 
-  constructor(
-    private readonly surroundings: Surroundings,
-    private readonly log: WorkLog,
-  ) {
+  constructor(surroundings: Surroundings, log: WorkLog) {
     this.table = new ContextTable(surroundings);
-    this.selector = new ContextSelector(this.table);
+    this.budget = new WorkBudget(surroundings.budgetScale);
+    this.selector = new ContextSelector(this.table, this.budget);
+    this.tracer = new Tracer(surroundings, log);
+    this.fallback = new Fallback(this.tracer);
   }
 
-  /** The stack is explicit, since call chains can be deeper than JavaScript's own. */
+  /** Those of all rounds. */
+  get traces(): ReadonlySet<Trace> {
+    return this.tracer.traces;
+  }
+
   *solve(query: Query): Tabulating<ContextEntry> {
     const root = this.table.entryOf(query);
-    if (root.status !== "new") return root;
+    if (root.status === "done") return root;
+    this.budget.addRoot();
     this.selector.admitRoot(root);
-    const stack = [this.solveContext(root)];
+    const { stack } = this;
+    stack.push(this.solveContext(root));
     while (stack.length > 0) {
-      const { done, value: callee } = stack[stack.length - 1].next();
+      const { done, value: wanted } = stack[stack.length - 1].next();
       if (done) stack.pop();
-      if (callee?.family.isForeign) yield* this.import(callee);
-      else if (callee) stack.push(this.solveContext(callee));
+      if (wanted && "culprit" in wanted) this.giveUp(wanted.culprit, root);
+      else if (wanted?.family.isForeign) yield* this.import(wanted);
+      else if (wanted) stack.push(this.solveContext(wanted));
       yield;
     }
     return root;
   }
 
   /** Whether it answers for other inputs than its own, because a budget was spent. */
-  isStandIn(context: ContextEntry): boolean {
-    return this.selector.isStandIn(context);
+  isStandIn(context: SolvedQuery): boolean {
+    return context.query.input.isFallback === true || this.selector.isStandIn(context);
   }
 
   private *import(context: ContextEntry): Tabulating<void> {
@@ -79,31 +92,51 @@ export class Tabulation {
     context.status = "done";
   }
 
+  /** Drops a context and all that are open below it. The root has no caller to fall back, and starts again. */
+  private giveUp(culprit: ContextEntry, root: ContextEntry): void {
+    this.stack.length = this.active.indexOf(culprit);
+    while (this.active.length > this.stack.length) this.leave();
+    for (const context of this.open.splice(culprit.index)) context.status = "dropped";
+    this.refuted = this.refuted.filter((index) => index < culprit.index);
+    if (culprit !== root) return;
+    root.assumed = NEVER_RETURNS;
+    this.stack.push(this.solveContext(root));
+  }
+
   private *solveContext(context: ContextEntry): Solving<void> {
     context.index = this.open.push(context) - 1;
-    const recursion = this.selector.recursionOf(context.family);
+    this.budget.enter(context);
     do {
       this.reopen(context);
-      recursion?.descend();
-      const replies: Replies = new Map();
-      const trace =
-        (yield* this.replay(context, replies)) ?? (yield* this.analyze(context, replies));
-      this.selector.charge(context, trace.cost);
-      this.conclude(context, trace, replies);
+      const round: Round = { answerers: new Map(), charged: 0 };
+      const trace = yield* this.tracer.traceOf(context.query, (query, cost) =>
+        this.ask(context, round, query, cost),
+      );
+      this.leave();
+      this.budget.charge(context.family, trace.cost - round.charged);
+      context.callees = mapDefined(trace.calls, ({ key }) => round.answerers.get(key));
+      this.conclude(context, trace);
       if (context.lowlink < context.index) return;
-    } while (this.isRefuted(context) && !this.selector.shared.isDoomed(context));
-    this.close(context);
+    } while (this.isRefuted(context));
+    for (const member of this.open.splice(context.index)) member.status = "done";
   }
 
   /** Starts a round. What the last round found inside this recursion rested on too small an assumption. */
   private reopen(context: ContextEntry): void {
-    this.log.visit();
     while (this.open.length > context.index + 1) this.open.pop()!.status = "new";
     context.status = "active";
     context.lowlink = context.index;
     context.isAssumed = false;
     context.outside = context.family.active;
     context.family.active = context;
+    this.active.push(context);
+    this.selector.recursionOf(context.family)?.descend();
+  }
+
+  private leave(): void {
+    const context = this.active.pop()!;
+    context.family.active = context.outside;
+    this.selector.recursionOf(context.family)?.ascend();
   }
 
   /** Whether the recursion that this context heads must go round again. */
@@ -113,90 +146,25 @@ export class Tabulation {
     return true;
   }
 
-  private close(head: ContextEntry): void {
-    for (const member of this.open.splice(head.index)) {
-      member.status = "done";
-      this.closed.push(member);
+  private *ask(caller: ContextEntry, round: Round, query: Query, cost: number): Solving<Exchange> {
+    const entry = this.table.entryOf(query);
+    const asked = entry.query;
+    this.budget.charge(caller.family, cost - round.charged);
+    round.charged = cost;
+    const culprit = this.budget.blame(this.active);
+    // That ends this round too, so it is never resumed.
+    if (culprit) yield { culprit };
+
+    const callee = this.selector.select(entry);
+    if (callee?.status === "new") yield callee;
+    if (callee && callee.status !== "dropped") {
+      round.answerers.set(asked.key, callee);
+      return { asked, cost, output: this.outputFor(caller, callee), isFallback: false };
     }
-  }
-
-  /** Finds a trace whose questions get the same answers. Up to the first new answer, an analysis would ask the same. */
-  private *replay(context: ContextEntry, replies: Replies): Solving<Trace | undefined> {
-    const { traces, linkage } = this.surroundings;
-    const { procedure } = context.family;
-    search: for (const trace of traces.tracesOf(context.query)) {
-      if (trace.procedure !== procedure || !trace.lookups.agreeWith(linkage)) continue;
-      for (const old of trace.dialogue) {
-        const now = yield* this.ask(context, old.asked, replies);
-        if (old.collapsed !== now.collapsed || !isSameOutput(old.output, now.output))
-          continue search;
-      }
-      return trace;
-    }
-    return undefined;
-  }
-
-  private *analyze(context: ContextEntry, replies: Replies): Solving<Trace> {
-    const { traces, linkage } = this.surroundings;
-    const { procedure } = context.family;
-    if (procedure.id !== START) this.log.record("values", procedure.name);
-    const lookups = new Lookups();
-    const queries = new Map<Question, Query>();
-
-    const analysis = analyzeProcedure(procedure, context.input, lookups.recording(linkage));
-    let step = analysis.next();
-    while (!step.done) {
-      let answer: Exchange | undefined;
-      if (step.value) {
-        const query = traces.queryFor(step.value.procedure, step.value.input);
-        answer = yield* this.ask(context, query, replies);
-        queries.set(step.value, answer.asked);
-      } else {
-        yield;
-      }
-      step = analysis.next(answer);
-    }
-
-    const { activation, questions, cost } = step.value;
-    const dialogue = [...replies.values()].map(({ exchange }) => exchange);
-    const calls = mapDefined(questions, (question) => queries.get(question));
-    const trace = { query: context.query, procedure, activation, cost, lookups, dialogue, calls };
-    traces.add(trace);
-    return trace;
-  }
-
-  private *ask(caller: ContextEntry, query: Query, replies: Replies): Solving<Exchange> {
-    const earlier = replies.get(query.key);
-    if (earlier) return earlier.exchange;
-
-    const asked = this.table.entryOf(query);
-    let answerer = this.selector.select(asked);
-    if (answerer.status === "new" && asked.collapsed) answerer = yield* this.solveShared(asked);
-    else if (answerer.status === "new") yield answerer;
-
-    const output = this.outputFor(caller, answerer);
-    const exchange = { asked: asked.query, output, collapsed: asked.collapsed };
-    replies.set(query.key, { exchange, answerer });
-    return exchange;
-  }
-
-  /** Gives the shared context that answers in the end. */
-  private *solveShared(asked: ContextEntry): Solving<ContextEntry> {
-    const { shared } = this.selector;
-    for (let callee = shared.select(asked); ; callee = shared.select(asked)) {
-      const [depth, closed] = [this.open.length, this.closed.length];
-      const startsPass = callee.status === "new" && shared.enter(callee);
-      if (callee.status === "new") yield callee;
-      if (!startsPass || shared.finishPass(callee)) return callee;
-
-      const { recursion } = callee.family;
-      for (const context of this.open.splice(depth)) context.status = "new";
-      for (const context of this.closed.splice(closed)) {
-        if (context.family.recursion === recursion) context.status = "new";
-        else this.closed.push(context);
-      }
-      this.refuted = this.refuted.filter((index) => index < depth);
-    }
+    const { member, output, repeatedWork } = yield* this.fallback.answer(asked);
+    this.budget.charge(caller.family, repeatedWork);
+    round.answerers.set(asked.key, member);
+    return { asked, cost, output, isFallback: true };
   }
 
   private outputFor(caller: ContextEntry, callee: ContextEntry): Output {
@@ -207,19 +175,16 @@ export class Tabulation {
     return callee.assumed;
   }
 
-  private conclude(context: ContextEntry, trace: Trace, replies: Replies): void {
-    this.traces.add(trace);
-    context.family.active = context.outside;
+  private conclude(context: ContextEntry, trace: Trace): void {
     context.status = "provisional";
     context.trace = trace;
     const { output } = trace.activation;
     const isInCycle = context.lowlink < context.index;
     const recursion = isInCycle ? this.selector.recursionOf(context.family) : undefined;
     context.output = recursion?.isAtWideningPoint ? withSignsOnly(output) : output;
-    context.callees = mapDefined(trace.calls, ({ key }) => replies.get(key)?.answerer);
 
     if (!context.isAssumed || outputLeq(context.output, context.assumed)) return;
-    const round = context.input.isPlain ? Infinity : context.growth++;
+    const round = context.growth++;
     const thresholds = round < THRESHOLD_ROUNDS ? planOf(trace.procedure).limits.literals : [];
     context.assumed = mergeOutputs(
       context.assumed,

@@ -30,10 +30,20 @@ export interface Trace {
 
 export interface Exchange extends Answer {
   readonly asked: Query;
+  /** What the analysis had cost when it asked. */
+  readonly cost: number;
+}
+
+/** A node of a region's call graph. */
+export interface SolvedQuery {
+  readonly query: Query;
+  /** It has none if another region answers it. */
+  readonly trace: Trace | undefined;
+  readonly callees: readonly SolvedQuery[];
 }
 
 export function keyOfQuestion({ procedure, input }: Question): string {
-  return `${procedure} ${input.isPlain ? "plain " : ""}${snapshotKey(input, "exact")}`;
+  return `${procedure} ${input.isFallback ? "fallback " : ""}${snapshotKey(input, "exact")}`;
 }
 
 export class TraceStore {

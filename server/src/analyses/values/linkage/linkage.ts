@@ -20,6 +20,8 @@ export interface Signature {
   readonly globals: readonly GlobalId[];
   /** The same for all procedures that may call one another. */
   readonly recursion: string | undefined;
+  /** For a constructor, the fields that it assigns before anything can read them. */
+  readonly initializes: readonly string[];
 }
 
 /** The questions that an analysis asked of its linkage, with the answers. */

@@ -11,6 +11,7 @@ import { instantly, type Work } from "../../../solvers/work";
 import type { WorkLog } from "../../../solvers/work-log";
 import { START } from "../results/program-values";
 import { Footprints } from "./footprints";
+import { initializedFields } from "../plan/definite-assignment";
 import type { Linkage, Signature } from "./linkage";
 import { MentionIndex } from "./mentions";
 import { Roles } from "./roles";
@@ -109,6 +110,7 @@ export class Linker {
         status: statusOf(procedure),
         globals: this.footprints.globalsOf(id, reader),
         recursion: this.footprints.recursionOf(id, reader),
+        initializes: initializedFields(procedure),
       },
     );
     if (!procedure) this.headers.remove(id);

@@ -17,7 +17,7 @@ export class Definitions {
   private readonly originals: VariableId[] = [];
 
   constructor(
-    private readonly procedure: Procedure,
+    readonly procedure: Procedure,
     readonly ssa: Ssa,
   ) {
     // A name is numbered after the names that its instruction reads.

@@ -1,12 +1,16 @@
 // One visit of one block, with all its partitions in step.
 
-import type { Assert, Branch, Call, NodeId, Operand } from "../../../ir/instructions";
+import type { Assert, Branch, Call, Instruction, NodeId, Operand } from "../../../ir/instructions";
 import type { Input, Outcome, Step } from "../results/activation";
 import { call, type CallResult } from "../calls/calls";
 import type { Analyzing } from "../calls/questions";
 import { outcomesAt } from "./returns";
 import { isInherited, type Cell, type Location } from "../state/cells";
 import { assume, inEach, overrule } from "../transfer/conditions";
+import { Relations } from "../../domains/relational/relations";
+import { callInFallback } from "../fallback/calls";
+import { shareNewCell } from "../fallback/cells";
+import { costInState, costOfCall, type Meter } from "./cost";
 import { crossEdge } from "./edges";
 import type { Effect } from "../transfer/effect";
 import type { FailingLoops } from "./failing-loops";
@@ -24,15 +28,13 @@ import { makeStep, observe, withSuccessors, type Before } from "./steps";
 import { readOperands, transfer } from "../transfer/transfer";
 import { mayBeNull } from "../state/value";
 
-const CALL_COST = 8;
-const CELL_COST = 2;
-
 /** What the visits of one analysis share. */
 export interface Surroundings {
   readonly plan: Plan;
   readonly input: Input;
   readonly linkage: Linkage;
   readonly failingLoops: FailingLoops;
+  readonly meter: Meter;
   readonly watch?: Watch;
 }
 
@@ -51,8 +53,6 @@ export class BlockRun {
   readonly opened: Cell[] = [];
   readonly returns: Outcome[] = [];
   edges: CallResult["edges"] = [];
-  /** An instruction counts once for each state. A call also counts each cell that crosses it. */
-  cost = 0;
   private readonly plan: Plan;
   private states: State[];
 
@@ -106,8 +106,7 @@ export class BlockRun {
     const step = this.plan.ssa.instructions[node];
     const before = this.read(node);
     const effects: Effect[] = [];
-    for (const state of this.states)
-      effects.push(transfer(state, node, step, this.surroundings.linkage));
+    for (const state of this.states) effects.push(this.transfer(state, node, step));
     if (step.kind === "assert") this.assert(step);
     if (step.kind === "return") {
       for (const state of this.states)
@@ -116,24 +115,31 @@ export class BlockRun {
     this.record(node, before, effects, false);
   }
 
+  private transfer(state: State, node: NodeId, step: Instruction): Effect {
+    const { linkage, input } = this.surroundings;
+    const { memory } = state;
+    const effect = transfer(state, node, step, linkage);
+    if (!input.isFallback) return effect;
+    state.relations = Relations.TOP;
+    return shareNewCell(state, memory, node, effect, this.surroundings);
+  }
+
   private *call(node: NodeId, step: Call): Analyzing<void> {
+    const { linkage, input } = this.surroundings;
     const before = this.read(node);
-    const { states, effects, edges, callsUnknown } = yield* call(
-      this.states,
-      node,
-      step,
-      this.surroundings.linkage,
-    );
+    const { states, effects, edges, callsUnknown } = yield* input.isFallback
+      ? callInFallback(this.states, node, step, linkage, input.memory)
+      : call(this.states, node, step, linkage);
     this.states = states;
     this.edges = edges;
-    for (const { edge } of edges) this.cost += CALL_COST + CELL_COST * edge.binding.size;
+    for (const { question } of edges) this.surroundings.meter.cost += costOfCall(question.input);
     this.record(node, before, effects, callsUnknown);
   }
 
   private read(node: NodeId): Before {
     const step = this.plan.ssa.instructions[node];
     const operands = this.plan.operands[node];
-    this.cost += this.states.length;
+    for (const state of this.states) this.surroundings.meter.cost += costInState(state);
     this.surroundings.watch?.see(this.node, { node, side: "before" }, this.states);
     const before = observe(this.states, step, operands, this.surroundings.linkage);
     if (step.kind !== "hole") for (const state of this.states) readOperands(state, operands);

@@ -44,7 +44,7 @@ export function crossEdge(
     const next = enter(plan, from, to, state);
     next.isFirstRound = isFirstRoundAt(plan, source, target, state);
     if (plan.isHurried) return { label: [], element: hurried(plan, to, next) };
-    if (input.isPlain) {
+    if (input.isFallback) {
       next.relations = Relations.TOP;
       return { label: isAlone ? [] : plainLabelOf(next, plan.tests[to]), element: next };
     }

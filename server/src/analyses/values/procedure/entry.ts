@@ -4,6 +4,7 @@ import { copyMap } from "../../../solvers/collections";
 import * as Interval from "../../domains/interval";
 import { assumeGuarded } from "../calls/guarded-fields";
 import { storeOf } from "../calls/snapshots";
+import { withSharedFrame } from "../fallback/cells";
 import type { Plan } from "../plan/plan";
 import type { Input } from "../results/activation";
 import { isArray, stackCell, type Cell } from "../state/cells";
@@ -36,7 +37,9 @@ export function entryState(plan: Plan, input: Input): State {
     if (inMemory) (frame ??= copyMap(input.memory)).set(stackCell(variable), UNINITIALIZED_CELL);
     else if (kind === "local") state.values.add(variable, UNINITIALIZED_VALUE);
   });
-  state.memory = frame ?? input.memory;
+  state.memory = input.isFallback
+    ? withSharedFrame(input.memory, procedure)
+    : (frame ?? input.memory);
   procedure.parameters.forEach((name, index) => state.values.set(name, input.parameters[index]));
   assumeGuarded(state, parameters, input.guarded);
   state.close();

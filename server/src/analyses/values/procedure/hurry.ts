@@ -9,13 +9,16 @@ import { State } from "../state/state";
 
 export const MAX_LOOP_DEPTH = 8;
 
-const VISITS_PER_BLOCK = 60;
-const VISITS_PER_BLOCK_IF_DEEP = 5;
+const PER_INSTRUCTION = 50;
+const PER_INSTRUCTION_IF_DEEP = 8;
+const MINIMUM = 14_000;
 
-/** How many visits the first attempt may take. */
-export function patienceFor({ graph, loops }: Plan): number {
+/** What the first attempt may cost. Without loops it is the only one, as a second would gain little. */
+export function patienceFor({ graph, loops, order }: Plan): number {
+  if (order.heads.size === 0) return Infinity;
   const isDeep = graph.blocks.some(({ first }) => (loops[first]?.depth ?? 0) > MAX_LOOP_DEPTH);
-  return (isDeep ? VISITS_PER_BLOCK_IF_DEEP : VISITS_PER_BLOCK) * graph.blocks.length;
+  const size = loops.length;
+  return isDeep ? PER_INSTRUCTION_IF_DEEP * size : Math.max(MINIMUM, PER_INSTRUCTION * size);
 }
 
 /** The state at the start of a block, without what a loop's rounds would wear away bit by bit. */

@@ -5,12 +5,14 @@ import type { NodeId } from "../../../ir/instructions";
 import type { Procedure } from "../../../ir/program";
 import { Fixpoint } from "../../../solvers/fixpoint";
 import type { Linkage } from "../linkage/linkage";
-import { makeOutput } from "../calls/outputs";
+import { NO_EXPORTS, makeOutput } from "../calls/outputs";
+import { outputInFallback } from "../fallback/calls";
 import type { Analyzing, Question } from "../calls/questions";
 import { planOf } from "../plan/plan";
 import type { Activation, Input, Outcome, Step } from "../results/activation";
 import type { Cell, Location } from "../state/cells";
 import { BlockRun, type Surroundings, type Watch } from "./block-run";
+import type { Meter } from "./cost";
 import { entryState } from "./entry";
 import { FailingLoops } from "./failing-loops";
 import { patienceFor } from "./hurry";
@@ -24,8 +26,6 @@ export interface Analyzed {
   readonly activation: Activation;
   /** What each of the activation's calls asked. */
   readonly questions: readonly Question[];
-  /** The work that it took, in a unit that is the same on every machine. */
-  readonly cost: number;
 }
 
 /** By node of the solver's graph. */
@@ -36,24 +36,28 @@ export function* analyzeProcedure(
   procedure: Procedure,
   input: Input,
   linkage: Linkage,
+  meter: Meter,
   watch?: Watch,
 ): Analyzing<Analyzed> {
   let plan = planOf(procedure);
-  const meter = { cost: 0 };
   for (;;) {
-    const surroundings = { plan, input, linkage, watch, failingLoops: new FailingLoops(plan) };
-    const runs = yield* solveBlocks(surroundings, meter);
-    if (runs) return assemble(surroundings, runs, meter.cost);
+    const surroundings = {
+      plan,
+      input,
+      linkage,
+      meter,
+      watch,
+      failingLoops: new FailingLoops(plan),
+    };
+    const runs = yield* solveBlocks(surroundings);
+    if (runs) return assemble(surroundings, runs);
     plan = { ...plan, isHurried: true };
   }
 }
 
 /** Gives the last run of each block, which saw its final states; or nothing, if it runs out of patience. */
-function* solveBlocks(
-  surroundings: Surroundings,
-  meter: { cost: number },
-): Analyzing<Runs | undefined> {
-  const { plan, input, failingLoops } = surroundings;
+function* solveBlocks(surroundings: Surroundings): Analyzing<Runs | undefined> {
+  const { plan, input, meter, failingLoops } = surroundings;
   // The later rounds of a peeled loop hear of growth outside it a round late. That is not widened.
   const entered = new Set<number>();
   const fixpoint = new Fixpoint<States>(
@@ -85,14 +89,13 @@ function* solveBlocks(
     if (loop && plan.peeled.has(loop) && !plan.isHurried) entered.add(node + 1);
     for (const test of failingLoops.takeFreed())
       fixpoint.revisit(plan.flow.blockOf.lastIndexOf(plan.graph.blockOf[test]));
-    meter.cost += run.cost;
-    if (++visits > patience) return undefined;
-    if (visits % 64 === 0) yield;
+    if (meter.cost > patience) return undefined;
+    if (++visits % 64 === 0) yield;
   }
   return runs;
 }
 
-function assemble({ plan, input, linkage }: Surroundings, runs: Runs, cost: number): Analyzed {
+function assemble({ plan, input, linkage }: Surroundings, runs: Runs): Analyzed {
   const { procedure, ssa } = plan;
   const steps = ssa.instructions.map((): Step | undefined => undefined);
   const outcomes: Outcome[] = [];
@@ -114,13 +117,15 @@ function assemble({ plan, input, linkage }: Surroundings, runs: Runs, cost: numb
   }
   dropEdgesToUnreached(steps);
 
+  const own = { outcomes, writes, opened };
   const isRecursive = linkage.signatureOf(procedure.id)?.recursion !== undefined;
-  const { output, exported } = makeOutput(procedure, { outcomes, writes, opened }, isRecursive);
+  const { output, exported } = input.isFallback
+    ? { output: outputInFallback(own, input.memory), exported: NO_EXPORTS }
+    : makeOutput(procedure, own, isRecursive);
   const calls = edges.map(({ edge }) => edge);
   return {
     activation: { procedure, ssa, input, output, steps, calls, exported, hurried: plan.isHurried },
     questions: edges.map(({ question }) => question),
-    cost,
   };
 }
 

@@ -1,8 +1,7 @@
 // The outcomes of a `return`, still in the procedure's own names for cells.
 
 import type { Operand, Return } from "../../../ir/instructions";
-import { Relations } from "../../domains/relational/relations";
-import { guardedFields } from "../calls/guarded-fields";
+import { NO_GUARDS, guardedFields } from "../calls/guarded-fields";
 import type { Linkage } from "../linkage/linkage";
 import { RESULT } from "../calls/snapshots";
 import type { Plan } from "../plan/plan";
@@ -41,9 +40,9 @@ export function outcomesAt(
       parameters: values,
       result,
       memory: state.memory,
-      relations: input.isPlain ? Relations.TOP : state.exportRelations(moves, outlivesCall),
-      guarded: guardedFields(state, parameters, input.memory),
-      label: input.isPlain ? label.slice(0, 1) : label,
+      relations: state.exportRelations(moves, outlivesCall),
+      guarded: input.isFallback ? NO_GUARDS : guardedFields(state, parameters, input.memory),
+      label,
     };
   });
 }

@@ -21,6 +21,12 @@ const MAX_REPETITION = 6;
 /** And this much more. Code like a balanced tree repeats 14 times, and may be most of a mid-sized program. */
 const SLACK = 60_000;
 
+/**
+ * What a region weighs more if it needs the fallback. A hard recursion has a way in for each class,
+ * and each would spend a budget of its own, so only a large program can afford some.
+ */
+const FALLBACK_WEIGHT = 2 * SLACK;
+
 /** No budget spans regions, so their number could grow exponentially with the depth of calls. */
 export class TooManyRegions extends Error {}
 
@@ -36,6 +42,7 @@ export class RegionGraph {
 
   constructor(
     readonly division: Division,
+    private readonly budgetScale: number,
     private readonly linker: Linker,
     private readonly traces: TraceStore,
     private readonly onChange: (region: Region) => void,
@@ -134,6 +141,7 @@ export class RegionGraph {
     return {
       linkage,
       traces: this.traces,
+      budgetScale: this.budgetScale,
       procedureOf: (id) => this.linker.procedureOf(id, reader),
       isForeign: this.division === "split" ? isForeign : () => false,
     };
@@ -151,5 +159,6 @@ export class RegionGraph {
 /** A context counts once, however many rounds it took. */
 function weightOfContexts(traces: readonly Trace[]): number {
   const weights = new Map(traces.map(({ query, procedure }) => [query.key, weightOf(procedure)]));
-  return [...weights.values()].reduce((sum, weight) => sum + weight, 0);
+  const extra = traces.some(({ query }) => query.input.isFallback) ? FALLBACK_WEIGHT : 0;
+  return [...weights.values()].reduce((sum, weight) => sum + weight, extra);
 }

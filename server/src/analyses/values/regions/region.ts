@@ -9,7 +9,7 @@ import { Modifiable } from "../../../solvers/incremental/modifiable";
 import { NEVER_RETURNS, isSameOutput } from "../calls/outputs";
 import type { ContextEntry } from "../contexts/context-table";
 import type { Tabulation } from "../contexts/tabulation";
-import type { Query, Trace } from "../contexts/traces";
+import type { Query, SolvedQuery, Trace } from "../contexts/traces";
 import type { Activation, Context, Input, Output } from "../results/activation";
 
 /** A context as later phases know it. It lasts for as long as its region has it. */
@@ -65,11 +65,11 @@ export class Region {
     roots: readonly ContextEntry[],
     asked: ReadonlyMap<string, Region>,
   ): void {
-    const components = stronglyConnectedComponents(roots, ({ callees }) => callees);
+    const components = stronglyConnectedComponents<SolvedQuery>(roots, ({ callees }) => callees);
     const entries = components.flat();
     const contexts = this.contextsFor(entries, asked);
-    const contextOf = (entry: ContextEntry): SolvedContext => contexts.get(entry)!;
-    const own = components.filter(([{ family }]) => !family.isForeign);
+    const contextOf = (entry: SolvedQuery): SolvedContext => contexts.get(entry)!;
+    const own = components.filter(([{ trace }]) => trace !== undefined);
     for (const component of own) {
       for (const entry of component) contextOf(entry).callees = entry.callees.map(contextOf);
       formComponent(component.map(contextOf));
@@ -81,17 +81,17 @@ export class Region {
     this.asks = [...asked.values()];
     this.overBudget = entries
       .filter((one) => tabulation.isStandIn(one))
-      .map(({ family }) => family.id);
+      .map(({ query }) => query.procedure);
     this.height = heightAbove(this.asks);
     this.output.write(roots.at(0)?.output ?? NEVER_RETURNS);
   }
 
   private contextsFor(
-    entries: readonly ContextEntry[],
+    entries: readonly SolvedQuery[],
     asked: ReadonlyMap<string, Region>,
-  ): Map<ContextEntry, SolvedContext> {
+  ): Map<SolvedQuery, SolvedContext> {
     const old = new Map(this.contexts.map((context) => [context.trace.query.key, context]));
-    const contextFor = ({ query, trace }: ContextEntry): SolvedContext => {
+    const contextFor = ({ query, trace }: SolvedQuery): SolvedContext => {
       if (!trace) return asked.get(query.key)!.roots[0];
       const key = query.key === this.key ? this.key : `${query.key} in ${this.key}`;
       const context = old.get(query.key) ?? new SolvedContext(key, trace);

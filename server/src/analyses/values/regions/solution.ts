@@ -32,11 +32,14 @@ export class Solution {
 
   constructor(
     division: Division,
+    budgetScale: number,
     linker: Linker,
     traces: TraceStore,
     private readonly publish: (region: Region) => void,
   ) {
-    this.graph = new RegionGraph(division, linker, traces, (region) => this.regionChanged(region));
+    this.graph = new RegionGraph(division, budgetScale, linker, traces, (region) =>
+      this.regionChanged(region),
+    );
     this.unreached = new Unreached(linker, traces);
     this.unreached.queries.watch((id) => this.changedRoots.add(id));
   }

@@ -37,8 +37,8 @@ export interface Snapshot {
 
 /** The arguments, the globals that the callee may touch, and all that they reach, as `in` cells. */
 export interface Input extends Snapshot {
-  /** A budget is spent, and speed comes first: see shared-contexts.ts. */
-  readonly isPlain?: boolean;
+  /** A budget is spent, and the memory is a store that many contexts share: see fallback/fallback.ts. */
+  readonly isFallback?: boolean;
 }
 
 /** All that a caller learns from a call, in terms of `in` cells, `out` cells and globals. */

@@ -35,9 +35,9 @@ export interface ProgramValues {
     procedure: ProcedureId,
     moments: readonly Moment[],
   ): Work<(SourceRelations | undefined)[]>;
-  /** What that takes, in instructions analysed. */
+  /** What that takes, in the unit of the budgets. */
   costOf(procedure: ProcedureId): number;
-  /** The procedures that had more inputs than their budget, so that some share a context. */
+  /** The procedures for which a budget was spent, so that some calls share a context. */
   readonly overBudget: ReadonlyTable<ProcedureId, true>;
 }
 

@@ -50,8 +50,10 @@ function addCalleeReads(context: Context, reads: ReadonlyMap<Context, Set<Locati
   const before = own.size;
   context.activation.calls.forEach(({ binding }, call) => {
     for (const location of reads.get(context.callees[call]) ?? []) {
-      const cells = binding.get(cellOf(location)) ?? [];
-      for (const cell of cells.filter(isInherited)) own.add(movedTo(cell, location));
+      // Inside the fallback, both sides of a call use the same names.
+      const cell = cellOf(location);
+      const cells = context.input.isFallback ? [cell] : (binding.get(cell) ?? []);
+      for (const ours of cells.filter(isInherited)) own.add(movedTo(ours, location));
     }
   });
   return own.size > before;

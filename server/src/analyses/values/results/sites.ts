@@ -2,19 +2,25 @@
 // analysis never needs these, so they are found only when someone asks, by following the bindings.
 
 import type { NodeId, VariableId } from "../../../ir/instructions";
+import { allocates } from "../../../ir/operands";
 import type { ClassId, GlobalId, ProcedureId } from "../../../ir/program";
+import { cached } from "../../../solvers/collections";
 import type { Context } from "./activation";
 import {
   aged,
   cellOf,
   classOf,
+  deadCell,
   isInherited,
+  opposite,
   originOf,
   pathOf,
+  sharedCell,
+  stackCell,
   type Cell,
   type Location,
 } from "../state/cells";
-import type { ProgramValues } from "./program-values";
+import type { CallSite, ProgramValues } from "./program-values";
 
 export type Site =
   | { readonly kind: "allocation"; readonly procedure: ProcedureId; readonly node: NodeId }
@@ -51,17 +57,22 @@ export function partsAt(
 /** Where any of the cells may have been made, each once. */
 export function sitesOf(values: ProgramValues, cells: Iterable<InContext<Cell>>): Site[] {
   const sites = new Map<string, Site>();
-  const seen = new Map<Context, Set<Cell>>();
+  const seen = new Map<Context | StoreUsers, Set<Cell>>();
   const pending = [...cells];
+  const stores = new Map<Context, StoreUsers>();
   for (const [context, cell] of pending) {
-    const known = seen.get(context) ?? new Set();
+    const store = context.input.isFallback ? usersOfStore(values, context, stores) : undefined;
+    const known = cached(seen, store ?? context, () => new Set<Cell>());
     if (known.has(cell)) continue;
-    seen.set(context, known.add(cell));
+    known.add(cell);
 
     const site = ownSite(values, context, cell);
-    if (site) sites.set(JSON.stringify(site), site);
-    const sources = isInherited(cell) ? inCallers(values, context, cell) : inCallees(context, cell);
-    if (site?.kind !== "global") for (const source of sources) pending.push(source);
+    for (const one of site ? [site] : madeInStore(store, cell)) sites.set(JSON.stringify(one), one);
+    if (site?.kind === "global") continue;
+    const sources = isInherited(cell)
+      ? inCallers(store?.entrances ?? callsOf(values, context), cell)
+      : inCallees(context, cell);
+    for (const source of sources) pending.push(source);
   }
   return [...sites.values()];
 }
@@ -87,13 +98,13 @@ function ownSite(values: ProgramValues, context: Context, cell: Cell): Site | un
 }
 
 /** Code that the entry does not reach adds nothing to code that it does. */
-function* inCallers(
-  values: ProgramValues,
-  context: Context,
-  cell: Cell,
-): Iterable<InContext<Cell>> {
-  for (const { caller, call } of values.callersOf(context)) {
-    if (values.isReached(caller) !== values.isReached(context)) continue;
+function callsOf(values: ProgramValues, context: Context): CallSite[] {
+  const isReached = values.isReached(context);
+  return values.callersOf(context).filter(({ caller }) => values.isReached(caller) === isReached);
+}
+
+function* inCallers(calls: readonly CallSite[], cell: Cell): Iterable<InContext<Cell>> {
+  for (const { caller, call } of calls) {
     for (const bound of caller.activation.calls[call].binding.get(cell) ?? [])
       yield [caller, bound];
   }
@@ -105,9 +116,49 @@ function* inCallees({ activation, callees }: Context, cell: Cell): Iterable<InCo
   for (const [call, { node, binding }] of activation.calls.entries()) {
     if (node !== origin.node) continue;
     const callee = callees[call];
-    for (const [own, out] of callee.activation.exported) {
-      const names = binding.get(out) ?? [];
-      if (names.some((name) => name === cell || aged(name, node) === cell)) yield [callee, own];
+    const isBoundHere = (out: Cell): boolean =>
+      (binding.get(out) ?? []).some((name) => name === cell || aged(name, node) === cell);
+    for (const [own, out] of callee.activation.exported) if (isBoundHere(out)) yield [callee, own];
+    if (!callee.input.isFallback) continue;
+    for (const out of binding.keys())
+      if (!isInherited(out) && isBoundHere(out)) yield [callee, opposite(out)];
+  }
+}
+
+/** The fallback's contexts that call one another, and the ordinary calls that lead to them. */
+interface StoreUsers {
+  readonly members: Set<Context>;
+  readonly entrances: CallSite[];
+}
+
+function usersOfStore(
+  values: ProgramValues,
+  context: Context,
+  known: Map<Context, StoreUsers>,
+): StoreUsers {
+  const users = known.get(context) ?? { members: new Set([context]), entrances: [] };
+  if (known.has(context)) return users;
+  for (const member of users.members) {
+    known.set(member, users);
+    for (const callee of member.callees) users.members.add(callee);
+    for (const site of callsOf(values, member)) {
+      if (site.caller.input.isFallback) users.members.add(site.caller);
+      else users.entrances.push(site);
+    }
+  }
+  return users;
+}
+
+function* madeInStore(users: StoreUsers | undefined, cell: Cell): Iterable<Site> {
+  for (const { procedure, activation } of users?.members ?? []) {
+    for (const [node, step] of activation.procedure.instructions.entries()) {
+      const isHere = allocates(step) && activation.steps[node]?.access?.locations[0] === cell;
+      if (isHere) yield { kind: "allocation", procedure, node };
+    }
+    for (const [variable, { inMemory }] of activation.procedure.variables.entries()) {
+      const own = inMemory ? [stackCell(variable), deadCell(variable)] : [];
+      if (own.some((one) => sharedCell(one, procedure) === cell))
+        yield { kind: "variable", procedure, variable };
     }
   }
 }

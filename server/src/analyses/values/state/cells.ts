@@ -2,7 +2,7 @@
 // only as `in0`, `in1`, …, so calls that differ only in which cells they pass share one analysis.
 
 import type { NodeId, VariableId } from "../../../ir/instructions";
-import type { ClassId, GlobalId } from "../../../ir/program";
+import type { ClassId, GlobalId, ProcedureId } from "../../../ir/program";
 import { interned, memoized } from "../../../solvers/names";
 
 /** `origin§kind`. Names are strings so that they can be sorted, compared and used as keys. */
@@ -60,6 +60,24 @@ export function boundaryCell(side: "in" | "out", kind: CellKind, index: number |
 
 /** By kind: the summary, and then the numbered cells. */
 const boundaryCells = memoized<CellKind, Record<"in" | "out", Cell[]>>(() => ({ in: [], out: [] }));
+
+/**
+ * What the fallback's store calls a procedure's cell. It has one for each kind. A few kinds say nothing
+ * of what they hold, and to mix those would nest records without end, so they keep their origin.
+ */
+export function sharedCell(cell: Cell, procedure: ProcedureId): Cell {
+  const kind = kindOf(cell);
+  if (kind === "global") return cell;
+  const isVague = kind === "heap" || kind === "stack" || kind === "dead";
+  return isVague ? interned(`in@${procedure}.${cell}`) : boundaryCell("in", kind, "rest");
+}
+
+/** The `out` cell of the same name as an `in` cell, and the other way round. */
+export function opposite(cell: Cell): Cell {
+  return interned(
+    isInherited(cell) ? `out${cell.slice("in".length)}` : `in${cell.slice("out".length)}`,
+  );
+}
 
 /** What the caller names an `out` cell that the call at `node` gave it. */
 export function returnedCell(node: NodeId, out: Cell): Cell {

@@ -3,13 +3,15 @@
 import type { Address, Load, Operand, Place, Store } from "../../../ir/instructions";
 import type { Access } from "../results/activation";
 import {
+  deadCell,
+  isInherited,
+  sharedCell,
   cellOf,
   classOf,
   anyCovers,
   inside,
   pathOf,
   rejectsNullElements,
-  stackCell,
   type Location,
 } from "../state/cells";
 import { effectOf, type Effect } from "./effect";
@@ -19,7 +21,7 @@ import { MAX_SOURCES, addCopy, type MoveList } from "../state/moves";
 import { nameSlot, termSlot, type Slot } from "../state/symbols";
 import { assumeInBounds } from "./indexing";
 import { elementAt, noteStore } from "./filling";
-import { ELSEWHERE, contentOf, resolve, type Resolved } from "./places";
+import { ELSEWHERE, contentOf, frameCellOf, resolve, type Resolved } from "./places";
 import { boundedRecord } from "./records";
 import { baseOf, demand, orPhantom, partOfKind } from "./requirements";
 import { scratchName } from "../plan/definitions";
@@ -129,8 +131,13 @@ function mayBeIndexOrArray({ integer }: Value): boolean {
 }
 
 export function address(state: State, { place }: Address): Effect {
-  if (place.kind === "local")
-    return effectOf(pointingTo([inside(stackCell(place.variable), place.path)]));
+  if (place.kind === "local") {
+    const cell = frameCellOf(state, place.variable);
+    // The fallback does not see a frame end, so there a pointer to one may dangle from the start.
+    const { id } = state.definitions.procedure;
+    const cells = isInherited(cell) ? [sharedCell(deadCell(place.variable), id), cell] : [cell];
+    return effectOf(pointingTo(cells.map((one) => inside(one, place.path))));
+  }
   if (place.kind !== "pointee") return effectOf(UNKNOWN_VALUE);
   const pointer = demand(state, place.pointer, "pointer");
   if (place.path.length === 0) return effectOf(pointer);

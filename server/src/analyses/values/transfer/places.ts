@@ -11,7 +11,9 @@ import {
   globalCell,
   inside,
   kindOf,
+  sharedCell,
   stackCell,
+  type Cell,
   type Location,
 } from "../state/cells";
 import { pureTerm, type Term } from "../state/equalities";
@@ -92,10 +94,16 @@ export function lengthOf(state: State, array: Operand): Linear.Linear | undefine
   return Linear.variable(symbolOf(INTEGER, termSlot(term.key)));
 }
 
+/** In the fallback, a procedure has no frame of its own. */
+export function frameCellOf({ memory, definitions }: State, variable: VariableId): Cell {
+  const own = stackCell(variable);
+  return memory.has(own) ? own : sharedCell(own, definitions.procedure.id);
+}
+
 function locationsOf(state: State, place: Place, base: Value): readonly Location[] {
   switch (place.kind) {
     case "local":
-      return [inside(stackCell(place.variable), place.path)];
+      return [inside(frameCellOf(state, place.variable), place.path)];
     case "global":
       return [globalCell(place.global)];
     case "pointee": {

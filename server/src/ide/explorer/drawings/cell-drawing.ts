@@ -3,13 +3,13 @@
 import type { Drawing, DrawnEdge, DrawnNode } from "../../../analyses/results/drawing";
 import type { AnalysisResult, PointsTo } from "../../../analyses/results/results";
 import {
-  allocates,
   fileSpan,
   lineOf,
   siteName,
   sourceText,
   variableCellName,
 } from "../../../analyses/results/source-names";
+import { allocates } from "../../../ir/operands";
 import type { Compilation } from "../../../languages/compilation";
 import { cached } from "../../../solvers/collections";
 import { mapEach, type Work } from "../../../solvers/work";

@@ -1,0 +1,94 @@
+// The work that one region may take, and whom to blame when that is spent. Work is counted and not
+// timed (see `procedure/cost.ts`), so the answer is the same on every machine.
+
+import type { ContextEntry, Family } from "./context-table";
+
+/** It is this much for each instruction that is reached, and for each root, but at least the minimum. */
+const PER_INSTRUCTION = 25;
+const PER_ROOT = 500;
+const MINIMUM = 18_000;
+
+/** What is added after a call has been given up, so that its callers can finish. */
+const EXTENSION = 3000;
+
+/** A recursion may take this much of what it leaves, so that no number of them can take all. */
+const RECURSION_SHARE = 0.6;
+
+export class WorkBudget {
+  spent = 0;
+  private earned = 0;
+  private floor: number;
+  private readonly reached = new Set<Family>();
+  private readonly spentInRecursions = new Map<string, number>();
+  /** The recursions and procedures that have been given up. */
+  private readonly forfeited = new Set<string>();
+  private isAllForfeited = false;
+
+  /** Tests make the budget small, to try the fallback on small programs. */
+  constructor(private readonly scale: number) {
+    this.floor = scale * MINIMUM;
+  }
+
+  get shareUsed(): number {
+    return this.spent / this.allowance;
+  }
+
+  addRoot(): void {
+    this.earned += PER_ROOT;
+  }
+
+  enter(context: ContextEntry): void {
+    const { family } = context;
+    context.spentBefore = this.spent;
+    if (this.reached.has(family)) return;
+    this.reached.add(family);
+    this.earned += PER_INSTRUCTION * family.procedure.instructions.length;
+  }
+
+  charge({ recursion }: Family, work: number): void {
+    this.spent += work;
+    if (recursion !== undefined)
+      this.spentInRecursions.set(recursion, this.spentIn(recursion) + work);
+  }
+
+  /** By its recursion, if it is in one. */
+  shareUsedBy({ recursion }: Family): number {
+    if (recursion === undefined) return 0;
+    return this.spentIn(recursion) / (RECURSION_SHARE * Math.max(1, this.allowance - this.spent));
+  }
+
+  isForfeited({ id, recursion }: Family): boolean {
+    return this.isAllForfeited || this.forfeited.has(recursion ?? id);
+  }
+
+  /** The one of the active contexts to give up, if any. No new context is made for its like. */
+  blame(active: readonly ContextEntry[]): ContextEntry | undefined {
+    const innermost = active[active.length - 1];
+    const { family } = innermost;
+    if (this.shareUsedBy(family) > 1 && !this.isForfeited(family))
+      return this.forfeit(innermost, active);
+    if (this.shareUsed <= 1 || this.isAllForfeited) return undefined;
+
+    this.floor = this.spent + this.scale * EXTENSION;
+    const culprit = active.findLast(({ spentBefore }) => spentBefore < this.spent / 2) ?? active[0];
+    const outermost = this.forfeit(culprit, active);
+    this.isAllForfeited = outermost === active[0];
+    return outermost;
+  }
+
+  /** A recursion is given up as a whole, since its contexts rest on one another. */
+  private forfeit(context: ContextEntry, active: readonly ContextEntry[]): ContextEntry {
+    const { id, recursion } = context.family;
+    this.forfeited.add(recursion ?? id);
+    if (recursion === undefined) return context;
+    return active.find(({ family }) => family.recursion === recursion) ?? context;
+  }
+
+  private get allowance(): number {
+    return Math.max(this.floor, this.scale * this.earned);
+  }
+
+  private spentIn(recursion: string): number {
+    return this.spentInRecursions.get(recursion) ?? 0;
+  }
+}
