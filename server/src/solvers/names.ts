@@ -10,13 +10,18 @@ export function memoized<Key, Result extends object | string>(
   compute: (key: Key) => Result,
 ): (key: Key) => Result {
   const results = new Map<Key, Result>();
+  // Several questions about one name often come in a row.
+  let lastKey: Key | undefined;
+  let last: Result | undefined;
   return (key) => {
-    const known = results.get(key);
-    if (known !== undefined) return known;
-    if (results.size === MAX_REMEMBERED) results.clear();
-    const result = compute(key);
-    results.set(key, result);
-    return result;
+    if (key === lastKey && last !== undefined) return last;
+    let result = results.get(key);
+    if (result === undefined) {
+      if (results.size === MAX_REMEMBERED) results.clear();
+      results.set(key, (result = compute(key)));
+    }
+    lastKey = key;
+    return (last = result);
   };
 }
 

@@ -27,6 +27,8 @@ export interface Difference {
 /** Whether a counter is likely to stop at a limit. */
 export type IsLimit = (counter: SymbolId, limit: SymbolId) => boolean;
 
+const MIXED: SymbolId = "";
+
 /** New matrices are cut from this one, since to copy an array is much quicker than to fill one. */
 const BLANK: number[] = [Infinity];
 
@@ -154,26 +156,24 @@ export class Zone {
     for (const sources of moves.values()) involved = extended(involved, sources);
     const symbols = involved.filter((symbol) => !moves.has(symbol) && keep(symbol));
     const firstTarget = symbols.length;
-    const sources: (readonly SymbolId[])[] = [];
-    for (const symbol of symbols) sources.push([symbol]);
-    moves.forEach((from, target) => {
+    // By row: its one source, or else `MIXED`, which has the empty row of a symbol that no zone has.
+    const origins = symbols.slice();
+    moves.forEach((sources, target) => {
       symbols.push(target);
-      sources.push(from);
+      origins.push(sources.length === 1 ? sources[0] : MIXED);
     });
+    const sourcesOf = (row: number): readonly SymbolId[] =>
+      moves.get(symbols[row]) ?? [symbols[row]];
 
-    // A target with no source gets the empty row of a symbol that no zone has.
-    const matrix = this.matrixOver(sources.map((from) => from[0] ?? ""));
+    const matrix = this.matrixOver(origins);
     const size = symbols.length;
-    // So far each target has the row of its first source. That needs mending for two kinds of pair.
+    // So far each target has the row of its origin. That needs mending for two kinds of pair.
     for (let x = firstTarget; x < size; x++) {
       for (let y = 0; y <= x; y++) {
-        if (sources[x].length !== 1 || sources[y].length !== 1) {
-          matrix[x * size + y] = this.boundOnAll(sources[x], sources[y], box);
-          matrix[y * size + x] = this.boundOnAll(sources[y], sources[x], box);
-        } else if (
-          sources[x][0] === sources[y][0] &&
-          box.extentOf(sources[x][0]).count !== "many"
-        ) {
+        if (origins[x] === MIXED || origins[y] === MIXED) {
+          matrix[x * size + y] = this.boundOnAll(sourcesOf(x), sourcesOf(y), box);
+          matrix[y * size + x] = this.boundOnAll(sourcesOf(y), sourcesOf(x), box);
+        } else if (origins[x] === origins[y] && box.extentOf(origins[x]).count !== "many") {
           matrix[x * size + y] = matrix[y * size + x] = x === y ? Infinity : 0;
         }
       }
