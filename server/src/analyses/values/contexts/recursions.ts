@@ -2,6 +2,7 @@
 
 import { cached } from "../../../solvers/collections";
 import { blurred, blurredValue, withOrderOnly } from "../calls/inputs";
+import { mergeOutputs } from "../calls/outputs";
 import { mergeSnapshots, snapshotKey, snapshotLeq } from "../calls/snapshots";
 import { planOf } from "../plan/plan";
 import { finiteBounds, thresholdsAround } from "../plan/thresholds";
@@ -89,6 +90,8 @@ export class Recursion {
     const wider = mergeSnapshots(previous.input, input, thresholds);
     const entry = this.table.entryFor(id, isPatient ? wider : withOrderOnly(wider));
     entry.widenings = previous.widenings + 1;
+    // A wider input gives at least what the last one did, so there is no need to start from nothing.
+    if (entry.status === "new") entry.assumed = mergeOutputs(entry.assumed, previous.assumed);
     return entry;
   }
 }

@@ -11,9 +11,6 @@ const MINIMUM = 18_000;
 /** What is added after a call has been given up, so that its callers can finish. */
 const EXTENSION = 3000;
 
-/** A recursion may take this much of what it leaves, so that no number of them can take all. */
-const RECURSION_SHARE = 0.6;
-
 export class WorkBudget {
   spent = 0;
   private earned = 0;
@@ -51,10 +48,10 @@ export class WorkBudget {
       this.spentInRecursions.set(recursion, this.spentIn(recursion) + work);
   }
 
-  /** By its recursion, if it is in one. */
+  /** By its recursion, if it is in one. That may take as much as it leaves, so no number of them can take all. */
   shareUsedBy({ recursion }: Family): number {
     if (recursion === undefined) return 0;
-    return this.spentIn(recursion) / (RECURSION_SHARE * Math.max(1, this.allowance - this.spent));
+    return this.spentIn(recursion) / Math.max(1, this.allowance - this.spent);
   }
 
   isForfeited({ id, recursion }: Family): boolean {

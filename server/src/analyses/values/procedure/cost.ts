@@ -11,7 +11,7 @@ const PER_EQUATION = 1.3;
 const PER_CALL = 2;
 const PER_FIELD = 0.5;
 const PER_LINK = 0.02;
-const PER_PASSED_SYMBOL = 3;
+const PER_PASSED_SYMBOL = 2;
 
 /** What one analysis has cost so far. */
 export interface Meter {
