@@ -15,9 +15,6 @@ const INSTRUCTION_BUDGET = 1600;
 const MIN_CONTEXTS = 4;
 const MAX_CONTEXTS = 32;
 
-/** One context may cost a hundred times what another does. So with this much of the work spent, all shares are too. */
-const THRIFT = 0.75;
-
 /** A large input is slow to analyse, so each so many cells count as one more context. */
 const CELLS_PER_CONTEXT = 6;
 
@@ -87,9 +84,9 @@ export class ContextSelector {
     return undefined;
   }
 
-  /** Of its own contexts or of the region's work, whichever has run shorter. */
+  /** Of its own contexts or of the region's work, whichever has run shorter: one context may cost a hundred times what another does. */
   private sharesUsedBy(family: Family): number {
-    const ofWork = this.budget.shareUsed / THRIFT;
+    const ofWork = this.budget.shareUsed;
     if (family.admitted === 0 || (family.admitted < MIN_CONTEXTS && ofWork < 1)) return 0;
     const share = shareOf(family.procedure);
     return share === Infinity ? 0 : Math.max(family.admitted / share, ofWork);

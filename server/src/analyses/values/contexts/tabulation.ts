@@ -151,7 +151,8 @@ export class Tabulation {
     const asked = entry.query;
     this.budget.charge(caller.family, cost - round.charged);
     round.charged = cost;
-    const culprit = this.budget.blame(this.active);
+    // Another region's work is not ours to save.
+    const culprit = entry.family.isForeign ? undefined : this.budget.blame(this.active);
     // That ends this round too, so it is never resumed.
     if (culprit) yield { culprit };
 

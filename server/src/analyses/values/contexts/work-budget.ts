@@ -8,13 +8,16 @@ const PER_INSTRUCTION = 25;
 const PER_ROOT = 500;
 const MINIMUM = 18_000;
 
-/** What is added after a call has been given up, so that its callers can finish. */
-const EXTENSION = 3000;
+/** Work that is spread over many calls, as in a `main` that tests all else, may go on to this many times as much. */
+const OVERDRAFT = 1.5;
+
+/** What any recursion may take, and what the callers of a call that was given up get to finish. */
+const GRACE = 2000;
 
 export class WorkBudget {
-  spent = 0;
+  private spent = 0;
   private earned = 0;
-  private floor: number;
+  private endOfGrace = 0;
   private readonly reached = new Set<Family>();
   private readonly spentInRecursions = new Map<string, number>();
   /** The recursions and procedures that have been given up. */
@@ -22,9 +25,7 @@ export class WorkBudget {
   private isAllForfeited = false;
 
   /** Tests make the budget small, to try the fallback on small programs. */
-  constructor(private readonly scale: number) {
-    this.floor = scale * MINIMUM;
-  }
+  constructor(private readonly scale: number) {}
 
   get shareUsed(): number {
     return this.spent / this.allowance;
@@ -48,28 +49,35 @@ export class WorkBudget {
       this.spentInRecursions.set(recursion, this.spentIn(recursion) + work);
   }
 
-  /** By its recursion, if it is in one. That may take as much as it leaves, so no number of them can take all. */
+  /** By its recursion, if it is in one. That may take as much as it leaves, so that later ones get some. */
   shareUsedBy({ recursion }: Family): number {
     if (recursion === undefined) return 0;
-    return this.spentIn(recursion) / Math.max(1, this.allowance - this.spent);
+    return this.spentIn(recursion) / Math.max(this.scale * GRACE, this.allowance - this.spent);
   }
 
+  /** Whether it is to get no new context. */
   isForfeited({ id, recursion }: Family): boolean {
     return this.isAllForfeited || this.forfeited.has(recursion ?? id);
   }
 
-  /** The one of the active contexts to give up, if any. No new context is made for its like. */
+  /** The one of the active contexts to give up, if any. */
   blame(active: readonly ContextEntry[]): ContextEntry | undefined {
     const innermost = active[active.length - 1];
     const { family } = innermost;
     if (this.shareUsedBy(family) > 1 && !this.isForfeited(family))
       return this.forfeit(innermost, active);
-    if (this.shareUsed <= 1 || this.isAllForfeited) return undefined;
+    if (this.shareUsed <= 1 || this.spent <= this.endOfGrace || this.isAllForfeited)
+      return undefined;
 
-    this.floor = this.spent + this.scale * EXTENSION;
-    const culprit = active.findLast(({ spentBefore }) => spentBefore < this.spent / 2) ?? active[0];
+    const innermostWith = (share: number): ContextEntry =>
+      active.findLast(({ spentBefore }) => spentBefore < (1 - share) * this.spent) ?? active[0];
+    const culprit = innermostWith(1 / 2);
+    const isSpread = innermostWith(1 / 4) === culprit;
+    if (isSpread && this.shareUsed <= OVERDRAFT) return undefined;
+
     const outermost = this.forfeit(culprit, active);
     this.isAllForfeited = outermost === active[0];
+    this.endOfGrace = this.spent + this.scale * GRACE;
     return outermost;
   }
 
@@ -82,7 +90,7 @@ export class WorkBudget {
   }
 
   private get allowance(): number {
-    return Math.max(this.floor, this.scale * this.earned);
+    return this.scale * Math.max(MINIMUM, this.earned);
   }
 
   private spentIn(recursion: string): number {
