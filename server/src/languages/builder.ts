@@ -52,10 +52,15 @@ export class ProcedureBuilder {
   emit(instruction: Instruction, source: Source): NodeId {
     const node = this.instructions.length;
     const read = operandsOf(instruction);
-    const origins = read.map((one) => this.origins.get(one));
-    const operands = origins.map((origin) => origin?.span ?? source.span);
-    const times = read.map((one, index) => (this.isNamed(one) && origins[index]?.before) || node);
-    const readBefore = times.some((time) => time < node) ? times : undefined;
+    let readBefore: NodeId[] | undefined;
+    const operands = read.map((operand, index) => {
+      const origin = this.origins.get(operand);
+      if (origin && origin.before < node && this.isNamed(operand)) {
+        readBefore ??= read.map(() => node);
+        readBefore[index] = origin.before;
+      }
+      return origin?.span ?? source.span;
+    });
     this.sources.push(instructionSource(source, operands, readBefore, this.statement));
     return this.instructions.push(instruction) - 1;
   }

@@ -87,10 +87,11 @@ export class PhraseReader<Trees> {
   match<Rule extends keyof Trees & string>(rule: Rule, end: number): Match<Trees[Rule]> {
     const { text, grammar, cache } = this.input;
     const { start } = this.next;
-    const key = detached(`${rule} ${text.slice(start, this.tokens.at(end - 1).end)}`);
+    const phrase = text.slice(start, this.tokens.at(end - 1).end);
+    const key = `${rule} ${phrase}`;
     let match = cache.get<Match<Trees[Rule]>>(key);
     if (!match) {
-      match = grammar.match(rule, key.slice(rule.length + 1));
+      match = grammar.match(rule, detached(phrase));
       cache.set(key, match);
     }
     if ("tree" in match) return { tree: movedTree(match.tree, start) };

@@ -1,5 +1,6 @@
 // Cuts text into tokens. It accepts anything: what belongs to neither language is a token too.
 
+import { classAt, isInWord } from "./character-classes";
 import { NO_TOKEN, type Lexicon, type Token, type TokenKind, type Tokens } from "./tokens";
 
 /** All tokens of a text, comments included. */
@@ -52,7 +53,6 @@ const TAB_WIDTH = 4;
 const LOOKAHEAD = 2;
 const BYTE_ORDER_MARK = "\uFEFF";
 const REST_OF_LINE = /[^\r\n]*/y;
-const NAME = /\w+/y;
 const NUMBER = /0x[\dA-Fa-f]+|\d+/y;
 /** What can follow a string in a valid program. */
 const AFTER_STRING = /\s*(?:[-+*/%=!<>:;,.)\][{]|(?:and|or)\b)/y;
@@ -92,34 +92,43 @@ export class Scanner {
   private skipBlanks(): void {
     let isIndentation = this.position === 0;
     for (; ; this.position++) {
-      const character = this.text[this.position];
-      if (character === "\n" || character === "\r") {
+      const found = classAt(this.text, this.position);
+      if (found === "line-break") {
         this.startsLine = isIndentation = true;
         this.indent = 0;
-      } else if (character === " " || character === "\t" || character === "\f") {
-        if (isIndentation) this.indent += character === "\t" ? TAB_WIDTH : 1;
-      } else {
+      } else if (found !== "blank") {
         return;
+      } else if (isIndentation) {
+        this.indent += this.text[this.position] === "\t" ? TAB_WIDTH : 1;
       }
     }
   }
 
   private advance(): TokenKind {
-    const character = this.text[this.position];
-    if (isWordCharacter(character)) {
-      const isNumber = character <= "9";
-      this.position = this.endOf(isNumber ? NUMBER : NAME, this.position);
-      return isNumber ? "number" : "name";
+    const { text, position } = this;
+    switch (classAt(text, position)) {
+      case "letter":
+        while (isInWord(text, this.position)) this.position++;
+        return "name";
+      case "digit":
+        this.position = this.endOf(NUMBER, position);
+        return "number";
+      case "quote":
+        return this.advanceOverString();
+      case "symbol":
+        return this.advanceOverSymbol();
+      default:
+        this.position += (text.codePointAt(position) ?? 0) > 0xffff ? 2 : 1;
+        return "foreign";
     }
-    if (character === '"') return this.advanceOverString();
-    if (character < " " || character > "~") {
-      this.position += (this.text.codePointAt(this.position) ?? 0) > 0xffff ? 2 : 1;
-      return "foreign";
-    }
-    const pair = this.text.slice(this.position, this.position + 2);
+  }
+
+  private advanceOverSymbol(): TokenKind {
+    const { text, position } = this;
+    const pair = classAt(text, position + 1) === "symbol" && text.slice(position, position + 2);
     if (pair === "//") return this.endWithLine("comment");
     if (pair === "/*") return this.advanceOverComment();
-    this.position += this.lexicon.pairs.has(pair) ? 2 : 1;
+    this.position += pair && this.lexicon.pairs.has(pair) ? 2 : 1;
     return "symbol";
   }
 
@@ -167,9 +176,4 @@ export class Scanner {
     pattern.lastIndex = start;
     return pattern.test(this.text) ? pattern.lastIndex : start;
   }
-}
-
-export function isWordCharacter(character: string): boolean {
-  const isLetter = (character >= "a" && character <= "z") || (character >= "A" && character <= "Z");
-  return isLetter || (character >= "0" && character <= "9") || character === "_";
 }

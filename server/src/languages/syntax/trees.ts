@@ -37,20 +37,22 @@ type Fields = Record<string, unknown>;
 
 /** A deep copy of plain data in which every span has moved. */
 export function movedTree<Tree>(tree: Tree, by: number): Tree {
-  const root = { tree };
-  const pending: Fields[] = [root];
-  for (let copy = pending.pop(); copy; copy = pending.pop()) {
-    for (const key in copy) {
-      const child = copy[key];
-      if (typeof child !== "object" || child === null) continue;
-      if ("start" in child) {
-        copy[key] = shifted(child as Span, by);
-      } else {
-        const childCopy = Array.isArray(child) ? child.slice() : Object.assign({}, child);
-        copy[key] = childCopy;
-        pending.push(childCopy as Fields);
-      }
-    }
+  const originals: Fields[] = [];
+  const unfilled: Fields[] = [];
+  const moved = (part: unknown): unknown => {
+    if (typeof part !== "object" || part === null) return part;
+    if (Array.isArray(part)) return part.map(moved);
+    if ((part as Partial<Span>).start !== undefined) return shifted(part as Span, by);
+    const copy = {};
+    originals.push(part as Fields);
+    unfilled.push(copy);
+    return copy;
+  };
+
+  const root = moved(tree);
+  for (let original = originals.pop(); original; original = originals.pop()) {
+    const copy = unfilled.pop()!;
+    for (const key in original) copy[key] = moved(original[key]);
   }
-  return root.tree;
+  return root as Tree;
 }

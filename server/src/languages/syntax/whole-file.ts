@@ -1,5 +1,6 @@
 // The limits that concern a file as a whole: its size, and how many errors it may list.
 
+import { classAt, isInWord } from "./character-classes";
 import {
   MAX_ERRORS_READ,
   MAX_ERRORS_SHOWN,
@@ -8,7 +9,6 @@ import {
   MAX_FILE_TOKENS,
 } from "./limits";
 import { limitPassed } from "./problems";
-import { isWordCharacter } from "./scanner";
 import type { Problem } from "./syntax";
 
 export interface FileSize {
@@ -34,13 +34,16 @@ export function sizeOf(text: string, start: number, end: number): FileSize {
   let lines = 0;
   let tokens = 0;
   let unusual = 0;
-  let previous = text.charAt(start - 1);
   for (let index = start; index < Math.min(end, text.length); index++) {
-    const character = text[index];
-    if (character === "\r" || (character === "\n" && previous !== "\r")) lines++;
-    if (character > " " && !(isWordCharacter(previous) && isWordCharacter(character))) tokens++;
-    if (character > "~" || (character < " " && !"\t\n\f\r".includes(character))) unusual++;
-    previous = character;
+    const found = classAt(text, index);
+    if (found === "line-break") {
+      if (text[index] === "\r" || text[index - 1] !== "\r") lines++;
+    } else if (found === "foreign") {
+      unusual++;
+      if (text[index] > " ") tokens++;
+    } else if (found !== "blank" && !(isInWord(text, index) && isInWord(text, index - 1))) {
+      tokens++;
+    }
   }
   return { lines, tokens, unusual };
 }

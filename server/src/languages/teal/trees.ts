@@ -1,6 +1,5 @@
 // Operations on any part of a syntax tree. None recurses, since a long sum is a deep tree.
 
-import { shifted, type Span } from "../span";
 import type * as ast from "./ast";
 
 /** A sum `a + b - c` as its first operand and the operations that follow, innermost first. */
@@ -34,29 +33,6 @@ export function nodesOf<Node extends { readonly kind: string }>(tree: Node): Nod
   return objects.filter((object): object is Node => "kind" in object);
 }
 
-/** A copy whose spans have all moved by `offset`. */
-export function shiftedTree<Tree extends object>(tree: Tree, offset: number): Tree {
-  const root = { ...tree };
-  const copies: object[] = [root];
-  for (const copy of copies) {
-    for (const [key, part] of Object.entries(copy)) {
-      if (!isObject(part)) continue;
-      if (isSpan(part)) {
-        Reflect.set(copy, key, shifted(part, offset));
-      } else {
-        const partCopy = Array.isArray(part) ? [...part] : { ...part };
-        Reflect.set(copy, key, partCopy);
-        copies.push(partCopy);
-      }
-    }
-  }
-  return root;
-}
-
 function isObject(value: unknown): value is object {
   return typeof value === "object" && value !== null;
-}
-
-function isSpan(value: object): value is Span {
-  return "start" in value;
 }

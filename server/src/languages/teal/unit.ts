@@ -5,6 +5,7 @@ import type { Global } from "../../ir/program";
 import type { Unit } from "../compilation";
 import type { Diagnostic } from "../diagnostic";
 import type { Span } from "../span";
+import { movedTree } from "../syntax/trees";
 import type * as ast from "./ast";
 import type { ClassShell } from "./class-shell";
 import { dialectWarnings, type Layer } from "./dialect/warnings";
@@ -12,7 +13,6 @@ import { lower } from "./lowering/procedures";
 import type { Surroundings } from "./names/meaning";
 import { resolve, type Identity, type Part } from "./resolve/declarations";
 import type { UndeclaredName } from "./resolve/resolution";
-import { shiftedTree } from "./trees";
 
 export type UnitSyntax = Exclude<ast.Declaration, ast.ClassDeclaration> | ClassShell;
 
@@ -52,7 +52,7 @@ export function compileUnit(syntax: UnitSyntax, context: UnitContext): TealUnit 
 /** A constructor is made of several members, so their spans must all count from the class. */
 function partOf(syntax: UnitSyntax): Part {
   if (syntax.kind !== "class-shell") return syntax;
-  const body = syntax.body.map(({ statement, offset }) => shiftedTree(statement, offset));
+  const body = syntax.body.map(({ statement, offset }) => movedTree(statement, offset));
   return { kind: "class-part", header: syntax.header, body };
 }
 

@@ -16,6 +16,7 @@ export function leftSpine(outermost: Binary): Binary[] {
 
 /** Whether it holds a call or `input`, so that it matters when it is evaluated. */
 export function hasEffect(expression: Expression): boolean {
+  if (expression.kind === "name" || expression.kind === "integer") return false;
   return subexpressionsOf(expression).some(({ kind }) => kind === "call" || kind === "input");
 }
 
