@@ -23,5 +23,10 @@ describe("the launcher", () => {
 
   it("does without bytecode that is cut short", () => checkWith((all) => all.subarray(0, 5000)));
 
+  it("does without bytecode that is damaged in the middle", () =>
+    checkWith((all) => all.fill(0xff, 5000, all.length - 5000)));
+
+  it("does without bytecode that is empty", () => checkWith(() => Buffer.alloc(0)));
+
   it("does without bytecode made under other flags", () => checkWith((all) => all, ["--no-opt"]));
 });
