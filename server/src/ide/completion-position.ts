@@ -1,7 +1,10 @@
 // What kind of thing can come next, judged by the tokens before the cursor.
 
 import type { Compilation, PlacedUnit } from "../languages/compilation";
-import type { Token } from "../languages/syntax/tokens";
+import { LazyTokens } from "../languages/syntax/scanner";
+import { endsOperand, type Token } from "../languages/syntax/tokens";
+import { startsTypeDefinition } from "../languages/teal/syntax/boundaries";
+import { tealLexicon } from "../languages/teal/syntax/lexicon";
 
 export type Position =
   "declaration" | "member" | "statement" | "expression" | "type" | "new" | "new name";
@@ -20,6 +23,16 @@ export function positionAfter(tokens: readonly Token[], compilation: Compilation
   return endsStatement ? levelAfter(tokens, compilation) : "expression";
 }
 
+/** Two of Teal's words need more than the right position. */
+export function canStand(
+  word: string,
+  tokens: readonly Token[],
+  compilation: Compilation,
+): boolean {
+  if (word === "self") return isInClass(tokens, compilation);
+  return word !== "in" || followsLoopVariable(tokens);
+}
+
 /** Where to ask what is in scope. An unfinished declaration, and its scopes, end with its last token. */
 export function scopeOffset(
   tokens: readonly Token[],
@@ -35,6 +48,26 @@ export function scopeOffset(
     ({ role, refersTo }) => role === "declaration" && refersTo.kind === "symbol",
   );
   return isFinished && isNamed ? offset : innermost.end;
+}
+
+/** The tokens may begin in the middle of a long class, so its keyword is read from the text. */
+function isInClass(tokens: readonly Token[], compilation: Compilation): boolean {
+  const outermost = unitsAround(tokens, compilation).at(0);
+  if (!outermost) return false;
+  return startsTypeDefinition(
+    new LazyTokens(compilation.root.text, tealLexicon, outermost.start),
+    0,
+  );
+}
+
+/** Whether the tokens end with `for x`, or with that and a type. */
+function followsLoopVariable(tokens: readonly Token[]): boolean {
+  const loop = tokens.findLastIndex(({ text }) => text === "for");
+  const [variable, ...annotation] = tokens.slice(loop + 1);
+  if (loop < 0 || variable?.kind !== "name") return false;
+  if (annotation.length === 0) return true;
+  const isOver = annotation.some(({ text }) => ["in", "{", ";"].includes(text));
+  return annotation[0].text === ":" && !isOver && endsOperand(tokens[tokens.length - 1]);
 }
 
 /** Whether the tokens end with `opening`, or with that and some `name,`. */

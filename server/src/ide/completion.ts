@@ -5,7 +5,7 @@ import { type Span, touches } from "../languages/span";
 import type { Token } from "../languages/syntax/tokens";
 import type { Work } from "../solvers/work";
 import { completeImport, type Modules } from "./completion-imports";
-import { positionAfter, type Position, scopeOffset } from "./completion-position";
+import { canStand, positionAfter, type Position, scopeOffset } from "./completion-position";
 import { chainEndingAt, cursorAt } from "./names/cursor";
 import { membersOf } from "./names/members";
 import { localsAt, memberNamesIn, visibleAt } from "./names/occurrences";
@@ -44,7 +44,9 @@ export function* completionsAt(
     KINDS[position].includes(kind),
   );
   yield;
-  const words = KEYWORDS[compilation.language][position]?.split(" ") ?? [];
+  const words = (KEYWORDS[compilation.language][position]?.split(" ") ?? []).filter((word) =>
+    canStand(word, tokens, compilation),
+  );
   return distinct([...names, ...words.map((label) => ({ label, kind: "keyword" }) as const)]);
 }
 

@@ -36,6 +36,25 @@ describe("completion of names", () => {
     assert.match(labels("tip", "f() { ‸ return 0; }"), / while output return/);
   });
 
+  it("offers `self` only in a class", () => {
+    for (const body of ["‸", "print(‸);"]) {
+      assert.doesNotMatch(labels("teal", `class A = { }\nfun f() = { ${body} }`), /\bself\b/);
+      assert.match(labels("teal", `class A = { fun m() = { ${body} } }`), /\bself\b/);
+    }
+    const methods = "fun a() = { } fun b() = { } fun c() = { }";
+    assert.match(labels("teal", `class A = { ${methods} fun m() = { ‸ } }`), /\bself\b/);
+    assert.match(labels("teal", "class A = { var me := ‸; }"), /\bself\b/);
+    assert.match(labels("teal", "class A = {\n  fun m() = {\n    print(‸"), /\bself\b/);
+  });
+
+  it("offers `in` only behind a loop's variable", () => {
+    const offersIn = (body) => /\bin\b/.test(labels("teal", `fun f(a) = { ${body} }`));
+    for (const body of ["for x ‸", "for x i‸", "for x : array[int] ‸"]) assert.ok(offersIn(body));
+    for (const body of ["print(‸);", "print(a ‸);", "for x in ‸", "for x : int in a ‸"]) {
+      assert.ok(!offersIn(body), body);
+    }
+  });
+
   it("still knows the locals of a function that is not closed", () => {
     assert.match(labels("teal", "fun f(a) = {\n  var b := 1;\n  print(‸"), /^b a /);
     assert.match(labels("teal", "fun f(a) = {\n  var b := 1;\n  ‸\n"), /^b a .* while/);
