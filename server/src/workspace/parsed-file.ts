@@ -35,7 +35,7 @@ interface Segment<Declaration> {
 }
 
 interface Content<Declaration> extends Parsed<Declaration> {
-  /** All that the parse depends on. */
+  /** All that the parse depends on. Only that of a declaration which is alone starts with a blank. */
   readonly key: string;
   readonly pieces: Pieces;
 }
@@ -117,13 +117,15 @@ export class ParsedFile<Declaration> {
     const extent = this.extentAfter(text, from);
     if (!extent) return undefined;
     const { start, end, reach, isAlone } = extent;
-    const key = detached((isAlone ? "!" : " ") + text.slice(start, end));
+    const own = detached(text.slice(start, end));
+    // No braces stand between a fragment's statements and the blanks around it, which fixes look at.
+    const key = isAlone ? ` ${text}` : own;
 
     let content = displaced.get(key);
     displaced.delete(key);
     if (!content) {
       const cache = new PieceCache(this.available);
-      const parsed = yield* this.syntax.parse({ text: key.slice(1), isAlone }, cache);
+      const parsed = yield* this.syntax.parse({ text: own, isAlone }, cache);
       if (parsed.declaration) log.record("parse", this.syntax.nameOf(parsed.declaration));
       content = { key, pieces: cache.used, ...parsed };
       yield;

@@ -4,7 +4,7 @@ import { formatDocument } from "../../src/ide/format";
 import { finish } from "../../src/solvers/work";
 import { applied } from "../analyses/flows/check";
 import { compile } from "../support/compile";
-import { analyze, lineAt } from "../support/edited-program";
+import { analyze, EditedProgram, lineAt } from "../support/edited-program";
 import { generateProgram } from "../support/generate";
 import { runs } from "../support/runs";
 
@@ -21,6 +21,16 @@ function fixed(language, text, title: RegExp, settings?) {
   const fix = fixesIn(language, text, settings).find((one) => title.test(one.title));
   return fix && applied(text, fix);
 }
+
+describe("quick fixes, after an edit", () => {
+  it("follow the blanks around a TIP fragment", () => {
+    const code = "var x;\noutput 1;\nvar y;";
+    const program = new EditedProgram("tip");
+    for (const text of [code, `${code}\n`, `/* a */ ${code}`, `  ${code} // b`]) {
+      assert.deepEqual(program.update(text).diagnostics, analyze("tip", text).diagnostics, text);
+    }
+  });
+});
 
 describe("quick fixes, on random programs", () => {
   const SETTINGS = [{}, { tipDialect: "aarhus" }, {}, { tipDialect: "tipc" }];
