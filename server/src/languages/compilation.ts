@@ -16,6 +16,8 @@ export interface Compilation {
   readonly files: ReadonlyMap<string, CompiledFile>;
   readonly program: Program;
   sourceOf(procedure: ProcedureId): PlacedProcedure;
+  /** The `offset` of its source. Each edit asks this for each finding, and it reads far less memory. */
+  offsetOf(procedure: ProcedureId): number;
   /** A declaration that is not local to a unit, built-ins included. */
   declarationOf(symbol: SymbolId): Declaration | undefined;
   /** The names that are not local and can be written bare at this offset of the root file, one by one. */

@@ -18,6 +18,7 @@ interface Placement {
 }
 
 const PROCEDURES_BETWEEN_PAUSES = 64;
+const NO_OFFSETS: Placement["offsets"] = [];
 
 export class Placements {
   private readonly latest = new Map<ProcedureId, Placement>();
@@ -53,9 +54,10 @@ function placementOf(
   compilation: Compilation,
 ): Placement {
   const isStanding = old?.findings === findings;
-  const start = compilation.sourceOf(id).offset;
+  const start = compilation.offsetOf(id);
   const anchors = isStanding ? old.anchors : anchorsOf(id, findings);
-  const offsets = anchors.map((note) => spanOfNote(compilation, note)?.start);
+  const offsets =
+    anchors.length === 0 ? NO_OFFSETS : anchors.map((note) => startOfNote(compilation, note));
   if (isStanding && old.start === start && sameItems(old.offsets, offsets)) return old;
 
   // Of a procedure that stays where it was, some findings may be as they were, too.
@@ -86,7 +88,10 @@ function notesAreInPlace(
   { notes = [] }: Finding,
   compilation: Compilation,
 ): boolean {
-  return notes.every(
-    (note, at) => spanOfNote(compilation, note)?.start === related.at(at)?.span.start,
-  );
+  return notes.every((note, at) => startOfNote(compilation, note) === related.at(at)?.span.start);
+}
+
+function startOfNote(compilation: Compilation, note: Note): number | undefined {
+  if ("global" in note) return spanOfNote(compilation, note)?.start;
+  return compilation.offsetOf(note.procedure) + note.span.start;
 }

@@ -46,15 +46,13 @@ export class TealCompilation implements Compilation {
 
   sourceOf(id: ProcedureId): PlacedProcedure {
     if (!this.program.procedures.has(id)) throw new Error(`The program has no procedure ${id}.`);
-    let index = unitIndexOf(id, this.overview.roster)!;
-    let file = this.root;
-    for (file of this.fileList) {
-      if (index < file.units.length) break;
-      index -= file.units.length;
-    }
-    const { unit, start } = file.units[index];
-    const [{ procedure, sourceMap }] = unit.procedures;
-    return { procedure, sourceMap, file, offset: start };
+    const { file, placed } = this.unitOf(id);
+    const [{ procedure, sourceMap }] = placed.unit.procedures;
+    return { procedure, sourceMap, file, offset: placed.start };
+  }
+
+  offsetOf(id: ProcedureId): number {
+    return this.unitOf(id).placed.start;
   }
 
   declarationOf(symbol: SymbolId): Declaration | undefined {
@@ -77,5 +75,15 @@ export class TealCompilation implements Compilation {
     return placed?.unit.staticTypes.find(
       ({ span }) => span.start === start - placed.start && span.end === end - placed.start,
     )?.text;
+  }
+
+  /** The roster counts the units of all files in one row. */
+  private unitOf(id: ProcedureId): { file: TealFile; placed: PlacedTealUnit } {
+    let index = unitIndexOf(id, this.overview.roster) ?? Infinity;
+    for (const file of this.fileList) {
+      if (index < file.units.length) return { file, placed: file.units[index] };
+      index -= file.units.length;
+    }
+    throw new Error(`The program has no procedure ${id}.`);
   }
 }

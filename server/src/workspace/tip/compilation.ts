@@ -55,6 +55,10 @@ export class TipCompilation implements Compilation {
     return { procedure, sourceMap, file: this.root, offset: start };
   }
 
+  offsetOf(id: ProcedureId): number {
+    return this.checked.placement.offsetOf(id);
+  }
+
   declarationOf(symbol: SymbolId): Declaration | undefined {
     if (symbol === MALLOC_SYMBOL) return MALLOC;
     const { parse, roster, placement } = this.checked;
