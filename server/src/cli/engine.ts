@@ -3,6 +3,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { constants, getPriority, setPriority } from "node:os";
 import { setFlagsFromString } from "node:v8";
+import { boundYoungGeneration } from "./young-generation";
 
 const FLAGS = [
   // The first analysis keeps nearly all that it allocates. V8 would conclude that the same code
@@ -15,6 +16,9 @@ const FLAGS = [
   // hundred edits. So compile them cheaply at once, and inline less, which gets them done sooner.
   "--always-sparkplug",
   "--max-inlined-bytecode-size-cumulative=200",
+  // Maglev's threads free a finished job only when no other is waiting. While the server warms up
+  // one always is, and over 100 MB would pile up.
+  "--no-maglev-destroy-on-background",
 ];
 
 /** Where Linux lists them. No other system lets Node set the priority of one thread. */
@@ -22,6 +26,7 @@ const THREADS = "/proc/self/task";
 
 export function tuneEngine(): void {
   for (const flag of FLAGS) setFlagsFromString(flag);
+  boundYoungGeneration();
   if (existsSync(THREADS)) putHelpersBehind();
 }
 
