@@ -5,7 +5,9 @@ import type { Span } from "../languages/span";
 import { NO_TOKEN, type Token } from "../languages/syntax/tokens";
 import type { Work } from "../solvers/work";
 import { OPENERS } from "./names/cursor";
-import { forEachToken } from "./names/tokens";
+import { tokensOf } from "./names/tokens";
+
+const TOKENS_PER_STEP = 2000;
 
 /** It folds the lines after the one that it starts on, up to the one that it ends on. */
 export interface Fold extends Span {
@@ -15,7 +17,11 @@ export interface Fold extends Span {
 export function* foldsOf({ root, language }: Compilation): Work<Fold[]> {
   const isBroken = root.diagnostics.some(({ code }) => code === "syntax-error");
   const finder = new FoldFinder(root.text, isBroken);
-  yield* forEachToken(language, root.text, (token) => finder.read(token));
+  let count = 0;
+  for (const token of tokensOf(language, root.text)) {
+    finder.read(token);
+    if (++count % TOKENS_PER_STEP === 0) yield;
+  }
   return finder.folds.sort((left, right) => left.start - right.start);
 }
 

@@ -6,6 +6,9 @@ import type { Derivation } from "./derivation";
 import type { Diagnostic } from "./diagnostic";
 import type { SourceMap } from "./source-map";
 import type { FileSpan, Span } from "./span";
+import type { ParseResult } from "./syntax/syntax";
+import type * as Teal from "./teal/ast";
+import type * as Tip from "./tip/ast";
 
 export type LanguageId = "tip" | "teal";
 
@@ -43,6 +46,7 @@ export interface ListedLine {
 export interface CompiledFile {
   readonly uri: string;
   readonly text: string;
+  readonly parse: ParseResult<Tip.Declaration | Teal.Declaration>;
   /** Ordered by start. A method's unit lies inside its class's. */
   readonly units: readonly PlacedUnit[];
   /** Its syntax, name, type, static and dialect diagnostics. */

@@ -7,19 +7,18 @@ import { MAX_ERRORS_READ } from "../languages/syntax/limits";
 import { detached, PieceCache, type Pieces } from "../languages/syntax/piece-cache";
 import { shiftedProblem } from "../languages/syntax/problems";
 import { LazyTokens } from "../languages/syntax/scanner";
-import type { Parsed, PlacedDeclaration, Problem, Syntax } from "../languages/syntax/syntax";
+import type {
+  Parsed,
+  ParseResult,
+  PlacedDeclaration,
+  Problem,
+  Syntax,
+} from "../languages/syntax/syntax";
 import { capped, checkSize } from "../languages/syntax/whole-file";
 import type { Work } from "../solvers/work";
 import type { WorkLog } from "../solvers/work-log";
 import { SizeMeter } from "./size-meter";
 import { changeBetween } from "./text-change";
-
-export interface ParseResult<Declaration> {
-  /** In source order. No object occurs twice, even if its text does. */
-  readonly declarations: readonly PlacedDeclaration<Declaration>[];
-  /** Syntax errors and passed limits, in source order, counted from the start of the file. */
-  readonly diagnostics: readonly Problem[];
-}
 
 /** A declaration and the blanks before it. A file's segments follow each other without gaps. */
 interface Segment<Declaration> {

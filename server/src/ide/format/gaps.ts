@@ -2,8 +2,10 @@
 
 import type { LanguageId } from "../../languages/compilation";
 import type { Span } from "../../languages/span";
+import type { PlacedDeclaration } from "../../languages/syntax/syntax";
 import { CLOSERS, OPENERS, type Token } from "../../languages/syntax/tokens";
-import type { Layout, Place } from "./layout";
+import { tokensOf } from "../names/tokens";
+import { layOut, type Layout, type Node, type Place } from "./layout";
 import { Spacing } from "./spacing";
 
 export interface Gap {
@@ -18,14 +20,13 @@ export interface Gap {
 const MAX_LINE_BREAKS = 2;
 
 /**
- * `tokens` includes the comments. A `tealtip-ignore` covers one line, so the `silenced` lines, which
- * are in order, are neither split nor joined to others.
+ * A `tealtip-ignore` covers one line, so the `silenced` lines, which are in order, are neither split
+ * nor joined to others.
  */
 export function* gapsOf(
   language: LanguageId,
   text: string,
-  tokens: readonly Token[],
-  layout: Layout,
+  declarations: readonly PlacedDeclaration<Node>[],
   silenced: readonly Span[],
 ): Iterable<Gap> {
   const spacing = new Spacing(language);
@@ -35,7 +36,7 @@ export function* gapsOf(
   let isAfterLeadingComment = false;
   let nextSilenced = 0;
 
-  for (const { token, place, commentLevel } of placed(tokens, layout)) {
+  for (const { token, place, isOperand, commentLevel } of placed(language, text, declarations)) {
     const span = { start: offset, end: token.start };
     const written = Math.min(lineBreaksIn(text, span), MAX_LINE_BREAKS);
     const isComment = token.kind === "comment";
@@ -53,8 +54,7 @@ export function* gapsOf(
     const level = isComment
       ? (commentLevel ?? indenter.continuation)
       : indenter.levelOf(token, place, startsLine);
-    const isSpaced =
-      isComment || spacing.advanceTo(token, place !== undefined, layout.operands.has(token.start));
+    const isSpaced = isComment || spacing.advanceTo(token, place !== undefined, isOperand === true);
     yield {
       span,
       lineBreaks,
@@ -77,18 +77,29 @@ export function* gapsOf(
 interface PlacedToken {
   readonly token: Token;
   readonly place?: Place;
+  readonly isOperand?: boolean;
   /** A comment lines up with the statement that follows it. */
   readonly commentLevel?: number;
 }
 
-function* placed(tokens: readonly Token[], layout: Layout): Iterable<PlacedToken> {
+/** A declaration is laid out when its first token comes, so a large file needs no large tables. */
+function* placed(
+  language: LanguageId,
+  text: string,
+  declarations: readonly PlacedDeclaration<Node>[],
+): Iterable<PlacedToken> {
+  let layout: Layout | undefined;
+  let next = 0;
   let end = -1;
   let isInClassHeader = false;
   let comments: Token[] = [];
-  for (const token of tokens) {
+  for (const token of tokensOf(language, text)) {
     if (token.kind === "comment") {
       comments.push(token);
       continue;
+    }
+    if (!layout || token.start === declarations.at(next)?.start) {
+      layout = layOut(text, declarations[next++]);
     }
     let place = layout.places.get(token.start) ?? layout.placesAfter.get(end);
     isInClassHeader ||= layout.classes.has(token.start);
@@ -98,7 +109,7 @@ function* placed(tokens: readonly Token[], layout: Layout): Iterable<PlacedToken
     }
     const commentLevel = place && place.level + (token.text === "}" ? 1 : 0);
     for (const comment of comments) yield { token: comment, commentLevel };
-    yield { token, place };
+    yield { token, place, isOperand: layout.operands.has(token.start) };
     end = token.end;
     comments = [];
   }

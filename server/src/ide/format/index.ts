@@ -1,10 +1,11 @@
 // The formatter. It changes nothing but the blanks between tokens, so comments stay and the program
 // stays the same. The tree says where lines start; the tokens say where spaces go.
 
-import type { LanguageId } from "../../languages/compilation";
+import type { CompiledFile, LanguageId } from "../../languages/compilation";
 import type { Syntax } from "../../languages/syntax/syntax";
-import type { Token } from "../../languages/syntax/tokens";
+import type * as Teal from "../../languages/teal/ast";
 import { tealSyntax } from "../../languages/teal/syntax";
+import type * as Tip from "../../languages/tip/ast";
 import { tipSyntax } from "../../languages/tip/syntax";
 import type { Span } from "../../languages/span";
 import { finish, type Work } from "../../solvers/work";
@@ -12,9 +13,7 @@ import { WorkLog } from "../../solvers/work-log";
 import { ParsedFile } from "../../workspace/parsed-file";
 import { silencesIn } from "../diagnostics/silencing";
 import { lineBreakOf } from "../fixes/edits";
-import { forEachToken } from "../names/tokens";
 import { gapsOf, type Gap } from "./gaps";
-import { layOut, type Node } from "./layout";
 
 /** The width comes from the editor, and may be any number. */
 const WIDEST_INDENTATION = 16;
@@ -31,9 +30,12 @@ export interface FormatEdit {
 
 /** A file with syntax errors is left as it is. */
 export function formatDocument(language: LanguageId, text: string, options: FormatOptions): string {
+  const syntax: Syntax<Tip.Declaration | Teal.Declaration> =
+    language === "tip" ? tipSyntax : tealSyntax;
+  const parse = finish(new ParsedFile(syntax).update(text, new WorkLog()));
   let formatted = "";
   let offset = 0;
-  for (const edit of finish(formattingEdits(language, text, options))) {
+  for (const edit of finish(formattingEdits(language, { text, parse }, options))) {
     formatted += text.slice(offset, edit.span.start) + edit.text;
     offset = edit.span.end;
   }
@@ -43,12 +45,10 @@ export function formatDocument(language: LanguageId, text: string, options: Form
 /** One edit for each run of blanks that changes, so that an editor keeps its cursor and markers. */
 export function* formattingEdits(
   language: LanguageId,
-  text: string,
+  { text, parse }: Pick<CompiledFile, "text" | "parse">,
   options: FormatOptions,
 ): Work<FormatEdit[]> {
-  const syntax: Syntax<Node> = language === "tip" ? tipSyntax : tealSyntax;
-  const { declarations, diagnostics } = yield* new ParsedFile(syntax).update(text, new WorkLog());
-  if (diagnostics.length > 0) return [];
+  if (parse.diagnostics.length > 0) return [];
 
   const lineBreak = lineBreakOf(text);
   const width = Math.min(Math.max(options.tabSize, 0), WIDEST_INDENTATION);
@@ -57,12 +57,9 @@ export function* formattingEdits(
     lineBreak.repeat(gap.lineBreaks) + indentation.repeat(gap.level) + (gap.hasSpace ? " " : "");
 
   const silenced = silencesIn(text, language).map(({ line }) => line);
-  const layout = yield* layOut(text, declarations);
-  const tokens: Token[] = [];
-  yield* forEachToken(language, text, (token) => tokens.push(token));
 
   const edits: FormatEdit[] = [];
-  for (const gap of gapsOf(language, text, tokens, layout, silenced)) {
+  for (const gap of gapsOf(language, text, parse.declarations, silenced)) {
     const { span } = gap;
     const blanks = blanksOf(gap);
     if (blanks !== text.slice(span.start, span.end)) edits.push({ span, text: blanks });

@@ -5,7 +5,6 @@ import type { Span } from "../../languages/span";
 import type { PlacedDeclaration } from "../../languages/syntax/syntax";
 import type * as Teal from "../../languages/teal/ast";
 import type * as Tip from "../../languages/tip/ast";
-import type { Work } from "../../solvers/work";
 
 export type Node = Tip.Declaration | Tip.Statement | Teal.Declaration;
 
@@ -16,6 +15,7 @@ export interface Place {
   readonly level: number;
 }
 
+/** Of one declaration. */
 export interface Layout {
   /** By the start of a token. */
   readonly places: ReadonlyMap<number, Place>;
@@ -27,15 +27,9 @@ export interface Layout {
   readonly classes: ReadonlySet<number>;
 }
 
-export function* layOut(
-  text: string,
-  declarations: readonly PlacedDeclaration<Node>[],
-): Work<Layout> {
+export function layOut(text: string, { start, declaration }: PlacedDeclaration<Node>): Layout {
   const layout = new LayoutBuilder(text);
-  for (const { start, declaration } of declarations) {
-    layout.place(declaration, start, { line: "new", level: 0 });
-    yield;
-  }
+  layout.place(declaration, start, { line: "new", level: 0 });
   return layout;
 }
 

@@ -63,6 +63,7 @@ function rootedAt(compilation: Compilation, root: CompiledFile): Compilation {
     files: compilation.files,
     program: compilation.program,
     sourceOf: (procedure) => compilation.sourceOf(procedure),
+    offsetOf: (procedure) => compilation.offsetOf(procedure),
     declarationOf: (symbol) => compilation.declarationOf(symbol),
     typeAt: (span) => compilation.typeAt(span),
     visibleAt: () => [],

@@ -40,5 +40,12 @@ export interface PlacedDeclaration<Declaration> extends Span {
   readonly declaration: Declaration;
 }
 
+export interface ParseResult<Declaration> {
+  /** In source order. No object occurs twice, even if its text does. */
+  readonly declarations: readonly PlacedDeclaration<Declaration>[];
+  /** Syntax errors and passed limits, in source order, counted from the start of the file. */
+  readonly diagnostics: readonly Problem[];
+}
+
 /** A `syntax-error` or an `analysis-limit`. */
 export type Problem = Diagnostic<Span>;

@@ -7,7 +7,7 @@ export function formatting(session: Session): ServerCapabilities {
   session.connection.onDocumentFormatting(({ textDocument, options }, token) =>
     session.workWithCompilation(textDocument, token, function* ({ language, root }, positions) {
       if (session.isReadOnly(textDocument)) return [];
-      const edits = yield* formattingEdits(language, root.text, options);
+      const edits = yield* formattingEdits(language, root, options);
       return yield* mapEach(edits, (edit) => positions.edit(edit));
     }),
   );

@@ -59,8 +59,9 @@ export class TealFrontEnd implements FrontEnd {
     const units = this.layout.place(loaded, this.unitColumn.all(roster));
     const modules = loaded.map((file, index) => ({ ...file, units: units[index] }));
     const diagnostics = this.reporter.diagnosticsOf(modules, overview, sources);
-    const files = modules.map(({ uri, text }, index) => {
-      return { uri, text, units: units[index], diagnostics: diagnostics[index] };
+    const files = loaded.map(({ uri, text, declarations, diagnostics: problems }, index) => {
+      const parse = { declarations, diagnostics: problems };
+      return { uri, text, parse, units: units[index], diagnostics: diagnostics[index] };
     });
     return new TealCompilation(this.assembler.assemble(overview), files, overview, sources);
   }

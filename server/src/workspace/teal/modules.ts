@@ -3,6 +3,7 @@
 import { structurallyEqual } from "../../ir/equality";
 import type { SymbolId } from "../../languages/compilation";
 import type { Roster } from "../../languages/roster";
+import type { ParseResult } from "../../languages/syntax/syntax";
 import type * as ast from "../../languages/teal/ast";
 import { pathOf, type Entity, type Module } from "../../languages/teal/names/modules";
 import { outlineOf } from "../../languages/teal/names/outline";
@@ -21,7 +22,7 @@ import { finish, type Work } from "../../solvers/work";
 import type { WorkLog } from "../../solvers/work-log";
 import { canonicalUri, childOf, parentOf } from "../files";
 import type { Environment, SourceFile } from "../front-end";
-import { ParsedFile, type ParseResult } from "../parsed-file";
+import { ParsedFile } from "../parsed-file";
 import { importRoots } from "../search-path";
 import { Listing } from "../tables/listing";
 

@@ -13,6 +13,7 @@ import type {
 import type { Derivation } from "../../languages/derivation";
 import type { Roster } from "../../languages/roster";
 import { shifted, type FileSpan } from "../../languages/span";
+import type { ParseResult } from "../../languages/syntax/syntax";
 import type * as Ast from "../../languages/tip/ast";
 import { MALLOC_SYMBOL } from "../../languages/tip/names/resolved";
 import { normalize } from "../../languages/tip/normalize";
@@ -20,7 +21,6 @@ import type { Placement } from "../../languages/tip/placement";
 import { deriveTypes } from "../../languages/tip/types/derivation";
 import type { Typing } from "../../languages/tip/types/typing";
 import type { Work } from "../../solvers/work";
-import type { ParseResult } from "../parsed-file";
 
 /** The results of the stages before lowering. All list the declarations in the same order. */
 export interface CheckedFile {

@@ -72,7 +72,7 @@ export class TipFrontEnd implements FrontEnd {
       unit: units[index],
     }));
     return new TipCompilation(
-      { uri, text, units: placed, diagnostics },
+      { uri, text, parse, units: placed, diagnostics },
       this.link(roster),
       checked,
     );
