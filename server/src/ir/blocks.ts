@@ -3,6 +3,7 @@
 import type { Graph } from "../solvers/graph";
 import type { Cfg } from "./cfg";
 import type { Instruction, NodeId } from "./instructions";
+import { sharing } from "./singletons";
 
 export interface Block {
   readonly first: NodeId;
@@ -25,15 +26,16 @@ export function blocksOf(instructions: readonly Instruction[], cfg: Cfg): BlockG
   };
 
   const blocks: { first: NodeId; last: NodeId }[] = [];
-  const blockOf: number[] = [];
-  for (let node = 0; node < instructions.length; node++) {
+  const blockOf = instructions.map((_, node) => {
     if (continuesBlock(node)) blocks[blocks.length - 1].last = node;
     else blocks.push({ first: node, last: node });
-    blockOf.push(blocks.length - 1);
-  }
-  const toBlocks = (nodes: readonly NodeId[]): number[] => nodes.map((node) => blockOf[node]);
+    return blocks.length - 1;
+  });
+  const toBlocks = (nodes: readonly NodeId[]): readonly number[] =>
+    sharing(nodes.map((node) => blockOf[node]));
   return {
-    blocks,
+    // An array that has grown keeps room to spare, and a copy has none.
+    blocks: blocks.slice(),
     blockOf,
     successors: blocks.map(({ last }) => toBlocks(cfg.successors[last])),
     predecessors: blocks.map(({ first }) => toBlocks(cfg.predecessors[first])),

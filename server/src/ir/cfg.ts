@@ -1,5 +1,6 @@
 import { predecessorsOf, type Graph } from "../solvers/graph";
 import type { Instruction, NodeId } from "./instructions";
+import { sharing } from "./singletons";
 
 /** One node per instruction. Lowering only makes structured code, so it is reducible. */
 export interface Cfg extends Graph {
@@ -9,8 +10,8 @@ export interface Cfg extends Graph {
 
 export function buildCfg(instructions: readonly Instruction[]): Cfg {
   const exit = instructions.length - 1;
-  const successors = instructions.map((instruction, node) => successorsOf(instruction, node, exit));
-  return { entry: 0, exit, successors, predecessors: predecessorsOf(successors) };
+  const successors = instructions.map((step, node) => sharing(successorsOf(step, node, exit)));
+  return { entry: 0, exit, successors, predecessors: predecessorsOf(successors).map(sharing) };
 }
 
 /** For a branch, the true successor comes first. */

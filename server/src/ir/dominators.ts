@@ -2,6 +2,7 @@
 
 import { withItem } from "../solvers/collections";
 import { NO_NODES, reversePostorder, type Graph } from "../solvers/graph";
+import { only } from "./singletons";
 
 const NONE = -1;
 
@@ -41,7 +42,10 @@ export function dominatorTree(graph: Graph, root: number): DominatorTree {
   }
 
   const children = graph.successors.map(() => NO_NODES);
-  for (const node of others) children[parent[node]] = withItem(children[parent[node]], node);
+  for (const node of others) {
+    const siblings = children[parent[node]];
+    children[parent[node]] = siblings.length === 0 ? only(node) : withItem(siblings, node);
+  }
   return { parent, children };
 }
 
@@ -50,12 +54,11 @@ export function dominanceFrontiers(graph: Graph, { parent }: DominatorTree): (re
   const frontiers = graph.successors.map(() => NO_NODES);
   graph.predecessors.forEach((predecessors, join) => {
     if (predecessors.length < 2) return;
-    const onlyThis = [join];
     for (let runner of predecessors) {
       if (parent[runner] === NONE) continue;
       while (runner !== parent[join] && frontiers[runner].at(-1) !== join) {
         frontiers[runner] =
-          frontiers[runner].length === 0 ? onlyThis : withItem(frontiers[runner], join);
+          frontiers[runner].length === 0 ? only(join) : withItem(frontiers[runner], join);
         runner = parent[runner];
       }
     }

@@ -7,6 +7,7 @@ import { dominanceFrontiers, dominatorTree, type DominatorTree } from "./dominat
 import type { Instruction, NodeId, Operand, VariableId } from "./instructions";
 import { mapOperands, operandsOf, targetOf } from "./operands";
 import type { Procedure } from "./program";
+import { readOf } from "./singletons";
 
 export interface Ssa {
   readonly cfg: Cfg;
@@ -134,9 +135,7 @@ function rename(
     return current[name.variable];
   };
   const use = (operand: Operand): Operand =>
-    operand.kind === "variable"
-      ? { kind: "variable", variable: current[operand.variable] }
-      : operand;
+    operand.kind === "variable" ? readOf(current[operand.variable]) : operand;
 
   for (let top = pending.pop(); top; top = pending.pop()) {
     if (top.task === "restore") {
