@@ -11,7 +11,7 @@ const FLAGS = [
   "--no-allocation-site-pretenuring",
   // V8 would let the heap grow to four times what is live before it collects it all. Each edit
   // leaves a whole text behind there, so a large file would soon take gigabytes.
-  "--heap-growing-percent=50",
+  "--heap-growing-percent=30",
   // The work is spread over thousands of small functions, and optimising them all takes some
   // hundred edits. So compile them cheaply at once, and inline less, which gets them done sooner.
   "--always-sparkplug",
