@@ -10,7 +10,8 @@ await build({
   outdir,
   bundle: true,
   platform: "node",
-  target: "node20",
+  // As in build.mjs, so that the code measured is the code shipped.
+  target: "node24",
   external: ["typescript"],
 });
 await import(pathToFileURL(`${outdir}/main.js`).href);

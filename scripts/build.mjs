@@ -7,8 +7,9 @@ import { grammar } from "ohm-js";
 import { notices } from "./notices.mjs";
 import { write } from "./write.mjs";
 
-const node = { platform: "node", target: "node20", format: "cjs" };
-const browser = { platform: "browser", target: "es2023", format: "iife", minify: true };
+// The bundles also run in VS Code's own Node, which is 24, and in browsers.
+const node = { platform: "node", target: "node24", format: "cjs" };
+const browser = { platform: "browser", target: "es2025", format: "iife", minify: true };
 const executable = { banner: { js: "#!/usr/bin/env node" } };
 
 // Graphviz is large, so the command loads it from a file of its own, and only to make SVG.
