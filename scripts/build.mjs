@@ -1,7 +1,7 @@
 // Bundles everything into dist/. A new bundle is a line in BUNDLES.
 
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { globSync, readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 import { grammar } from "ohm-js";
 import { notices } from "./notices.mjs";
@@ -81,8 +81,7 @@ async function bundle([outfile, { entry, ...options }]) {
 
 /** V8 tells a cache from that of an older bundle by the bundle's length alone. */
 function removeCodeCaches() {
-  const names = existsSync("dist") ? readdirSync("dist") : [];
-  for (const name of names) if (name.endsWith(".cache")) rmSync(`dist/${name}`, { force: true });
+  for (const path of globSync("dist/*.cache")) rmSync(path, { force: true });
 }
 
 /** It holds the functions that checking these files calls. The command works without it, too. */

@@ -1,7 +1,7 @@
 // A reader can take the source in some order, in which each file needs only those before it.
 
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { globSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { stronglyConnectedComponents } from "../src/solvers/graph";
 
@@ -22,9 +22,7 @@ function cyclesAmong(texts: Map<string, string>) {
 
 describe("imports", () => {
   it("form no cycle", () => {
-    const files = FOLDERS.flatMap((folder) =>
-      readdirSync(folder, { recursive: true, encoding: "utf8" }).map((file) => join(folder, file)),
-    ).filter((file) => file.endsWith(".ts"));
+    const files = globSync(FOLDERS.map((folder) => `${folder}/**/*.ts`));
     const texts = new Map(files.map((file) => [file, readFileSync(file, "utf8")]));
     assert.deepEqual(cyclesAmong(texts), []);
   });

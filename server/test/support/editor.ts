@@ -149,15 +149,15 @@ export class Editor {
 
   /** The next message of this method that the test accepts. */
   next(method: string, accepts = (_params) => true) {
-    return new Promise<never>((resolve, reject) => {
-      const listener = (params) => {
-        if (!accepts(params)) return;
-        this.events.off(method, listener);
-        resolve(params);
-      };
-      this.events.on(method, listener);
-      void this.exit.then(([code]) => reject(new Error(`the server exited with ${code}`)));
-    });
+    const { promise, resolve, reject } = Promise.withResolvers<never>();
+    const listener = (params) => {
+      if (!accepts(params)) return;
+      this.events.off(method, listener);
+      resolve(params);
+    };
+    this.events.on(method, listener);
+    void this.exit.then(([code]) => reject(new Error(`the server exited with ${code}`)));
+    return promise;
   }
 
   async stop(): Promise<void> {

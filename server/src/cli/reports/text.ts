@@ -1,15 +1,15 @@
 // Findings for people: each with its line of code, and the steps that lead to it.
 
-import colours from "picocolors";
+import { styleText, type InspectColor } from "node:util";
 import type { Severity } from "../../languages/diagnostic";
 import type { Finding, Place } from "./finding";
 import { replayCommand } from "./replay";
 
-const COLOURS: Record<Severity, (text: string) => string> = {
-  error: colours.red,
-  warning: colours.yellow,
-  info: colours.cyan,
-  hint: colours.gray,
+const COLOURS: Record<Severity, InspectColor> = {
+  error: "red",
+  warning: "yellow",
+  info: "cyan",
+  hint: "gray",
 };
 
 /** Of a longer line, only the part around the finding is shown. */
@@ -29,20 +29,21 @@ function describe(finding: Finding, runFlags: readonly string[]): string {
   const { place, severity, code, message, related, fixes, witness } = finding;
   const replay = witness && printable(replayCommand(place.file, witness, runFlags));
   const colour = COLOURS[severity];
-  const label = colour(colours.bold(`${severity}:`));
+  const label = styleText([colour, "bold"], `${severity}:`);
   const margin = " ".repeat(String(place.line).length);
   return [
-    `${colours.bold(`${nameOf(place)}:`)} ${label} ${printable(message)} ${colours.dim(`[${code}]`)}`,
+    `${styleText("bold", `${nameOf(place)}:`)} ${label} ${printable(message)} ${styleText("dim", `[${code}]`)}`,
     ...codeFrame(place, colour),
     ...related.map(
-      (step) => `  ${margin} ${colours.dim(`→ ${nameOf(step.place)}:`)} ${printable(step.message)}`,
+      (step) =>
+        `  ${margin} ${styleText("dim", `→ ${nameOf(step.place)}:`)} ${printable(step.message)}`,
     ),
-    ...(replay ? [`  ${margin} ${colours.green("replay:")} ${replay}`] : []),
-    ...fixes.map((title) => `  ${margin} ${colours.green("fix:")} ${printable(title)}`),
+    ...(replay ? [`  ${margin} ${styleText("green", "replay:")} ${replay}`] : []),
+    ...fixes.map((title) => `  ${margin} ${styleText("green", "fix:")} ${printable(title)}`),
   ].join("\n");
 }
 
-function codeFrame(place: Place, colour: (text: string) => string): string[] {
+function codeFrame(place: Place, colour: InspectColor): string[] {
   const { source, line } = place;
   if (source.trim() === "") return [];
   const start = place.column - 1;
@@ -53,17 +54,18 @@ function codeFrame(place: Place, colour: (text: string) => string): string[] {
   const before = printable((from > 0 ? "…" : "") + source.slice(from, start));
   const marked = printable(source.slice(start, Math.min(end, to)));
   const after = printable(source.slice(end, to) + (to < source.length ? "…" : ""));
-  const underline = " ".repeat(widthOf(before)) + colour("^".repeat(Math.max(1, widthOf(marked))));
+  const underline =
+    " ".repeat(widthOf(before)) + styleText(colour, "^".repeat(Math.max(1, widthOf(marked))));
   return [
-    `  ${colours.dim(`${line} |`)} ${before}${marked}${after}`,
-    `  ${colours.dim(`${" ".repeat(String(line).length)} |`)} ${underline}`,
+    `  ${styleText("dim", `${line} |`)} ${before}${marked}${after}`,
+    `  ${styleText("dim", `${" ".repeat(String(line).length)} |`)} ${underline}`,
   ];
 }
 
 function summary(findings: readonly Finding[], fileCount: number): string {
   const counts = Object.entries(COLOURS).flatMap(([severity, colour]) => {
     const count = findings.filter((finding) => finding.severity === severity).length;
-    return count > 0 ? [colour(counted(count, severity))] : [];
+    return count > 0 ? [styleText(colour, counted(count, severity))] : [];
   });
   return `${counts.join(", ") || "No findings"} in ${counted(fileCount, "file")}`;
 }

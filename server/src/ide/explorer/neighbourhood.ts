@@ -66,7 +66,7 @@ function neighbourhood(drawing: Drawing, centres: readonly string[]): Drawing {
   const kept = new Set<string>();
   let edges = 0;
   for (const id of new Set(wanted)) {
-    edges += [...kept].filter((other) => neighbours.get(id)!.has(other)).length;
+    edges += kept.intersection(neighbours.get(id)!).size;
     if (kept.size === MOST_NODES || edges > MOST_EDGES) break;
     kept.add(id);
   }

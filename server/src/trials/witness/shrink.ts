@@ -3,7 +3,6 @@
 
 import { parseInteger } from "../../interpreter/operators";
 import type { Input } from "../../languages/diagnostic";
-import { append } from "../../solvers/collections";
 import type { Work } from "../../solvers/work";
 import { COST } from "../budget";
 import { followPath } from "../concolic/symbolic-run";
@@ -159,8 +158,7 @@ export class Shrinker {
 
 /** Words that are equal often have to be, so they are lowered together before one by one. */
 function groupsOf(words: readonly string[]): number[][] {
-  const places = new Map<string, number[]>();
-  words.forEach((word, at) => append(places, word, at));
+  const places = Map.groupBy(words.keys(), (at) => words[at]);
   const repeated = [...places.values()].filter((group) => group.length > 1);
   return [...repeated, ...words.map((_, at) => [at])];
 }

@@ -28,8 +28,7 @@ interface Spot extends Point {
 }
 
 export function gridStatements({ nodes, edges }: Drawing, palette: Palette): string[] {
-  const groups = new Map<string | undefined, DrawnNode[]>();
-  for (const node of nodes) append(groups, node.group, node);
+  const groups = Map.groupBy(nodes, ({ group }) => group);
   const ids = new Map(nodes.map((node, index) => [node, nodeId(index)]));
   const spots = new Map<string, Spot[]>();
   const statements = ["graph [layout=nop2 overlap=true outputorder=edgesfirst]", "node [margin=0]"];

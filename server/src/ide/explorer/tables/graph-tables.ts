@@ -86,14 +86,11 @@ function explodedRows(
     return [...arrows, ...killed.map((fact) => `ends ${fact}`)].join(", ");
   }
 
-  const bundles = new Map<string, DrawnEdge[]>();
-  for (const edge of edges) append(bundles, JSON.stringify([edge.from, edge.to]), edge);
-  const across = new Map<string, DrawnEdge[][]>();
-  for (const bundle of bundles.values()) {
-    // A row's facts hold before its statement, so going backward the edges into it are its effect.
-    const [{ from, to, kind }] = bundle;
-    append(across, isBackward && kind !== "call" && kind !== "return" ? to : from, bundle);
-  }
+  const bundles = Map.groupBy(edges, ({ from, to }) => JSON.stringify([from, to]));
+  // A row's facts hold before its statement, so going backward the edges into it are its effect.
+  const across = Map.groupBy(bundles.values(), ([{ from, to, kind }]) =>
+    isBackward && kind !== "call" && kind !== "return" ? to : from,
+  );
 
   return ({ id, label, source, mark }) => {
     const all = (across.get(id) ?? []).map((bundle) => ({

@@ -28,10 +28,7 @@ const MATH = new Map([
   ["~", "\\sim"],
 ]);
 
-const SYMBOLS = new RegExp(
-  `[${[...MATH.keys()].join("").replace("\\", "\\\\")}]+|[#$%&_{}^]`,
-  "gu",
-);
+const SYMBOLS = new RegExp(`[${RegExp.escape([...MATH.keys()].join(""))}]+|[#$%&_{}^]`, "gu");
 
 export function latexText(text: string): string {
   const escaped = text.replace(SYMBOLS, (found) => {

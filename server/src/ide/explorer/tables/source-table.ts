@@ -4,7 +4,6 @@ import type { Mark } from "../../../analyses/results/drawing";
 import { linesOfFile, positionIn } from "../../../analyses/results/source-names";
 import type { PlacedProcedure } from "../../../languages/compilation";
 import type { FileSpan } from "../../../languages/span";
-import { append } from "../../../solvers/collections";
 import { plain, type Cell, type Row, type Table } from "./table";
 
 /** What is to stand beside one statement. */
@@ -35,8 +34,7 @@ export function sourceTable(
     start = Math.min(start, offset + sourceMap.span.start);
     end = Math.max(end, offset + sourceMap.span.end);
   }
-  const byLine = new Map<number, Annotation[]>();
-  for (const one of annotations) append(byLine, positionIn(file, one.source.start).line, one);
+  const byLine = Map.groupBy(annotations, ({ source }) => positionIn(file, source.start).line);
 
   const lines = linesOfFile(file, positionIn(file, start).line, positionIn(file, end).line);
   const rows = lines.flatMap(({ line, source }): Row[] => {

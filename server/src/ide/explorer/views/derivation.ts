@@ -79,7 +79,7 @@ function outcomeOf({ constraints, steps, stepCount }: Derivation): string {
 }
 
 function* bindingsTable({ solution }: Derivation, { before, after }: Moment): Work<Table> {
-  const hasEdges = [...solution.values()].some((one) => one.kind === "set" && one.supersets);
+  const hasEdges = solution.values().some((one) => one.kind === "set" && one.supersets);
   const rows = yield* mapEach(solution, ([name, final]): Row => {
     const [old, now] = [before, after].map((bindings) => bindings.get(name));
     const cells = (hasEdges ? (["members", "supersets"] as const) : (["members"] as const)).map(
