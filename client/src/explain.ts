@@ -1,23 +1,30 @@
 // Makes each diagnostic's code a link to its section of the manual that ships with the extension.
 
-import { commands, Uri, type Diagnostic, type ExtensionContext } from "vscode";
+import { commands, env, Uri, window, type Diagnostic, type ExtensionContext } from "vscode";
 
-const EXPLAIN_COMMAND = "tealtip.explain";
+const EXPLAIN_PATH = "/explain";
 
 export function registerExplain(context: ExtensionContext): void {
   const page = Uri.joinPath(context.extensionUri, "docs/diagnostics.md");
-  const explain = (code: string): Thenable<unknown> =>
-    commands.executeCommand("markdown.showPreviewToSide", page.with({ fragment: code }));
-  context.subscriptions.push(commands.registerCommand(EXPLAIN_COMMAND, explain));
+  const handleUri = async ({ path, query: code }: Uri): Promise<void> => {
+    if (path !== EXPLAIN_PATH) return;
+    await commands.executeCommand("markdown.showPreviewToSide", page.with({ fragment: code }));
+  };
+  context.subscriptions.push(window.registerUriHandler({ handleUri }));
 }
 
-/** The server's own link would open the page's source, at its top. */
+/**
+ * The server's own link would open the page's source, at its top. The editor follows no `command:`
+ * link from a code, so this one is addressed to the extension.
+ */
 export function linkCode(diagnostic: Diagnostic): void {
   const value = typeof diagnostic.code === "object" ? diagnostic.code.value : diagnostic.code;
   if (value === undefined) return;
-  const query = JSON.stringify([value]);
-  diagnostic.code = {
-    value,
-    target: Uri.from({ scheme: "command", path: EXPLAIN_COMMAND, query }),
-  };
+  const target = Uri.from({
+    scheme: env.uriScheme,
+    authority: "tealtip.tealtip",
+    path: EXPLAIN_PATH,
+    query: String(value),
+  });
+  diagnostic.code = { value, target };
 }
