@@ -2,9 +2,12 @@
 //   node scripts/install-test-tools.mjs workbench|neovim
 
 import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { CODE_SERVER_VERSION, findProgram, WORKBENCH_FOLDER } from "./test-tools.mjs";
+
+/** The native addons that the workbench needs, and whose packages hold no binary. */
+const ADDONS = ["@vscode/spdlog", "@vscode/native-watchdog"];
 
 /** `packages` maps each program to the Debian package that has it. */
 function installPrograms(packages) {
@@ -26,13 +29,15 @@ function npm(folder, ...words) {
   // Under `npm run`, these would point the inner npm back at this project.
   const isOuter = ([name]) => /^npm_(config_local_prefix|package_|lifecycle_)/.test(name);
   const env = Object.fromEntries(Object.entries(process.env).filter((entry) => !isOuter(entry)));
-  env.npm_config_build_from_source = "true";
   execFileSync("npm", words, { cwd: folder, env, stdio: "inherit" });
 }
 
-/** code-server holds VS Code's workbench. Its own install scripts download binaries, so we skip them. */
+/**
+ * code-server holds VS Code's workbench. Its own install script accepts only Node 24, and runs
+ * others that download binaries, so we skip it and build the addons for the Node at hand.
+ */
 function installWorkbench() {
-  installPrograms({ chromium: "chromium", rg: "ripgrep" });
+  installPrograms({ chromium: "chromium" });
   const stamp = join(WORKBENCH_FOLDER, "installed");
   if (existsSync(stamp)) return;
 
@@ -41,20 +46,12 @@ function installWorkbench() {
   mkdirSync(WORKBENCH_FOLDER, { recursive: true });
   writeFileSync(join(WORKBENCH_FOLDER, "package.json"), '{ "private": true }\n');
   npm(WORKBENCH_FOLDER, "install", "-E", "--ignore-scripts", `code-server@${CODE_SERVER_VERSION}`);
-  npm(WORKBENCH_FOLDER, "rebuild", "argon2");
 
   const vscode = join(WORKBENCH_FOLDER, "node_modules/code-server/lib/vscode");
   npm(vscode, "install", "--omit=dev", "--ignore-scripts");
-  npm(vscode, "rebuild", "@vscode/spdlog", "native-watchdog");
-  link("node_modules", join(vscode, "node_modules.asar"));
-  mkdirSync(join(vscode, "node_modules/@vscode/ripgrep/bin"), { recursive: true });
-  link(findProgram("rg"), join(vscode, "node_modules/@vscode/ripgrep/bin/rg"));
+  npm(vscode, "pkg", "set", "--json", ...ADDONS.map((name) => `allowScripts[${name}]=true`));
+  npm(vscode, "rebuild", ...ADDONS);
   writeFileSync(stamp, "");
-}
-
-function link(target, path) {
-  rmSync(path, { force: true });
-  symlinkSync(target, path);
 }
 
 if (process.argv[2] === "neovim") installPrograms({ nvim: "neovim" });

@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
 
-export const CODE_SERVER_VERSION = "4.100.3";
+export const CODE_SERVER_VERSION = "4.151.0";
 
 const cache = process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache");
 

@@ -73,6 +73,6 @@ const workbench = new Workbench({
   files: { "sum.tip": PROGRAM },
   viewport: { width: 1200, height: 880 },
   deviceScaleFactor: 1.5,
-  settings: { "workbench.colorTheme": "Default Light Modern", "breadcrumbs.enabled": false },
+  settings: { "workbench.colorTheme": "Light Modern", "breadcrumbs.enabled": false },
 });
 void takePictures(workbench).finally(() => workbench.stop());

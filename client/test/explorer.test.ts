@@ -118,7 +118,7 @@ for (const web of [false, true]) {
     });
 
     it("follows the theme", async () => {
-      workbench.configure({ "workbench.colorTheme": "Default Light Modern" });
+      workbench.configure({ "workbench.colorTheme": "Light Modern" });
       await panel.frame.locator('.graph > polygon[fill="#ffffff"]').waitFor();
     });
 

@@ -1,5 +1,6 @@
 // Running and debugging, which must work alike on the desktop and on the web.
 
+import assert from "node:assert/strict";
 import type { Locator } from "playwright-core";
 import { eventually, type Workbench } from "./workbench";
 
@@ -157,9 +158,14 @@ export function testDebugging(workbench: Workbench, place: string): void {
     await views.console(/shelf\.teal:6:21 waits/).waitFor();
     await workbench.screenshot(`${place} run prompt`);
     await views.answer("shelf.teal:6:21 waits", "tea");
-    for (const line of ["Running shelf.teal", /40\s*42/, "shelf.teal finished"]) {
-      await views.console(line).waitFor();
-    }
+    await views.console("Running shelf.teal").waitFor();
+    await views.console("shelf.teal finished").waitFor();
+    const rowOf = async (text) => {
+      const has = workbench.page.getByText(text, { exact: true });
+      const row = workbench.page.locator(".repl .monaco-list-row", { has });
+      return Number(await row.getAttribute("data-index"));
+    };
+    assert.equal(await rowOf("42"), (await rowOf("40")) + 1);
     await workbench.screenshot(`${place} run`);
     await workbench.command("View: Toggle Panel Visibility");
   });

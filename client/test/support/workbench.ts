@@ -21,7 +21,7 @@ export interface WorkbenchOptions {
   readonly settings?: object;
   /** Run the `browser` entry, in the web worker extension host. */
   readonly web?: boolean;
-  /** Decline to trust the folder. */
+  /** Leave the folder untrusted. */
   readonly restricted?: boolean;
   readonly viewport?: { width: number; height: number };
   readonly deviceScaleFactor?: number;
@@ -30,7 +30,9 @@ export interface WorkbenchOptions {
 const SETTINGS = {
   "workbench.startupEditor": "none",
   "workbench.welcomePage.walkthroughs.openOnInstall": false,
-  "workbench.colorTheme": "Default Dark Modern",
+  "workbench.colorTheme": "Dark Modern",
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "chat.disableAIFeatures": true,
   "files.autoSave": "off",
   "editor.minimap.enabled": false,
   "telemetry.telemetryLevel": "off",
@@ -73,12 +75,7 @@ export class Workbench {
   constructor(private readonly options: WorkbenchOptions) {}
 
   async start(): Promise<void> {
-    const {
-      files = {},
-      restricted,
-      viewport = { width: 1400, height: 900 },
-      deviceScaleFactor,
-    } = this.options;
+    const { files = {}, viewport = { width: 1400, height: 900 }, deviceScaleFactor } = this.options;
     this.home = new Sandbox({ "config.yaml": "auth: none\n" });
     cpSync("test-fixtures/examples", this.home.path("examples"), { recursive: true });
     for (const [name, content] of Object.entries(files)) this.write(name, content);
@@ -94,7 +91,6 @@ export class Workbench {
     this.page = await this.browser.newPage({ viewport, deviceScaleFactor });
     this.page.setDefaultTimeout(PATIENCE_MILLISECONDS);
     await this.page.goto(`${address}?folder=${this.home.path("examples")}`);
-    if (restricted) await this.page.getByRole("button", { name: /No, I don't trust/ }).click();
     await this.page.locator(".explorer-folders-view").getByRole("treeitem").first().waitFor();
   }
 
@@ -165,11 +161,12 @@ export class Workbench {
 
   /** The middle of the first character of the last `piece` on the screen. */
   async pointOf(piece: string): Promise<{ x: number; y: number }> {
-    const lines = this.editor.locator(".view-line", { hasText: piece });
-    await lines.first().waitFor();
-    return lines.evaluateAll((elements, wanted) => {
-      elements.sort((left, right) => left.offsetTop - right.offsetTop);
-      const line = elements.at(-1);
+    await this.editor.locator(".view-line", { hasText: piece }).first().waitFor();
+    // Found and measured in one go, since the editor replaces a line's element to redraw it.
+    return this.editor.evaluate((editor, wanted) => {
+      const line = [...editor.querySelectorAll<HTMLElement>(".view-line")]
+        .sort((left, right) => left.offsetTop - right.offsetTop)
+        .findLast(({ textContent }) => textContent.replaceAll("\u00a0", " ").includes(wanted));
       let offset = line.textContent.replaceAll("\u00a0", " ").lastIndexOf(wanted);
       const walker = line.ownerDocument.createTreeWalker(line, NodeFilter.SHOW_TEXT);
       while (offset >= walker.nextNode().textContent.length)
