@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import * as Integer from "../../src/analyses/domains/integer";
 import { mayBeNull } from "../../src/analyses/values";
 import { Debuggee } from "../../src/debugger/debuggee";
@@ -35,7 +35,10 @@ function timelineOf(language, text: string, options, seed = 0) {
   return { debuggee, timeline, input, written };
 }
 
-function forPrograms(language, check: (subject: ReturnType<typeof timelineOf>, picks) => void) {
+async function forPrograms(
+  language,
+  check: (subject: ReturnType<typeof timelineOf>, picks) => void,
+) {
   const options = { limits: TEST_LIMITS, checkpointInterval: 3 };
   const property = fc.property(
     fc.noShrink(fc.noBias(fc.nat())),
@@ -44,7 +47,7 @@ function forPrograms(language, check: (subject: ReturnType<typeof timelineOf>, p
     (seed, theme, picks) =>
       check(timelineOf(language, generateProgram(language, seed, theme), options, seed), picks),
   );
-  fc.assert(property, { seed: 1, numRuns: PROGRAMS });
+  await fc.assert(property, { seed: 1, numRuns: PROGRAMS });
 }
 
 function unfolded(variables: Variable[], depth: number): Variable[] {

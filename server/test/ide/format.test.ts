@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { formatDocument } from "../../src/ide/format";
 import { scan } from "../../src/languages/syntax/scanner";
 import { LANGUAGES, parse, reflowed, shapeOf, SYNTAX } from "../languages/syntax/support";
@@ -91,7 +91,7 @@ fun f(a : int) = {
   });
 
   for (const language of LANGUAGES) {
-    it(`keeps the tree and the comments of any ${language} program, and is idempotent`, () => {
+    it(`keeps the tree and the comments of any ${language} program, and is idempotent`, async () => {
       const tokensOf = (text) =>
         scan(text, SYNTAX[language].lexicon).map((token) => token.text.trimEnd());
       const property = fc.property(reflowed(language), ({ text }) => {
@@ -100,7 +100,7 @@ fun f(a : int) = {
         assert.deepEqual(tokensOf(formatted), tokensOf(text));
         assert.equal(format(language, formatted), formatted);
       });
-      fc.assert(property, {
+      await fc.assert(property, {
         seed: Number(process.env.SEED ?? 1),
         numRuns: Number(process.env.RUNS ?? 25),
       });

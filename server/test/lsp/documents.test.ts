@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { CancellationTokenSource, LSPErrorCodes } from "vscode-languageserver/node";
 import { Documents } from "../../src/lsp/documents";
@@ -123,7 +123,7 @@ describe("the server's documents", () => {
 });
 
 describe("a buffer", () => {
-  it("has the lines of its text after any edits", () => {
+  it("has the lines of its text after any edits", async () => {
     const text = fc.string({ unit: fc.constantFrom("a", "\r", "\n"), maxLength: 6 });
     const number = fc.integer({ min: -1, max: 6 });
     const position = fc.record({ line: number, character: number });
@@ -138,6 +138,6 @@ describe("a buffer", () => {
       const fresh = TextDocument.create("a", "tip", 2, edited.getText());
       assert.deepEqual(positions(edited), positions(fresh));
     });
-    fc.assert(property, { seed: 1, numRuns: 2000 });
+    await fc.assert(property, { seed: 1, numRuns: 2000 });
   });
 });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { BitSet } from "../../src/solvers/bit-set";
 import { InclusionSolver } from "../../src/solvers/inclusion";
 import { finish } from "../../src/solvers/work";
@@ -13,7 +13,7 @@ function withVariables(count) {
 }
 
 describe("bit sets", () => {
-  it("hold what a Set holds, and tell what is new", () => {
+  it("hold what a Set holds, and tell what is new", async () => {
     const members = fc.array(fc.oneof(fc.nat(70), fc.nat(100_000)));
     const bitSet = (numbers) => {
       const set = new BitSet();
@@ -27,7 +27,7 @@ describe("bit sets", () => {
       assert.deepEqual([...union], ascending(new Set([...left, ...right])));
       assert.deepEqual([...news], ascending(new Set(right.filter((n) => !left.includes(n)))));
     });
-    fc.assert(property, { seed: 1 });
+    await fc.assert(property, { seed: 1 });
   });
 });
 
@@ -95,7 +95,7 @@ describe("the inclusion solver", () => {
     assert.deepEqual(solver.tokensOf(variables.length - 1), ["a"]);
   });
 
-  it("finds what naive iteration finds, however constraints and solving are interleaved", () => {
+  it("finds what naive iteration finds, however constraints and solving are interleaved", async () => {
     const count = 12;
     const variable = fc.nat(count - 1);
     const constraint = fc.record({
@@ -132,6 +132,6 @@ describe("the inclusion solver", () => {
       const solution = variables.map((x) => ascending(solver.tokensOf(x)));
       assert.deepEqual(solution, naive(all));
     });
-    fc.assert(property, { seed: 1, numRuns: 1000 });
+    await fc.assert(property, { seed: 1, numRuns: 1000 });
   });
 });

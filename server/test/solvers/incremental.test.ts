@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { stronglyConnectedComponents } from "../../src/solvers/graph";
 import { Agenda } from "../../src/solvers/incremental/agenda";
 import { DynamicComponents } from "../../src/solvers/incremental/components";
@@ -87,7 +87,7 @@ const batches = fc.array(fc.array(fc.tuple(node, fc.uniqueArray(node, { maxLengt
 });
 
 describe("after any changes", () => {
-  it("a tally is the union of its lists", () => {
+  it("a tally is the union of its lists", async () => {
     const property = fc.property(batches, (all) => {
       const lists = new Map<number, number[]>();
       const tally = new Tally<number, number>();
@@ -97,10 +97,10 @@ describe("after any changes", () => {
         assert.deepEqual(new Set(tally.items.keys()), new Set([...lists.values()].flat()));
       }
     });
-    fc.assert(property, { seed: 1, numRuns: 20 });
+    await fc.assert(property, { seed: 1, numRuns: 20 });
   });
 
-  it("reference counts agree with a search", () => {
+  it("reference counts agree with a search", async () => {
     const property = fc.property(batches, (all) => {
       const edges = new Map<number, number[]>();
       const successorsOf = (from: number) => edges.get(from) ?? [];
@@ -122,10 +122,10 @@ describe("after any changes", () => {
         assert.deepEqual(told, new Set(stronglyConnectedComponents([0], successorsOf).flat()));
       }
     });
-    fc.assert(property, { seed: 1, numRuns: 50 });
+    await fc.assert(property, { seed: 1, numRuns: 50 });
   });
 
-  it("the components are Tarjan's, and ranks fall between them", () => {
+  it("the components are Tarjan's, and ranks fall between them", async () => {
     const property = fc.property(batches, (all) => {
       const edges = new Map<string, string[]>();
       const successorsOf = (from: string) => edges.get(from) ?? [];
@@ -143,7 +143,7 @@ describe("after any changes", () => {
         }
       }
     });
-    fc.assert(property, { seed: 1, numRuns: 100 });
+    await fc.assert(property, { seed: 1, numRuns: 100 });
   });
 
   it("ranks make room when many nodes come between two", () => {

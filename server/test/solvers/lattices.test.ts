@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { solve, WORKLIST } from "../../src/solvers/fixpoint";
 import type { Lattice } from "../../src/solvers/lattice";
 import { flat, lift, map, powerset, product, reversePowerset } from "../../src/solvers/lattices";
@@ -64,7 +64,7 @@ describe("schedules", () => {
     maxLength: SIZE,
   });
 
-  it("all reach the same least solution", () => {
+  it("all reach the same least solution", async () => {
     const agree = fc.property(problems, (nodes) => {
       const successors = nodes.map(({ next }) => next);
       const predecessors = nodes.map((_, to) =>
@@ -84,6 +84,6 @@ describe("schedules", () => {
       assert.deepEqual(solve(equations, transfer, NAIVE), expected);
       assert.deepEqual(solve(equations, transfer, ROUND_ROBIN), expected);
     });
-    fc.assert(agree, RUNS);
+    await fc.assert(agree, RUNS);
   });
 });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { ListedMap } from "../../src/solvers/incremental/listed-map";
 import { Mirror } from "../../src/solvers/incremental/mirror";
 
@@ -7,7 +7,7 @@ const IDS = [..."abcd"];
 const ITEMS = IDS.flatMap((id) => [1, 2].map((version) => ({ id, version })));
 
 describe("a listed map", () => {
-  it("answers as a map does, and a mirror follows it from version to version", () => {
+  it("answers as a map does, and a mirror follows it from version to version", async () => {
     const list = fc.uniqueArray(fc.constantFrom(...ITEMS), { selector: ({ id }) => id });
     const property = fc.property(fc.array(list), (versions) => {
       const mirror = new Mirror();
@@ -22,6 +22,6 @@ describe("a listed map", () => {
         }
       }
     });
-    fc.assert(property, { seed: 1, numRuns: 100 });
+    await fc.assert(property, { seed: 1, numRuns: 100 });
   });
 });

@@ -1,24 +1,24 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { extended, interned, memoized, sortedSet } from "../../src/solvers/names";
 
 const names = fc.array(fc.constantFrom("", "0", "10", "9", "a", "a»b", "ab", "__proto__"));
 
 describe("names", () => {
-  it("stay equal when they are interned", () => {
+  it("stay equal when they are interned", async () => {
     const law = (all: string[]): void => assert.deepEqual(all.map(interned), [...all]);
-    fc.assert(fc.property(names, law), { seed: 1 });
+    await fc.assert(fc.property(names, law), { seed: 1 });
   });
 
-  it("are sorted, each once", () => {
+  it("are sorted, each once", async () => {
     const law = (all: string[]): void => assert.deepEqual(sortedSet(all), [...new Set(all)].sort());
-    fc.assert(fc.property(names, law), { seed: 1 });
+    await fc.assert(fc.property(names, law), { seed: 1 });
   });
 
-  it("are added in the order in which they come", () => {
+  it("are added in the order in which they come", async () => {
     const law = (first: string[], more: string[]): void =>
       assert.deepEqual(extended([...new Set(first)], more), [...new Set([...first, ...more])]);
-    fc.assert(fc.property(names, names, law), { seed: 1 });
+    await fc.assert(fc.property(names, names, law), { seed: 1 });
   });
 
   it("are remembered, but not for ever", () => {

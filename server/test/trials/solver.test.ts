@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { and, compare, holds, or } from "../../src/trials/solver/formula";
 import { constant, plus, termOf, valueOf } from "../../src/trials/solver/linear";
 import { solve } from "../../src/trials/solver/solve";
@@ -40,7 +40,7 @@ function modelWith(first, second) {
 }
 
 describe("the solver of path conditions", () => {
-  it("finds a solution exactly when trying every value does", () => {
+  it("finds a solution exactly when trying every value does", async () => {
     const points = RANGE.flatMap((first) => RANGE.map((second) => modelWith(first, second)));
     const property = fc.property(fc.array(formula, { maxLength: 4 }), (path) => {
       const model = solve(inBox, path, { left: Infinity });
@@ -48,7 +48,7 @@ describe("the solver of path conditions", () => {
       assert.equal(model !== undefined, points.some(satisfies));
       if (model) assert.ok(satisfies(modelWith(model.get(x) ?? 0n, model.get(y) ?? 0n)));
     });
-    fc.assert(property, { seed: 1, numRuns: 300 });
+    await fc.assert(property, { seed: 1, numRuns: 300 });
   });
 
   const above = (bound) => compare(termOf(x), ">", constant(bound));

@@ -1,7 +1,7 @@
 // What an edit recomputes, counted; and that the answers never depend on the edits before.
 
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { STAGES } from "../../src/solvers/work-log";
 import { EditedProgram, analyze } from "../support/edited-program";
 import { codeLenses } from "../support/lenses";
@@ -93,10 +93,10 @@ const SEQUENCES = Number(process.env.TEALTIP_PROGRAMS ?? 10);
 
 describe("after any edits", () => {
   for (const language of ["tip", "teal"] as const) {
-    it(`${language} gets the diagnostics, hovers and lenses of a fresh start`, () => {
+    it(`${language} gets the diagnostics, hovers and lenses of a fresh start`, async () => {
       const seeds = fc.noShrink(fc.noBias(fc.nat()));
       const property = fc.property(seeds, (seed) => checkEditSequence(language, seed));
-      fc.assert(property, { seed: 1, numRuns: SEQUENCES });
+      await fc.assert(property, { seed: 1, numRuns: SEQUENCES });
     }).timeout(SEQUENCES * 5000);
   }
 });

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { finish } from "../../src/solvers/work";
 import { SizeMeter } from "../../src/workspace/size-meter";
 
 describe("the size of a file", () => {
-  it("is after any edits what a count from the start gives", () => {
+  it("is after any edits what a count from the start gives", async () => {
     const text = fc.string({ unit: fc.constantFrom(..."ab;é \r\n"), maxLength: 8 });
     const property = fc.property(fc.array(text), (versions) => {
       const meter = new SizeMeter();
@@ -16,6 +16,6 @@ describe("the size of a file", () => {
         });
       }
     });
-    fc.assert(property, { seed: 1, numRuns: 500 });
+    await fc.assert(property, { seed: 1, numRuns: 500 });
   });
 });

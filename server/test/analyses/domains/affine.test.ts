@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { Affine } from "../../../src/analyses/domains/relational/affine";
 import * as Linear from "../../../src/analyses/domains/relational/linear";
 import { ONES, between, holdsFor, moved, point, small, valuesOf, type Point } from "./points";
@@ -50,24 +50,24 @@ function dimensionOf([origin, ...others]: readonly Point[], symbols = ONES): num
 }
 
 describe("affine equalities", () => {
-  it("join is the least system that covers the points", () => {
-    holdsFor([points, points], (left, right) => {
+  it("join is the least system that covers the points", async () => {
+    await holdsFor([points, points], (left, right) => {
       const [both, all] = [hullOf(left).join(hullOf(right)), [...left, ...right]];
       assert.ok(covers(both, all));
       assert.equal(both.equations.length, ONES.length - dimensionOf(all));
     });
   });
 
-  it("join is commutative and idempotent", () => {
-    holdsFor([points, points], (ours, theirs) => {
+  it("join is commutative and idempotent", async () => {
+    await holdsFor([points, points], (ours, theirs) => {
       const [left, right] = [hullOf(ours), hullOf(theirs.slice(0, 1))];
       assert.deepEqual(keyOf(left.join(right)), keyOf(right.join(left)));
       assert.deepEqual(keyOf(left.join(hullOf(ours))), keyOf(left));
     });
   });
 
-  it("entails just the equations that all its points satisfy", () => {
-    holdsFor([points, expression], (all, some) => {
+  it("entails just the equations that all its points satisfy", async () => {
+    await holdsFor([points, expression], (all, some) => {
       const zero = Linear.shifted(some, -valuesOf(some, all[0])[0]);
       const isTrue = all.every((at) => isZero(zero, at));
       assert.equal(hullOf(all).entails(zero), isTrue);
@@ -75,16 +75,16 @@ describe("affine equalities", () => {
     });
   });
 
-  it("reducing an expression keeps its value", () => {
-    holdsFor([points, expression], (all, some) => {
+  it("reducing an expression keeps its value", async () => {
+    await holdsFor([points, expression], (all, some) => {
       const { form, scale } = hullOf(all).reduce(some);
       assert.ok(scale > 0n);
       for (const at of all) assert.equal(valuesOf(form, at)[0], scale * valuesOf(some, at)[0]);
     });
   });
 
-  it("assuming an equation keeps the points that satisfy it", () => {
-    holdsFor([points, expression], (all, some) => {
+  it("assuming an equation keeps the points that satisfy it", async () => {
+    await holdsFor([points, expression], (all, some) => {
       const zero = Linear.shifted(some, -valuesOf(some, all[0])[0]);
       const after = hullOf(all).assume(zero);
       const left = all.filter((at) => isZero(zero, at));
@@ -98,8 +98,8 @@ describe("affine equalities", () => {
     assert.equal(Affine.TOP.assume(Linear.shifted(twice, -1n)), undefined);
   });
 
-  it("projection keeps all that is implied about the rest", () => {
-    holdsFor([points, fc.subarray(ONES)], (all, kept) => {
+  it("projection keeps all that is implied about the rest", async () => {
+    await holdsFor([points, fc.subarray(ONES)], (all, kept) => {
       const after = hullOf(all).project((x) => kept.includes(x));
       assert.ok(covers(after, all));
       assert.ok(after.symbols.every((x) => kept.includes(x)));
@@ -107,9 +107,9 @@ describe("affine equalities", () => {
     });
   });
 
-  it("copies and swaps are exact", () => {
+  it("copies and swaps are exact", async () => {
     const one = fc.constantFrom(...ONES);
-    holdsFor([points, fc.array(fc.tuple(one, fc.tuple(one)))], (all, entries) => {
+    await holdsFor([points, fc.array(fc.tuple(one, fc.tuple(one)))], (all, entries) => {
       const moves = new Map(entries);
       const always = (): boolean => true;
       const after = hullOf(all).assign(moves, always, always);

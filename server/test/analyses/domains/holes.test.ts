@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import * as Holes from "../../../src/analyses/domains/holes";
 import * as Integer from "../../../src/analyses/domains/integer";
 import { between, holdsFor } from "./points";
@@ -39,21 +39,21 @@ function assertDescribes(some: Holes.Holes, arrays: Element[][]): void {
 }
 
 describe("the holes of an array", () => {
-  it("lie between none and any", () => {
-    holdsFor([holes], (some) => {
+  it("lie between none and any", async () => {
+    await holdsFor([holes], (some) => {
       assert.ok(Holes.leq(Holes.NO_HOLES, some));
       assert.ok(Holes.leq(some, Holes.startingAt(Holes.ANY_HOLES, Holes.MAX_START)));
     });
   });
 
-  it("leq holds only of a description that covers our arrays", () => {
-    holdsFor([holes, holes], (left, right) => {
+  it("leq holds only of a description that covers our arrays", async () => {
+    await holdsFor([holes, holes], (left, right) => {
       if (Holes.leq(left, right)) assertDescribes(right, arraysOf(left));
     });
   });
 
-  it("join is a commutative and idempotent upper bound", () => {
-    holdsFor([holes, holes], (left, right) => {
+  it("join is a commutative and idempotent upper bound", async () => {
+    await holdsFor([holes, holes], (left, right) => {
       const both = Holes.merge(left, right);
       assertDescribes(both, [...arraysOf(left), ...arraysOf(right)]);
       assert.ok(Holes.leq(left, both) && Holes.leq(right, both));
@@ -62,34 +62,34 @@ describe("the holes of an array", () => {
     });
   });
 
-  it("widening covers holes that move for ever", () => {
+  it("widening covers holes that move for ever", async () => {
     const widen = (previous, next): Integer.Integer => Integer.widen(previous, next, []);
     const at = (index: bigint): Holes.Holes => ({
       start: 0n,
       elements: Integer.exactly(index),
       rows: Integer.exactly(index),
     });
-    holdsFor([holes], (some) => {
+    await holdsFor([holes], (some) => {
       const wide = Holes.merge(Holes.merge(some, at(8n), widen), at(9n), widen);
       assert.ok(Holes.leq(some, wide) && Holes.leq(at(1000n), wide));
     });
   });
 
-  it("meet keeps the arrays of both", () => {
-    holdsFor([holes, holes], (left, right) => {
+  it("meet keeps the arrays of both", async () => {
+    await holdsFor([holes, holes], (left, right) => {
       const shared = arraysOf(left).filter((array) => describes(right, array));
       assertDescribes(Holes.meet(left, right), shared);
     });
   });
 
-  it("a later start loses no array", () => {
-    holdsFor([holes], (some) => {
+  it("a later start loses no array", async () => {
+    await holdsFor([holes], (some) => {
       assertDescribes(Holes.startingAt(some, Holes.MAX_START), arraysOf(some));
     });
   });
 
-  it("a full array has no null", () => {
-    holdsFor([holes], (some) => {
+  it("a full array has no null", async () => {
+    await holdsFor([holes], (some) => {
       if (Holes.isFull(some)) assert.ok(!arraysOf(some).flat().includes("null"));
     });
   });

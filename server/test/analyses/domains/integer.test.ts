@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import * as Integer from "../../../src/analyses/domains/integer";
 import * as Interval from "../../../src/analyses/domains/interval";
 import * as Sign from "../../../src/analyses/domains/sign";
@@ -44,33 +44,33 @@ const covered = fc
   .tuple(concrete, abstract)
   .map(([value, more]) => ({ value, all: Integer.join(Integer.exactly(value), more) }));
 
-function holds<Inputs extends [unknown, ...unknown[]]>(
+async function holds<Inputs extends [unknown, ...unknown[]]>(
   arbitraries: { [Index in keyof Inputs]: fc.Arbitrary<Inputs[Index]> },
   law: (...inputs: Inputs) => boolean,
-): void {
-  fc.assert(fc.property<Inputs>(...arbitraries, law), { seed: 1, numRuns: 2000 });
+): Promise<void> {
+  await fc.assert(fc.property<Inputs>(...arbitraries, law), { seed: 1, numRuns: 2000 });
 }
 
 describe("abstract integers", () => {
   const { leq, join, meet } = Integer;
 
-  it("join is the least upper bound", () => {
-    holds([abstract, abstract, abstract], (a, b, c) => {
+  it("join is the least upper bound", async () => {
+    await holds([abstract, abstract, abstract], (a, b, c) => {
       const isBound = leq(a, join(a, b)) && leq(b, join(a, b));
       return isBound && leq(join(a, b), c) === (leq(a, c) && leq(b, c));
     });
   });
 
-  it("meet is the greatest lower bound", () => {
-    holds(
+  it("meet is the greatest lower bound", async () => {
+    await holds(
       [abstract, abstract, abstract],
       (a, b, c) => leq(c, meet(a, b)) === (leq(c, a) && leq(c, b)),
     );
   });
 
-  it("widening covers both sides, and ends", () => {
+  it("widening covers both sides, and ends", async () => {
     const thresholds = [-5n, 0n, 17n];
-    holds([fc.array(abstract, { minLength: 40, maxLength: 40 })], (chain) => {
+    await holds([fc.array(abstract, { minLength: 40, maxLength: 40 })], (chain) => {
       let [current, steps] = [Integer.NO_INTEGER, 0];
       for (const next of chain) {
         const widened = Integer.widen(current, next, thresholds);
@@ -86,8 +86,8 @@ describe("abstract integers", () => {
     const evaluate = (a: Integer.Integer, b: Integer.Integer) =>
       Integer.evaluate(operator as "+", a, b);
 
-    it(`${operator} is sound, for signs and intervals alone too`, () => {
-      holds([covered, covered], (a, b) => {
+    it(`${operator} is sound, for signs and intervals alone too`, async () => {
+      await holds([covered, covered], (a, b) => {
         const result = apply(a.value, b.value);
         if (result === undefined || result < MIN_INTEGER || result > MAX_INTEGER) return true;
         const sign = Sign.evaluate(operator as "+", a.all.sign, b.all.sign);
@@ -99,8 +99,8 @@ describe("abstract integers", () => {
       });
     });
 
-    it(`${operator} is exact on constants`, () => {
-      holds([concrete, concrete], (a, b) => {
+    it(`${operator} is exact on constants`, async () => {
+      await holds([concrete, concrete], (a, b) => {
         const result = apply(a, b);
         const fits = result !== undefined && MIN_INTEGER <= result && result <= MAX_INTEGER;
         const computed = evaluate(Integer.exactly(a), Integer.exactly(b));
@@ -108,8 +108,8 @@ describe("abstract integers", () => {
       });
     });
 
-    it(`${operator} is monotone`, () => {
-      holds([abstract, abstract, abstract, abstract], (a, b, c, d) =>
+    it(`${operator} is monotone`, async () => {
+      await holds([abstract, abstract, abstract, abstract], (a, b, c, d) =>
         leq(evaluate(a, b), evaluate(join(a, c), join(b, d))),
       );
     });
@@ -119,25 +119,25 @@ describe("abstract integers", () => {
     const constrain = (a: Integer.Integer, b: Integer.Integer) =>
       Integer.constrain(operator as "<", a, b);
 
-    it(`constraining by ${operator} keeps every integer that satisfies it`, () => {
-      holds(
+    it(`constraining by ${operator} keeps every integer that satisfies it`, async () => {
+      await holds(
         [covered, covered],
         (a, b) => !compare(a.value, b.value) || Integer.contains(constrain(a.all, b.all), a.value),
       );
     });
 
-    it(`${operator} may hold if it does of some integers, and is exact on constants`, () => {
+    it(`${operator} may hold if it does of some integers, and is exact on constants`, async () => {
       const mayHold = (a: Integer.Integer, b: Integer.Integer) =>
         Integer.mayHold(operator as "<", a, b);
-      holds([covered, covered], (a, b) => {
+      await holds([covered, covered], (a, b) => {
         const truth = compare(a.value, b.value);
         const ofConstants = mayHold(Integer.exactly(a.value), Integer.exactly(b.value));
         return ofConstants === truth && (!truth || mayHold(a.all, b.all));
       });
     });
 
-    it(`constraining by ${operator} is monotone`, () => {
-      holds([abstract, abstract, abstract, abstract], (a, b, c, d) =>
+    it(`constraining by ${operator} is monotone`, async () => {
+      await holds([abstract, abstract, abstract, abstract], (a, b, c, d) =>
         leq(constrain(a, b), constrain(join(a, c), join(b, d))),
       );
     });

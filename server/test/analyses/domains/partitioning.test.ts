@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import * as Interval from "../../../src/analyses/domains/interval";
 import { Partitioning, type Part } from "../../../src/analyses/domains/partitioning";
 import { between, holdsFor } from "./points";
@@ -36,8 +36,8 @@ function widen(previous: Parts, next: Parts): Parts {
 }
 
 describe("partitioning", () => {
-  it("gives a few parts, whose labels differ and have one length, and loses nothing", () => {
-    holdsFor([parts], (some) => {
+  it("gives a few parts, whose labels differ and have one length, and loses nothing", async () => {
+    await holdsFor([parts], (some) => {
       const result = partitioning.of(some);
       assertCovers(result, some);
       assert.ok(result.length <= MAX_PARTS);
@@ -57,8 +57,8 @@ describe("partitioning", () => {
     assert.deepEqual(integersOf(crowded), [0n, 1n, 2n, 4n, 5n, 6n]);
   });
 
-  it("join is a commutative and idempotent upper bound", () => {
-    holdsFor([partitions, partitions], (left, right) => {
+  it("join is a commutative and idempotent upper bound", async () => {
+    await holdsFor([partitions, partitions], (left, right) => {
       const both = partitioning.join(left, right);
       assertCovers(both, [...left, ...right]);
       assert.ok(partitioning.leq(left, both) && partitioning.leq(right, both));
@@ -67,14 +67,14 @@ describe("partitioning", () => {
     });
   });
 
-  it("leq holds only of partitions that cover ours", () => {
-    holdsFor([partitions, partitions], (left, right) => {
+  it("leq holds only of partitions that cover ours", async () => {
+    await holdsFor([partitions, partitions], (left, right) => {
       if (partitioning.leq(left, right)) assertCovers(right, left);
     });
   });
 
-  it("widening covers both sides, and ends", () => {
-    holdsFor([partitions, parts], (start, moving) => {
+  it("widening covers both sides, and ends", async () => {
+    await holdsFor([partitions, parts], (start, moving) => {
       let current = start;
       let steps = 0;
       for (let round = 0n; round < 20n; round++) {

@@ -1,7 +1,7 @@
 // The concrete meaning of the relational domains: sets of points, against which each operation is held.
 
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import * as Interval from "../../../src/analyses/domains/interval";
 import {
   ARITHMETIC_PACK,
@@ -29,12 +29,12 @@ export const COUNTS: Readonly<Record<string, Count>> = {
 };
 export const SYMBOLS = Object.keys(COUNTS);
 
-export function holdsFor<Values extends [unknown, ...unknown[]]>(
+export async function holdsFor<Values extends [unknown, ...unknown[]]>(
   arbitraries: { [Index in keyof Values]: fc.Arbitrary<Values[Index]> },
   law: (...values: Values) => void,
-): void {
+): Promise<void> {
   const numRuns = Number(process.env.TEALTIP_LAWS ?? 40);
-  fc.assert(fc.property(...arbitraries, law), { seed: 1, numRuns });
+  await fc.assert(fc.property(...arbitraries, law), { seed: 1, numRuns });
 }
 
 /** Shrinking is kept, but not the bias towards a few small values, which relate too well. */

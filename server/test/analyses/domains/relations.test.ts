@@ -1,7 +1,7 @@
 // The product, and with it bounding, reduction and phrases.
 
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import * as Interval from "../../../src/analyses/domains/interval";
 import type { Box } from "../../../src/analyses/domains/relational/box";
 import * as Linear from "../../../src/analyses/domains/relational/linear";
@@ -145,8 +145,8 @@ function rangeGiven(facts: readonly string[], text: string): string {
 }
 
 describe("the product of intervals, zones and equalities", () => {
-  it("assuming keeps the points that pass, and the range of an expression holds its values", () => {
-    holdsFor([recipe, expressions], (made, asked) => {
+  it("assuming keeps the points that pass, and the range of an expression holds its values", async () => {
+    await holdsFor([recipe, expressions], (made, asked) => {
       const { points, ranges, relations } = sampleOf(made);
       for (const some of asked) {
         const range = relations.rangeOf(some, boxOf(ranges));
@@ -156,10 +156,10 @@ describe("the product of intervals, zones and equalities", () => {
     });
   });
 
-  it("assuming any comparison keeps the points that pass it", () => {
+  it("assuming any comparison keeps the points that pass it", async () => {
     const relation = fc.constantFrom("<=", "==", "!=");
     const passes = { "<=": (n) => n <= 0n, "==": (n) => n === 0n, "!=": (n) => n !== 0n };
-    holdsFor([recipe, expression, relation, between(-1, 1)], (made, some, how, offset) => {
+    await holdsFor([recipe, expression, relation, between(-1, 1)], (made, some, how, offset) => {
       const before = sampleOf(made);
       const [value = 0n] = valuesOf(some, before.points[0]);
       const shifted = Linear.shifted(some, BigInt(offset) - value);
@@ -171,9 +171,9 @@ describe("the product of intervals, zones and equalities", () => {
     });
   });
 
-  it("a defined symbol has its expression's value", () => {
+  it("a defined symbol has its expression's value", async () => {
     const shift = small.map((offset) => Linear.shifted(Linear.variable("a"), offset));
-    holdsFor([recipe, fc.oneof(shift, sumOver(ONES))], (made, some) => {
+    await holdsFor([recipe, fc.oneof(shift, sumOver(ONES))], (made, some) => {
       const { points, ranges, relations } = sampleOf(made);
       const extended: Sample = {
         points: points.map((at) => ({ ...at, t: valuesOf(some, at) })),
@@ -184,8 +184,8 @@ describe("the product of intervals, zones and equalities", () => {
     });
   });
 
-  it("join is a commutative and idempotent upper bound", () => {
-    holdsFor([recipe, recipe, fc.boolean()], (first, second, isAlike) => {
+  it("join is a commutative and idempotent upper bound", async () => {
+    await holdsFor([recipe, recipe, fc.boolean()], (first, second, isAlike) => {
       const left = sampleOf(first);
       const right = sampleOf(isAlike ? { ...second, sum: first.sum } : second);
       const both = join(left, right);
@@ -195,8 +195,8 @@ describe("the product of intervals, zones and equalities", () => {
     });
   });
 
-  it("leq holds only of relations that cover our points", () => {
-    holdsFor([recipe], (made) => {
+  it("leq holds only of relations that cover our points", async () => {
+    await holdsFor([recipe], (made) => {
       const all = sampleOf(made);
       const { relations } = sampleOf({ ...made, points: made.points.slice(0, 1), known: [] });
       const fewer = sampleOf({ ...made, points: made.points.slice(-2) });
@@ -206,8 +206,8 @@ describe("the product of intervals, zones and equalities", () => {
     });
   });
 
-  it("widening covers both sides, also once it is closed", () => {
-    holdsFor([recipe, recipe], (first, second) => {
+  it("widening covers both sides, also once it is closed", async () => {
+    await holdsFor([recipe, recipe], (first, second) => {
       const left = sampleOf(first);
       const next = join(left, sampleOf({ ...second, sum: first.sum }));
       const ranges = widened(left.ranges, next.ranges);
@@ -219,15 +219,15 @@ describe("the product of intervals, zones and equalities", () => {
     });
   });
 
-  it("meet keeps the points of both", () => {
-    holdsFor([recipe, expressions], (made, known) => {
+  it("meet keeps the points of both", async () => {
+    await holdsFor([recipe, expressions], (made, known) => {
       const [left, right] = [sampleOf(made), sampleOf({ ...made, known })];
       after(left, (box) => left.relations.meet(right.relations, box));
     });
   });
 
-  it("copies, weak updates and projections follow the points", () => {
-    holdsFor([recipe, moves, fc.subarray(SYMBOLS)], (made, copies, gone) => {
+  it("copies, weak updates and projections follow the points", async () => {
+    await holdsFor([recipe, moves, fc.subarray(SYMBOLS)], (made, copies, gone) => {
       const { points, ranges, relations: before } = sampleOf(made);
       const relations = before.assign(copies, (x) => !gone.includes(x), boxOf(ranges));
       const arrived = points.map((at) => moved(at, copies));
@@ -236,8 +236,8 @@ describe("the product of intervals, zones and equalities", () => {
     });
   });
 
-  it("reducing, saturating, pruning, rounding and keeping only the order lose no point", () => {
-    holdsFor([recipe], (made) => {
+  it("reducing, saturating, pruning, rounding and keeping only the order lose no point", async () => {
+    await holdsFor([recipe], (made) => {
       const sample = sampleOf(made);
       const { points, relations } = sample;
       const wide = boxOf(rangesOf(points, [SYMBOLS, SYMBOLS]));
@@ -249,8 +249,8 @@ describe("the product of intervals, zones and equalities", () => {
     });
   });
 
-  it("a phrase reads as what it says, and is true", () => {
-    holdsFor([recipe], (made) => {
+  it("a phrase reads as what it says, and is true", async () => {
+    await holdsFor([recipe], (made) => {
       const { points, ranges, relations } = sampleOf(made);
       const differences = differencePhrases(relations, boxOf(ranges));
       for (const phrase of [...equationPhrases(relations), ...differences]) {

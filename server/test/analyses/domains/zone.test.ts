@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import * as Interval from "../../../src/analyses/domains/interval";
 import { ARITHMETIC_PACK, Box } from "../../../src/analyses/domains/relational/box";
 import { MAX_SYMBOLS, Zone } from "../../../src/analyses/domains/relational/zone";
@@ -81,8 +81,8 @@ function freeBox(): Box {
 }
 
 describe("zones", () => {
-  it("constraining keeps the points that satisfy the constraint", () => {
-    holdsFor([sample], ({ points, ranges, zone }) => {
+  it("constraining keeps the points that satisfy the constraint", async () => {
+    await holdsFor([sample], ({ points, ranges, zone }) => {
       assertCovers(zone, points);
       for (const x of SYMBOLS) {
         for (const y of SYMBOLS) {
@@ -93,9 +93,9 @@ describe("zones", () => {
     });
   });
 
-  it("constraining finds all shortest paths, and each negative cycle", () => {
+  it("constraining finds all shortest paths, and each negative cycle", async () => {
     const one = fc.constantFrom(...ONES);
-    holdsFor([fc.array(fc.record({ x: one, y: one, bound: between(-2, 4) }))], (all) => {
+    await holdsFor([fc.array(fc.record({ x: one, y: one, bound: between(-2, 4) }))], (all) => {
       const edges = all.filter(({ x, y }) => x !== y);
       const shortest = (x: string, y: string, steps: number): number => {
         const first = edges.filter((edge) => steps > 0 && edge.x === x);
@@ -126,8 +126,8 @@ describe("zones", () => {
     assert.deepEqual(["c", "o", "m"].map(boundVia), [0, Infinity, Infinity]);
   });
 
-  it("join is a commutative and idempotent upper bound", () => {
-    holdsFor([sample, sample], (left, right) => {
+  it("join is a commutative and idempotent upper bound", async () => {
+    await holdsFor([sample, sample], (left, right) => {
       const both = join(left, right);
       assertCovers(both.zone, both.points);
       assert.ok(leq(left, both) && leq(right, both));
@@ -147,8 +147,8 @@ describe("zones", () => {
     ]);
   });
 
-  it("leq holds only of a zone that covers our points", () => {
-    holdsFor([sample, cloud, pairs], (left, points, related) => {
+  it("leq holds only of a zone that covers our points", async () => {
+    await holdsFor([sample, cloud, pairs], (left, points, related) => {
       for (const pair of related) {
         const other = zoneOf(points, rangesOf(points, [SYMBOLS, SYMBOLS]), [pair]);
         if (left.zone.leq(other, boxOf(left.ranges))) assertCovers(other, left.points);
@@ -156,17 +156,17 @@ describe("zones", () => {
     });
   });
 
-  it("widening covers both sides", () => {
-    holdsFor([sample, sample], (left, right) => {
+  it("widening covers both sides", async () => {
+    await holdsFor([sample, sample], (left, right) => {
       const both = widen(left, join(left, right));
       assertCovers(both.zone, both.points);
       assert.ok(leq(left, both) && leq(right, both));
     });
   });
 
-  it("widening ends, although the points move for ever", () => {
+  it("widening ends, although the points move for ever", async () => {
     const speeds = fc.array(between(-2, 2), { minLength: 8, maxLength: 8 });
-    holdsFor([sample, speeds], (start, speed) => {
+    await holdsFor([sample, speeds], (start, speed) => {
       let current = start;
       let steps = 0;
       for (let round = 1; round <= 24; round++) {
@@ -184,8 +184,8 @@ describe("zones", () => {
     });
   });
 
-  it("meet keeps the points of both, and implies both", () => {
-    holdsFor([sample, pairs], ({ points, ranges, zone }, related) => {
+  it("meet keeps the points of both, and implies both", async () => {
+    await holdsFor([sample, pairs], ({ points, ranges, zone }, related) => {
       const other = zoneOf(points, ranges, related);
       const both = zone.meet(other, boxOf(ranges));
       assertCovers(both, points);
@@ -193,16 +193,16 @@ describe("zones", () => {
     });
   });
 
-  it("tightening a box keeps the points", () => {
-    holdsFor([sample], ({ points, ranges, zone }) => {
+  it("tightening a box keeps the points", async () => {
+    await holdsFor([sample], ({ points, ranges, zone }) => {
       const box = boxOf(ranges);
       assert.ok(zone.tighten(box));
       for (const at of points) assertInRanges(tightened(ranges, box), at);
     });
   });
 
-  it("a defined symbol is its source, shifted", () => {
-    holdsFor([sample, between(-3, 3)], ({ points, zone }, offset) => {
+  it("a defined symbol is its source, shifted", async () => {
+    await holdsFor([sample, between(-3, 3)], ({ points, zone }, offset) => {
       const defined = zone.define("t", "a", offset);
       const extended = points.map((at) => ({ ...at, t: [at.a[0] + BigInt(offset)] }));
       assertCovers(defined, extended);
@@ -210,17 +210,20 @@ describe("zones", () => {
     });
   });
 
-  it("copies, weak updates and projections follow the points", () => {
-    holdsFor([sample, moves, fc.subarray(SYMBOLS)], ({ points, ranges, zone }, made, gone) => {
-      const after = zone.assign(made, (symbol) => !gone.includes(symbol), boxOf(ranges));
-      const arrived = points.map((at) => moved(at, made));
-      assertCovers(after, arrived);
-      assert.ok(after.symbols.every((symbol) => made.has(symbol) || !gone.includes(symbol)));
-    });
+  it("copies, weak updates and projections follow the points", async () => {
+    await holdsFor(
+      [sample, moves, fc.subarray(SYMBOLS)],
+      ({ points, ranges, zone }, made, gone) => {
+        const after = zone.assign(made, (symbol) => !gone.includes(symbol), boxOf(ranges));
+        const arrived = points.map((at) => moved(at, made));
+        assertCovers(after, arrived);
+        assert.ok(after.symbols.every((symbol) => made.has(symbol) || !gone.includes(symbol)));
+      },
+    );
   });
 
-  it("pruning, rounding and keeping only the order lose no point", () => {
-    holdsFor([sample], ({ points, ranges, zone }) => {
+  it("pruning, rounding and keeping only the order lose no point", async () => {
+    await holdsFor([sample], ({ points, ranges, zone }) => {
       assertCovers(zone.pruned(boxOf(ranges)), points);
       assertCovers(zone.rounded(), points);
       const wide = rangesOf(points, [SYMBOLS, SYMBOLS]);

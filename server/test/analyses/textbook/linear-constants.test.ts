@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import {
   line,
   linearFunctions,
@@ -59,7 +59,7 @@ describe("linear constants", () => {
     assert.deepEqual(after("tip", text, "return 0"), { a: "4294967296", b: "⊤" });
   });
 
-  it("composes and joins functions as their values say", () => {
+  it("composes and joins functions as their values say", async () => {
     const { apply, compose, join } = linearFunctions;
     const small = fc.bigInt(-3n, 3n);
     const lines = fc.tuple(small, small).map(([slope, offset]) => line(slope, offset));
@@ -70,6 +70,6 @@ describe("linear constants", () => {
       const [left, right] = [apply(f, value), apply(g, value)];
       assert.equal(apply(join(f, g), value), left === right ? left : "⊤");
     });
-    fc.assert(property, { seed: 1, numRuns: 3000 });
+    await fc.assert(property, { seed: 1, numRuns: 3000 });
   });
 });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { EditedProgram } from "../../support/edited-program";
 import { generateProgram, scarceBudget, themesOf, type Theme } from "../../support/generate";
 import { check } from "./oracle";
@@ -23,22 +23,22 @@ describe("the value analysis, against real runs", () => {
   for (const language of ["tip", "teal"] as const) {
     for (const theme of themesOf(language)) {
       const count = countOf(theme);
-      it(`covers every value, pointer, call and failure of ${count} ${theme} ${language} programs`, () => {
+      it(`covers every value, pointer, call and failure of ${count} ${theme} ${language} programs`, async () => {
         const seeds = fc.noShrink(fc.noBias(fc.nat()));
         const property = fc.property(seeds, (seed) =>
           check(language, generateProgram(language, seed, theme), seed),
         );
-        fc.assert(property, { seed: 1, numRuns: count });
+        await fc.assert(property, { seed: 1, numRuns: count });
       }).timeout(count * 5000);
     }
 
-    it(`covers ${2 * PROGRAMS} ${language} programs whose budget is spent half way`, () => {
+    it(`covers ${2 * PROGRAMS} ${language} programs whose budget is spent half way`, async () => {
       const themes = themesOf(language);
       const property = fc.property(fc.noShrink(fc.noBias(fc.nat())), (seed) => {
         const theme = seed % 3 === 0 ? themes[(seed / 3) % themes.length] : "general";
         check(language, generateProgram(language, seed, theme), seed, scarceBudget(seed));
       });
-      fc.assert(property, { seed: 1, numRuns: 2 * PROGRAMS });
+      await fc.assert(property, { seed: 1, numRuns: 2 * PROGRAMS });
     }).timeout(PROGRAMS * 10_000);
   }
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { completionsAt } from "../../../src/ide/completion";
 import { definitionsAt } from "../../../src/ide/definition";
 import { foldsOf } from "../../../src/ide/folding";
@@ -14,7 +14,7 @@ import { project } from "./project";
 
 describe("the everyday features on half-typed code", () => {
   for (const language of ["tip", "teal"] as const) {
-    it(`answer with places that exist, in ${language}`, () => {
+    it(`answer with places that exist, in ${language}`, async () => {
       const typed = fc.constantFrom("", ".", "(", ")", "{", "}", ",", '"', "::", "[");
       const property = fc.property(
         fc.nat(),
@@ -49,7 +49,7 @@ describe("the everyday features on half-typed code", () => {
           }
         },
       );
-      fc.assert(property, { seed: 1, numRuns: 15, endOnFailure: true });
+      await fc.assert(property, { seed: 1, numRuns: 15, endOnFailure: true });
     });
   }
 });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { namesIn } from "../../../src/ide/names/occurrences";
 import { NO_IMPORTERS } from "../../../src/ide/names/program";
 import { rename } from "../../../src/ide/rename";
@@ -87,7 +87,7 @@ describe("rename", () => {
   });
 
   for (const language of ["tip", "teal"] as const) {
-    it(`never changes what a random ${language} program does`, () => {
+    it(`never changes what a random ${language} program does`, async () => {
       const behaviour = (compilation, seed) => ({
         errors: compilation.root.diagnostics.filter(({ severity }) => severity === "error"),
         runs: runs(compilation, seed, { count: 2 }).map((run) => [run.output, run.steps]),
@@ -115,7 +115,7 @@ describe("rename", () => {
           );
         }
       });
-      fc.assert(property, { seed: 1, numRuns: 10, endOnFailure: true });
+      await fc.assert(property, { seed: 1, numRuns: 10, endOnFailure: true });
     });
   }
 });

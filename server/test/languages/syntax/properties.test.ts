@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { grammarOf } from "../../../src/languages/syntax/phrase-grammar";
 import tealRecipe from "../../../src/languages/teal/syntax/teal.ohm";
 import tipRecipe from "../../../src/languages/tip/syntax/tip.ohm";
@@ -21,7 +21,7 @@ for (const language of LANGUAGES) {
   describe(`parsing any ${language} text`, () => {
     const sample = fc.constantFrom(...samples(language));
 
-    it("after any edits equals a fresh parse, and stays inside the text", () => {
+    it("after any edits equals a fresh parse, and stays inside the text", async () => {
       const property = fc.property(
         sample,
         fc.array(edits, { minLength: 1, maxLength: 5 }),
@@ -39,10 +39,10 @@ for (const language of LANGUAGES) {
           }
         },
       );
-      fc.assert(property, SETTINGS);
+      await fc.assert(property, SETTINGS);
     });
 
-    it("finds an error exactly when the grammar rejects the whole file", () => {
+    it("finds an error exactly when the grammar rejects the whole file", async () => {
       const whole = grammarOf(language === "tip" ? tipRecipe : tealRecipe);
       const property = fc.property(sample, edits, (original, change) => {
         const text = change(original);
@@ -51,16 +51,16 @@ for (const language of LANGUAGES) {
         const isValid = whole.match(text.replace(/^\uFEFF/, ""), "File").succeeded();
         assert.equal(diagnostics.length === 0, isValid, text);
       });
-      fc.assert(property, SETTINGS);
+      await fc.assert(property, SETTINGS);
     });
 
-    it("gives a valid program the same tree however it is laid out", () => {
+    it("gives a valid program the same tree however it is laid out", async () => {
       const property = fc.property(reflowed(language), ({ original, text }) => {
         const result = parse(language, text);
         assert.deepEqual(result.diagnostics, []);
         assert.equal(shapeOf(result), shapeOf(parse(language, original)));
       });
-      fc.assert(property, SETTINGS);
+      await fc.assert(property, SETTINGS);
     });
   });
 }

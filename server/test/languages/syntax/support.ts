@@ -2,7 +2,7 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { scan } from "../../../src/languages/syntax/scanner";
 import { tealSyntax } from "../../../src/languages/teal/syntax";
 import { tipSyntax } from "../../../src/languages/tip/syntax";

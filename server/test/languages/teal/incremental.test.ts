@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { finish } from "../../../src/solvers/work";
 import { WorkLog } from "../../../src/solvers/work-log";
 import { TealFrontEnd } from "../../../src/workspace/teal/front-end";
@@ -100,7 +100,7 @@ describe("Teal's front end after an edit", () => {
     assert.equal(after.program.procedures, before.program.procedures);
   });
 
-  it("equals a fresh front end's, also when work is dropped halfway", () => {
+  it("equals a fresh front end's, also when work is dropped halfway", async () => {
     const words = [
       ...["Base", "Box", "Other", "Crate", "Count", "Pair", "int", "nonnull int", "T", "self"],
       ...["size", "twice", "total", "id", "hits", "main", "lib", "var", "fun", "class", "type"],
@@ -127,7 +127,7 @@ describe("Teal's front end after an edit", () => {
         assert.deepEqual(observed(finish(start())), observed(finish(fresh)));
       }
     });
-    fc.assert(property, { seed: 1, numRuns: 25 });
+    await fc.assert(property, { seed: 1, numRuns: 25 });
   });
 });
 

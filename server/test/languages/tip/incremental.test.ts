@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { describe, it } from "mocha";
 import type { Compilation } from "../../../src/languages/compilation";
 import { finish } from "../../../src/solvers/work";
@@ -89,7 +89,7 @@ describe("TIP's front end between edits", () => {
     assert.deepEqual(edit("head(cell)", "0", PROGRAM).lowered, ["main", "head"]);
   });
 
-  it("agrees with a fresh front end after any edits, even if some were abandoned", () => {
+  it("agrees with a fresh front end after any edits, even if some were abandoned", async () => {
     const pieces = ["", "\n", "*", "&", "null", "1", "id", "get", "cell", "main", "poly", ".next"];
     const marks = ["(", ")", "{", "}", ";", "var x;", "return", "f(a) { return *a; }", "/*"];
     const step = fc.record({
@@ -116,10 +116,10 @@ describe("TIP's front end between edits", () => {
         assert.deepEqual(everythingIn(finish(work)), everythingIn(fresh));
       }
     });
-    fc.assert(property, { seed: 1, numRuns: 60 });
+    await fc.assert(property, { seed: 1, numRuns: 60 });
   });
 
-  it("finds the same types and type errors as a fresh front end, whatever came before", () => {
+  it("finds the same types and type errors as a fresh front end, whatever came before", async () => {
     const value = fc.constantFrom(
       "1",
       "x",
@@ -147,6 +147,6 @@ describe("TIP's front end between edits", () => {
         if (index % 4 === 3) assert.deepEqual(edited.inferredTypes?.(), fresh.inferredTypes?.());
       });
     });
-    fc.assert(property, { seed: 1, numRuns: 40 });
+    await fc.assert(property, { seed: 1, numRuns: 40 });
   });
 });

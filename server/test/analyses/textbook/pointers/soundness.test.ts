@@ -2,7 +2,7 @@
 // TEALTIP_PROGRAMS sets how many programs of each language are tried.
 
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { siteName, variableCellName } from "../../../../src/analyses/results/source-names";
 import { hierarchyOf } from "../../../../src/analyses/textbook/call-graphs/hierarchy";
 import { callGraphBy } from "../../../../src/analyses/textbook/call-graphs/ladder";
@@ -20,7 +20,7 @@ const LONGEST_PATH = 4;
 
 describe("the textbook's pointer analyses, call graphs and linear constants", () => {
   for (const language of ["tip", "teal"]) {
-    it(`cover every run of random ${language} programs`, function () {
+    it(`cover every run of random ${language} programs`, async function () {
       this.timeout(0);
       const seen = { calls: 0, trustingCalls: 0, pointers: 0, constants: 0 };
       const property = fc.property(fc.noShrink(fc.noBias(fc.nat())), (seed) => {
@@ -34,7 +34,7 @@ describe("the textbook's pointer analyses, call graphs and linear constants", ()
         });
         assert.equal(faults[0], undefined, `${faults[0]} in\n${compilation.root.text}`);
       });
-      fc.assert(property, { seed: 1, numRuns: PROGRAMS });
+      await fc.assert(property, { seed: 1, numRuns: PROGRAMS });
       for (const [what, count] of Object.entries(seen)) assert.ok(count > 0, `saw no ${what}`);
     });
   }
