@@ -17,9 +17,12 @@ describe("the server and imported files", () => {
     assert.deepEqual(await main.nextDiagnostics(), []);
     assert.equal(editor().paramsOf("workspace/codeLens/refresh").length, 1);
 
+    // The trials may publish once more, which must not be taken for the answer to the next change.
+    await main.settledDiagnostics();
     library.replace("make", "other");
     assert.deepEqual(codesOf(await main.nextDiagnostics()), ["name-error"]);
 
+    await main.settledDiagnostics();
     library.close();
     assert.deepEqual(codesOf(await main.nextDiagnostics()), ["null-dereference"]);
   });
