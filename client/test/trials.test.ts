@@ -61,12 +61,7 @@ describe("trials in the workbench", () => {
   });
 
   it("runs the program on a finding's witness", async () => {
-    const { page } = workbench;
-    const { x, y } = await workbench.pointOf("600 /");
-    await page.mouse.click(x, y);
-    await page.keyboard.press("Control+.");
-    const action = page.locator(".action-widget .monaco-list-row", { hasText: "Run for n = 4113" });
-    await action.waitFor();
+    const action = await workbench.codeAction("600 /", "Run for n = 4113");
     await workbench.screenshot("trials actions");
     // The menu ignores the pointer until it has moved.
     await action.hover({ force: true });

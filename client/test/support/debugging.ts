@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import type { Locator } from "playwright-core";
-import { eventually, type Workbench } from "./workbench";
+import type { Workbench } from "./workbench";
 
 export const DEBUGGED_FILES = {
   "lookup.tip": `find(key) {
@@ -77,16 +77,7 @@ export class DebugViews {
   }
 
   async debugFailingRun(squiggle: string): Promise<void> {
-    const { workbench } = this;
-    const action = workbench.page.locator(".action-widget").getByText("Debug the failing run");
-    // The action comes once a trial has found the input.
-    await eventually(async () => {
-      await workbench.dismiss();
-      const { x, y } = await workbench.pointOf(squiggle);
-      await workbench.page.mouse.click(x, y);
-      await workbench.page.keyboard.press("Control+.");
-      await action.waitFor({ timeout: 2000 });
-    });
+    const action = await this.workbench.codeAction(squiggle, "Debug the failing run");
     // The menu takes no click until the pointer has moved over it.
     await action.hover({ force: true });
     await action.click();

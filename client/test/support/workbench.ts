@@ -192,6 +192,20 @@ export class Workbench {
     return hover;
   }
 
+  /** Opens the menu of code actions at `piece`, and gives the row with this title. */
+  async codeAction(piece: string, title: string): Promise<Locator> {
+    const action = this.page.locator(".action-widget .monaco-list-row", { hasText: title });
+    // An action may come only once a trial has found its input, and an open menu is not updated.
+    await eventually(async () => {
+      await this.dismiss();
+      const { x, y } = await this.pointOf(piece);
+      await this.page.mouse.click(x, y);
+      await this.page.keyboard.press("Control+.");
+      await action.waitFor({ timeout: 2000 });
+    });
+    return action;
+  }
+
   /** Closes any hover or peek. */
   async dismiss(): Promise<void> {
     await this.page.mouse.move(0, 0);
