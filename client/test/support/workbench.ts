@@ -1,5 +1,6 @@
 // A real VS Code workbench with the packaged extension installed, driven through a browser.
 
+import assert from "node:assert/strict";
 import { execFileSync, spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, readFileSync } from "node:fs";
@@ -214,9 +215,16 @@ export class Workbench {
 
   /** Types over the word at which the last `piece` starts. */
   async replaceWord(piece: string, text: string): Promise<void> {
-    await this.dismiss();
-    const { x, y } = await this.pointOf(piece);
-    await this.page.mouse.dblclick(x, y);
+    // A lens that arrives late moves the line, and the click then selects another word.
+    await eventually(async () => {
+      await this.dismiss();
+      const before = await this.pointOf(piece);
+      await this.page.mouse.dblclick(before.x, before.y);
+      const selection = this.editor.locator(".selected-text").first();
+      const box = await selection.boundingBox({ timeout: 2000 });
+      const { x, y } = await this.pointOf(piece);
+      assert.ok(box.x < x && x < box.x + box.width && box.y < y && y < box.y + box.height);
+    });
     await this.page.keyboard.insertText(text);
   }
 
