@@ -2,15 +2,20 @@
 
 import { commands, env, Uri, window, type Diagnostic, type ExtensionContext } from "vscode";
 
+const EXPLAIN_COMMAND = "tealtip.explain";
 const EXPLAIN_PATH = "/explain";
 
 export function registerExplain(context: ExtensionContext): void {
   const page = Uri.joinPath(context.extensionUri, "docs/diagnostics.md");
-  const handleUri = async ({ path, query: code }: Uri): Promise<void> => {
-    if (path !== EXPLAIN_PATH) return;
-    await commands.executeCommand("markdown.showPreviewToSide", page.with({ fragment: code }));
+  const explain = (code: string): Thenable<unknown> =>
+    commands.executeCommand("markdown.showPreviewToSide", page.with({ fragment: code }));
+  const handleUri = async ({ path, query }: Uri): Promise<void> => {
+    if (path === EXPLAIN_PATH) await explain(query);
   };
-  context.subscriptions.push(window.registerUriHandler({ handleUri }));
+  context.subscriptions.push(
+    commands.registerCommand(EXPLAIN_COMMAND, explain),
+    window.registerUriHandler({ handleUri }),
+  );
 }
 
 /**
