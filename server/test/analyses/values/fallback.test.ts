@@ -74,6 +74,12 @@ describe("the fallback", () => {
     assert.match(message, /a null in memory that was too costly to follow/);
   });
 
+  it("forgets that an array is full once a callee may have made a hole", () => {
+    const text = `fun punch(a) = { a[0] := null; return 0; }
+      fun main() = { var a := [1, 2]; punch(a); return a[0] + 1; }`;
+    assert.deepEqual(findingsOf(spent("teal", text)), ["2: null-operand"]);
+  });
+
   it("keeps guards, in a function and across a call", () => {
     const text = `type Link(value, next);
       fun second(list) = { return list.next.value; }
@@ -83,6 +89,14 @@ describe("the fallback", () => {
         return 0;
       }`;
     assert.deepEqual(findingsOf(spent("teal", text)), []);
+    const unguarded = text.replace("return 0;", "return second(list);");
+    assert.deepEqual(findingsOf(spent("teal", unguarded)), ["2: null-dereference"]);
+  });
+
+  it("lets a callee see the stores of a caller that never returns", () => {
+    const text = `use(p) { return **p; }
+      main() { var p; p = alloc alloc 1; *p = null; output use(p); error 1; return 0; }`;
+    assert.deepEqual(findingsOf(spent("tip", text)), ["1: null-dereference"]);
   });
 
   describe("knows what is assigned before it can be read", () => {
@@ -132,23 +146,44 @@ describe("the fallback", () => {
         ${body}
         return 0;
       }
-      ${rest}`;
+      ${rest}
+      set(p, q) { *p = q; return 0; }
+      get(p) { return *p; }
+      fresh(p) { *p = alloc null; return 0; }`;
     const analyzed = (text) => {
       const version = new EditedProgram("tip", { budgetScale: 0.005 }).update(text);
-      assert.deepEqual([...version.values.overBudget.keys()], ["busy"]);
+      assert.ok(version.values.overBudget.get("busy") && !version.values.overBudget.get("main"));
       check("tip", text, 1, 0.005);
       return version;
     };
 
-    it("a null that it writes", () => {
+    it("a null that a callee of its callee writes", () => {
       const main = "main(n) { var p; p = alloc alloc 1; n = busy(p, null, n); return **p; }";
-      assert.deepEqual(findingsOf(analyzed(around("*p = q;", main))), ["8: null-dereference"]);
+      assert.deepEqual(findingsOf(analyzed(around("i = set(p, q);", main))), [
+        "8: null-dereference",
+      ]);
     });
 
-    it("an address that it stores", () => {
+    it("a null in a cell that is made there", () => {
+      const main = "main(n) { var p; p = alloc alloc alloc 1; n = busy(p, null, n); return ***p; }";
+      assert.deepEqual(findingsOf(analyzed(around("i = fresh(p);", main))), [
+        "8: null-dereference",
+      ]);
+    });
+
+    it("a store that is read only there", () => {
+      const main = "main(n) { var p; p = alloc 0; *p = 1; return busy(p, null, n); }";
+      const { diagnostics, text } = analyzed(around("output get(p);", main));
+      const inMain = diagnostics.filter(({ span }) => lineAt(text, span.start) === 8);
+      assert.deepEqual(inMain, []);
+    });
+
+    it("an address that is stored there", () => {
       const rest = `lend(p, n) { var x; x = 1; return busy(p, &x, n); }
         main(n) { var p; p = alloc alloc 1; return lend(p, n); }`;
-      assert.deepEqual(findingsOf(analyzed(around("*p = q;", rest))), ["8: escaping-address"]);
+      assert.deepEqual(findingsOf(analyzed(around("i = set(p, q);", rest))), [
+        "8: escaping-address",
+      ]);
     });
   });
 });
