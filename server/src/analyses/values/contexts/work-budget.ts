@@ -8,21 +8,20 @@ const PER_INSTRUCTION = 25;
 const PER_ROOT = 500;
 const MINIMUM = 18_000;
 
-/** Work that is spread over many calls, as in a `main` that tests all else, may go on to this many times as much. */
+/** At this many times as much, all is given up. Until then, the callers of a costly call may finish. */
 const OVERDRAFT = 1.5;
 
-/** What any recursion may take, and what the callers of a call that was given up get to finish. */
-const GRACE = 2000;
+/** What any recursion may take. */
+const LEAST_FOR_RECURSION = 2000;
 
 export class WorkBudget {
   private spent = 0;
   private earned = 0;
-  private endOfGrace = 0;
   private readonly reached = new Set<Family>();
   private readonly spentInRecursions = new Map<string, number>();
   /** The recursions and procedures that have been given up. */
   private readonly forfeited = new Set<string>();
-  private isAllForfeited = false;
+  private stage: "within" | "overdrawn" | "spent" = "within";
 
   /** Tests make the budget small, to try the fallback on small programs. */
   constructor(private readonly scale: number) {}
@@ -52,33 +51,34 @@ export class WorkBudget {
   /** By its recursion, if it is in one. That may take as much as it leaves, so that later ones get some. */
   shareUsedBy({ recursion }: Family): number {
     if (recursion === undefined) return 0;
-    return this.spentIn(recursion) / Math.max(this.scale * GRACE, this.allowance - this.spent);
+    const left = Math.max(this.scale * LEAST_FOR_RECURSION, this.allowance - this.spent);
+    return this.spentIn(recursion) / left;
   }
 
   /** Whether it is to get no new context. */
   isForfeited({ id, recursion }: Family): boolean {
-    return this.isAllForfeited || this.forfeited.has(recursion ?? id);
+    return this.stage === "spent" || this.forfeited.has(recursion ?? id);
   }
 
   /** The one of the active contexts to give up, if any. */
   blame(active: readonly ContextEntry[]): ContextEntry | undefined {
+    if (this.stage === "spent") return undefined;
+    if (this.shareUsed > OVERDRAFT) {
+      this.stage = "spent";
+      return active[0];
+    }
     const innermost = active[active.length - 1];
-    const { family } = innermost;
-    if (this.shareUsedBy(family) > 1 && !this.isForfeited(family))
+    if (this.shareUsedBy(innermost.family) > 1 && !this.isForfeited(innermost.family))
       return this.forfeit(innermost, active);
-    if (this.shareUsed <= 1 || this.spent <= this.endOfGrace || this.isAllForfeited)
-      return undefined;
+    if (this.shareUsed <= 1 || this.stage === "overdrawn") return undefined;
 
-    const innermostWith = (share: number): ContextEntry =>
-      active.findLast(({ spentBefore }) => spentBefore < (1 - share) * this.spent) ?? active[0];
+    // A `main` that tests all else spreads its work over many calls, and then no one is to blame.
+    const innermostWith = (share: number): ContextEntry | undefined =>
+      active.findLast(({ spentBefore }) => spentBefore < (1 - share) * this.spent);
     const culprit = innermostWith(1 / 2);
-    const isSpread = innermostWith(1 / 4) === culprit;
-    if (isSpread && this.shareUsed <= OVERDRAFT) return undefined;
-
-    const outermost = this.forfeit(culprit, active);
-    this.isAllForfeited = outermost === active[0];
-    this.endOfGrace = this.spent + this.scale * GRACE;
-    return outermost;
+    if (!culprit || culprit === innermostWith(1 / 4)) return undefined;
+    this.stage = "overdrawn";
+    return this.forfeit(culprit, active);
   }
 
   /** A recursion is given up as a whole, since its contexts rest on one another. */

@@ -1,9 +1,10 @@
 // What the analysis's steps cost, in a unit that is the same on every machine: one instruction in a
-// state with no relations. The weights are a least-squares fit to the times of some sixty programs.
+// small state. With these weights, a unit takes about equally long in all of the benchmark's programs.
 
 import type { Input } from "../results/activation";
 import type { State } from "../state/state";
 
+const PER_CELL = 0.05;
 const PER_RELATED_SYMBOL = 0.12;
 /** An equation that no zone can hold has each expression tried in several spellings. */
 const PER_EQUATION = 1.3;
@@ -19,9 +20,10 @@ export interface Meter {
 }
 
 /** Of one instruction. */
-export function costInState({ relations: { zone, affine } }: State): number {
-  const extra = PER_RELATED_SYMBOL * zone.symbols.length + PER_EQUATION * affine.beyondZones.length;
-  return 1 + Math.round(extra);
+export function costInState({ memory, relations: { zone, affine } }: State): number {
+  const ofRelations =
+    PER_RELATED_SYMBOL * zone.symbols.length + PER_EQUATION * affine.beyondZones.length;
+  return 1 + Math.round(PER_CELL * memory.size + ofRelations);
 }
 
 /** Of cutting out an input, and pasting the answer in. */
