@@ -50,6 +50,8 @@ interface Member {
   readonly graph: Flowgraph;
   readonly shortcuts: Shortcuts;
   readonly stops: Map<Cell, readonly NodeId[]>;
+  /** By `out` cell: the own cells that it stands for. */
+  readonly exportedAs: ReadonlyMap<Cell, readonly Cell[]>;
 }
 
 export class LivenessProblem
@@ -94,11 +96,10 @@ export class LivenessProblem
 
   /** Leaving the exit, an `out` cell gets its own names back. */
   alongEdge(context: Context, from: NodeId, _to: NodeId, fact: Fact): Fact[] {
-    const { exit, activation } = this.member(context).body;
     if (fact === ZERO) return [];
-    if (from !== exit || isInherited(fact.cell)) return [fact];
-    const own = [...activation.exported].filter(([, out]) => out === fact.cell);
-    return own.map(([cell]) => this.facts.renamed(fact, cell));
+    const { body, exportedAs } = this.member(context);
+    if (from !== body.exit || isInherited(fact.cell)) return [fact];
+    return (exportedAs.get(fact.cell) ?? []).map((cell) => this.facts.renamed(fact, cell));
   }
 
   passArgs({ caller, node, callee }: Call<Context>, fact: Fact): Fact[] {
@@ -241,7 +242,9 @@ function backwards(body: Body): Member {
   const predecessors = successors.map((): NodeId[] => []);
   for (const node of body.nodes) for (const next of successors[node]) predecessors[next].push(node);
   const graph = backward({ entry: 0, exit, successors, predecessors });
-  return { body, graph, shortcuts: new Shortcuts(graph), stops: new Map() };
+  const exportedAs = new Map<Cell, Cell[]>();
+  body.activation.exported.forEach((out, own) => append(exportedAs, out, own));
+  return { body, graph, shortcuts: new Shortcuts(graph), stops: new Map(), exportedAs };
 }
 
 function stopsOf(body: Body, fact: Fact): NodeId[] {

@@ -170,17 +170,14 @@ function linkedKinds(memory: Memory, cells: readonly Cell[]): ReadonlyMap<string
   return inDegrees;
 }
 
-const KINDS_BELOW = new WeakMap<Value, readonly string[]>();
+const KINDS = new WeakMap<readonly Location[], readonly string[]>();
 
 /** Sorted. */
-function kindsBelow(content: Value): readonly string[] {
-  return cached(KINDS_BELOW, content, () => {
-    let kinds = sortedSet(content.targets.map(kindOf));
-    content.fields?.forEach((field) => {
-      if (mayLeadToCells(field)) kinds = union(kinds, kindsBelow(field));
-    });
-    return kinds;
-  });
+function kindsBelow({ targets, fields }: Value): readonly string[] {
+  let kinds =
+    targets.length === 0 ? targets : cached(KINDS, targets, () => sortedSet(targets.map(kindOf)));
+  fields?.forEach((field) => (kinds = union(kinds, kindsBelow(field))));
+  return kinds;
 }
 
 /** What a recursion builds is linked, or soon will be. */
@@ -243,7 +240,7 @@ function groupTargets(
   return groups;
 }
 
-/** For each cell that is reached, how many roots and fields point to it. */
+/** For each cell that is reached, how many roots and fields point to it. Only 1 and more are told apart. */
 function countReferences(
   memory: Memory,
   roots: readonly Value[],
@@ -251,9 +248,13 @@ function countReferences(
 ): Map<Cell, number> {
   const references = new Map<Cell, number>();
   for (const cell of fixed) references.set(cell, 0);
+  // The links of a tree mostly have one list of targets.
+  const timesSeen = new Map<readonly Location[], number>();
   const visit = (value: Value): void => {
-    for (const cell of cellsOf(value)) {
-      references.set(cell, (references.get(cell) ?? 0) + 1);
+    const times = timesSeen.get(value.targets) ?? 0;
+    if (value.targets.length > 0 && times < 2) {
+      timesSeen.set(value.targets, times + 1);
+      for (const cell of cellsOf(value)) references.set(cell, (references.get(cell) ?? 0) + 1);
     }
     value.fields?.forEach(visit);
   };

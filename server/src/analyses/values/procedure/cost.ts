@@ -3,6 +3,7 @@
 
 import type { Input } from "../results/activation";
 import type { State } from "../state/state";
+import type { Value } from "../state/value";
 
 const PER_CELL = 0.05;
 const PER_RELATED_SYMBOL = 0.12;
@@ -27,10 +28,14 @@ export function costInState({ memory, relations: { zone, affine } }: State): num
 }
 
 /** Of cutting out an input, and pasting the answer in. */
-export function costOfCall({ memory, relations }: Input): number {
+export function costOfCall({ parameters, memory, relations }: Input): number {
   let cost = PER_CALL + PER_PASSED_SYMBOL * relations.symbols.length;
-  memory.forEach(({ content }) => {
-    content.fields?.forEach(({ targets }) => (cost += PER_FIELD + PER_LINK * targets.length));
-  });
+  const addFieldsOf = ({ fields }: Value): void =>
+    fields?.forEach((field) => {
+      cost += PER_FIELD + PER_LINK * field.targets.length;
+      addFieldsOf(field);
+    });
+  parameters.forEach(addFieldsOf);
+  memory.forEach(({ content }) => addFieldsOf(content));
   return Math.round(cost);
 }

@@ -13,6 +13,9 @@ export type MoveList = Map<SymbolId, readonly SymbolId[]>;
 /** A value that comes from more slots than this is related to nothing. */
 export const MAX_SOURCES = 4;
 
+/** Nor are the last fields of a huge record, which no zone would have room for. */
+const MAX_MOVES = 64;
+
 /**
  * Adds the moves for `target ← value`, where the value comes from one of the `sources`. After a
  * `renaming` the source is gone, so only the relations that it has already are of interest. Terms
@@ -26,7 +29,7 @@ export function addCopy(
   value: Value,
   sort: "copy" | "twin" | "renaming" = "copy",
 ): void {
-  if (sources.length === 0 || sources.length > MAX_SOURCES) return;
+  if (sources.length === 0 || sources.length > MAX_SOURCES || moves.size >= MAX_MOVES) return;
   const { relations } = store;
   if (sort === "renaming" && relations.isTop) return;
   for (const measure of measuresOf(value)) {
