@@ -93,6 +93,33 @@ describe("the fallback", () => {
     assert.deepEqual(findingsOf(spent("teal", unguarded)), ["2: null-dereference"]);
   });
 
+  it("keeps a guard across a call whose receiver an early pass did not know", () => {
+    const text = `var found; type Holder(item);
+      class Item = { fun size() = { return 0; } }
+      fun fill(holder) = { holder.item := new Item(); return 0; }
+      fun measure(holder) = { return holder.item.size(); }
+      fun main(n : int) = {
+        var holder := new Holder(7);
+        if n > 0 { found := [1]; }
+        if found != null { measure(holder); print(found[0]); }
+        return fill(holder);
+      }`;
+    assert.ok(!findingsOf(spent("teal", text)).includes("8: null-dereference"));
+  });
+
+  it("sees what a callee has made in the same pass", () => {
+    const visitsFor = (steps) => {
+      const ranks = Array.from({ length: steps }, (_, rank) => rank);
+      const makers = ranks.map(
+        (rank) => `type T${rank}(v); fun make${rank}(x) = { return new T${rank}(x); }`,
+      );
+      const calls = ranks.map((rank) => `x := make${rank}(x).v;`);
+      const text = `${makers.join("\n")} fun main(x) = { ${calls.join(" ")} return x; }`;
+      return spent("teal", text).log.visited;
+    };
+    assert.ok(visitsFor(40) < 2.2 * visitsFor(20));
+  });
+
   it("lets a callee see the stores of a caller that never returns", () => {
     const text = `use(p) { return **p; }
       main() { var p; p = alloc alloc 1; *p = null; output use(p); error 1; return 0; }`;

@@ -5,11 +5,12 @@ import type { Procedure, ProcedureId } from "../../../ir/program";
 import { mapDefined } from "../../../solvers/collections";
 import type { WorkLog } from "../../../solvers/work-log";
 import { isSameOutput } from "../calls/outputs";
-import type { Question } from "../calls/questions";
+import type { Answer, Question } from "../calls/questions";
 import { Lookups } from "../linkage/linkage";
 import { analyzeProcedure } from "../procedure/procedure-analysis";
 import type { Input } from "../results/activation";
 import { START } from "../results/program-values";
+import { isSameMemory } from "../state/memory";
 import type { Surroundings } from "./context-table";
 import type { Exchange, Query, Trace } from "./traces";
 
@@ -59,8 +60,7 @@ export class Tracer {
       for (const old of trace.dialogue) {
         const now = dialogue.get(old.asked.key) ?? (yield* ask(old.asked, old.cost));
         dialogue.set(old.asked.key, now);
-        if (old.isFallback !== now.isFallback || !isSameOutput(old.output, now.output))
-          continue search;
+        if (!isSameAnswer(old, now)) continue search;
       }
       return trace;
     }
@@ -102,4 +102,9 @@ export class Tracer {
     traces.add(trace);
     return trace;
   }
+}
+
+function isSameAnswer(old: Answer, now: Answer): boolean {
+  if (old.isFallback !== now.isFallback || !isSameOutput(old.output, now.output)) return false;
+  return !old.store || !now.store || isSameMemory(old.store, now.store);
 }

@@ -12,29 +12,42 @@ import { guardedFields } from "../calls/guarded-fields";
 import type { Analyzing } from "../calls/questions";
 import type { Linkage } from "../linkage/linkage";
 import type { Input, Output } from "../results/activation";
-import { isInherited } from "../state/cells";
-import { NO_MEMORY, type Memory } from "../state/memory";
+import { isInherited, type Cell } from "../state/cells";
+import { NO_MEMORY, read, type Memory } from "../state/memory";
 import type { State } from "../state/state";
-import { UNKNOWN, has, isNothing, type Value } from "../state/value";
-import { joinAll, union } from "../state/value-lattice";
+import { PHANTOM_VALUE, UNKNOWN, has, isNothing, type Value } from "../state/value";
+import { joinAll, leq, union } from "../state/value-lattice";
 import { effectOf, type Effect } from "../transfer/effect";
 import { forgetFilling } from "../transfer/filling";
 import { ELSEWHERE } from "../transfer/places";
 import { demand, orPhantom, partOfKind } from "../transfer/requirements";
 
-/** `store` is the memory that the caller started with. */
+/** The store as one analysis last heard of it. */
+export class KnownStore {
+  private readonly outgrown = new Set<Memory>();
+
+  constructor(public memory: Memory) {}
+
+  /** A question that is repeated gets its first answer, with the store of that time. */
+  hear(store: Memory | undefined): void {
+    if (!store || store === this.memory || this.outgrown.has(store)) return;
+    this.outgrown.add(this.memory);
+    this.memory = store;
+  }
+}
+
 export function* callInFallback(
   states: readonly State[],
   node: NodeId,
   step: Call,
   linkage: Linkage,
-  store: Memory,
+  known: KnownStore,
 ): Analyzing<CallResult> {
   const result: CallResult = { states: [], effects: [], edges: [], callsUnknown: false };
   for (const state of states) {
     const { targets, opaque } = dispatch(state, step, linkage);
     const common = {
-      memory: grownCells(state.memory, store),
+      memory: grownCells(state.memory, known.memory),
       guarded: guardedFields(state, actualsOf(step), state.memory),
       relations: Relations.TOP,
       isFallback: true,
@@ -45,17 +58,20 @@ export function* callInFallback(
       const input: Input = { parameters: parametersFor(target, state, step), ...common };
       const question = { procedure, input };
       const answer = yield question;
+      known.hear(answer?.store);
       if (answer?.output.outcomes.length) returning.push(answer.output);
       result.edges.push({ question, edge: { node, procedure, ...NO_BINDING } });
     }
 
     if (returning.length > 0) {
       const after = state.copy();
+      after.memory = known.memory;
       result.effects.push(comeBack(after, step, returning));
       result.states.push(after);
     }
     result.callsUnknown ||= has(opaque, UNKNOWN) || targets.length === 0;
-    if (targets.length === 0 || !isNothing(opaque)) callOpaque(state, step, opaque, result);
+    if (has(opaque, UNKNOWN)) callOpaque(state, step, opaque, result);
+    else if (targets.length === 0 || !isNothing(opaque)) callInVain(state, step, result);
   }
   return result;
 }
@@ -90,7 +106,17 @@ function comeBack(state: State, step: Call, outputs: readonly Output[]): Effect 
   return effectOf(result, undefined, writes, opened);
 }
 
+/** An early pass finds failures that are none, and what they were taken to write would last. */
+function callInVain(state: State, step: Call, result: CallResult): void {
+  if (step.callee.kind === "method") demand(state, step.callee.receiver, "nonnull");
+  state.values.set(step.target, PHANTOM_VALUE);
+  result.effects.push(effectOf(PHANTOM_VALUE));
+  result.states.push(state);
+}
+
 function grownCells(memory: Memory, store: Memory): Memory {
   if (memory === store) return NO_MEMORY;
-  return new Map([...memory].filter(([cell, state]) => state !== store.get(cell)));
+  const isKnown = (cell: Cell, content: Value): boolean =>
+    store.has(cell) && leq(content, read(store, cell));
+  return new Map([...memory].filter(([cell, { content }]) => !isKnown(cell, content)));
 }

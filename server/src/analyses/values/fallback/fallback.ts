@@ -2,7 +2,7 @@
 // (0-CFA with store widening; Shivers, 1991).
 //
 // Each procedure has one context, and all share one memory, which has a summary cell for each kind and
-// only ever grows. So no memory crosses a call, and a call costs the same however large the heap is.
+// only ever grows. So no memory has to be cut out for a call, or pasted back after it.
 // The procedures are solved in passes, callees on demand, until a pass makes nothing grow.
 
 import type { ProcedureId } from "../../../ir/program";
@@ -99,7 +99,7 @@ export class Fallback {
   private *ask(query: Query, cost: number): Tracing<Exchange, Member> {
     const callee = this.admit(query);
     if (!this.entered.has(callee) && !this.stable.has(callee)) yield callee;
-    return { asked: query, cost, output: callee.output, isFallback: true };
+    return { asked: query, cost, output: callee.output, isFallback: true, store: this.store };
   }
 
   /** Makes the store, and the callee's context, cover a call. */

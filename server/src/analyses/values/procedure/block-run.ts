@@ -8,7 +8,7 @@ import { outcomesAt } from "./returns";
 import { isInherited, type Cell, type Location } from "../state/cells";
 import { assume, inEach, overrule } from "../transfer/conditions";
 import { Relations } from "../../domains/relational/relations";
-import { callInFallback } from "../fallback/calls";
+import { callInFallback, type KnownStore } from "../fallback/calls";
 import { shareNewCell } from "../fallback/cells";
 import { costInState, costOfCall, type Meter } from "./cost";
 import { crossEdge } from "./edges";
@@ -35,6 +35,8 @@ export interface Surroundings {
   readonly linkage: Linkage;
   readonly failingLoops: FailingLoops;
   readonly meter: Meter;
+  /** Only the fallback has one. */
+  readonly knownStore: KnownStore | undefined;
   readonly watch?: Watch;
 }
 
@@ -125,10 +127,10 @@ export class BlockRun {
   }
 
   private *call(node: NodeId, step: Call): Analyzing<void> {
-    const { linkage, input } = this.surroundings;
+    const { linkage, knownStore } = this.surroundings;
     const before = this.read(node);
-    const { states, effects, edges, callsUnknown } = yield* input.isFallback
-      ? callInFallback(this.states, node, step, linkage, input.memory)
+    const { states, effects, edges, callsUnknown } = yield* knownStore
+      ? callInFallback(this.states, node, step, linkage, knownStore)
       : call(this.states, node, step, linkage);
     this.states = states;
     this.edges = edges;

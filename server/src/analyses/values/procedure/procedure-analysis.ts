@@ -6,7 +6,7 @@ import type { Procedure } from "../../../ir/program";
 import { Fixpoint } from "../../../solvers/fixpoint";
 import type { Linkage } from "../linkage/linkage";
 import { NO_EXPORTS, makeOutput } from "../calls/outputs";
-import { outputInFallback } from "../fallback/calls";
+import { KnownStore, outputInFallback } from "../fallback/calls";
 import type { Analyzing, Question } from "../calls/questions";
 import { planOf } from "../plan/plan";
 import type { Activation, Input, Outcome, Step } from "../results/activation";
@@ -40,15 +40,10 @@ export function* analyzeProcedure(
   watch?: Watch,
 ): Analyzing<Analyzed> {
   let plan = planOf(procedure);
+  const knownStore = input.isFallback ? new KnownStore(input.memory) : undefined;
   for (;;) {
-    const surroundings = {
-      plan,
-      input,
-      linkage,
-      meter,
-      watch,
-      failingLoops: new FailingLoops(plan),
-    };
+    const failingLoops = new FailingLoops(plan);
+    const surroundings = { plan, input, linkage, meter, knownStore, watch, failingLoops };
     const runs = yield* solveBlocks(surroundings);
     if (runs) return assemble(surroundings, runs);
     plan = { ...plan, isHurried: true };

@@ -59,9 +59,8 @@ export function sitesOf(values: ProgramValues, cells: Iterable<InContext<Cell>>)
   const sites = new Map<string, Site>();
   const seen = new Map<Context | StoreUsers, Set<Cell>>();
   const pending = [...cells];
-  const stores = new Map<Context, StoreUsers>();
   for (const [context, cell] of pending) {
-    const store = context.input.isFallback ? usersOfStore(values, context, stores) : undefined;
+    const store = context.input.isFallback ? usersOfStore(values, context) : undefined;
     const known = cached(seen, store ?? context, () => new Set<Cell>());
     if (known.has(cell)) continue;
     known.add(cell);
@@ -113,15 +112,16 @@ function* inCallers(calls: readonly CallSite[], cell: Cell): Iterable<InContext<
 function* inCallees({ activation, callees }: Context, cell: Cell): Iterable<InContext<Cell>> {
   const origin = originOf(cell);
   if (!("node" in origin)) return;
+  const isThisCell = (name: Cell): boolean =>
+    name === cell || (origin.kind === "earlier" && aged(name, origin.node) === cell);
   for (const [call, { node, binding }] of activation.calls.entries()) {
     if (node !== origin.node) continue;
     const callee = callees[call];
-    const isBoundHere = (out: Cell): boolean =>
-      (binding.get(out) ?? []).some((name) => name === cell || aged(name, node) === cell);
-    for (const [own, out] of callee.activation.exported) if (isBoundHere(out)) yield [callee, own];
+    for (const [own, out] of callee.activation.exported)
+      if (binding.get(out)?.some(isThisCell)) yield [callee, own];
     if (!callee.input.isFallback) continue;
-    for (const out of binding.keys())
-      if (!isInherited(out) && isBoundHere(out)) yield [callee, opposite(out)];
+    for (const [out, names] of binding)
+      if (!isInherited(out) && names.some(isThisCell)) yield [callee, opposite(out)];
   }
 }
 
@@ -131,11 +131,10 @@ interface StoreUsers {
   readonly entrances: CallSite[];
 }
 
-function usersOfStore(
-  values: ProgramValues,
-  context: Context,
-  known: Map<Context, StoreUsers>,
-): StoreUsers {
+const STORE_USERS = new WeakMap<ProgramValues, Map<Context, StoreUsers>>();
+
+function usersOfStore(values: ProgramValues, context: Context): StoreUsers {
+  const known = cached(STORE_USERS, values, () => new Map<Context, StoreUsers>());
   const users = known.get(context) ?? { members: new Set([context]), entrances: [] };
   if (known.has(context)) return users;
   for (const member of users.members) {

@@ -73,6 +73,15 @@ export function memoryKey(memory: Memory, detail: "exact" | "shape"): string {
   return key;
 }
 
+const MEMORY_KEYS = new WeakMap<Memory, string>();
+
+/** For memories that are compared again and again. */
+export function isSameMemory(left: Memory, right: Memory): boolean {
+  const keyFor = (memory: Memory): string =>
+    cached(MEMORY_KEYS, memory, () => memoryKey(memory, "exact"));
+  return left === right || keyFor(left) === keyFor(right);
+}
+
 /** Renames cells, and the pointers to them. Cells that get one name become one summary cell. */
 export function renameCells(memory: Memory, rename: (cell: Cell) => Cell): Memory {
   const renamed = new Map<Cell, CellState>();
