@@ -36,6 +36,12 @@ const noValuesInternals = {
   message: "Import from analyses/values itself: its entry file is all that it offers.",
 };
 
+const unawaitedProperty = {
+  selector:
+    "ExpressionStatement > CallExpression:matches([callee.object.name=fc][callee.property.name=assert], [callee.name=holdsFor])",
+  message: "Await it, or the test passes whatever the property finds.",
+};
+
 function layerRules(layer, index) {
   const later = LAYERS.slice(index + 1);
   if (later.length === 0) return [];
@@ -68,6 +74,7 @@ export default defineConfig(
     },
     rules: {
       eqeqeq: "error",
+      "no-restricted-syntax": ["error", unawaitedProperty],
       "@typescript-eslint/no-explicit-any": "error",
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
     },
