@@ -5,7 +5,7 @@ import type { ProcedureView } from "../procedure-view";
 
 export function mergedContexts({ procedure, sourceMap }: ProcedureView): Diagnostic<Span> {
   const message =
-    `to analyse each call of \`${procedure.name}\` by itself would take too long, so some were analysed together; ` +
+    `to analyse \`${procedure.name}\` in full would take too long, so some calls were analysed together; ` +
     "its values are still sound, but may be wider than they need to be";
   return { code: "analysis-limit", severity: "hint", span: sourceMap.name, message };
 }

@@ -1,15 +1,20 @@
 // A call from an ordinary context into the fallback. The cells that it passes go into the store, and
 // what it gets back is a copy of the store, so that no ordinary context depends on its later growth.
 
+import { concatMap } from "../../../solvers/collections";
 import { Relations } from "../../domains/relational/relations";
 import type { Question } from "../calls/questions";
 import type { Input, Output } from "../results/activation";
-import { cellOf, movedTo, opposite, sharedCell } from "../state/cells";
-import type { Cell, Location } from "../state/cells";
-import { reachableCells, read, renameCells, renaming } from "../state/memory";
-import type { CellState, Memory } from "../state/memory";
+import { cellOf, movedTo, opposite, sharedCell, type Cell, type Location } from "../state/cells";
+import {
+  reachableCells,
+  read,
+  renameCells,
+  renaming,
+  type CellState,
+  type Memory,
+} from "../state/memory";
 import { retargeting } from "../state/value";
-import { concatMap } from "../../../solvers/collections";
 
 export function inSharedNames({ procedure, input }: Question): Input {
   const { parameters, memory, guarded } = input;

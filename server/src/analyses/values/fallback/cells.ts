@@ -44,11 +44,10 @@ export function shareNewCell(
 /** The store, with the variables of a procedure that has just been entered. */
 export function withSharedFrame(store: Memory, procedure: Procedure): Memory {
   let memory = store;
+  const initialized = initializedVariables(procedure);
   procedure.variables.forEach(({ inMemory }, variable) => {
     if (!inMemory) return;
-    const first = initializedVariables(procedure).includes(variable)
-      ? NOTHING
-      : UNINITIALIZED_VALUE;
+    const first = initialized.includes(variable) ? NOTHING : UNINITIALIZED_VALUE;
     memory = withContent(memory, sharedCell(stackCell(variable), procedure.id), first);
     memory = withContent(memory, sharedCell(deadCell(variable), procedure.id), NOTHING);
   });

@@ -6,6 +6,7 @@ import { allocates } from "../../../ir/operands";
 import type { ClassId, GlobalId, ProcedureId } from "../../../ir/program";
 import { cached } from "../../../solvers/collections";
 import type { Context } from "./activation";
+import { callsOf, usersOfStore, type StoreUsers } from "./callers";
 import {
   aged,
   cellOf,
@@ -96,12 +97,6 @@ function ownSite(values: ProgramValues, context: Context, cell: Cell): Site | un
   }
 }
 
-/** Code that the entry does not reach adds nothing to code that it does. */
-function callsOf(values: ProgramValues, context: Context): CallSite[] {
-  const isReached = values.isReached(context);
-  return values.callersOf(context).filter(({ caller }) => values.isReached(caller) === isReached);
-}
-
 function* inCallers(calls: readonly CallSite[], cell: Cell): Iterable<InContext<Cell>> {
   for (const { caller, call } of calls) {
     for (const bound of caller.activation.calls[call].binding.get(cell) ?? [])
@@ -123,29 +118,6 @@ function* inCallees({ activation, callees }: Context, cell: Cell): Iterable<InCo
     for (const [out, names] of binding)
       if (!isInherited(out) && names.some(isThisCell)) yield [callee, opposite(out)];
   }
-}
-
-/** The fallback's contexts that call one another, and the ordinary calls that lead to them. */
-interface StoreUsers {
-  readonly members: Set<Context>;
-  readonly entrances: CallSite[];
-}
-
-const STORE_USERS = new WeakMap<ProgramValues, Map<Context, StoreUsers>>();
-
-function usersOfStore(values: ProgramValues, context: Context): StoreUsers {
-  const known = cached(STORE_USERS, values, () => new Map<Context, StoreUsers>());
-  const users = known.get(context) ?? { members: new Set([context]), entrances: [] };
-  if (known.has(context)) return users;
-  for (const member of users.members) {
-    known.set(member, users);
-    for (const callee of member.callees) users.members.add(callee);
-    for (const site of callsOf(values, member)) {
-      if (site.caller.input.isFallback) users.members.add(site.caller);
-      else users.entrances.push(site);
-    }
-  }
-  return users;
 }
 
 function* madeInStore(users: StoreUsers | undefined, cell: Cell): Iterable<Site> {
