@@ -156,6 +156,28 @@ describe("the fallback", () => {
     assert.deepEqual(findingsOf(spent("tip", text)), ["1: escaping-address"]);
   });
 
+  describe("with pointers to an integer and into a record", () => {
+    const swap = `swap(p, n) { var old; old = *p; *p = n; if (n > 0) { n = swap(p, n - 1); } *p = old; return old; }
+      main(n) { var a, r; a = 1; r = {count: 5}; return swap(&a, n) + swap(&r.count, n) + r.count; }`;
+
+    it("keeps the two apart", () => {
+      const version = new EditedProgram("tip", { budgetScale: 0.005 }).update(swap);
+      assert.deepEqual([...version.values.overBudget.keys()], ["swap"]);
+      assert.doesNotMatch(hoverAt(version, swap.lastIndexOf("old;")), /record/);
+    });
+
+    it("covers the integers if a summary has mixed them", () => {
+      const text = `${swap.split("\n")[0]}
+        main(n) {
+          var i, p; p = alloc 1; i = 0;
+          while (3 > i) { if (input) { p = box(1); } else { p = &(*box({count: 5})).count; } i = i + 1; }
+          return swap(p, n);
+        }
+        box(x) poly { return alloc x; }`;
+      check("tip", text, 1, NO_BUDGET);
+    });
+  });
+
   it("still gives signs and allocation sites", () => {
     const text = `make(n) { return alloc n; }
       main() { var p, q; p = make(1); q = make(5); return *p + *q; }`;

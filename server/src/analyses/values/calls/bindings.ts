@@ -1,12 +1,12 @@
 // Translating what a callee did back into its caller's names.
 
 import type { NodeId, Operand } from "../../../ir/instructions";
-import type { ProcedureId } from "../../../ir/program";
 import { append, copyMap, mapValues } from "../../../solvers/collections";
 import { extended, isAmong } from "../../../solvers/names";
 import type { CallEdge } from "../results/activation";
 import type { Naming } from "./boundary";
-import type { Answer } from "./questions";
+import { sharedNameOf } from "../fallback/boundary";
+import type { Answer, Question } from "./questions";
 import { allInCaller, returnRelations, type Return } from "./returned-relations";
 import { shareHoles } from "../transfer/filling";
 import {
@@ -15,7 +15,6 @@ import {
   isArray,
   isInherited,
   returnedCell,
-  sharedCell,
   type Cell,
   type Location,
 } from "../state/cells";
@@ -47,7 +46,7 @@ export const NO_BINDING: Binding = { binding: new Map(), exact: NO_CELLS };
 export function bind(
   memory: Memory,
   { names }: Naming,
-  procedure: ProcedureId,
+  question: Question,
   node: NodeId,
   answer: Answer,
 ): Binding {
@@ -55,7 +54,7 @@ export function bind(
   if (names.size === 0 && outcomes.every((outcome) => outcome.memory.size === 0)) return NO_BINDING;
   const binding = new Map<Cell, Cell[]>();
   names.forEach((name, cell) =>
-    append(binding, answer.isFallback ? sharedCell(name, procedure) : name, cell),
+    append(binding, answer.isFallback ? sharedNameOf(question, name) : name, cell),
   );
 
   const exact = new Set<Cell>();

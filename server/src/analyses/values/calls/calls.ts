@@ -69,13 +69,14 @@ export function* call(
 
 /** Adds a state to the result for each outcome that the invocation can have. */
 function comeBack(
-  { state, naming, procedure }: Invocation,
+  invocation: Invocation,
   node: NodeId,
   step: Call,
   answer: Answer,
   result: CallResult,
 ): Binding {
-  const bound = bind(state.memory, naming, procedure, node, answer);
+  const { state, naming } = invocation;
+  const bound = bind(state.memory, naming, invocation, node, answer);
   const { binding, exact } = bound;
   const { outcomes, writes, opened } = answer.output;
   const holed = allInCaller(bound, opened);

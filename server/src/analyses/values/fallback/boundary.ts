@@ -2,6 +2,7 @@
 // what it gets back is a copy of the store, so that no ordinary context depends on its later growth.
 
 import { concatMap } from "../../../solvers/collections";
+import { memoized } from "../../../solvers/names";
 import { Relations } from "../../domains/relational/relations";
 import type { Question } from "../calls/questions";
 import type { Input, Output } from "../results/activation";
@@ -16,9 +17,15 @@ import {
 } from "../state/memory";
 import { retargeting } from "../state/value";
 
-export function inSharedNames({ procedure, input }: Question): Input {
-  const { parameters, memory, guarded } = input;
-  const rename = (cell: Cell): Cell => sharedCell(cell, procedure);
+/** What the store calls a cell of a call's input. One place may be a record in one call, and none in the next. */
+export function sharedNameOf({ procedure, input }: Question, cell: Cell): Cell {
+  const fields = read(input.memory, cell).fields?.keys() ?? [];
+  return sharedCell(cell, `${procedure}(${[...fields].join()})`);
+}
+
+export function inSharedNames(question: Question): Input {
+  const { parameters, memory, guarded } = question.input;
+  const rename = memoized((cell: Cell) => sharedNameOf(question, cell));
   return {
     parameters: parameters.map(renaming(rename)),
     memory: renameCells(memory, rename),

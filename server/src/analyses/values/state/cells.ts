@@ -2,7 +2,7 @@
 // only as `in0`, `in1`, …, so calls that differ only in which cells they pass share one analysis.
 
 import type { NodeId, VariableId } from "../../../ir/instructions";
-import type { ClassId, GlobalId, ProcedureId } from "../../../ir/program";
+import type { ClassId, GlobalId } from "../../../ir/program";
 import { interned, memoized } from "../../../solvers/names";
 
 /** `origin§kind`. Names are strings so that they can be sorted, compared and used as keys. */
@@ -62,14 +62,14 @@ export function boundaryCell(side: "in" | "out", kind: CellKind, index: number |
 const boundaryCells = memoized<CellKind, Record<"in" | "out", Cell[]>>(() => ({ in: [], out: [] }));
 
 /**
- * What the fallback's store calls a procedure's cell. It has one for each kind. A few kinds say nothing
- * of what they hold, and to mix those would nest records without end, so they keep their origin.
+ * What the fallback's store calls a cell. It has one for each kind. A few kinds say nothing
+ * of what they hold, and to mix those would nest records without end, so they keep their name and owner.
  */
-export function sharedCell(cell: Cell, procedure: ProcedureId): Cell {
+export function sharedCell(cell: Cell, owner: string): Cell {
   const kind = kindOf(cell);
   if (kind === "global") return cell;
   const isVague = kind === "heap" || kind === "stack" || kind === "dead";
-  return isVague ? interned(`in@${procedure}.${cell}`) : boundaryCell("in", kind, "rest");
+  return isVague ? interned(`in@${owner}.${cell}`) : boundaryCell("in", kind, "rest");
 }
 
 /** The `out` cell of the same name as an `in` cell, and the other way round. */

@@ -1,16 +1,19 @@
-// Records, which are values. Only an ill-typed program can nest one in itself without end.
+// Records, which are values. They seem to nest without end where one cell stands for several types.
 
 import type { MakeRecord, Operand, Select } from "../../../ir/instructions";
+import { concatMap, mapValues } from "../../../solvers/collections";
 import { effectOf, type Effect } from "./effect";
 import { demand, orPhantom } from "./requirements";
 import { fieldOf } from "../state/cells";
 import { addCopy, type MoveList } from "../state/moves";
 import { nameSlot, type Slot } from "../state/symbols";
 import type { State } from "../state/state";
-import { UNKNOWN_VALUE, ofFields, selectField, type Value } from "../state/value";
+import { UNKNOWN_VALUE, ofFields, selectField, withFields, type Value } from "../state/value";
+import { join } from "../state/value-lattice";
 
 /** The most fields that a record may have, with all nested ones, if it is itself a field. */
 const MAX_NESTED_FIELDS = 256;
+const MAX_DEPTH = 8;
 
 export function makeRecord(state: State, { target, fields }: MakeRecord): Effect {
   copyFields(
@@ -42,13 +45,26 @@ export function copyFields(
   if (moves.size > 0) state.move(moves);
 }
 
-/** The value, unless it is too large to become a field. */
+/** The value, without the levels that make it too large to become a field. */
 export function boundedRecord(value: Value): Value {
   if (!value.fields) return value;
-  const parts = [value];
-  for (const part of parts) {
-    for (const field of part.fields?.values() ?? []) parts.push(field);
-    if (parts.length > MAX_NESTED_FIELDS) return UNKNOWN_VALUE;
+  let level = [value];
+  let size = 0;
+  for (let depth = 0; level.length > 0; depth++) {
+    level = concatMap(level, ({ fields }) => [...(fields?.values() ?? [])]);
+    size += level.length;
+    const isTooDeep = depth === MAX_DEPTH && level.length > 0;
+    if (isTooDeep || size > MAX_NESTED_FIELDS) return cutBelow(depth, value);
   }
   return value;
+}
+
+/** A record at that depth becomes unknown. What else its place may hold stays. */
+function cutBelow(depth: number, value: Value): Value {
+  if (!value.fields) return value;
+  if (depth === 0) return join(withFields(value, undefined), UNKNOWN_VALUE);
+  return withFields(
+    value,
+    mapValues(value.fields, (field) => cutBelow(depth - 1, field)),
+  );
 }
