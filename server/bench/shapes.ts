@@ -108,9 +108,10 @@ export function linkingChain(functions: number, kinds: number): Shape {
       const round = [
         assign("a", call(make(index % kinds, "a", "b"), "b")),
         assign("b", call("b", make((7 * index + 3) % kinds, "b", "a"))),
-        assign("n", "n - 1"),
+        assign("i", "i + 1"),
       ];
-      const body = [...block(open("while", "n > 0"), round), "return a;"];
+      const loop = block(open("while", "n > i"), round);
+      const body = ["var i;", assign("i", "0"), ...loop, "return a;"];
       return define(`link${index}`, ["a", "b", "n"], body);
     });
     const methods = { simplify: "self", derive: "self", size: "1" };
