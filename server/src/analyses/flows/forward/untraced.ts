@@ -44,9 +44,11 @@ export function untracedSources(body: Body, node: NodeId): Source[] {
 
 /** Where a call into the fallback may put a token that it is given. */
 export function untracedCopies(body: Body, node: NodeId, token: Token): Location[] {
+  const calls = callsIntoFallback(body, node);
+  if (calls.length === 0) return [];
   const places = placesFilledAt(body, node);
   const result = nameCell(targetOf(body.instructions[node])!);
-  const results = callsIntoFallback(body, node).flatMap(({ index }) =>
+  const results = calls.flatMap(({ index }) =>
     body.context.callees[index].activation.output.outcomes.map((outcome) => outcome.result),
   );
   const copies = [...places].flatMap(([holder, value]) => (allows(value, token) ? holder : []));

@@ -21,7 +21,7 @@ import { settleFullArrays } from "../transfer/filling";
 import { defineGhost } from "../transfer/linearization";
 import { lengthOf } from "../transfer/places";
 import { hurried } from "./hurry";
-import { labelOf, partitioning, plainLabelOf, type States } from "./labels";
+import { fallbackLabelOf, labelOf, partitioning, type States } from "./labels";
 
 /** From one node of the solver's graph to another. The states are used up. */
 export function crossEdge(
@@ -46,7 +46,7 @@ export function crossEdge(
     if (plan.isHurried) return { label: [], element: hurried(plan, to, next) };
     if (input.isFallback) {
       next.relations = Relations.TOP;
-      return { label: isAlone ? [] : plainLabelOf(next, plan.tests[to]), element: next };
+      return { label: isAlone ? [] : fallbackLabelOf(next, plan.tests[to]), element: next };
     }
     return { label: isAlone ? [] : labelOf(next, plan.tests[to], linkage), element: next };
   });

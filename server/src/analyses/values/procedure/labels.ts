@@ -42,7 +42,7 @@ export function labelOf(state: State, tests: readonly Test[], linkage: Linkage):
 }
 
 /** Where speed comes first: just enough for a guard to hold until the branch on it. */
-export function plainLabelOf(state: State, tests: readonly Test[]): Label {
+export function fallbackLabelOf(state: State, tests: readonly Test[]): Label {
   return tests.slice(0, 1).map((test) => answerTo(test, state));
 }
 
