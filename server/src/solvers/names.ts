@@ -8,6 +8,7 @@ const MAX_REMEMBERED = 1 << 14;
 /** The same pure function, with its results remembered. */
 export function memoized<Key, Result extends object | string>(
   compute: (key: Key) => Result,
+  capacity = MAX_REMEMBERED,
 ): (key: Key) => Result {
   const results = new Map<Key, Result>();
   // Several questions about one name often come in a row.
@@ -17,7 +18,7 @@ export function memoized<Key, Result extends object | string>(
     if (key === lastKey && last !== undefined) return last;
     let result = results.get(key);
     if (result === undefined) {
-      if (results.size === MAX_REMEMBERED) results.clear();
+      if (results.size === capacity) results.clear();
       results.set(key, (result = compute(key)));
     }
     lastKey = key;

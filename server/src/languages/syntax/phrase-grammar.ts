@@ -2,6 +2,7 @@
 // that has one. Matching it gives its tree or its one error; Ohm's own match is not kept.
 
 import * as ohm from "ohm-js";
+import { memoized } from "../../solvers/names";
 import type { Span } from "../span";
 import { matchInsideOut } from "./deep-phrases";
 import { explain } from "./explain";
@@ -10,6 +11,7 @@ import { limitPassed } from "./problems";
 import { scanWithoutComments } from "./scanner";
 import type { Habit } from "./site";
 import type { Problem } from "./syntax";
+import { filledIn, templateOf } from "./templates";
 import { isUnclosed, type Lexicon } from "./tokens";
 
 export type Match<Tree> = { readonly tree: Tree } | { readonly problem: Problem };
@@ -29,10 +31,19 @@ export class InvalidPhrase extends Error {
   }
 }
 
+const MAX_TEMPLATES = 2048;
+
 /** `Trees` gives the type of tree for each rule that a match may start from. */
 export class PhraseGrammar<Trees> {
   /** Made at first use, so that a TIP user never waits for Teal's grammar. */
   private compiled?: { readonly grammar: ohm.Grammar; readonly semantics: ohm.Semantics };
+  /** By rule and template. One that fails has no tree, since an error speaks of the phrase's own text. */
+  private readonly templates = memoized((rule: string) =>
+    memoized((template: string): { readonly tree?: unknown } => {
+      const match = this.matchAtOnce(rule, template);
+      return "tree" in match ? match : {};
+    }, MAX_TEMPLATES),
+  );
 
   constructor(private readonly definition: GrammarDefinition) {}
 
@@ -45,6 +56,10 @@ export class PhraseGrammar<Trees> {
 
     const unreadable = tokens.find((token) => isUnclosed(token) || token.kind === "foreign");
     if (unreadable) return { problem: this.explain(rule, text, unreadable.start, "") };
+
+    const template = templateOf(tokens, this.definition.lexicon);
+    const { tree } = template ? this.templates(rule)(template.text) : {};
+    if (template && tree) return { tree: filledIn(tree, template) as Trees[Rule] };
 
     const matchPart = (partRule: string, part: string): unknown => {
       const match = this.matchAtOnce(partRule, part);

@@ -17,6 +17,20 @@ function assertSpansWithin(value, length) {
   for (const child of Object.values(value)) assertSpansWithin(child, length);
 }
 
+/** Each name, number and string in a tree, beside the text at its span. */
+function leavesOf(node, text) {
+  if (typeof node !== "object" || node === null) return [];
+  if (node.member) return leavesOf(node.member, text.slice(node.offset));
+  const source = node.span && text.slice(node.span.start, node.span.end);
+  if (node.kind === "integer") {
+    const magnitude = BigInt(/\w+$/.exec(source)[0]);
+    return [[node.value, source.startsWith("-") ? -magnitude : magnitude]];
+  }
+  if (node.kind === "string") return [[`"${node.value}"`, source]];
+  if (source && "text" in node) return [[node.text, source]];
+  return Object.values(node).flatMap((child) => leavesOf(child, text));
+}
+
 for (const language of LANGUAGES) {
   describe(`parsing any ${language} text`, () => {
     const sample = fc.constantFrom(...samples(language));
@@ -50,6 +64,17 @@ for (const language of LANGUAGES) {
         fc.pre(!diagnostics.some(({ message }) => BEYOND_GRAMMAR.test(message)));
         const isValid = whole.match(text.replace(/^\uFEFF/, ""), "File").succeeded();
         assert.equal(diagnostics.length === 0, isValid, text);
+      });
+      await fc.assert(property, SETTINGS);
+    });
+
+    it("gives phrases that share a template their own names, numbers and places", async () => {
+      const property = fc.property(reflowed(language), ({ text }) => {
+        const leaves = parse(language, text).declarations.flatMap(({ start, declaration }) =>
+          leavesOf(declaration, text.slice(start)),
+        );
+        assert.ok(leaves.length > 0);
+        for (const [inTree, inText] of leaves) assert.equal(inTree, inText);
       });
       await fc.assert(property, SETTINGS);
     });
