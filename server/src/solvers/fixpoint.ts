@@ -13,6 +13,8 @@ export interface Equations<State> {
   readonly initial: State;
   /** Applied at loop heads only. `round` counts the earlier widenings there. `next` covers `previous`. */
   readonly widen?: (previous: State, next: State, head: number, round: number) => State;
+  /** What the transfer function makes of a widened state by itself. A narrowing must do better. */
+  readonly reduce?: (widened: State, head: number) => State;
   /** How often each loop head may shrink again once its loop is stable. */
   readonly narrowings?: number;
   /** A cheaper test that an edge's state did not change. It may wrongly say no. */
@@ -172,7 +174,7 @@ export class Fixpoint<State> {
 
   /** Takes a node off the worklist and combines what flows into it. */
   private gather(node: number, phase: Phase): Visit<State> {
-    const { lattice, widen, narrowings = 0 } = this.equations;
+    const { lattice, widen, reduce, narrowings = 0 } = this.equations;
     this.pending[this.order.rank[node]] = false;
     const entering = this.incoming(node, "forward");
     if (!this.order.heads.has(node)) return { node, state: entering, operator: "join" };
@@ -182,7 +184,7 @@ export class Fixpoint<State> {
     if (lattice.leq(entering, previous) && lattice.leq(looping, previous)) {
       const mayNarrow = phase === "descending" && (this.narrowings.get(node) ?? 0) < narrowings;
       const tighter = mayNarrow ? lattice.join(entering, looping) : previous;
-      if (tighter === previous || lattice.leq(previous, tighter)) {
+      if (tighter === previous || lattice.leq(reduce?.(previous, node) ?? previous, tighter)) {
         return { node, state: previous, operator: "join" };
       }
       count(this.narrowings, node);

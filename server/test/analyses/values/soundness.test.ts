@@ -83,7 +83,7 @@ describe("the value analysis, against real runs", () => {
   });
 
   it("covers the calls that come after most of the work is spent", () => {
-    const calls = Array.from({ length: 24 }, (_, rank) => `print(count(2, ${rank}));`);
+    const calls = Array.from({ length: 32 }, (_, rank) => `print(count(2, ${rank}));`);
     const text = `fun same(n) = { return n; }
       fun count(n, sum) = {
         var i := 0;

@@ -75,7 +75,6 @@ function wideningOf({ parameters }: Snapshot, thresholds: readonly bigint[]): Wi
   return {
     forName: () => merge,
     forMemory: merge,
-    isCounter: () => true,
-    limits,
+    limitsOf: (_, lengths) => [...limits, ...lengths],
   };
 }

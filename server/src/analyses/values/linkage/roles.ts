@@ -7,19 +7,27 @@ import type { Reader } from "../../../solvers/incremental/modifiable";
 import { Table } from "../../../solvers/incremental/table";
 import { Tally } from "../../../solvers/incremental/tally";
 import { boundedBy } from "../plan/thresholds";
+import { originOf, pathOf, type Location } from "../state/cells";
 
 /**
  * A `mode` and a `tag` are compared with constants, and never computed; the one is assigned, and the
  * other stays as it was made. A `counter` is computed, and is an index or is compared with a limit.
+ * Whatever else is stored to is a `variable`.
  */
-export type Role = "mode" | "tag" | "counter";
+export type Role = "mode" | "tag" | "counter" | "variable";
 
 /** How `roleOf` knows a global. A field goes by its own name. */
 export function globalName(global: GlobalId): string {
   return `global ${global}`;
 }
 
-type Use = "tested" | "bounded" | "assigned" | "computed";
+/** Likewise for what lies in a location. A whole cell has no name, unless it is a global's. */
+export function nameOfLocation(location: Location): string | undefined {
+  const origin = originOf(location);
+  return origin.kind === "global" ? globalName(origin.global) : pathOf(location).at(-1);
+}
+
+type Use = "tested" | "bounded" | "stored" | "assigned" | "computed";
 
 /** The uses of each name in a program, from edit to edit. */
 export class Roles {
@@ -47,8 +55,8 @@ export class Roles {
 
   private decide(name: string): Role | undefined {
     const is = (use: Use): boolean => this.uses.items.get(`${use} ${name}`) === true;
-    if (is("computed")) return is("bounded") ? "counter" : undefined;
-    if (!is("tested")) return undefined;
+    if (is("computed")) return is("bounded") ? "counter" : "variable";
+    if (!is("tested")) return is("stored") ? "variable" : undefined;
     return is("assigned") ? "mode" : "tag";
   }
 }
@@ -92,6 +100,7 @@ function usesIn({ instructions }: Procedure): [string, Use][] {
       else if (isConstant(step.left)) noteTest(step.right);
     }
     if (step.kind === "store") {
+      note(nameOf(step.place), "stored");
       const source = definitionOf(step.value);
       if (source?.kind === "binary" && "+-*/%".includes(source.operator))
         note(nameOf(step.place), "computed");

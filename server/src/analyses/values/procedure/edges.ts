@@ -17,7 +17,7 @@ import { addCopy, type MoveList } from "../state/moves";
 import { State } from "../state/state";
 import { meaningOf, nameSlot } from "../state/symbols";
 import { UNINITIALIZED_VALUE } from "../state/value";
-import { settleFullArrays } from "../transfer/filling";
+import { hasUnfilledArray, settleFullArrays } from "../transfer/filling";
 import { defineGhost } from "../transfer/linearization";
 import { lengthOf } from "../transfer/places";
 import { hurried } from "./hurry";
@@ -132,7 +132,8 @@ function isFirstRoundAt(plan: Plan, source: number, target: number, state: State
   const { first } = plan.graph.blocks[plan.flow.blockOf[target]];
   const loop = plan.loops[first];
   if (!loop || !plan.peeled.has(loop) || first <= loop.test) return false;
-  return plan.flow.bodies.has(target) ? source < plan.graph.blocks.length : state.isFirstRound;
+  if (!plan.flow.bodies.has(target)) return state.isFirstRound;
+  return source < plan.graph.blocks.length && hasUnfilledArray(state);
 }
 
 /** Gives `name` the value that the cursor will have once the φ-functions have run, if that is an integer. */

@@ -5,9 +5,11 @@ import * as Interval from "../../domains/interval";
 import { assumeGuarded } from "../calls/guarded-fields";
 import { storeOf } from "../calls/snapshots";
 import { withSharedFrame } from "../fallback/cells";
+import type { Linkage } from "../linkage/linkage";
+import { nameOfLocation } from "../linkage/roles";
 import type { Plan } from "../plan/plan";
 import type { Input } from "../results/activation";
-import { isArray, stackCell, type Cell } from "../state/cells";
+import { isArray, stackCell, type Cell, type Location } from "../state/cells";
 import type { CellState } from "../state/memory";
 import { Environment } from "../state/environment";
 import { addCopy, type MoveList } from "../state/moves";
@@ -21,14 +23,14 @@ const MAX_REMEMBERED = 4;
 
 const UNINITIALIZED_CELL: CellState = { content: UNINITIALIZED_VALUE, unique: true };
 
-export function entryState(plan: Plan, input: Input): State {
+export function entryState(plan: Plan, input: Input, linkage: Linkage): State {
   const { procedure, definitions, parameters } = plan;
   const given = storeOf(input);
   const moves: MoveList = new Map();
   procedure.parameters.forEach((name, index) =>
     addCopy(moves, given, nameSlot(name), [nameSlot(index)], input.parameters[index], "renaming"),
   );
-  addEntryValues(moves, plan, given);
+  addEntryValues(moves, plan, given, linkage);
   given.move(moves, ({ kind }) => kind === "memory");
 
   const state = new State(definitions, new Environment(), input.memory, given.relations);
@@ -47,7 +49,7 @@ export function entryState(plan: Plan, input: Input): State {
 }
 
 /** With these, an output can say that `size` has grown by 1, whatever it was. */
-function addEntryValues(moves: MoveList, { ssa }: Plan, given: Store): void {
+function addEntryValues(moves: MoveList, { ssa }: Plan, given: Store, linkage: Linkage): void {
   if (given.memory.size === 0) return;
   const mayWrite = ssa.instructions.some(
     (step) => step.kind === "call" || (step.kind === "store" && step.place.kind !== "element"),
@@ -59,9 +61,14 @@ function addEntryValues(moves: MoveList, { ssa }: Plan, given: Store): void {
     if (!unique || isArray(cell)) continue;
     forEachPart(cell, content, (location, { integer }) => {
       if (room === 0 || Interval.isEmpty(integer) || integer.low === integer.high) return;
-      if (!box.isOne(symbolOf(INTEGER, location))) return;
+      if (!mayChange(location, linkage) || !box.isOne(symbolOf(INTEGER, location))) return;
       moves.set(symbolOf(INTEGER, entrySlot(location)), [symbolOf(INTEGER, location)]);
       room--;
     });
   }
+}
+
+function mayChange(location: Location, linkage: Linkage): boolean {
+  const name = nameOfLocation(location);
+  return name === undefined || linkage.roleOf(name) !== undefined;
 }

@@ -18,7 +18,7 @@ import { FailingLoops } from "./failing-loops";
 import { patienceFor } from "./hurry";
 import { partitioning, type States } from "./labels";
 import { joinSteps, withSuccessors } from "./steps";
-import { widenAtHead } from "./widening";
+import { reducedAtHead, widenAtHead } from "./widening";
 
 const NARROWINGS = 2;
 
@@ -52,7 +52,7 @@ export function* analyzeProcedure(
 
 /** Gives the last run of each block, which saw its final states; or nothing, if it runs out of patience. */
 function* solveBlocks(surroundings: Surroundings): Analyzing<Runs | undefined> {
-  const { plan, input, meter, failingLoops } = surroundings;
+  const { plan, input, linkage, meter, failingLoops } = surroundings;
   // The later rounds of a peeled loop hear of growth outside it a round late. That is not widened.
   const entered = new Set<number>();
   const fixpoint = new Fixpoint<States>(
@@ -60,9 +60,12 @@ function* solveBlocks(surroundings: Surroundings): Analyzing<Runs | undefined> {
       graph: plan.flow,
       lattice: partitioning,
       starts: [0],
-      initial: [{ label: [], element: entryState(plan, input) }],
+      initial: [{ label: [], element: entryState(plan, input, linkage) }],
       widen: (previous, next, head, round) =>
-        entered.delete(head) ? next : widenAtHead(surroundings, previous, next, head, round),
+        entered.delete(head) && next.some(({ element }) => element.isFirstRound)
+          ? next
+          : widenAtHead(surroundings, previous, next, head, round),
+      reduce: (widened, head) => reducedAtHead(plan, head, widened),
       narrowings: NARROWINGS,
       unchanged: (previous, next) => previous === next,
     },

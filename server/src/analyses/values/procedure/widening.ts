@@ -2,13 +2,16 @@
 
 import type { Operand } from "../../../ir/instructions";
 import { placeOperands } from "../../../ir/operands";
+import { concatMap } from "../../../solvers/collections";
+import { extended } from "../../../solvers/names";
+import type { SymbolId } from "../../domains/relational/linear";
 import type { Plan } from "../plan/plan";
 import { IN_MEMORY, ascending, type Counter, type Limit } from "../plan/thresholds";
 import type { Linkage } from "../linkage/linkage";
-import { globalName } from "../linkage/roles";
-import { ANY_ELEMENT, originOf } from "../state/cells";
+import { nameOfLocation } from "../linkage/roles";
+import { ANY_ELEMENT } from "../state/cells";
 import type { State } from "../state/state";
-import { INTEGER, symbolOf, type Address, type Slot } from "../state/symbols";
+import { INTEGER, meaningOf, symbolOf, type Address } from "../state/symbols";
 import { NOTHING, type Value } from "../state/value";
 import { contentOf, resolve } from "../transfer/places";
 import { leq, widening, type Merge } from "../state/value-lattice";
@@ -31,22 +34,39 @@ export function widenAtHead(
   return partitioning.widen(previous, next, (old, state) => {
     const upTo = (counter: Counter | undefined): Merge =>
       wideningUpTo(counter === undefined ? [] : (limits.get(counter) ?? []), old, state);
-    const slots = new Set<Slot>();
-    for (const own of limits.values()) {
-      for (const { operand } of own) {
-        const slot = state.slotOf(operand);
-        if (slot !== undefined && isSteady(operand, old, state)) slots.add(slot);
-      }
-    }
+    const all = concatMap([...limits.values()], (own) => steadySymbols(own, old, state));
     let inMemory: Merge | undefined;
     return old.merge(state, {
       // A ghost has no variable.
       forName: (name) => upTo(plan.ssa.names[name]?.variable),
       forMemory: (left, right) => (inMemory ??= upTo(IN_MEMORY))(left, right),
-      isCounter: (address) => isCounter(address, plan, linkage),
-      limits: isPatient ? [...slots].map((slot) => symbolOf(INTEGER, slot)) : undefined,
+      limitsOf(symbol, lengths) {
+        const { measure, address } = meaningOf(symbol);
+        if (!isPatient || (measure === INTEGER && !isCounter(address, plan, linkage))) return [];
+        const isVariable = measure === INTEGER && address.kind === "name";
+        const own = (isVariable && limits.get(plan.ssa.names[address.name]?.variable)) || [];
+        const known = steadySymbols(own, old, state);
+        // If all its own are at hand, another would hold only by chance, and cost a round to refute.
+        return known.length > 0 && known.length === own.length
+          ? known
+          : extended(extended([], all), lengths);
+      },
     });
   });
+}
+
+function steadySymbols(limits: readonly Limit[], old: State, state: State): SymbolId[] {
+  const steady = limits.filter(({ operand }) => isSteady(operand, old, state));
+  return concatMap(steady, ({ operand }) => state.slotsOf(operand)).map((slot) =>
+    symbolOf(INTEGER, slot),
+  );
+}
+
+/** The state that a loop's body starts from, once it has got back what the widening lost. */
+export function reducedAtHead(plan: Plan, head: number, widened: States): States {
+  return widened.flatMap(({ label, element }) =>
+    afterWidening(plan, head, element.copy()).map((state) => ({ label, element: state })),
+  );
 }
 
 /** Gets back what a widening may have lost of the loop's test, and of the relations' consequences. */
@@ -90,8 +110,7 @@ function isCounter(address: Address, { ssa, limits }: Plan, linkage: Linkage): b
     return !name || limits.isCounter(name.variable);
   }
   if (address.kind !== "memory") return false;
-  const origin = originOf(address.root);
-  const name = origin.kind === "global" ? globalName(origin.global) : address.path.at(-1);
+  const name = nameOfLocation(address.slot);
   return name === ANY_ELEMENT || (name !== undefined && linkage.roleOf(name) === "counter");
 }
 

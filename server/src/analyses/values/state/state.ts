@@ -167,10 +167,14 @@ export class State extends Store {
     return true;
   }
 
-  /** A term that a name holds has no symbols of its own, and learns through that name. */
+  /** A term that a name holds has no symbols of its own, and learns through that name. So does a strong one through its cell. */
   protected override narrow(address: Address, change: (old: Value) => Value): void {
     const { slot, kind, path, name } = address;
     this.sharpen(slot, change);
+    if (kind === "memory") {
+      for (const { key, strong, locations } of this.equalities.known)
+        if (strong && locations[0] === slot) this.sharpen(termSlot(key), change);
+    }
     if (kind !== "name" || path.length > 0) return;
     const others = this.slotsEqualTo(name).filter((other) => other !== slot);
     if (others.length > 0) this.share(others, this.read(slot), change);

@@ -1,41 +1,38 @@
 // The order on stores: slot by slot for the values, and then the relations.
 
 import type { VariableId } from "../../../ir/instructions";
+import { concatMap } from "../../../solvers/collections";
 import { isAmong } from "../../../solvers/names";
 import * as Integer from "../../domains/integer";
 import type { SymbolId } from "../../domains/relational/linear";
+import type { IsLimit } from "../../domains/relational/zone";
 import { ANY_ELEMENT, fieldOf, isArray } from "./cells";
 import { Environment } from "./environment";
 import { memoryLeq, mergeMemories } from "./memory";
 import { Store } from "./store";
 import {
-  INTEGER,
   LENGTH,
   PAST_THE_END,
   PRESENCE,
-  meaningOf,
   measuresOf,
   nameSlot,
   symbolOf,
   termSlot,
-  type Address,
   type Measure,
   type Slot,
 } from "./symbols";
 import { forEachPart, type Value } from "./value";
 import { join, leq, type Merge } from "./value-lattice";
 
-/** The most symbols that one join starts to relate, and the most limits that one widening tries. */
+/** The most symbols that one join starts to relate, and the most limits that one symbol tries. */
 const MAX_CANDIDATES = 12;
 const MAX_LIMITS = 6;
 
 export interface Widening {
   forName(name: VariableId): Merge;
   readonly forMemory: Merge;
-  /** What counters may stop at, besides the lengths of arrays. With `undefined`, not even those. */
-  readonly limits: readonly SymbolId[] | undefined;
-  /** Whether the integer in a slot is likely to stop at a limit. */
-  isCounter(address: Address): boolean;
+  /** What a symbol that grows is likely to stop at, the likeliest first. `lengths` are those of all arrays at hand. */
+  limitsOf(symbol: SymbolId, lengths: readonly SymbolId[]): readonly SymbolId[];
 }
 
 export function storeLeq(left: Store, right: Store): boolean {
@@ -69,16 +66,11 @@ export function mergeStores(left: Store, right: Store, widening?: Widening): Sto
   if (isPlain && candidates.length < (widening ? 1 : 2)) return merged;
   const confluence = { left: left.box(), right: right.box(), merged: merged.box(), candidates };
   if (widening) {
-    const isCounter = (symbol: SymbolId): boolean => {
-      const { measure, address } = meaningOf(symbol);
-      return measure !== INTEGER || widening.isCounter(address);
-    };
-    const limits = widening.limits
-      ? [...widening.limits, ...lengthsIn(merged)].slice(0, MAX_LIMITS)
-      : [];
-    if (candidates.some(isCounter)) candidates.push(...limits);
-    const isLimit = (counter: SymbolId, limit: SymbolId): boolean =>
-      isAmong(limits, limit) && isCounter(counter);
+    const lengths = lengthsIn(merged);
+    const limitsOf = (symbol: SymbolId): readonly SymbolId[] =>
+      widening.limitsOf(symbol, lengths).slice(0, MAX_LIMITS);
+    candidates.push(...concatMap(candidates, limitsOf));
+    const isLimit: IsLimit = (counter, limit) => isAmong(limitsOf(counter), limit);
     merged.relations = left.relations.widen(right.relations, confluence, isLimit);
   } else {
     merged.relations = left.relations.join(right.relations, confluence);

@@ -86,6 +86,12 @@ export function elementAt(state: State, array: Operand, index: Operand, content:
   return isUnfinished && isOutside(UNFINISHED_ROWS) ? finished(element) : element;
 }
 
+export function hasUnfilledArray(state: State): boolean {
+  let isFound = false;
+  forEachArray(state, (_, { holes }) => (isFound ||= !Holes.isFull(holes)));
+  return isFound;
+}
+
 /** After a call that may have made holes in these cells. What the callee knows is added later. */
 export function forgetFilling(state: State, cells: readonly Cell[]): void {
   if (cells.length === 0) return;
