@@ -195,6 +195,8 @@ export class Fixpoint<State> {
     const entered = lattice.join(previous, entering);
     const joined = lattice.join(entered, looping);
     if (!widen || lattice.leq(joined, entered)) return { node, state: joined, operator: "join" };
+    // If a narrowing has led here, another would only be undone again.
+    if (phase === "descending") this.narrowings.set(node, narrowings);
     const state = widen(entered, joined, node, count(this.widenings, node));
     return { node, state, operator: "widen" };
   }

@@ -34,7 +34,7 @@ export class ContextSelector {
   /** The context that answers for this one, with an input that covers its own. Nothing, if only the fallback is left. */
   select(asked: ContextEntry): ContextEntry | undefined {
     if (this.budget.isForfeited(asked.family))
-      return asked.selected?.status === "done" ? asked.selected : undefined;
+      return asked.selected?.heir.status === "done" ? asked.selected : undefined;
     return (asked.selected ??= this.choose(asked));
   }
 
@@ -45,6 +45,7 @@ export class ContextSelector {
 
   /** A root gets a context of its own, whatever the budgets say. */
   admitRoot(root: ContextEntry): void {
+    root.successor = undefined;
     this.enterRecursion(root);
     admit(root);
   }

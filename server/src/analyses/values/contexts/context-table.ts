@@ -51,6 +51,8 @@ export class ContextEntry implements SolvedQuery {
   selected: ContextEntry | undefined;
   /** How many widenings of inputs have led to it. */
   widenings = 0;
+  /** The wider context that has taken its place in a recursion. */
+  successor: ContextEntry | undefined;
 
   /** A `provisional` result rests on an assumption about a recursion that is still open. */
   status: "new" | "active" | "provisional" | "done" | "dropped" = "new";
@@ -76,6 +78,11 @@ export class ContextEntry implements SolvedQuery {
   ) {
     this.input = query.input;
     this.cells = query.input.memory.size;
+  }
+
+  /** Itself, unless it was superseded before it was done. */
+  get heir(): ContextEntry {
+    return this.status === "done" ? this : (this.successor?.heir ?? this);
   }
 }
 

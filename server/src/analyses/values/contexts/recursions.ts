@@ -92,6 +92,8 @@ export class Recursion {
     entry.widenings = previous.widenings + 1;
     // A wider input gives at least what the last one did, so there is no need to start from nothing.
     if (entry.status === "new") entry.assumed = mergeOutputs(entry.assumed, previous.assumed);
+    // Nor to finish the last one, unless it is the way in, whose callers should get the sharper answer.
+    if (previous !== this.head && entry.heir !== previous) previous.successor = entry;
     return entry;
   }
 }

@@ -116,9 +116,18 @@ export class Tabulation {
       this.budget.charge(context.family, trace.cost - round.charged);
       context.callees = mapDefined(trace.calls, ({ key }) => round.answerers.get(key));
       this.conclude(context, trace);
+      if (context.successor) return this.handOver(context);
       if (context.lowlink < context.index) return;
     } while (this.isRefuted(context));
     for (const member of this.open.splice(context.index)) member.status = "done";
+  }
+
+  /** Its round was told too little about a wider call, so it only serves its heir as a first guess. */
+  private handOver(context: ContextEntry): void {
+    for (const member of this.open.splice(context.index)) member.status = "new";
+    this.refuted = this.refuted.filter((index) => index < context.index);
+    const { heir } = context;
+    if (heir.status === "new") heir.assumed = mergeOutputs(heir.assumed, context.assumed);
   }
 
   /** Starts a round. What the last round found inside this recursion rested on too small an assumption. */
@@ -156,8 +165,8 @@ export class Tabulation {
     // That ends this round too, so it is never resumed.
     if (culprit) yield { culprit };
 
-    const callee = this.selector.select(entry);
-    if (callee?.status === "new") yield callee;
+    const selected = this.selector.select(entry);
+    const callee = selected && (yield* this.answererFor(selected));
     if (callee && callee.status !== "dropped") {
       round.answerers.set(asked.key, callee);
       return { asked, cost, output: this.outputFor(caller, callee), isFallback: false };
@@ -166,6 +175,16 @@ export class Tabulation {
     this.budget.charge(caller.family, repeatedWork);
     round.answerers.set(asked.key, member);
     return { asked, cost, output, isFallback: true };
+  }
+
+  /** Has a context solved, or else whichever takes its place meanwhile. */
+  private *answererFor(selected: ContextEntry): Solving<ContextEntry> {
+    while (selected.heir.status === "new") {
+      const forerunner = forerunnerOf(selected.heir);
+      if (forerunner) return forerunner;
+      yield selected.heir;
+    }
+    return selected.heir;
   }
 
   private outputFor(caller: ContextEntry, callee: ContextEntry): Output {
@@ -194,4 +213,11 @@ export class Tabulation {
     );
     this.refuted.push(context.index);
   }
+}
+
+/** The active context that this one is going to replace, once that has finished its round. */
+function forerunnerOf(context: ContextEntry): ContextEntry | undefined {
+  let { active } = context.family;
+  while (active && active.heir !== context) active = active.outside;
+  return active;
 }
