@@ -47,11 +47,17 @@ export function kindWords(values: readonly Value[]): string[] {
   return [...new Set(kinds)];
 }
 
-/** To follow "is": its interval if it can only be an integer, else its kinds. */
+/** To follow "is": its interval if it can only be an integer, else its kinds, with short strings spelt out. */
 export function valueWords(value: Value): string {
   const kinds = kindWords([value]);
-  const isInteger = kinds.length === 1 && !Integer.isEmpty(value.integer);
-  return isInteger ? integerWords(value.integer) : alternatives(kinds);
+  if (kinds.length === 1 && !Integer.isEmpty(value.integer)) return integerWords(value.integer);
+  const { strings } = value;
+  const spelt = strings?.every(isQuotable) ? strings.map((text) => `\`"${text}"\``) : undefined;
+  return alternatives(kinds.flatMap((kind) => (kind === "a string" && spelt) || kind));
+}
+
+function isQuotable(text: string): boolean {
+  return /^[^`\r\n]{0,30}$/.test(text);
 }
 
 /** `a, b or c`. Beyond five, the rest are counted. */

@@ -41,6 +41,13 @@ describe("findings about values", () => {
     );
   });
 
+  it("give the strings that decide a condition, if they are short", () => {
+    const reasonFor = (text) =>
+      messages("teal", inMain(`var s := "${text}"; if s == "-" { print(1); }`))[0].split(": ")[1];
+    assert.equal(reasonFor("*"), '`s` is `"*"`');
+    assert.equal(reasonFor("two\nlines"), "`s` is a string");
+  });
+
   it("report what is merely unproven only if strict", () => {
     const text = inMain("return 8 / n == new array[int](4)[n];");
     assert.deepEqual(messages("teal", text), []);
