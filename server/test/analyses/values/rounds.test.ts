@@ -35,7 +35,20 @@ describe("widening spends no round", () => {
         while i < n { i := i + 1; }
         return other;
       }`);
-    assert.ok(withLengthFrom(1) < 1.2 * withLengthFrom(0));
+    assert.equal(withLengthFrom(1), withLengthFrom(0));
+  });
+
+  it("on a link that the next ageing of a cell is sure to add", () => {
+    const building = (keyword) =>
+      totalCost(`type Node(next : Node);
+        fun main() = {
+          var list : Node;
+          ${keyword} read() != "" {
+            if read() == "a" { list := new Node(list); } else { list := new Node(list); }
+          }
+          return list;
+        }`);
+    assert.ok(building("while") < 5 * building("if"));
   });
 });
 

@@ -8,6 +8,7 @@ import type { SymbolId } from "../../domains/relational/linear";
 import type { IsLimit } from "../../domains/relational/zone";
 import { ANY_ELEMENT, fieldOf, isArray } from "./cells";
 import { Environment } from "./environment";
+import { widenHeap } from "./heap-widening";
 import { memoryLeq, mergeMemories } from "./memory";
 import { Store } from "./store";
 import {
@@ -58,7 +59,8 @@ export function mergeStores(left: Store, right: Store, widening?: Widening): Sto
     if (!theirs) return;
     values.add(name, leq(theirs, ours) ? ours : (widening?.forName(name) ?? join)(ours, theirs));
   });
-  const merged = new Store(values, mergeMemories(left.memory, right.memory, forMemory));
+  const memory = mergeMemories(left.memory, right.memory, forMemory);
+  const merged = new Store(values, widening ? widenHeap(left.memory, memory) : memory);
   merged.equalities = left.equalities.merge(right.equalities, forMemory);
 
   const candidates = differingSymbols(left, right);
