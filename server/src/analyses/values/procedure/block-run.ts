@@ -1,42 +1,34 @@
 // One visit of one block, with all its partitions in step.
 
-import type { Assert, Branch, Call, Instruction, NodeId, Operand } from "../../../ir/instructions";
-import type { Input, Outcome, Step } from "../results/activation";
-import { call, type CallResult } from "../calls/calls";
+import type { Assert, Branch, Call, NodeId, Operand } from "../../../ir/instructions";
+import type { Outcome, Step } from "../results/activation";
+import type { CallResult } from "../calls/calls";
 import type { Analyzing } from "../calls/questions";
 import { outcomesAt } from "./returns";
 import { isInherited, type Cell, type Location } from "../state/cells";
 import { assume, inEach, overrule } from "../transfer/conditions";
-import { Relations } from "../../domains/relational/relations";
-import { callInFallback, type KnownStore } from "../fallback/calls";
-import { shareNewCell } from "../fallback/cells";
 import { costInState, costOfCall, type Meter } from "./cost";
 import { crossEdge } from "./edges";
 import type { Effect } from "../transfer/effect";
 import type { FailingLoops } from "./failing-loops";
-import type { Linkage } from "../linkage/linkage";
 import { partitioning, type States } from "./labels";
 import { afterWidening } from "./widening";
 import { forgetSpentNames } from "./spent-names";
 import type { Plan } from "../plan/plan";
+import type { Setting } from "./regime";
 import { demand } from "../transfer/requirements";
 import type { Moment } from "../results/source-relations";
 import { Environment } from "../state/environment";
 import { NO_MEMORY } from "../state/memory";
 import { State } from "../state/state";
 import { makeStep, observe, withSuccessors, type Before } from "./steps";
-import { readOperands, transfer } from "../transfer/transfer";
+import { readOperands } from "../transfer/transfer";
 import { mayBeNull } from "../state/value";
 
 /** What the visits of one analysis share. */
-export interface Surroundings {
-  readonly plan: Plan;
-  readonly input: Input;
-  readonly linkage: Linkage;
+export interface Surroundings extends Setting {
   readonly failingLoops: FailingLoops;
   readonly meter: Meter;
-  /** Only the fallback has one. */
-  readonly knownStore: KnownStore | undefined;
   readonly watch?: Watch;
 }
 
@@ -108,7 +100,7 @@ export class BlockRun {
     const step = this.plan.ssa.instructions[node];
     const before = this.read(node);
     const effects: Effect[] = [];
-    for (const state of this.states) effects.push(this.transfer(state, node, step));
+    for (const state of this.states) effects.push(this.surroundings.regime.transfer(state, node));
     if (step.kind === "assert") this.assert(step);
     if (step.kind === "return") {
       for (const state of this.states)
@@ -117,21 +109,10 @@ export class BlockRun {
     this.record(node, before, effects, false);
   }
 
-  private transfer(state: State, node: NodeId, step: Instruction): Effect {
-    const { linkage, input } = this.surroundings;
-    const { memory } = state;
-    const effect = transfer(state, node, step, linkage);
-    if (!input.isFallback) return effect;
-    state.relations = Relations.TOP;
-    return shareNewCell(state, memory, node, effect, this.surroundings);
-  }
-
   private *call(node: NodeId, step: Call): Analyzing<void> {
-    const { linkage, knownStore } = this.surroundings;
     const before = this.read(node);
-    const { states, effects, edges, callsUnknown } = yield* knownStore
-      ? callInFallback(this.states, node, step, linkage, knownStore)
-      : call(this.states, node, step, linkage);
+    const { regime } = this.surroundings;
+    const { states, effects, edges, callsUnknown } = yield* regime.call(this.states, node, step);
     this.states = states;
     this.edges = edges;
     for (const { question } of edges) this.surroundings.meter.cost += costOfCall(question.input);

@@ -4,13 +4,11 @@ import type { Operand, VariableId } from "../../../ir/instructions";
 import * as Integer from "../../domains/integer";
 import * as Linear from "../../domains/relational/linear";
 import type { SymbolId } from "../../domains/relational/linear";
-import type { Linkage } from "../linkage/linkage";
 import type { Cursor } from "../plan/cursors";
 import { scratchName } from "../plan/definitions";
 import { contains } from "../plan/loops";
 import type { Plan } from "../plan/plan";
 import { Relations } from "../../domains/relational/relations";
-import type { Input } from "../results/activation";
 import { Environment } from "../state/environment";
 import { collectGarbage } from "../state/memory";
 import { addCopy, type MoveList } from "../state/moves";
@@ -21,15 +19,12 @@ import { hasUnfilledArray, settleFullArrays } from "../transfer/filling";
 import { defineGhost } from "../transfer/linearization";
 import { lengthOf } from "../transfer/places";
 import { hurried } from "./hurry";
-import { fallbackLabelOf, labelOf, partitioning, type States } from "./labels";
+import { partitioning, type States } from "./labels";
+import type { Setting } from "./regime";
 
 /** From one node of the solver's graph to another. The states are used up. */
 export function crossEdge(
-  {
-    plan,
-    linkage,
-    input,
-  }: { readonly plan: Plan; readonly linkage: Linkage; readonly input: Input },
+  { plan, regime }: Setting,
   source: number,
   target: number,
   states: readonly State[],
@@ -44,11 +39,8 @@ export function crossEdge(
     const next = enter(plan, from, to, state);
     next.isFirstRound = isFirstRoundAt(plan, source, target, state);
     if (plan.isHurried) return { label: [], element: hurried(plan, to, next) };
-    if (input.isFallback) {
-      next.relations = Relations.TOP;
-      return { label: isAlone ? [] : fallbackLabelOf(next, plan.tests[to]), element: next };
-    }
-    return { label: isAlone ? [] : labelOf(next, plan.tests[to], linkage), element: next };
+    if (!regime.keepsRelations) next.relations = Relations.TOP;
+    return { label: isAlone ? [] : regime.labelOf(next, plan.tests[to]), element: next };
   });
   return partitioning.of(parts);
 }

@@ -1,29 +1,24 @@
 // The state in which a procedure starts.
 
-import { copyMap } from "../../../solvers/collections";
 import * as Interval from "../../domains/interval";
 import { assumeGuarded } from "../calls/guarded-fields";
 import { storeOf } from "../calls/snapshots";
-import { withSharedFrame } from "../fallback/cells";
 import type { Linkage } from "../linkage/linkage";
 import { nameOfLocation } from "../linkage/roles";
 import type { Plan } from "../plan/plan";
-import type { Input } from "../results/activation";
-import { isArray, stackCell, type Cell, type Location } from "../state/cells";
-import type { CellState } from "../state/memory";
+import { isArray, type Location } from "../state/cells";
 import { Environment } from "../state/environment";
 import { addCopy, type MoveList } from "../state/moves";
 import { State } from "../state/state";
 import type { Store } from "../state/store";
 import { INTEGER, entrySlot, nameSlot, symbolOf } from "../state/symbols";
 import { UNINITIALIZED_VALUE, forEachPart } from "../state/value";
+import type { Setting } from "./regime";
 
 /** The most integers in memory whose values on entry are remembered. */
 const MAX_REMEMBERED = 4;
 
-const UNINITIALIZED_CELL: CellState = { content: UNINITIALIZED_VALUE, unique: true };
-
-export function entryState(plan: Plan, input: Input, linkage: Linkage): State {
+export function entryState({ plan, input, linkage, regime }: Setting): State {
   const { procedure, definitions, parameters } = plan;
   const given = storeOf(input);
   const moves: MoveList = new Map();
@@ -33,15 +28,10 @@ export function entryState(plan: Plan, input: Input, linkage: Linkage): State {
   addEntryValues(moves, plan, given, linkage);
   given.move(moves, ({ kind }) => kind === "memory");
 
-  const state = new State(definitions, new Environment(), input.memory, given.relations);
-  let frame: Map<Cell, CellState> | undefined;
+  const state = new State(definitions, new Environment(), regime.memoryOnEntry(), given.relations);
   procedure.variables.forEach(({ kind, inMemory }, variable) => {
-    if (inMemory) (frame ??= copyMap(input.memory)).set(stackCell(variable), UNINITIALIZED_CELL);
-    else if (kind === "local") state.values.add(variable, UNINITIALIZED_VALUE);
+    if (kind === "local" && !inMemory) state.values.add(variable, UNINITIALIZED_VALUE);
   });
-  state.memory = input.isFallback
-    ? withSharedFrame(input.memory, procedure)
-    : (frame ?? input.memory);
   procedure.parameters.forEach((name, index) => state.values.set(name, input.parameters[index]));
   assumeGuarded(state, parameters, input.guarded);
   state.close();

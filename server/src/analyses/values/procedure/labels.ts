@@ -41,11 +41,6 @@ export function labelOf(state: State, tests: readonly Test[], linkage: Linkage):
   return label;
 }
 
-/** Where speed comes first: just enough for a guard to hold until the branch on it. */
-export function fallbackLabelOf(state: State, tests: readonly Test[]): Label {
-  return tests.slice(0, 1).map((test) => answerTo(test, state));
-}
-
 /** A caller is about to test the result. A `status` is one of a few constants, and was not computed. */
 export function labelOfOutcome(
   result: Value,
@@ -60,7 +55,7 @@ function covers(left: State, right: State): boolean {
   return (right.isFirstRound || !left.isFirstRound) && storeLeq(right, left);
 }
 
-function answerTo({ operator, left, right }: Test, state: State): string {
+export function answerTo({ operator, left, right }: Test, state: State): string {
   const first = valueOfSubject(left, state);
   const second = valueOfSubject(right, state);
   // An interval cannot leave out a status in its middle, so those on either side stay apart.

@@ -5,8 +5,7 @@ import type { NodeId } from "../../../ir/instructions";
 import type { Procedure } from "../../../ir/program";
 import { Fixpoint } from "../../../solvers/fixpoint";
 import type { Linkage } from "../linkage/linkage";
-import { NO_EXPORTS, makeOutput } from "../calls/outputs";
-import { KnownStore, outputInFallback } from "../fallback/calls";
+import { FallbackRegime } from "../fallback/regime";
 import type { Analyzing, Question } from "../calls/questions";
 import { planOf } from "../plan/plan";
 import type { Activation, Input, Outcome, Step } from "../results/activation";
@@ -17,6 +16,7 @@ import { entryState } from "./entry";
 import { FailingLoops } from "./failing-loops";
 import { patienceFor } from "./hurry";
 import { partitioning, type States } from "./labels";
+import { OrdinaryRegime } from "./regime";
 import { joinSteps, withSuccessors } from "./steps";
 import { reducedAtHead, widenAtHead } from "./widening";
 
@@ -40,10 +40,12 @@ export function* analyzeProcedure(
   watch?: Watch,
 ): Analyzing<Analyzed> {
   let plan = planOf(procedure);
-  const knownStore = input.isFallback ? new KnownStore(input.memory) : undefined;
+  const regime = input.isFallback
+    ? new FallbackRegime(plan, input, linkage)
+    : new OrdinaryRegime(plan, input, linkage);
   for (;;) {
     const failingLoops = new FailingLoops(plan);
-    const surroundings = { plan, input, linkage, meter, knownStore, watch, failingLoops };
+    const surroundings = { plan, input, linkage, regime, meter, watch, failingLoops };
     const runs = yield* solveBlocks(surroundings);
     if (runs) return assemble(surroundings, runs);
     plan = { ...plan, isHurried: true };
@@ -52,7 +54,7 @@ export function* analyzeProcedure(
 
 /** Gives the last run of each block, which saw its final states; or nothing, if it runs out of patience. */
 function* solveBlocks(surroundings: Surroundings): Analyzing<Runs | undefined> {
-  const { plan, input, linkage, meter, failingLoops } = surroundings;
+  const { plan, meter, failingLoops } = surroundings;
   // The later rounds of a peeled loop hear of growth outside it a round late. That is not widened.
   const entered = new Set<number>();
   const fixpoint = new Fixpoint<States>(
@@ -60,7 +62,7 @@ function* solveBlocks(surroundings: Surroundings): Analyzing<Runs | undefined> {
       graph: plan.flow,
       lattice: partitioning,
       starts: [0],
-      initial: [{ label: [], element: entryState(plan, input, linkage) }],
+      initial: [{ label: [], element: entryState(surroundings) }],
       widen: (previous, next, head, round) =>
         entered.delete(head) && next.some(({ element }) => element.isFirstRound)
           ? next
@@ -93,7 +95,7 @@ function* solveBlocks(surroundings: Surroundings): Analyzing<Runs | undefined> {
   return runs;
 }
 
-function assemble({ plan, input, linkage }: Surroundings, runs: Runs): Analyzed {
+function assemble({ plan, input, regime }: Surroundings, runs: Runs): Analyzed {
   const { procedure, ssa } = plan;
   const steps = ssa.instructions.map((): Step | undefined => undefined);
   const outcomes: Outcome[] = [];
@@ -115,11 +117,7 @@ function assemble({ plan, input, linkage }: Surroundings, runs: Runs): Analyzed 
   }
   dropEdgesToUnreached(steps);
 
-  const own = { outcomes, writes, opened };
-  const isRecursive = linkage.signatureOf(procedure.id)?.recursion !== undefined;
-  const { output, exported } = input.isFallback
-    ? { output: outputInFallback(own, input.memory), exported: NO_EXPORTS }
-    : makeOutput(procedure, own, isRecursive);
+  const { output, exported } = regime.outputOf({ outcomes, writes, opened });
   const calls = edges.map(({ edge }) => edge);
   return {
     activation: { procedure, ssa, input, output, steps, calls, exported, hurried: plan.isHurried },

@@ -1,12 +1,9 @@
 // The outcomes of a `return`, still in the procedure's own names for cells.
 
 import type { Operand, Return } from "../../../ir/instructions";
-import { NO_GUARDS, guardedFields } from "../calls/guarded-fields";
-import type { Linkage } from "../linkage/linkage";
 import { RESULT } from "../calls/snapshots";
-import type { Plan } from "../plan/plan";
 import { isComputed } from "../plan/tests";
-import type { Input, Outcome } from "../results/activation";
+import type { Outcome } from "../results/activation";
 import { addCopy, type MoveList } from "../state/moves";
 import type { State } from "../state/state";
 import { nameSlot, type Address } from "../state/symbols";
@@ -15,15 +12,12 @@ import { assume } from "../transfer/conditions";
 import { settleFullArrays } from "../transfer/filling";
 import { demand, partOfKind } from "../transfer/requirements";
 import { labelOfOutcome } from "./labels";
+import type { Setting } from "./regime";
 
 export function outcomesAt(
   whole: State,
   { value }: Return,
-  {
-    plan,
-    input,
-    linkage,
-  }: { readonly plan: Plan; readonly input: Input; readonly linkage: Linkage },
+  { plan, linkage, regime }: Setting,
 ): Outcome[] {
   const { parameters, procedure, definitions } = plan;
   if (whole.hasFilled) settleFullArrays(whole);
@@ -41,7 +35,7 @@ export function outcomesAt(
       result,
       memory: state.memory,
       relations: state.exportRelations(moves, outlivesCall),
-      guarded: input.isFallback ? NO_GUARDS : guardedFields(state, parameters, input.memory),
+      guarded: regime.guardedOnReturn(state),
       label,
     };
   });
