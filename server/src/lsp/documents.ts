@@ -55,12 +55,7 @@ function applyChange(document: TextDocument, change: TextDocumentContentChangeEv
   // The library's table of lines goes wrong on a position that is not in the text.
   const { start, end } = spanIn(document, change.range);
   const range = Range.create(document.positionAt(start), document.positionAt(end));
-  const afterCarriageReturn = document.getText()[start - 1] === "\r";
   TextDocument.update(document, [{ range, text: change.text }], document.version);
-  // It also misses a CR and an LF that the edit has joined into one line end.
-  if (afterCarriageReturn || change.text.endsWith("\r")) {
-    TextDocument.update(document, [{ text: document.getText() }], document.version);
-  }
 }
 
 /** Any range, even a reversed one or one outside the text, gives a span inside the text. */
