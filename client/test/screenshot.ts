@@ -25,13 +25,13 @@ async function takePictures(workbench: Workbench): Promise<void> {
 }
 
 const workbench = new Workbench({
-  viewport: { width: 860, height: 760 },
+  viewport: { width: 820, height: 720 },
   deviceScaleFactor: 2,
   settings: {
     "workbench.activityBar.location": "hidden",
     "breadcrumbs.enabled": false,
     "editor.hover.above": false,
-    "editor.fontSize": 12,
+    "editor.fontSize": 11,
     "editor.stickyScroll.enabled": false,
   },
 });
