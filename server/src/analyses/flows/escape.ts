@@ -11,6 +11,7 @@ import {
   deadCell,
   isInherited,
   mapTargets,
+  oldName,
   reachableCells,
   sharedCell,
   stackCell,
@@ -23,7 +24,7 @@ import type { Demand, Origin } from "./flows";
 import { copiesOf, operandsHolding } from "./forward/moves";
 import type { Source, TokenAnalysis } from "./forward/token-analysis";
 import type { Trail, Trails } from "./forward/trail";
-import { oldName, type Body } from "./shared/body";
+import type { Body } from "./shared/body";
 import { RESULT, nameCell, type Fact } from "./shared/facts";
 import type { Path, Solution } from "./shared/summary";
 

@@ -31,6 +31,7 @@ export {
   kindOf,
   movedTo,
   opposite,
+  oldName,
   originOf,
   overlaps,
   pathOf,

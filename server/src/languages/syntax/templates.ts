@@ -70,7 +70,7 @@ function placeholderFor({ kind, text }: Token, lexicon: Lexicon): string | undef
   return kind === "string" ? STRING : undefined;
 }
 
-/** It leaves a node as it is that only ends with the token. */
+/** A larger node may end with the token too, and is left alone. A number in a template is 1, or -1. */
 function fillLeaf(node: Node, { text }: Token): void {
   if (node.text === NAME) node.text = text;
   else if (typeof node.value === "bigint") node.value *= BigInt(text);

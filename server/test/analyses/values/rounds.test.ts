@@ -57,9 +57,9 @@ describe("a recursion whose input grows", () => {
     const text = `var calls : int;
       fun walk(n : int, depth : int) = {
         calls := calls + 1;
-        if n > 0 { walk(n - 1, depth + 1); walk(n - 2, depth + 2); }
+        if read() == "" { walk(n - 1, depth + 1); walk(n - 2, depth + 2); }
       }
-      fun main(n : int) = { calls := 0; walk(n, 0); return calls; }`;
+      fun main(n : int) = { calls := 0; walk(n, 1); return calls; }`;
     const { values, compilation } = analyze("teal", text);
     const walk = [...compilation.program.procedures.values()].find(({ name }) => name === "walk");
     assert.equal(values.contextsOf(walk.id).length, 2);

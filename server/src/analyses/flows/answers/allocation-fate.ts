@@ -12,12 +12,12 @@ import {
   has,
   isInherited,
   kindOf,
+  oldName,
   type Cell,
   type Context,
   type ProgramValues,
   type Value,
 } from "../../values";
-import { oldName } from "../shared/body";
 import type { Fate } from "../flows";
 
 /** Stands for whatever an unknown pointer points to. */

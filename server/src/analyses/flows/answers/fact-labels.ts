@@ -8,12 +8,12 @@ import {
   classOf,
   forEachLeaf,
   isArray,
+  oldName,
   originOf,
   type Activation,
   type Cell,
   type Value,
 } from "../../values";
-import { oldName } from "../shared/body";
 import { RESULT, ZERO, nameCell, type Fact } from "../shared/facts";
 import { ZERO_LABEL, type FactLabel } from "../flows";
 

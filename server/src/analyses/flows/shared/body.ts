@@ -6,7 +6,6 @@ import { operandsOf } from "../../../ir/operands";
 import type { Program } from "../../../ir/program";
 import { append, cached, concatMap } from "../../../solvers/collections";
 import {
-  aged,
   cellOf,
   isRecentAt,
   originOf,
@@ -158,10 +157,4 @@ export class BoundCall {
 
 export function ascending(nodes: NodeId[]): NodeId[] {
   return nodes.sort((left, right) => left - right);
-}
-
-/** The name that a cell has once it has aged, if it can age. */
-export function oldName(cell: Cell): Cell {
-  const origin = originOf(cell);
-  return origin.kind === "recent" ? aged(cell, origin.node) : cell;
 }

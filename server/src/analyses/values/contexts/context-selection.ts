@@ -45,7 +45,6 @@ export class ContextSelector {
 
   /** A root gets a context of its own, whatever the budgets say. */
   admitRoot(root: ContextEntry): void {
-    root.successor = undefined;
     this.enterRecursion(root);
     admit(root);
   }

@@ -80,9 +80,11 @@ export class ContextEntry implements SolvedQuery {
     this.cells = query.input.memory.size;
   }
 
-  /** Itself, unless it was superseded before it was done. */
+  /** Itself, unless it was superseded before it was done or given up. */
   get heir(): ContextEntry {
-    return this.status === "done" ? this : (this.successor?.heir ?? this);
+    return this.status === "done" || this.status === "dropped"
+      ? this
+      : (this.successor?.heir ?? this);
   }
 }
 

@@ -45,6 +45,7 @@ export class Recursion {
   /** While there is work to spare, one call from outside does not blur the next. */
   enter(head: ContextEntry, hasWorkToSpare: boolean): void {
     this.head = head;
+    head.successor = undefined;
     if (hasWorkToSpare) this.widest.clear();
   }
 
@@ -92,8 +93,9 @@ export class Recursion {
     entry.widenings = previous.widenings + 1;
     // A wider input gives at least what the last one did, so there is no need to start from nothing.
     if (entry.status === "new") entry.assumed = mergeOutputs(entry.assumed, previous.assumed);
-    // Nor to finish the last one, unless it is the way in, whose callers should get the sharper answer.
-    if (previous !== this.head && entry.heir !== previous) previous.successor = entry;
+    // Nor to finish the last one, unless its callers are to get the sharper answer.
+    const isWorthFinishing = previous === this.head || !haveSameSigns(previous.input, entry.input);
+    if (!isWorthFinishing && entry !== previous && !entry.successor) previous.successor = entry;
     return entry;
   }
 }
@@ -105,6 +107,13 @@ export function withSignsOnly(output: Output): Output {
     result: blurredValue(outcome.result, "order"),
   }));
   return { ...output, outcomes };
+}
+
+/** A base case often lies at 0, and then `fib(n) > 0` holds only in a context that leaves it out. */
+function haveSameSigns(left: Input, right: Input): boolean {
+  return left.parameters.every(
+    ({ integer }, at) => integer.sign === right.parameters[at].integer.sign,
+  );
 }
 
 /** As in `factorial(5)`. */

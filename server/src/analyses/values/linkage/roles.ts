@@ -7,7 +7,7 @@ import type { Reader } from "../../../solvers/incremental/modifiable";
 import { Table } from "../../../solvers/incremental/table";
 import { Tally } from "../../../solvers/incremental/tally";
 import { boundedBy } from "../plan/thresholds";
-import { originOf, pathOf, type Location } from "../state/cells";
+import { classOf, originOf, pathOf, type Location } from "../state/cells";
 
 /**
  * A `mode` and a `tag` are compared with constants, and never computed; the one is assigned, and the
@@ -26,6 +26,15 @@ export function nameOfLocation(location: Location): string | undefined {
   const origin = originOf(location);
   return origin.kind === "global" ? globalName(origin.global) : pathOf(location).at(-1);
 }
+
+/** Whether any store may change a location: one to a field on its path, or to a whole record. */
+export function mayChange(location: Location, roleOf: (name: string) => Role | undefined): boolean {
+  const path = pathOf(location);
+  const names = classOf(location) === undefined ? [WHOLE_CELL, ...path] : path;
+  return path.length === 0 || names.some((name) => roleOf(name) !== undefined);
+}
+
+const WHOLE_CELL = "whole cell";
 
 type Use = "tested" | "bounded" | "stored" | "assigned" | "computed";
 
@@ -100,7 +109,7 @@ function usesIn({ instructions }: Procedure): [string, Use][] {
       else if (isConstant(step.left)) noteTest(step.right);
     }
     if (step.kind === "store") {
-      note(nameOf(step.place), "stored");
+      if (step.place.kind !== "element") note(nameOf(step.place) ?? WHOLE_CELL, "stored");
       const source = definitionOf(step.value);
       if (source?.kind === "binary" && "+-*/%".includes(source.operator))
         note(nameOf(step.place), "computed");

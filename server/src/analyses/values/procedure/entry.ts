@@ -4,9 +4,9 @@ import * as Interval from "../../domains/interval";
 import { assumeGuarded } from "../calls/guarded-fields";
 import { storeOf } from "../calls/snapshots";
 import type { Linkage } from "../linkage/linkage";
-import { nameOfLocation } from "../linkage/roles";
+import { mayChange } from "../linkage/roles";
 import type { Plan } from "../plan/plan";
-import { isArray, type Location } from "../state/cells";
+import { isArray } from "../state/cells";
 import { Environment } from "../state/environment";
 import { addCopy, type MoveList } from "../state/moves";
 import { State } from "../state/state";
@@ -51,14 +51,13 @@ function addEntryValues(moves: MoveList, { ssa }: Plan, given: Store, linkage: L
     if (!unique || isArray(cell)) continue;
     forEachPart(cell, content, (location, { integer }) => {
       if (room === 0 || Interval.isEmpty(integer) || integer.low === integer.high) return;
-      if (!mayChange(location, linkage) || !box.isOne(symbolOf(INTEGER, location))) return;
+      if (
+        !mayChange(location, (name) => linkage.roleOf(name)) ||
+        !box.isOne(symbolOf(INTEGER, location))
+      )
+        return;
       moves.set(symbolOf(INTEGER, entrySlot(location)), [symbolOf(INTEGER, location)]);
       room--;
     });
   }
-}
-
-function mayChange(location: Location, linkage: Linkage): boolean {
-  const name = nameOfLocation(location);
-  return name === undefined || linkage.roleOf(name) !== undefined;
 }

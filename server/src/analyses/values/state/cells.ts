@@ -93,6 +93,12 @@ export function aged(location: Location, node: NodeId): Location {
   return interned(`e${node}${location.slice(location.indexOf(KIND))}`);
 }
 
+/** The name that a cell has once it has aged, if it can age. */
+export function oldName(cell: Cell): Cell {
+  const origin = originOf(cell);
+  return origin.kind === "recent" ? aged(cell, origin.node) : cell;
+}
+
 export function isRecentAt(location: Location, node: NodeId): boolean {
   const origin = originOf(location);
   return origin.kind === "recent" && origin.node === node;
