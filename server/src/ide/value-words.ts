@@ -52,8 +52,9 @@ export function valueWords(value: Value): string {
   const kinds = kindWords([value]);
   if (kinds.length === 1 && !Integer.isEmpty(value.integer)) return integerWords(value.integer);
   const { strings } = value;
-  const spelt = strings?.every(isQuotable) ? strings.map((text) => `\`"${text}"\``) : undefined;
-  return alternatives(kinds.flatMap((kind) => (kind === "a string" && spelt) || kind));
+  if (!strings?.every(isQuotable)) return alternatives(kinds);
+  const spelt = strings.map((text) => `\`"${text}"\``);
+  return alternatives(kinds.flatMap((kind) => (kind === "a string" ? spelt : kind)));
 }
 
 function isQuotable(text: string): boolean {

@@ -58,8 +58,10 @@ export class PhraseGrammar<Trees> {
     if (unreadable) return { problem: this.explain(rule, text, unreadable.start, "") };
 
     const template = templateOf(tokens, this.definition.lexicon);
-    const { tree } = template ? this.templates(rule)(template.text) : {};
-    if (template && tree) return { tree: filledIn(tree, template) as Trees[Rule] };
+    if (template) {
+      const { tree } = this.templates(rule)(template.text);
+      if (tree) return { tree: filledIn(tree, template) as Trees[Rule] };
+    }
 
     const matchPart = (partRule: string, part: string): unknown => {
       const match = this.matchAtOnce(partRule, part);

@@ -96,8 +96,7 @@ export class Tabulation {
   private giveUp(culprit: ContextEntry, root: ContextEntry): void {
     this.stack.length = this.active.indexOf(culprit);
     while (this.active.length > this.stack.length) this.leave();
-    for (const context of this.open.splice(culprit.index)) context.status = "dropped";
-    this.refuted = this.refuted.filter((index) => index < culprit.index);
+    this.closeFrom(culprit, "dropped");
     if (culprit !== root) return;
     root.assumed = NEVER_RETURNS;
     this.stack.push(this.solveContext(root));
@@ -119,13 +118,18 @@ export class Tabulation {
       if (context.successor) return this.handOver(context);
       if (context.lowlink < context.index) return;
     } while (this.isRefuted(context));
-    for (const member of this.open.splice(context.index)) member.status = "done";
+    this.closeFrom(context, "done");
+  }
+
+  /** Takes a context off Tarjan's stack, with all that were opened after it. */
+  private closeFrom(head: ContextEntry, status: ContextEntry["status"]): void {
+    for (const member of this.open.splice(head.index)) member.status = status;
+    this.refuted = this.refuted.filter((index) => index < head.index);
   }
 
   /** Its round was told too little about a wider call, so it only serves its heir as a first guess. */
   private handOver(context: ContextEntry): void {
-    for (const member of this.open.splice(context.index)) member.status = "new";
-    this.refuted = this.refuted.filter((index) => index < context.index);
+    this.closeFrom(context, "new");
     const { heir } = context;
     if (heir.status === "new") heir.assumed = mergeOutputs(heir.assumed, context.assumed);
   }

@@ -51,12 +51,10 @@ function addEntryValues(moves: MoveList, { ssa }: Plan, given: Store, linkage: L
     if (!unique || isArray(cell)) continue;
     forEachPart(cell, content, (location, { integer }) => {
       if (room === 0 || Interval.isEmpty(integer) || integer.low === integer.high) return;
-      if (
-        !mayChange(location, (name) => linkage.roleOf(name)) ||
-        !box.isOne(symbolOf(INTEGER, location))
-      )
-        return;
-      moves.set(symbolOf(INTEGER, entrySlot(location)), [symbolOf(INTEGER, location)]);
+      if (!mayChange(location, (name) => linkage.roleOf(name))) return;
+      const symbol = symbolOf(INTEGER, location);
+      if (!box.isOne(symbol)) return;
+      moves.set(symbolOf(INTEGER, entrySlot(location)), [symbol]);
       room--;
     });
   }

@@ -34,7 +34,7 @@ export function widenAtHead(
   return partitioning.widen(previous, next, (old, state) => {
     const upTo = (counter: Counter | undefined): Merge =>
       wideningUpTo(counter === undefined ? [] : (limits.get(counter) ?? []), old, state);
-    const all = concatMap([...limits.values()], (own) => steadySymbols(own, old, state));
+    const symbolLimits = limitSymbols(limits, old, state);
     let inMemory: Merge | undefined;
     return old.merge(state, {
       // A ghost has no variable.
@@ -44,22 +44,35 @@ export function widenAtHead(
         const { measure, address } = meaningOf(symbol);
         if (!isPatient || (measure === INTEGER && !isCounter(address, plan, linkage))) return [];
         const isVariable = measure === INTEGER && address.kind === "name";
-        const own = (isVariable && limits.get(plan.ssa.names[address.name]?.variable)) || [];
-        const known = steadySymbols(own, old, state);
-        // If all its own are at hand, another would hold only by chance, and cost a round to refute.
-        return known.length > 0 && known.length === own.length
-          ? known
-          : extended(extended([], all), lengths);
+        const counter = isVariable ? plan.ssa.names[address.name]?.variable : undefined;
+        const own = counter === undefined ? undefined : symbolLimits.own.get(counter);
+        return own ?? extended(symbolLimits.all, lengths);
       },
     });
   });
 }
 
-function steadySymbols(limits: readonly Limit[], old: State, state: State): SymbolId[] {
-  const steady = limits.filter(({ operand }) => isSteady(operand, old, state));
-  return concatMap(steady, ({ operand }) => state.slotsOf(operand)).map((slot) =>
-    symbolOf(INTEGER, slot),
-  );
+interface LimitSymbols {
+  readonly all: readonly SymbolId[];
+  /** For the counters whose limits are all at hand. Another would hold only by chance, and cost a round to refute. */
+  readonly own: ReadonlyMap<Counter, readonly SymbolId[]>;
+}
+
+function limitSymbols(
+  limits: ReadonlyMap<Counter, readonly Limit[]>,
+  old: State,
+  state: State,
+): LimitSymbols {
+  let all: readonly SymbolId[] = [];
+  const own = new Map<Counter, readonly SymbolId[]>();
+  for (const [counter, ofCounter] of limits) {
+    const steady = ofCounter.filter(({ operand }) => isSteady(operand, old, state));
+    const slots = concatMap(steady, ({ operand }) => state.slotsOf(operand));
+    const symbols = slots.map((slot) => symbolOf(INTEGER, slot));
+    all = extended(all, symbols);
+    if (symbols.length > 0 && symbols.length === ofCounter.length) own.set(counter, symbols);
+  }
+  return { all, own };
 }
 
 /** The state that a loop's body starts from, once it has got back what the widening lost. */
