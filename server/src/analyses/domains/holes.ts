@@ -58,11 +58,16 @@ export function merge(left: Holes, right: Holes, mergeIndices = Integer.join): H
 export function meet(left: Holes, right: Holes): Holes {
   if (left === right) return left;
   const [lower, higher] = left.start <= right.start ? [left, right] : [right, left];
-  const start = lower.elements.low >= higher.start ? lower.start : higher.start;
+  const start = hasIndexBelow(lower, higher.start) ? higher.start : lower.start;
   const elements = Integer.meet(from(left, higher.start), from(right, higher.start));
   const rows = Integer.meet(left.rows, right.rows);
   const isSame = start === left.start && elements === left.elements && rows === left.rows;
   return isSame ? left : { start, elements, rows };
+}
+
+/** If so, what is known of the holes from that index on is not known of all these. */
+export function hasIndexBelow({ start, elements }: Holes, index: bigint): boolean {
+  return start < index && elements.low < index;
 }
 
 export function withIndices(

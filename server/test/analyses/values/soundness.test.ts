@@ -42,6 +42,37 @@ describe("the value analysis, against real runs", () => {
     }).timeout(PROGRAMS * 10_000);
   }
 
+  it("keeps the null at index 0 when a callee fills part of an array from 1 on", () => {
+    const text = `var table : array[int];
+      fun fill(last : int) = {
+        table[1] := 1;
+        var i := 2;
+        while i <= last { table[i] := i; i := i + 1; }
+        return 0;
+      }
+      fun main(n : int) = {
+        if n < 1 or n > 20 { return 0; }
+        table := new array[int](30);
+        fill(n);
+        return table[0] + 1;
+      }`;
+    const { diagnostics } = new EditedProgram("teal").update(text);
+    assert.ok(diagnostics.some(({ code }) => code === "null-operand"));
+  });
+
+  it("covers a recursion that fills all elements but the first", () => {
+    const text = `var table : array[array[int]];
+      fun fill(n : int) = {
+        if 0 < n {
+          fill(n - 1);
+          if n < array_length(table) { table[n] := fill(n - 1); }
+        }
+        return [n];
+      }
+      fun main() = { table := new array[array[int]](3); fill(3); print(table); return 0; }`;
+    check("teal", text, 1);
+  });
+
   it("leaves no edge into a loop whose head turns out to have no run", () => {
     const text = `f1(n, b, c) {
         var p0, at2;

@@ -6,6 +6,7 @@
 
 import type { Operand, VariableId } from "../../../ir/instructions";
 import { interned, isAmong, memoized } from "../../../solvers/names";
+import * as Holes from "../../domains/holes";
 import type { Interval } from "../../domains/interval";
 import { Box } from "../../domains/relational/box";
 import type { SymbolId } from "../../domains/relational/linear";
@@ -21,7 +22,9 @@ import {
 } from "../state/cells";
 import type { MoveList } from "../state/moves";
 import type { State } from "../state/state";
+import type { Store } from "../state/store";
 import {
+  NULL_ELEMENTS,
   addressOf,
   meaningOf,
   nameSlot,
@@ -56,11 +59,16 @@ export function returnRelations(
   if (relations.isTop && (state.relations.isTop || call.writes.length === 0)) return NO_INTERVALS;
 
   const ours = state.box();
-  const theirs = storeOf(call.outcome).box();
+  const callee = storeOf(call.outcome);
+  const theirs = callee.box();
   const box = new Box((symbol) =>
     isPrimed(symbol) ? theirs.extentOf(unprimed(symbol)) : ours.extentOf(symbol),
   );
-  const translated = relations.assign(inCallersNames(state, call, box), () => false, theirs);
+  const translated = relations.assign(
+    inCallersNames(state, callee, call, box),
+    () => false,
+    theirs,
+  );
   const met = translated.isTop ? state.relations : state.relations.meet(translated, box);
   if (!met) return undefined;
 
@@ -77,7 +85,7 @@ export function returnRelations(
   return found;
 }
 
-function inCallersNames(state: State, call: Return, box: Box): MoveList {
+function inCallersNames(state: State, callee: Store, call: Return, box: Box): MoveList {
   const names: MoveList = new Map();
   for (const symbol of call.outcome.relations.symbols) {
     const { measure, address } = meaningOf(symbol);
@@ -92,7 +100,13 @@ function inCallersNames(state: State, call: Return, box: Box): MoveList {
       const same = actual
         ? state.slotsOf(actual).map((root) => inside(root, address.path))
         : oldSlots(address, call);
-      for (const one of same) names.set(withSlot(symbol, one), [symbol]);
+      for (const one of same) {
+        // The callee may count an array's holes from a later index than the caller does.
+        const isLargerSet =
+          measure === NULL_ELEMENTS &&
+          Holes.hasIndexBelow(state.read(one).holes, callee.read(address.slot).holes.start);
+        if (!isLargerSet) names.set(withSlot(symbol, one), [symbol]);
+      }
     }
   }
   return names;
